@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
+
+export const isWindows = process.platform === 'win32'
+/** Options for tests of what only some systems have. */
+export const onUnix = { skip: isWindows }
+export const onLinux = { skip: process.platform !== 'linux' }
+
+const base = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'glob-reader-')))
+fs.chmodSync(base, 0o755)
+process.on('exit', () => {
+  if (isWindows) return fs.rmSync(base, { recursive: true, force: true })
+  // `rm` copes with paths past PATH_MAX.
+  execFileSync('sh', ['-c', 'chmod -R u+rwX "$0" 2>/dev/null; rm -rf "$0"', base])
+})
+
+let trees = 0
+
+/** An item is `file`, `folder/`, `link -> target` or `[file, content]`. An object maps files to contents. */
+export function tree(items = []) {
+  const root = join(base, String(trees++)).replaceAll('\\', '/')
+  fs.mkdirSync(root)
+  for (const item of Array.isArray(items) ? items : Object.entries(items)) {
+    const [name, content] = Array.isArray(item) ? item : [item, item]
+    const [path, target] = name.split(' -> ')
+    fs.mkdirSync(path.endsWith('/') ? join(root, path) : dirname(join(root, path)), { recursive: true })
+    if (target) fs.symlinkSync(target, join(root, path))
+    else if (!path.endsWith('/')) fs.writeFileSync(join(root, path), content)
+  }
+  return root
+}
+
+/** A tree of one file, and that file as read with the options. */
+export function found(content, options, name = 'a.md') {
+  const cwd = tree({ [name]: content })
+  return [...readGlobSync(name, { cwd, ...options })][0]
+}
+
+export const onDisk = (file, path = file.path) => fs.readFileSync(join(file.cwd, path))
+export const pathsOf = (files) => [...files].map((file) => file.path)
+export const byBytes = (paths) => paths.toSorted((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+
+export const FOUR_CALLS = [
+  async (...args) => globSync(...args),
+  glob,
+  async (...args) => pathsOf(readGlobSync(...args)),
+  async (...args) => pathsOf(await readGlob(...args).toArray()),
+]
+
+export async function assertFinds(patterns, options, expected) {
+  for (const call of FOUR_CALLS) assert.deepEqual(await call(patterns, options), expected)
+}
+
+export async function assertFails(patterns, options, expected) {
+  for (const call of FOUR_CALLS) await assert.rejects(call(patterns, options), expected)
+}
+
+/** Root may do anything, so rights are tested as another user. */
+export async function withoutRoot(work) {
+  if (process.geteuid() !== 0) return work()
+  process.seteuid(65534)
+  try {
+    return await work()
+  } finally {
+    process.seteuid(0)
+  }
+}
+
+export function git(cwd, ...args) {
+  const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1', HOME: base, XDG_CONFIG_HOME: base }
+  const settings = ['user.name=test', 'user.email=test@example.com', 'core.ignoreCase=false'].flatMap(
+    (it) => ['-c', it],
+  )
+  return execFileSync('git', [...settings, ...args], { cwd, env, encoding: 'utf8', stdio: 'pipe' })
+}

@@ -1,0 +1,621 @@
+// Generated from js/ by `npm run types`.
+/// <reference types="node" />
+import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
+import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
+import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' };
+import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
+import type { Readable } from 'node:stream';
+import type { Stats } from 'node:fs';
+import type { Data, Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
+/** Why a path is among the results, or is not. */
+interface Explanation {
+    /** Whether `globSync` lists the path. */
+    included: boolean;
+    /** What decided. */
+    reason: 'matched' | 'no-match' | 'missing' | 'dotfile' | 'case' | 'excluded' | 'gitignored' | 'filtered' | 'too-deep' | 'unchanged' | 'not-a-file';
+    /** One sentence that says what to change. */
+    message: string;
+    /** The pattern or exclusion that decided, as it was given. */
+    pattern?: string;
+    /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
+    rule?: {
+        file: string;
+        line: number;
+        text: string;
+    };
+}
+/** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
+declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
+/** Where a message points: a point, a position, a node, options, or else the origin. */
+type MessagePlace = MessageOptions | MessageOptions['place'] | {
+    type: string;
+} | string | null | undefined;
+declare const NativeFile: new () => PathMembers;
+interface File<Value extends string | Uint8Array = string | Uint8Array> {
+    /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
+    get value(): Value;
+    set value(value: string | Uint8Array);
+}
+/** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
+declare class File<Value extends string | Uint8Array = string | Uint8Array> extends NativeFile {
+    #private;
+    /** The folder that a relative `path` starts from. */
+    cwd: string;
+    /** Front matter, stats, and whatever plugins keep. */
+    data: FileData;
+    /** Each path that it has had, the current one last. */
+    history: string[];
+    /** Its warnings and errors. */
+    messages: VFileMessage[];
+    /** While true, writing and removing do nothing. */
+    dry: boolean;
+    /** The folder that `relative` starts from. */
+    root: string | undefined;
+    /** A source map, which is written to `PATH.map`. */
+    map: SourceMap | null | undefined;
+    /** A minified form, which is written beside the file. */
+    min: Minified | null | undefined;
+    /** What a unified processor made, where that is not text. */
+    result: unknown;
+    /** True after `write`, false after `remove`. */
+    stored: boolean;
+    /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
+    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null);
+    /** The current path. Setting it to another adds to `history`. */
+    get path(): string;
+    set path(given: string | URL);
+    /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
+    get bytes(): number;
+    /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
+    get encoding(): Encoding | undefined;
+    set encoding(given: Encoding | null | undefined);
+    /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
+    get bom(): Bom | undefined;
+    set bom(given: Bom | null | undefined);
+    /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
+    toString(encoding?: Encoding | null): string;
+    /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
+    is(check?: Check): boolean;
+    /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
+    rename(renames?: Renames): undefined;
+    /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
+    message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage;
+    /** Adds a message that is no problem. */
+    info(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage;
+    /** Adds a fatal message, and throws it. */
+    fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never;
+    /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
+    reporter(options?: ReporterOptions | null): string;
+    /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
+    read(): Promise<Value>;
+    /** Loads `value` as a Buffer, and the front matter. */
+    read(encoding: null): Promise<Buffer>;
+    /** Loads `value` as text, and the front matter. */
+    read(encoding: Encoding): Promise<string>;
+    /** As `read`, but it blocks. */
+    readSync(): Value;
+    /** As `read`, but it blocks. */
+    readSync(encoding: null): Buffer;
+    /** As `read`, but it blocks. */
+    readSync(encoding: Encoding): string;
+    /**
+     * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
+     * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
+     */
+    write(options?: WriteOptions | null): Promise<undefined>;
+    /** As `write`, but it blocks. */
+    writeSync(options?: WriteOptions | null): undefined;
+    /** Appends to the file at `path`. `value` stays as it is. */
+    append(data: string | Uint8Array): Promise<undefined>;
+    /** As `append`, but it blocks. */
+    appendSync(data: string | Uint8Array): undefined;
+    /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
+    remove(): Promise<undefined>;
+    /** As `remove`, but it blocks. */
+    removeSync(): undefined;
+    /** Another name for `remove`. */
+    delete(): Promise<undefined>;
+    /** Another name for `removeSync`. */
+    deleteSync(): undefined;
+    /** Node's stream of the bytes where the file was found, for files of any size. */
+    createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream;
+    /** Node's stream into `path`, whose folders are created. It is not atomic. */
+    createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream;
+    /** Runs the file that was found with `require`, and returns its exports. */
+    require(): any;
+    /** Runs the file that was found with `import()`. JSON is under `default`. */
+    import(): Promise<any>;
+    /** Requires or imports the file, as fits it. What is no module is read. */
+    load(): Promise<any>;
+}
+/** The paths that match, sorted, with `/` on every platform. */
+declare function glob(patterns: Patterns, options?: GlobOptions | null): Promise<string[]>;
+/** As `glob`, but it blocks until the list is whole. */
+declare function globSync(patterns: Patterns, options?: GlobOptions | null): string[];
+interface IgnoreRule {
+    /** The rule as it was added. */
+    pattern: string;
+    /** The caller's own label for it. */
+    mark?: string | undefined;
+    /** Whether it starts with `!`. */
+    negative: boolean;
+}
+interface IgnoreResult {
+    /** A rule ignores the path, or a folder above it. */
+    ignored: boolean;
+    /** A `!` rule has the last word. */
+    unignored: boolean;
+    /** The rule that ignores it. */
+    rule?: IgnoreRule;
+}
+/** Lines of text, a rule with a mark, other rules, or a list of those. Strings in a list are not split. */
+type IgnoreInput = IgnoreItem | readonly IgnoreItem[];
+type IgnoreItem = string | IgnoreRules | {
+    pattern: string;
+    mark?: string | undefined;
+};
+interface IgnoreOptions {
+    /**
+     * Fold the case of ASCII letters, as git's `core.ignoreCase` does.
+     * @default false
+     */
+    ignoreCase?: boolean | null | undefined;
+    /** Another name for `ignoreCase`. */
+    ignorecase?: boolean | null | undefined;
+    /**
+     * Take paths that are empty or start with `/`, `./` or `../`, instead of throwing.
+     * @default false
+     */
+    allowRelativePaths?: boolean | null | undefined;
+}
+/** Rules in git's syntax. Paths are relative, and a folder's ends in `/`. */
+interface IgnoreRules {
+    /** Adds rules after those it has. */
+    add(rules: IgnoreInput): this;
+    /** Whether the path is ignored. */
+    ignores(path: string): boolean;
+    /** The paths that are not ignored. */
+    filter(paths: string | readonly string[]): string[];
+    /** A callback for `Array#filter` that keeps what is not ignored. */
+    createFilter(): (path: string) => boolean;
+    /** The verdict, and the rule behind it. */
+    test(path: string): IgnoreResult;
+    /** As `test`, but like `git check-ignore`, `a/*` also matches `a/`. */
+    checkIgnore(path: string): IgnoreResult;
+}
+/** Git's ignore rules for paths as text, without the disk. */
+declare const ignoreRules: {
+    (rules?: IgnoreInput | null, options?: IgnoreOptions | null): IgnoreRules;
+    /** Whether the rules' methods take this path. */
+    isPathValid(path: string): boolean;
+};
+/**
+ * A glob or equal string, a RegExp, a function, or a list of them. `'!glob'` negates itself, and a
+ * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
+ */
+type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
+/** The options of `matcher`. */
+interface MatcherOptions {
+    /**
+     * Wildcards also match a leading dot.
+     * @default false
+     */
+    dot?: boolean | null | undefined;
+    /**
+     * `false` folds case by Unicode.
+     * @default true
+     */
+    caseSensitiveMatch?: boolean | null | undefined;
+    /**
+     * A glob without a slash matches at any depth.
+     * @default false
+     */
+    baseNameMatch?: boolean | null | undefined;
+    /**
+     * The last item that matches wins. Otherwise a negation vetoes wherever it stands.
+     * @default false
+     */
+    ordered?: boolean | null | undefined;
+}
+/** A compiled Spec. */
+interface Matcher {
+    /** Whether the path matches. Functions in the spec get `rest` too. */
+    (path: string, ...rest: any[]): boolean;
+    /** The place in the list of the first match from `start` up to `end`, or -1. Negations outside still count. */
+    index(path: string, range?: {
+        start?: number | undefined;
+        end?: number | undefined;
+    } | null): number;
+    /** The paths that match, found in one native call. */
+    filter(paths: readonly string[]): string[];
+}
+/** Compiles a spec for matching paths as text, without the disk. */
+declare function matcher(spec: Spec, options?: MatcherOptions | null): Matcher;
+/** The pattern that matches this path and no other. On Windows, `\` becomes `/`. */
+declare function escapePath(path: string): string;
+declare global {
+    interface SymbolConstructor {
+        /** Exists only where a library has defined it. RxJS declares it in the same way. */
+        readonly observable: symbol;
+    }
+}
+interface Subscription {
+    /** Stops the work. No callback is called after it. */
+    unsubscribe(): void;
+    /** Whether it has ended, by itself or by `unsubscribe`. */
+    readonly closed: boolean;
+}
+interface Observer<T> {
+    /** Called first, before any work. */
+    start?(subscription: Subscription): void;
+    /** Called with each file. */
+    next?(value: T): void;
+    /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
+    error?(error: any): void;
+    /** Called after the last file. */
+    complete?(): void;
+}
+/** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
+interface FileObservable<Value extends string | Uint8Array = string | Buffer> {
+    /** Starts a run. */
+    subscribe(observer?: Observer<File<Value>> | null): Subscription;
+    /** Starts a run, with the callbacks one by one. */
+    subscribe(next: ((file: File<Value>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
+    /** Returns itself, for other Observable libraries. */
+    '@@observable'(): this;
+    /** Returns itself, for other Observable libraries. */
+    [Symbol.observable](): this;
+}
+/** As `readGlob` with an encoding, as an Observable. */
+declare function observeGlob(patterns: Patterns, options: TextOptions): FileObservable<string>;
+/** As `readGlob` without an encoding, as an Observable. */
+declare function observeGlob(patterns: Patterns, options?: BufferOptions): FileObservable<Buffer>;
+/** As `readGlob`, as an Observable. */
+declare function observeGlob(patterns: Patterns, options?: ReadOptions | string | null): FileObservable;
+/** What `readGlob` returns. It can be consumed once, in any one of these ways. */
+interface AsyncFiles<Value extends string | Uint8Array = string | Buffer> extends AsyncGenerator<File<Value>, void, undefined> {
+    /** The number of files listed, for progress bars; `undefined` until that is known. */
+    readonly total: number | undefined;
+    /** All the remaining files. */
+    toArray(): Promise<File<Value>[]>;
+    /**
+     * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
+     * and is thrown once the calls under way have ended.
+     */
+    forEach(callback: (file: File<Value>, index: number) => unknown, options?: {
+        concurrency?: number | null;
+    } | null): Promise<void>;
+    /** An object-mode stream with backpressure. Destroying it stops the work. */
+    stream(): Readable;
+    /** Stops the work, for `await using`. */
+    [Symbol.asyncDispose](): Promise<void>;
+}
+/** What `readGlobSync` returns. */
+interface SyncFiles<Value extends string | Uint8Array = string | Buffer> extends Generator<File<Value>, void, undefined> {
+    /** The number of files listed, for progress bars; `undefined` until that is known. */
+    readonly total: number | undefined;
+    /** All the remaining files. */
+    toArray(): File<Value>[];
+}
+/** Finds the files that match and yields each, in order, with its text and front matter. */
+declare function readGlob(patterns: Patterns, options: TextOptions): AsyncFiles<string>;
+/** Finds the files that match and yields each, in order, with its bytes and front matter. */
+declare function readGlob(patterns: Patterns, options?: BufferOptions): AsyncFiles<Buffer>;
+/** Finds the files that match and yields each, in order, with its contents and front matter. */
+declare function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles;
+/** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
+declare function readGlobSync(patterns: Patterns, options: TextOptions): SyncFiles<string>;
+/** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
+declare function readGlobSync(patterns: Patterns, options?: BufferOptions): SyncFiles<Buffer>;
+/** As `readGlob`, but it blocks while it waits for the disk. */
+declare function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles;
+type SourceMap = VFileMap;
+/** The encoding that a byte-order mark declares. */
+type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be';
+/** What is known about a file besides its contents. Plugins add their own keys. */
+type FileData = Data & {
+    /**
+     * The front matter; `{}` where there is none. If it is invalid, reading this throws
+     * `ERR_INVALID_MATTER` until something is assigned to it.
+     */
+    matter: Record<string, any>;
+    /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
+    stat: Stats;
+    /** With the `hash` option: the hex digest of the bytes on disk. */
+    hash?: string;
+};
+/** A minified form, which is written beside the file. */
+interface Minified {
+    /** Goes to `STEM.min.EXT`. */
+    code?: string | Uint8Array | null | undefined;
+    /** Goes to `STEM.min.EXT.map`. */
+    map?: SourceMap | object | string | null | undefined;
+}
+/** The fields of a new File. Any other key is copied onto it. */
+interface FileOptions {
+    [key: string]: unknown;
+    /** The contents. */
+    value?: string | Uint8Array | null | undefined;
+    /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
+    path?: string | URL | null | undefined;
+    /** The folder that a relative path starts from. */
+    cwd?: string | null | undefined;
+    /** Writing and removing do nothing. */
+    dry?: boolean | null | undefined;
+    /** Cut the front matter from `value`. */
+    stripMatter?: boolean | null | undefined;
+}
+/** The options of `write`. */
+interface WriteOptions {
+    /**
+     * Write a temporary file that then takes the place of the old one.
+     * @default true
+     */
+    atomic?: boolean | null | undefined;
+    /**
+     * Wait until the bytes are on the disk, so that they outlast a power cut.
+     * @default false
+     */
+    fsync?: boolean | null | undefined;
+    /**
+     * The exact permissions, such as `0o755`.
+     * @default those of the existing file, or else what the umask leaves of 0o666
+     */
+    mode?: number | null | undefined;
+    /**
+     * Leave a file with equal content untouched, its mtime too.
+     * @default false
+     */
+    ifChanged?: boolean | null | undefined;
+}
+/** Text to put before or after a part, or to expect there. */
+interface Affixes {
+    prefix?: string | null | undefined;
+    suffix?: string | null | undefined;
+}
+/**
+ * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
+ * parts of the path, or a list of those.
+ */
+type Renames = string | ((file: File) => unknown) | {
+    [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
+} | readonly Renames[] | null | undefined;
+/**
+ * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
+ * hold, or a list of which any may.
+ */
+type Check = string | RegExp | ((file: File) => unknown) | {
+    [field: string]: string | boolean | Affixes | null | undefined;
+} | readonly Check[] | null | undefined;
+/** The members of `File` that are defined in Rust. */
+interface PathMembers {
+    /** The name with its extension: `index.min.js`. */
+    get basename(): string | undefined;
+    set basename(basename: string);
+    /** The name without its extension: `index.min`. */
+    get stem(): string | undefined;
+    set stem(stem: string);
+    /** The extension with its dot: `.js`. */
+    get extname(): string | undefined;
+    set extname(extname: string | undefined);
+    /** The folder. A leading `./` is kept as it is given. */
+    get dirname(): string | undefined;
+    set dirname(dirname: string | undefined);
+    /** `path` resolved against `cwd`. */
+    readonly absolutePath: string;
+    /** `path` from `root`. */
+    readonly relative: string;
+    /** `bytes` for people, such as `1.0kB`. */
+    readonly size: string;
+    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. */
+    rebase(dir: string): undefined;
+}
+/** One pattern or several. A leading `!` makes an exclusion. */
+type Patterns = string | readonly string[];
+/** A Buffer encoding, a WHATWG label such as `windows-1252` or `shift_jis`, or `utf32le` or `utf32be`. */
+type Encoding = BufferEncoding | (string & {});
+/** Every option may also be `null` or `undefined`, which count as absent. */
+type Optional<T> = {
+    [Key in keyof T]?: T[Key] | null | undefined;
+};
+interface FindFields {
+    /**
+     * The folder that patterns start from. It is a path, never a pattern.
+     * @default process.cwd()
+     */
+    cwd: string | URL;
+    /**
+     * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
+     * @default []
+     */
+    ignore: string | RegExp | readonly (string | RegExp)[];
+    /**
+     * `false` folds case by Unicode, in literal parts too, and spells results as on disk.
+     * @default true
+     */
+    caseSensitiveMatch: boolean;
+    /**
+     * Wildcards also match a leading dot.
+     * @default false
+     */
+    dot: boolean;
+    /**
+     * The most threads that one call keeps busy.
+     * @default the number of cores
+     */
+    concurrency: number;
+    /**
+     * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by
+     * path. `'none'`: as found, which gives the first file at once and keeps no list.
+     * @default 'path'
+     */
+    sort: 'path' | 'pattern' | 'none';
+    /**
+     * The last matching pattern wins, so one can bring back what an earlier `!` removed.
+     * @default false
+     */
+    ordered: boolean;
+    /**
+     * Leave out what git ignores, and `.git` itself.
+     * @default false
+     */
+    gitignore: boolean;
+    /**
+     * Names of further ignore files in git's syntax, such as `.prettierignore`.
+     * @default []
+     */
+    ignoreFiles: string | readonly string[];
+    /** Tested on the path from `cwd`. A file that fails it is never opened. */
+    filter: Spec;
+    /**
+     * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
+     * @default true
+     */
+    followSymbolicLinks: boolean;
+    /**
+     * Give absolute paths.
+     * @default false
+     */
+    absolute: boolean;
+    /**
+     * The most levels below a pattern's literal base; `1` is the base's own entries.
+     * @default Infinity
+     */
+    deep: number;
+    /**
+     * A pattern without a slash matches at any depth.
+     * @default false
+     */
+    baseNameMatch: boolean;
+    /**
+     * Expand `{a,b}` and `{1..9}`.
+     * @default true
+     */
+    braceExpansion: boolean;
+    /**
+     * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
+     * @default true
+     */
+    extglob: boolean;
+    /**
+     * `**` crosses folders. Without this it is `*`.
+     * @default true
+     */
+    globstar: boolean;
+    /**
+     * A pattern that names a folder means all files below it, or those with the listed extensions.
+     * @default false
+     */
+    expandDirectories: boolean | readonly string[];
+    /**
+     * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
+     * @default false
+     */
+    resolve: boolean;
+    /**
+     * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
+     * @default true
+     */
+    allowEmpty: boolean;
+    /** Only files whose mtime or ctime is later. The others are never opened. */
+    since: Date | number;
+    /** Aborting stops the work and throws `signal.reason`. */
+    signal: AbortSignal;
+    /** Called with each file-system error, and the run goes on. Without it the error is thrown. */
+    onError: (error: NodeJS.ErrnoException) => void;
+    /**
+     * An `onError` that does nothing.
+     * @default false
+     */
+    suppressErrors: boolean;
+}
+interface GlobFields {
+    /**
+     * List regular files only.
+     * @default true
+     */
+    onlyFiles: boolean;
+    /**
+     * List folders only. It overrules `onlyFiles`.
+     * @default false
+     */
+    onlyDirectories: boolean;
+    /**
+     * End each folder's path with `/`.
+     * @default false
+     */
+    markDirectories: boolean;
+}
+interface ReadFields {
+    /**
+     * Makes `value` a string. A BOM is obeyed and dropped.
+     * @default none: `value` is a Buffer
+     */
+    encoding: Encoding;
+    /**
+     * Cut the front matter from `value`.
+     * @default false
+     */
+    stripMatter: boolean;
+    /**
+     * Look for front matter.
+     * @default true
+     */
+    matter: boolean;
+    /**
+     * Make `data.stat` an `fs.Stats`.
+     * @default false
+     */
+    fsStats: boolean;
+    /**
+     * Read nothing: `value` is `''`, and writing and removing do nothing.
+     * @default false
+     */
+    dry: boolean;
+    /**
+     * `false` leaves `value` undefined until `file.read()`.
+     * @default true
+     */
+    read: boolean;
+    /**
+     * What `file.relative` starts from.
+     * @default the pattern's literal base
+     */
+    root: string | URL;
+    /** Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits. */
+    hash: 'sha256' | 'xxh3';
+    /**
+     * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it
+     * is asked for.
+     * @default 16 MiB
+     */
+    readAhead: number;
+}
+/** The options of `glob`, `globSync` and `explain`. */
+interface GlobOptions extends Optional<FindFields>, Optional<GlobFields> {
+}
+/** The options of `readGlob`, `readGlobSync` and `observeGlob`, which yield files only. */
+interface ReadOptions extends GlobOptions, Optional<ReadFields> {
+}
+/** Options under which `value` is a string. */
+type TextOptions = Encoding | (ReadOptions & {
+    encoding: Encoding;
+});
+/** Options under which `value` is a Buffer. */
+type BufferOptions = (ReadOptions & {
+    encoding?: null | undefined;
+}) | null | undefined;
+export { explain };
+export { File };
+export { glob, globSync };
+export { ignoreRules };
+export { escapePath, matcher };
+export { observeGlob };
+export { readGlob, readGlobSync };
+export type { Explanation };
+export type { Bom, Check, FileData, FileOptions, Renames, WriteOptions };
+export type { IgnoreRules };
+export type { Matcher, MatcherOptions, Spec };
+export type { FileObservable };
+export type { Encoding, GlobOptions, Patterns, ReadOptions };
+export type { AsyncFiles, SyncFiles };

@@ -1,0 +1,105 @@
+// Checks of users' values. A nil value counts as absent.
+
+import { fileURLToPath } from 'node:url'
+import { native } from './native.js'
+
+/** Spells out control characters, which a terminal would obey. */
+export function printable(text: string, controls = /\p{Cc}/gu): string {
+  return text.replace(controls, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)
+}
+
+export function typeError(message: string, code = 'ERR_INVALID_ARG_TYPE'): TypeError {
+  return Object.assign(new TypeError(printable(message)), { code })
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return `'${value.slice(0, 60)}'`
+  if (typeof value === 'function') return 'a function'
+  if (typeof value === 'object' && value) return Array.isArray(value) ? 'an array' : 'an object'
+  return String(value)
+}
+
+export function wrongType(name: string, expected: string, value: unknown, code?: string): TypeError {
+  return typeError(`\`${name}\` must be ${expected}, not ${describe(value)}`, code)
+}
+
+export function wrongValue(name: string, expected: string, value: unknown): TypeError {
+  return wrongType(name, expected, value, 'ERR_INVALID_ARG_VALUE')
+}
+
+export function isNil(value: unknown): value is null | undefined {
+  return value === undefined || value === null
+}
+
+/** Unlike `instanceof`, this also knows objects of other realms, such as Jest's. */
+export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date' | 'Uint8Array'): value is T {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && hasTag(value, 'Uint8Array')
+}
+
+export function isUrl(value: unknown): value is URL {
+  return (
+    typeof value === 'object' && value !== null && Boolean((value as URL).href && (value as URL).protocol)
+  )
+}
+
+export function toList<T>(value: T | readonly T[] | null | undefined): readonly T[] {
+  return isNil(value) ? [] : Array.isArray(value) ? value : [value as T]
+}
+
+export function checkObject<T extends object>(name: string, value: T | null | undefined): Partial<T> {
+  if (isNil(value)) return {}
+  if (typeof value !== 'object' || Array.isArray(value)) throw wrongType(name, 'an object', value)
+  return value
+}
+
+export function checkString(name: string, value: unknown): string {
+  if (typeof value !== 'string') throw wrongType(name, 'a string', value)
+  return value
+}
+
+export function checkFlag(name: string, value: unknown, fallback: boolean): boolean {
+  if (isNil(value)) return fallback
+  if (typeof value !== 'boolean') throw wrongType(name, 'a boolean', value)
+  return value
+}
+
+export function checkNumber(name: string, value: unknown, least: number): number | undefined {
+  if (isNil(value)) return undefined
+  if (typeof value !== 'number') throw wrongType(name, 'a number', value)
+  if (!(value >= least)) throw wrongValue(name, `${least} or more`, value)
+  return value
+}
+
+export function checkChoice(name: string, value: unknown, choices: string[]): string | undefined {
+  if (isNil(value)) return undefined
+  if (choices.includes(value as string)) return value as string
+  const expected = `one of ${choices.map(describe).join(', ')}`
+  throw (typeof value === 'string' ? wrongValue : wrongType)(name, expected, value)
+}
+
+export function checkFunction<T>(name: string, value: T): T {
+  if (typeof value !== 'function') throw wrongType(name, 'a function', value)
+  return value
+}
+
+export function checkPath(name: string, value: unknown): string | undefined {
+  if (isNil(value)) return undefined
+  if (isUrl(value) && value.protocol !== 'file:')
+    throw wrongType(name, 'a `file:` URL', value.href, 'ERR_INVALID_URL_SCHEME')
+  const path = isUrl(value) ? fileURLToPath(value.href) : value
+  if (typeof path !== 'string') throw wrongType(name, 'a string or a `file:` URL', value)
+  if (path.includes('\0')) throw wrongValue(name, 'a path without NUL', path)
+  return path
+}
+
+/** Returns the encoding's one name. */
+export function checkEncoding(value: unknown): string | undefined {
+  if (isNil(value)) return undefined
+  const name = value === 'utf8' ? value : native.encodingName(checkString('encoding', value))
+  if (name === null) throw wrongValue('encoding', 'a Buffer encoding or a WHATWG label', value)
+  return name
+}

@@ -1,0 +1,52 @@
+import { checkPath, printable, wrongType } from './arguments.js'
+import { native } from './native.js'
+import type { GlobOptions, Patterns } from './options.js'
+import { checkSettings } from './run/settings.js'
+
+/** Why a path is among the results, or is not. */
+export interface Explanation {
+  /** Whether `globSync` lists the path. */
+  included: boolean
+  /** What decided. */
+  reason:
+    | 'matched'
+    | 'no-match'
+    | 'missing'
+    | 'dotfile'
+    | 'case'
+    | 'excluded'
+    | 'gitignored'
+    | 'filtered'
+    | 'too-deep'
+    | 'unchanged'
+    | 'not-a-file'
+  /** One sentence that says what to change. */
+  message: string
+  /** The pattern or exclusion that decided, as it was given. */
+  pattern?: string
+  /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
+  rule?: { file: string; line: number; text: string }
+}
+
+/** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
+export function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation {
+  const target = checkPath('path', path)
+  if (target === undefined) throw wrongType('path', 'a string or a `file:` URL', path)
+  const { walk, signal, onError, excludedBy, filter } = checkSettings(patterns, options, false)
+  if (signal?.aborted) throw signal.reason
+  const { errors, path: fromCwd, ...verdict } = native.explain(target, walk)
+  for (const error of errors) onError(error)
+
+  if (verdict.reason === 'matched') {
+    const expression = excludedBy?.(fromCwd)
+    if (expression) {
+      const message = printable(`'${fromCwd}' is excluded by ${expression}; remove or narrow that exclusion.`)
+      return { included: false, reason: 'excluded', message, pattern: String(expression) }
+    }
+    if (filter && !filter(fromCwd)) {
+      const message = printable(`'${fromCwd}' does not pass \`filter\`; widen or remove that option.`)
+      return { included: false, reason: 'filtered', message }
+    }
+  }
+  return { included: verdict.reason === 'matched', ...verdict } as Explanation
+}

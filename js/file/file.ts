@@ -1,0 +1,266 @@
+import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs'
+import type { VFile } from 'vfile' with { 'resolution-mode': 'import' }
+import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
+  'resolution-mode': 'import',
+}
+import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
+import { checkChoice, checkEncoding, checkPath, isBytes, isNil, wrongType } from '../arguments.js'
+import { BOMS } from '../batch.js'
+import { DEFAULT_READ, native } from '../native.js'
+import type { Encoding } from '../options.js'
+import { construct, constructFound } from './construct.js'
+import { read, sourceOf } from './content.js'
+import { is } from './is.js'
+import { addMessage, report } from './messages.js'
+import { importModule, loadModule, requireModule } from './module.js'
+import { Origin } from './origin.js'
+import { appending, make, makeSync, removing, writing } from './output.js'
+import { rename } from './rename.js'
+import { readStream, writeStream } from './streams.js'
+import type {
+  Bom,
+  Check,
+  FileData,
+  FileOptions,
+  Minified,
+  PathMembers,
+  Renames,
+  SourceMap,
+  WriteOptions,
+} from './types.js'
+
+/** Where a message points: a point, a position, a node, options, or else the origin. */
+export type MessagePlace =
+  | MessageOptions
+  | MessageOptions['place']
+  | { type: string }
+  | string
+  | null
+  | undefined
+
+const NativeFile = native.defineFileClass() as new () => PathMembers
+
+// oxlint-disable-next-line no-unsafe-declaration-merging -- only an interface can give a field two types
+export interface File<Value extends string | Uint8Array = string | Uint8Array> {
+  /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
+  get value(): Value
+  set value(value: string | Uint8Array)
+}
+
+/** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
+export class File<Value extends string | Uint8Array = string | Uint8Array> extends NativeFile {
+  /** The folder that a relative `path` starts from. */
+  declare cwd: string
+  /** Front matter, stats, and whatever plugins keep. */
+  declare data: FileData
+  /** Each path that it has had, the current one last. */
+  declare history: string[]
+  /** Its warnings and errors. */
+  declare messages: VFileMessage[]
+  /** While true, writing and removing do nothing. */
+  declare dry: boolean
+  /** The folder that `relative` starts from. */
+  declare root: string | undefined
+  /** A source map, which is written to `PATH.map`. */
+  declare map: SourceMap | null | undefined
+  /** A minified form, which is written beside the file. */
+  declare min: Minified | null | undefined
+  /** What a unified processor made, where that is not text. */
+  declare result: unknown
+  /** True after `write`, false after `remove`. */
+  declare stored: boolean
+
+  readonly #origin: Origin
+
+  /** A dry run's `value`: it reads as `''`, and tells an assigned `''` from its own. */
+  static readonly #placeholder: PropertyDescriptor = {
+    configurable: true,
+    enumerable: true,
+    get: () => '',
+    set(this: File, value: unknown) {
+      Object.defineProperty(this, 'value', { value, writable: true })
+      this.#origin.hasPlaceholder = false
+    },
+  }
+
+  /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
+  constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
+    super()
+    if (input instanceof Origin) {
+      this.#origin = input
+      constructFound(this, input)
+    } else {
+      const isCopy = typeof input === 'object' && input !== null && #origin in input
+      this.#origin = isCopy ? input.#origin.clone() : new Origin(undefined, '', undefined, undefined)
+      construct(this, input, isCopy)
+    }
+    if (this.#origin.hasPlaceholder) Object.defineProperty(this, 'value', File.#placeholder)
+  }
+
+  /** The current path. Setting it to another adds to `history`. */
+  get path(): string {
+    return this.history[this.history.length - 1]!
+  }
+
+  set path(given: string | URL) {
+    const path = checkPath('path', given)
+    if (!path) throw new Error('`path` cannot be empty')
+    if (path !== this.path) this.history.push(path)
+  }
+
+  /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
+  get bytes(): number {
+    return this.dry || isNil(this.value) ? 0 : Buffer.byteLength(this.value)
+  }
+
+  /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
+  get encoding(): Encoding | undefined {
+    return this.#origin.encoding
+  }
+
+  set encoding(given: Encoding | null | undefined) {
+    const encoding = checkEncoding(given)
+    if (this.#origin.bom !== (encoding ?? 'utf8')) this.#origin.bom = undefined
+    Object.assign(this.#origin, { encoding, isChosen: true })
+  }
+
+  /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
+  get bom(): Bom | undefined {
+    return this.#origin.bom
+  }
+
+  set bom(given: Bom | null | undefined) {
+    const bom = checkChoice('bom', given, BOMS.slice(1) as string[])
+    Object.assign(this.#origin, { bom, encoding: bom ?? this.#origin.encoding, isChosen: true })
+  }
+
+  /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
+  override toString(encoding?: Encoding | null): string {
+    const { value } = this
+    if (isNil(value) || typeof value === 'string') return (value as string | undefined) ?? ''
+    if (!isBytes(value)) throw wrongType('value', 'a string or a Uint8Array', value)
+    return native.decode(value, checkEncoding(encoding || 'utf8')!, this.path ?? '', DEFAULT_READ.maxChars)
+  }
+
+  /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
+  is(check?: Check): boolean {
+    return is(this, check)
+  }
+
+  /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
+  rename(renames?: Renames): undefined {
+    rename(this, renames)
+  }
+
+  /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
+  message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
+    return addMessage(this, [reason, place, origin], false)
+  }
+
+  /** Adds a message that is no problem. */
+  info(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
+    return addMessage(this, [reason, place, origin], undefined)
+  }
+
+  /** Adds a fatal message, and throws it. */
+  fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never {
+    throw addMessage(this, [reason, place, origin], true)
+  }
+
+  /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
+  reporter(options?: ReporterOptions | null): string {
+    return report(this, options)
+  }
+
+  /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
+  read(): Promise<Value>
+  /** Loads `value` as a Buffer, and the front matter. */
+  read(encoding: null): Promise<Buffer>
+  /** Loads `value` as text, and the front matter. */
+  read(encoding: Encoding): Promise<string>
+  async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
+    return read(this, this.#origin, encoding, true)
+  }
+
+  /** As `read`, but it blocks. */
+  readSync(): Value
+  /** As `read`, but it blocks. */
+  readSync(encoding: null): Buffer
+  /** As `read`, but it blocks. */
+  readSync(encoding: Encoding): string
+  readSync(encoding?: Encoding | null): string | Uint8Array {
+    return read(this, this.#origin, encoding, false)
+  }
+
+  /**
+   * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
+   * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
+   */
+  async write(options?: WriteOptions | null): Promise<undefined> {
+    return make(this.#origin, writing(this, this.#origin, options))
+  }
+
+  /** As `write`, but it blocks. */
+  writeSync(options?: WriteOptions | null): undefined {
+    makeSync(this.#origin, writing(this, this.#origin, options))
+  }
+
+  /** Appends to the file at `path`. `value` stays as it is. */
+  async append(data: string | Uint8Array): Promise<undefined> {
+    return make(this.#origin, appending(this, this.#origin, data))
+  }
+
+  /** As `append`, but it blocks. */
+  appendSync(data: string | Uint8Array): undefined {
+    makeSync(this.#origin, appending(this, this.#origin, data))
+  }
+
+  /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
+  async remove(): Promise<undefined> {
+    return make(this.#origin, removing(this, this.#origin))
+  }
+
+  /** As `remove`, but it blocks. */
+  removeSync(): undefined {
+    makeSync(this.#origin, removing(this, this.#origin))
+  }
+
+  /** Another name for `remove`. */
+  delete(): Promise<undefined> {
+    return this.remove()
+  }
+
+  /** Another name for `removeSync`. */
+  deleteSync(): undefined {
+    this.removeSync()
+  }
+
+  /** Node's stream of the bytes where the file was found, for files of any size. */
+  createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream {
+    return readStream(this, this.#origin, options)
+  }
+
+  /** Node's stream into `path`, whose folders are created. It is not atomic. */
+  createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
+    return writeStream(this, this.#origin, options)
+  }
+
+  /** Runs the file that was found with `require`, and returns its exports. */
+  require(): any {
+    return requireModule(this.#modulePath)
+  }
+
+  /** Runs the file that was found with `import()`. JSON is under `default`. */
+  async import(): Promise<any> {
+    return importModule(this.#modulePath)
+  }
+
+  /** Requires or imports the file, as fits it. What is no module is read. */
+  async load(): Promise<any> {
+    return loadModule(this.#modulePath, () => this.read())
+  }
+
+  get #modulePath(): string {
+    return native.pathOnDisk(sourceOf(this, this.#origin)).toString()
+  }
+}

@@ -1,0 +1,33 @@
+// Walks a `Check` value. Strings are tested in Rust.
+
+import { hasTag, isNil, printable } from '../arguments.js'
+import { native } from '../native.js'
+import type { File } from './file.js'
+import type { Affixes, Check } from './types.js'
+
+function hasField(file: File, key: string, check: unknown): boolean {
+  if (isNil(check)) return true
+  if (typeof check === 'boolean') return check === key in file
+  const value: unknown = Reflect.get(file, key)
+  if (typeof check === 'string') return check === value
+  if (typeof check !== 'object') {
+    throw new TypeError(
+      printable(`Invalid spec \`${String(check)}\`, expected \`boolean\`, \`string\`, or \`object\``),
+    )
+  }
+  const { prefix, suffix } = check as Affixes
+  return typeof value === 'string' && value.startsWith(prefix ?? '') && value.endsWith(suffix ?? '')
+}
+
+export function is(file: File, check: Check): boolean {
+  const { path } = file
+  if (isNil(check)) return true
+  if (typeof check === 'function') return Boolean(check(file))
+  if (typeof check === 'string') return path !== undefined && native.pathIs(path, check)
+  if (hasTag<RegExp>(check, 'RegExp'))
+    return path !== undefined && path.replace(/^(\.\/)+/, '').search(check) >= 0
+  if (Array.isArray(check)) return check.some((item) => is(file, item))
+  if (typeof check === 'object')
+    return Object.entries(check).every(([key, field]) => hasField(file, key, field))
+  throw new TypeError('Expected function, string, array, or object as test')
+}

@@ -1,0 +1,146 @@
+// Hands a File's changes to the disk, and keeps its run informed of them.
+
+import {
+  checkFlag,
+  checkNumber,
+  checkObject,
+  isBytes,
+  isNil,
+  typeError,
+  wrongType,
+  wrongValue,
+} from '../arguments.js'
+import { type Changed, native, type Payload, type Sidecars, type WriteConfig } from '../native.js'
+import { targetOf } from './content.js'
+import type { File } from './file.js'
+import type { Origin } from './origin.js'
+import type { WriteOptions } from './types.js'
+
+/** A change that is checked and ready, to be made at once or on another thread. */
+export interface Change {
+  make(isAsync: boolean): Changed | Promise<Changed>
+  succeed(): void
+  fail?(): void
+}
+
+function finish(origin: Origin, change: Change, changed: Changed): undefined {
+  origin.search?.noteChanged(changed)
+  change.succeed()
+}
+
+export function makeSync(origin: Origin, change: Change | undefined): undefined {
+  try {
+    return change && finish(origin, change, change.make(false) as Changed)
+  } catch (error) {
+    change?.fail?.()
+    throw error
+  }
+}
+
+export async function make(origin: Origin, change: Change | undefined): Promise<undefined> {
+  try {
+    return change && finish(origin, change, await change.make(true))
+  } catch (error) {
+    change?.fail?.()
+    throw error
+  }
+}
+
+function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig {
+  if (typeof given === 'string' || ArrayBuffer.isView(given) || given instanceof ArrayBuffer) {
+    throw typeError('`write` takes options, not content: assign `file.value` first')
+  }
+  const options = checkObject('options', given)
+  const mode = checkNumber('mode', options.mode, 0)
+  if (mode !== undefined && (!Number.isInteger(mode) || mode > 0o177777))
+    throw wrongValue('mode', 'a file mode such as 0o644', mode)
+  return {
+    atomic: checkFlag('atomic', options.atomic, true),
+    fsync: checkFlag('fsync', options.fsync, false),
+    // Without the bits for the type, so that a `stat.mode` can be passed on.
+    mode: mode && mode & 0o7777,
+    ifChanged: checkFlag('ifChanged', options.ifChanged, false),
+  }
+}
+
+function checkContent(name: string, content: unknown): string | Uint8Array {
+  if (typeof content === 'string' || isBytes(content)) return content
+  throw wrongType(name, 'a string or a Uint8Array', content)
+}
+
+/** No content means a copy of the file that was found. */
+function payloadOf(file: File, origin: Origin, content: string | Uint8Array | undefined): Payload {
+  const isText = typeof content === 'string'
+  return {
+    target: targetOf(file, origin),
+    text: isText ? content : undefined,
+    isWellFormed: !isText || content.isWellFormed(),
+    bytes: isText ? undefined : content,
+    source: origin.location,
+    encoding: origin.encoding,
+    bom: origin.bom,
+    isLossy: origin.isLossy,
+    isChosen: origin.isChosen,
+  }
+}
+
+function sidecarsOf({ map, min }: File): Sidecars {
+  // Compilers give a map as an object or as JSON already.
+  const json = (value: unknown) =>
+    value ? Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)) : undefined
+  const code = min?.code ? checkContent('min.code', min.code) : ''
+  return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
+}
+
+/** Names that are not UTF-8 can look alike. */
+function keyOf(file: File, origin: Origin): string {
+  return origin.realPath ? native.pathOnDisk(targetOf(file, origin)).toString('latin1') : file.absolutePath
+}
+
+export function writing(
+  file: File,
+  origin: Origin,
+  options: WriteOptions | null | undefined,
+): Change | undefined {
+  const config = checkWriteOptions(options)
+  if (file.dry) return undefined
+  const isUnread = origin.path !== undefined && (isNil(file.value) || origin.hasPlaceholder)
+  const payload = payloadOf(file, origin, isUnread ? undefined : checkContent('value', file.value ?? ''))
+  const sidecars = sidecarsOf(file)
+  // Claimed before the write, so that of two writes at once the later call is the second.
+  const key = origin.search && keyOf(file, origin)
+  const first = origin.search?.claim(key!, origin) ?? origin
+  return {
+    make: (isAsync) => native.save(payload, sidecars, config, isAsync),
+    succeed() {
+      Reflect.set(file, 'stored', true)
+      if (first.path === origin.path && first.realPath === origin.realPath) return
+      const reason = `Overwrote \`${payload.target.path}\`, which was also written for the file found at \`${first.path}\``
+      file.message(reason, { source: 'glob-reader', ruleId: 'same-path' })
+    },
+    fail() {
+      if (!file.stored) origin.search?.release(key!, origin)
+    },
+  }
+}
+
+export function appending(file: File, origin: Origin, data: unknown): Change | undefined {
+  const content = checkContent('data', data)
+  if (file.dry) return undefined
+  const payload = payloadOf(file, origin, content)
+  return { make: (isAsync) => native.append(payload, isAsync), succeed() {} }
+}
+
+export function removing(file: File, origin: Origin): Change | undefined {
+  if (file.dry) return undefined
+  const target = targetOf(file, origin)
+  const sidecars = sidecarsOf(file)
+  const key = keyOf(file, origin)
+  return {
+    make: (isAsync) => native.remove(target, sidecars, isAsync),
+    succeed() {
+      Reflect.set(file, 'stored', false)
+      origin.search?.release(key, origin)
+    },
+  }
+}

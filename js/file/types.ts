@@ -1,0 +1,123 @@
+import type { Stats } from 'node:fs'
+import type { Data, Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' }
+import type { File } from './file.js'
+
+export type SourceMap = VFileMap
+
+/** The encoding that a byte-order mark declares. */
+export type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be'
+
+/** What is known about a file besides its contents. Plugins add their own keys. */
+export type FileData = Data & {
+  /**
+   * The front matter; `{}` where there is none. If it is invalid, reading this throws
+   * `ERR_INVALID_MATTER` until something is assigned to it.
+   */
+  matter: Record<string, any>
+  /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
+  stat: Stats
+  /** With the `hash` option: the hex digest of the bytes on disk. */
+  hash?: string
+}
+
+/** A minified form, which is written beside the file. */
+export interface Minified {
+  /** Goes to `STEM.min.EXT`. */
+  code?: string | Uint8Array | null | undefined
+  /** Goes to `STEM.min.EXT.map`. */
+  map?: SourceMap | object | string | null | undefined
+}
+
+/** The fields of a new File. Any other key is copied onto it. */
+export interface FileOptions {
+  [key: string]: unknown
+  /** The contents. */
+  value?: string | Uint8Array | null | undefined
+  /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
+  path?: string | URL | null | undefined
+  /** The folder that a relative path starts from. */
+  cwd?: string | null | undefined
+  /** Writing and removing do nothing. */
+  dry?: boolean | null | undefined
+  /** Cut the front matter from `value`. */
+  stripMatter?: boolean | null | undefined
+}
+
+/** The options of `write`. */
+export interface WriteOptions {
+  /**
+   * Write a temporary file that then takes the place of the old one.
+   * @default true
+   */
+  atomic?: boolean | null | undefined
+  /**
+   * Wait until the bytes are on the disk, so that they outlast a power cut.
+   * @default false
+   */
+  fsync?: boolean | null | undefined
+  /**
+   * The exact permissions, such as `0o755`.
+   * @default those of the existing file, or else what the umask leaves of 0o666
+   */
+  mode?: number | null | undefined
+  /**
+   * Leave a file with equal content untouched, its mtime too.
+   * @default false
+   */
+  ifChanged?: boolean | null | undefined
+}
+
+/** Text to put before or after a part, or to expect there. */
+export interface Affixes {
+  prefix?: string | null | undefined
+  suffix?: string | null | undefined
+}
+
+/**
+ * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
+ * parts of the path, or a list of those.
+ */
+export type Renames =
+  | string
+  | ((file: File) => unknown)
+  | { [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined }
+  | readonly Renames[]
+  | null
+  | undefined
+
+/**
+ * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
+ * hold, or a list of which any may.
+ */
+export type Check =
+  | string
+  | RegExp
+  | ((file: File) => unknown)
+  | { [field: string]: string | boolean | Affixes | null | undefined }
+  | readonly Check[]
+  | null
+  | undefined
+
+/** The members of `File` that are defined in Rust. */
+export interface PathMembers {
+  /** The name with its extension: `index.min.js`. */
+  get basename(): string | undefined
+  set basename(basename: string)
+  /** The name without its extension: `index.min`. */
+  get stem(): string | undefined
+  set stem(stem: string)
+  /** The extension with its dot: `.js`. */
+  get extname(): string | undefined
+  set extname(extname: string | undefined)
+  /** The folder. A leading `./` is kept as it is given. */
+  get dirname(): string | undefined
+  set dirname(dirname: string | undefined)
+  /** `path` resolved against `cwd`. */
+  readonly absolutePath: string
+  /** `path` from `root`. */
+  readonly relative: string
+  /** `bytes` for people, such as `1.0kB`. */
+  readonly size: string
+  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. */
+  rebase(dir: string): undefined
+}

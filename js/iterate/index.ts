@@ -1,0 +1,21 @@
+export {
+  each,
+  eachNotNil,
+  every,
+  everyNotNil,
+  filter,
+  filterNotNil,
+  forEach,
+  forIn,
+  forOwn,
+  iterate,
+  map,
+  mapNotNil,
+  remove,
+  removeNotNil,
+  some,
+  someNotNil,
+  tap,
+  tapNotNil,
+} from './helpers.js'
+export { BREAK } from './visit.js'

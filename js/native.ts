@@ -1,0 +1,176 @@
+// What src/binding exports. An `isAsync` argument makes the result a promise.
+
+import { constants } from 'node:buffer'
+import { loadAddon } from './load-addon.js'
+
+export interface MatcherConfig {
+  dot: boolean
+  caseSensitiveMatch: boolean
+  baseNameMatch: boolean
+  ordered: boolean
+}
+
+export interface WalkConfig extends MatcherConfig {
+  cwd: string
+  patterns: readonly string[]
+  ignore: string[]
+  gitignore: boolean
+  ignoreFiles: string[]
+  braceExpansion: boolean
+  extglob: boolean
+  globstar: boolean
+  followSymbolicLinks: boolean
+  absolute: boolean
+  deep: number
+  onlyFiles: boolean
+  onlyDirectories: boolean
+  markDirectories: boolean
+  folderEndings: string[] | undefined
+  resolve: boolean
+  allowEmpty: boolean
+  since: number | undefined
+  sort: string
+}
+
+export interface ReadConfig {
+  encoding: string | undefined
+  read: boolean
+  matter: boolean
+  stripMatter: boolean
+  fsStats: boolean
+  hash: string | undefined
+  maxChars: number
+}
+
+export interface RunConfig {
+  walk: WalkConfig
+  read: ReadConfig | undefined
+  readAhead: number
+  concurrency: number | undefined
+  isScreened: boolean
+  isSync: boolean
+}
+
+export interface Remark {
+  reason: string
+  line: number
+  column: number
+}
+
+export interface Note {
+  record: number
+  error?: Error
+  isGone?: boolean
+  warning?: Remark
+  invalidMatter?: Remark
+  taggedMatter?: string
+  realPath?: Buffer
+}
+
+export interface NativeBatch {
+  records: Buffer
+  values: (string | Buffer)[]
+  matters?: string
+  stats?: Buffer
+  hashes?: string[]
+  notes?: Note[]
+}
+
+/** Lists of paths are joined by NUL. */
+export interface Step {
+  isLast: boolean
+  total?: number
+  errors?: Error[]
+  candidates?: string
+  paths?: string
+  roots?: string[]
+  rootStarts?: number[]
+  batch?: NativeBatch
+}
+
+export interface Location {
+  cwd: string
+  path: string
+  realPath: Buffer | undefined
+}
+
+export interface Payload {
+  target: Location
+  text: string | undefined
+  isWellFormed: boolean
+  bytes: Uint8Array | undefined
+  source: Location | undefined
+  encoding: string | undefined
+  bom: string | undefined
+  isLossy: boolean
+  isChosen: boolean
+}
+
+export type Sidecars = Record<'map' | 'min' | 'minMap', Uint8Array | undefined>
+
+export interface WriteConfig {
+  atomic: boolean
+  fsync: boolean
+  mode: number | undefined
+  ifChanged: boolean
+}
+
+export type Maybe<Async extends boolean, T> = Async extends true ? Promise<T> : T
+/** The fingerprints of the files that were changed. */
+export type Changed = number[]
+export type CompiledGlobs = { readonly kind: 'globs' }
+export type CompiledRules = { readonly kind: 'rules' }
+
+interface Addon {
+  openRun(config: RunConfig): number
+  step<Async extends boolean>(id: number, isAsync: Async): Maybe<Async, Step>
+  poll(id: number): Step | null
+  keep(id: number, mask: Uint8Array): void
+  closeRun(id: number): void
+  explain(
+    path: string,
+    config: WalkConfig,
+  ): { reason: string; message: string; path: string; errors: Error[] }
+
+  defineFileClass(): unknown
+  load<Async extends boolean>(source: Location, config: ReadConfig, isAsync: Async): Maybe<Async, NativeBatch>
+  save<Async extends boolean>(
+    payload: Payload,
+    sidecars: Sidecars,
+    config: WriteConfig,
+    isAsync: Async,
+  ): Maybe<Async, Changed>
+  append<Async extends boolean>(payload: Payload, isAsync: Async): Maybe<Async, Changed>
+  remove<Async extends boolean>(target: Location, sidecars: Sidecars, isAsync: Async): Maybe<Async, Changed>
+  prepareStream(target: Location): Changed
+  pathOnDisk(location: Location): Buffer
+
+  encodingName(label: string): string | null
+  decode(bytes: Uint8Array, encoding: string, path: string, maxChars: number): string
+  findMatter(
+    bytes: Uint8Array,
+    config: ReadConfig,
+  ): (Note & { matter?: string; start: number; keptBom: number }) | null
+
+  compileMatcher(globs: string[], negated: boolean[], config: MatcherConfig): CompiledGlobs
+  isMatch(globs: CompiledGlobs, path: string): boolean
+  matchingGlobs(globs: CompiledGlobs, path: string): number[]
+  matchAll(globs: CompiledGlobs, paths: string): Buffer
+  compileRules(lines: string[], ignoreCase: boolean): CompiledRules
+  decidingRule(rules: CompiledRules, path: string, isLiteral: boolean): number
+  pathIs(path: string, check: string): boolean
+  escapePath(path: string): string
+}
+
+export const native = loadAddon() as Addon
+
+/** What `file.read()` does for a File that no run found. */
+export const DEFAULT_READ: ReadConfig = {
+  encoding: undefined,
+  read: true,
+  matter: true,
+  stripMatter: false,
+  fsStats: false,
+  hash: undefined,
+  maxChars: constants.MAX_STRING_LENGTH,
+}

@@ -1,0 +1,107 @@
+import type { Readable } from 'node:stream'
+import type { File } from './file/file.js'
+import type { BufferOptions, Patterns, ReadOptions, TextOptions } from './options.js'
+import { forEach, stop, stream, toArray } from './run/consume.js'
+import { type Call, files, filesSync } from './run/files.js'
+
+/** What `readGlob` returns. It can be consumed once, in any one of these ways. */
+export interface AsyncFiles<Value extends string | Uint8Array = string | Buffer> extends AsyncGenerator<
+  File<Value>,
+  void,
+  undefined
+> {
+  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  readonly total: number | undefined
+  /** All the remaining files. */
+  toArray(): Promise<File<Value>[]>
+  /**
+   * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
+   * and is thrown once the calls under way have ended.
+   */
+  forEach(
+    callback: (file: File<Value>, index: number) => unknown,
+    options?: { concurrency?: number | null } | null,
+  ): Promise<void>
+  /** An object-mode stream with backpressure. Destroying it stops the work. */
+  stream(): Readable
+  /** Stops the work, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>
+}
+
+/** What `readGlobSync` returns. */
+export interface SyncFiles<Value extends string | Uint8Array = string | Buffer> extends Generator<
+  File<Value>,
+  void,
+  undefined
+> {
+  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  readonly total: number | undefined
+  /** All the remaining files. */
+  toArray(): File<Value>[]
+}
+
+const calls = new WeakMap<object, Call>()
+
+function extend(prototype: object, members: object): void {
+  const total = {
+    get total() {
+      return calls.get(this)?.run?.total
+    },
+  }
+  for (const source of [members, total]) {
+    for (const key of Reflect.ownKeys(source)) {
+      Object.defineProperty(prototype, key, {
+        ...Object.getOwnPropertyDescriptor(source, key),
+        enumerable: false,
+      })
+    }
+  }
+}
+
+extend(files.prototype, {
+  toArray(this: AsyncFiles) {
+    return toArray(this)
+  },
+  forEach(this: AsyncFiles, callback: (file: File) => unknown, options?: { concurrency?: number }) {
+    return forEach(this, callback, options)
+  },
+  stream(this: AsyncFiles) {
+    return stream(this, calls.get(this)!)
+  },
+  // Node has the symbol from 20.4 on.
+  [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')](this: AsyncFiles) {
+    return stop(this, calls.get(this)!)
+  },
+})
+
+extend(filesSync.prototype, {
+  toArray(this: SyncFiles) {
+    return [...this]
+  },
+})
+
+function begin<Files extends object>(generate: (call: Call) => object, call: Call): Files {
+  const generator = generate(call)
+  calls.set(generator, call)
+  return generator as Files
+}
+
+/** Finds the files that match and yields each, in order, with its text and front matter. */
+export function readGlob(patterns: Patterns, options: TextOptions): AsyncFiles<string>
+/** Finds the files that match and yields each, in order, with its bytes and front matter. */
+export function readGlob(patterns: Patterns, options?: BufferOptions): AsyncFiles<Buffer>
+/** Finds the files that match and yields each, in order, with its contents and front matter. */
+export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles
+export function readGlob(patterns: Patterns, options?: Call['options']): AsyncFiles {
+  return begin(files, { patterns, options, run: undefined })
+}
+
+/** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
+export function readGlobSync(patterns: Patterns, options: TextOptions): SyncFiles<string>
+/** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
+export function readGlobSync(patterns: Patterns, options?: BufferOptions): SyncFiles<Buffer>
+/** As `readGlob`, but it blocks while it waits for the disk. */
+export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles
+export function readGlobSync(patterns: Patterns, options?: Call['options']): SyncFiles {
+  return begin(filesSync, { patterns, options, run: undefined })
+}

@@ -1,0 +1,87 @@
+// Drives one native run step by step, and does the parts that need JS: signals, filters, callbacks.
+
+import { native, type Step } from '../native.js'
+import type { Settings } from './settings.js'
+
+const CLOSED: Step = { isLast: true }
+
+/** Stops the work of an iterator that was dropped without `return()`. */
+const abandoned = new FinalizationRegistry<Handle>((handle) => handle.close())
+
+/** Holds no reference to its Run, so that a signal that lives on does not keep a dropped iterator. */
+class Handle {
+  isClosed = false
+
+  constructor(
+    readonly id: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    signal?.addEventListener('abort', this.close)
+  }
+
+  readonly close = (): void => {
+    if (this.isClosed) return
+    this.isClosed = true
+    this.signal?.removeEventListener('abort', this.close)
+    native.closeRun(this.id)
+  }
+}
+
+export class Run {
+  total: number | undefined
+  readonly #settings: Settings
+  readonly #handle: Handle
+  #steps = 0
+
+  constructor(settings: Settings, kind: { isReader: boolean; isSync: boolean }) {
+    this.#settings = settings
+    this.throwIfAborted()
+    const id = native.openRun({
+      walk: settings.walk,
+      read: kind.isReader ? settings.read : undefined,
+      readAhead: kind.isReader ? settings.readAhead : Infinity,
+      concurrency: settings.concurrency,
+      isScreened: Boolean(settings.filter ?? settings.excludedBy),
+      isSync: kind.isSync,
+    })
+    this.#handle = new Handle(id, settings.signal)
+  }
+
+  throwIfAborted(): void {
+    if (this.#settings.signal?.aborted) throw this.#settings.signal.reason
+  }
+
+  nextSync(): Step {
+    return this.#settle(this.#handle.isClosed ? CLOSED : native.step(this.#handle.id, false))
+  }
+
+  async next(): Promise<Step> {
+    // The event loop gets a turn between steps, even if the next is ready.
+    if (this.#steps > 0) await new Promise(setImmediate)
+    const { id, isClosed } = this.#handle
+    return this.#settle(isClosed ? CLOSED : (native.poll(id) ?? (await native.step(id, true))))
+  }
+
+  close(): void {
+    this.#handle.close()
+    abandoned.unregister(this)
+  }
+
+  #settle(step: Step): Step {
+    this.throwIfAborted()
+    this.total ??= step.total
+    if (step.isLast) this.close()
+    else if (this.#steps++ === 0) abandoned.register(this, this.#handle, this)
+    const { onError } = this.#settings
+    for (const error of step.errors ?? []) onError(error)
+    if (step.candidates !== undefined) this.#screen(step.candidates.split('\0'))
+    return step
+  }
+
+  #screen(paths: string[]): void {
+    const { excludedBy, filter } = this.#settings
+    const mask = new Uint8Array(paths.length)
+    paths.forEach((path, index) => (mask[index] = Number(!excludedBy?.(path) && (filter?.(path) ?? true))))
+    if (!this.#handle.isClosed) native.keep(this.#handle.id, mask)
+  }
+}

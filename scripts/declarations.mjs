@@ -1,0 +1,47 @@
+// Generates index.d.ts and iterate.d.ts from js/. With `--check`, fails if they have drifted.
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { ROOT, runTool } from './tools.mjs'
+
+const LOCAL = /^(import|export) (type )?(\{[^}]*\}) from '(\.[^']*)\.js';\n/gm
+
+/**
+ * Joins an entry's declarations with those that it imports. Only the entry's exports stay exported.
+ * @param {string} entry
+ */
+function bundle(entry) {
+  const paths = new Set([entry])
+  const imports = new Set()
+  let [body, exports] = ['', '']
+  for (const path of paths) {
+    body += readFileSync(path, 'utf8')
+      .replaceAll('\r\n', '\n')
+      .replace(LOCAL, (_, keyword, type = '', names, from) => {
+        paths.add(join(dirname(path), `${from}.d.ts`))
+        if (keyword === 'export') exports += `export ${type}${names};\n`
+        return ''
+      })
+      .replace(/^import .*\n/gm, (line) => (imports.add(line), ''))
+      .replace(/^export (\{\};\n)?/gm, '')
+  }
+  const reference = imports.size > 0 ? '/// <reference types="node" />\n' : ''
+  return `// Generated from js/ by \`npm run types\`.\n${reference}${[...imports].join('')}${body}${exports}`
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'declarations-'))
+try {
+  runTool('typescript', ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', folder])
+  for (const [name, entry] of Object.entries({
+    'index.d.ts': 'index.d.ts',
+    'iterate.d.ts': 'iterate/index.d.ts',
+  })) {
+    const text = bundle(join(folder, entry))
+    if (!process.argv.includes('--check')) writeFileSync(join(ROOT, name), text)
+    else if (readFileSync(join(ROOT, name), 'utf8') !== text)
+      throw new Error(`${name} has drifted from js/: run \`npm run types\``)
+  }
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,0 +1,36 @@
+//! Runs work either here or on the pool, so that each operation is written once for both.
+
+use napi::bindgen_prelude::*;
+use napi::sys::napi_value;
+
+use super::error::OrThrow;
+use crate::error::catch_panic;
+use crate::run::pool;
+
+/// Keeps the library loaded when the last worker that used it ends while pool threads still run it.
+pub fn stay_loaded() {
+    retain_current_module_for_unload_safety();
+}
+
+/// The result, or with `is_async` a promise of it. Only that promise keeps the process alive.
+pub fn perform<T: Send + 'static>(
+    env: &Env,
+    is_async: bool,
+    work: impl FnOnce() -> crate::error::Result<T> + Send + 'static,
+    convert: impl FnOnce(&Env, T) -> Result<napi_value> + Send + 'static,
+) -> Result<napi_value> {
+    if !is_async {
+        return convert(env, catch_panic(work).or_throw(env)?);
+    }
+    stay_loaded();
+    let (deferred, promise) = env.create_deferred()?;
+    let job = move || {
+        let outcome = catch_panic(work);
+        deferred.resolve(move |env: Env| {
+            let value = outcome.or_throw(&env)?;
+            catch_panic(|| Ok(convert(&env, value))).or_throw(&env)?
+        });
+    };
+    pool::spawn(job).or_throw(env)?;
+    Ok(promise.raw())
+}

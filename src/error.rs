@@ -1,0 +1,167 @@
+//! Everything that can go wrong, and how it is worded.
+
+use std::any::Any;
+use std::fmt::{self, Write};
+use std::io;
+
+use crate::errno::SystemCode;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug)]
+pub enum Error {
+    Io {
+        source: io::Error,
+        syscall: &'static str,
+        path: Vec<u8>,
+    },
+    InvalidPattern {
+        pattern: String,
+        why: String,
+    },
+    LimitExceeded {
+        pattern: String,
+        why: &'static str,
+    },
+    NoMatch {
+        patterns: Vec<String>,
+    },
+    TooLarge {
+        path: Vec<u8>,
+        limit: u64,
+    },
+    LossyWrite {
+        path: Vec<u8>,
+        why: String,
+    },
+    /// A value of the wrong type: a `TypeError` in JS.
+    Argument(String),
+    /// A path part that vfile refuses, in vfile's words.
+    PathPart(String),
+    /// A panic, or another fault of this package.
+    Internal(String),
+}
+
+impl Error {
+    pub fn io(source: impl Into<io::Error>, syscall: &'static str, path: &[u8]) -> Self {
+        Self::Io { source: source.into(), syscall, path: path.to_vec() }
+    }
+
+    pub fn invalid_pattern(pattern: &str, why: impl Into<String>) -> Self {
+        Self::InvalidPattern { pattern: pattern.into(), why: why.into() }
+    }
+
+    pub fn limit(pattern: &str, why: &'static str) -> Self {
+        Self::LimitExceeded { pattern: pattern.into(), why }
+    }
+
+    fn from_panic(payload: &(dyn Any + Send)) -> Self {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
+        Self::Internal(text.unwrap_or("a panic").into())
+    }
+
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Io { source, .. } => SystemCode::of(source).name,
+            Self::InvalidPattern { .. } => "ERR_INVALID_PATTERN",
+            Self::LimitExceeded { .. } => "ERR_LIMIT_EXCEEDED",
+            Self::NoMatch { .. } => "ERR_NO_MATCH",
+            Self::TooLarge { .. } => "ERR_FS_FILE_TOO_LARGE",
+            Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
+            Self::Argument(_) => "ERR_INVALID_ARG_TYPE",
+            Self::PathPart(_) => "ERR_INVALID_ARG_VALUE",
+            Self::Internal(_) => "ERR_INTERNAL",
+        }
+    }
+
+    pub fn path(&self) -> Option<&[u8]> {
+        match self {
+            Self::Io { path, .. } | Self::TooLarge { path, .. } | Self::LossyWrite { path, .. } => {
+                Some(path)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path = String::from_utf8_lossy(self.path().unwrap_or_default());
+        let message = match self {
+            Self::Io { source, syscall, .. } => {
+                let code = SystemCode::of(source);
+                format!("{}: {}, {syscall} '{path}'", code.name, code.description)
+            }
+            Self::InvalidPattern { pattern, why } => {
+                format!("Invalid pattern {}: {why}", quoted(pattern))
+            }
+            Self::LimitExceeded { pattern, why } => {
+                format!("Pattern {} passes a limit: {why}", quoted(pattern))
+            }
+            Self::NoMatch { patterns } => {
+                let list: Vec<_> = patterns.iter().map(|pattern| format!("'{pattern}'")).collect();
+                format!("No file matches {}", list.join(", "))
+            }
+            Self::TooLarge { limit, .. } => {
+                let what = if *limit == 1 << 31 { "2 GiB" } else { "the longest string" };
+                format!(
+                    "'{path}' is larger than {what} ({limit} bytes), the limit for `value`; \
+                     use `read: false` and `createReadStream()`"
+                )
+            }
+            Self::LossyWrite { why, .. } => format!("Refusing to write '{path}': {why}"),
+            Self::Argument(message) | Self::PathPart(message) => message.clone(),
+            Self::Internal(message) => format!("Internal error in @org/glob-reader: {message}"),
+        };
+        out.write_str(&printable(&message))
+    }
+}
+
+/// Runs `work`, turning a panic into an error: one that unwinds into Node would end the process.
+pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
+        .unwrap_or_else(|payload| Err(Error::from_panic(&*payload)))
+}
+
+/// Quotes a pattern for a message, cut short where it would drown the cause.
+pub fn quoted(pattern: &str) -> String {
+    match pattern.char_indices().nth(200) {
+        Some((end, _)) => format!("'{}…'", &pattern[..end]),
+        None => format!("'{pattern}'"),
+    }
+}
+
+/// Spells out control characters, which a terminal would obey.
+pub fn printable(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for char in text.chars() {
+        if char.is_control() {
+            let _ = write!(out, "\\x{:02x}", u32::from(char));
+        } else {
+            out.push(char);
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error() {
+        let error = catch_panic::<()>(|| panic!("index {} is out", 3)).unwrap_err();
+        assert_eq!(error.code(), "ERR_INTERNAL");
+        assert!(error.to_string().ends_with("index 3 is out"));
+    }
+
+    #[test]
+    fn messages_hold_no_control_characters() {
+        let error = Error::io(io::ErrorKind::NotFound, "open", "/a\x1b[2J\u{9b}\n".as_bytes());
+        assert_eq!(
+            error.to_string(),
+            r"ENOENT: no such file or directory, open '/a\x1b[2J\x9b\x0a'"
+        );
+    }
+}

@@ -1,0 +1,37 @@
+//! Writes into a file that cannot be replaced, as safely as that can be done.
+
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom};
+use std::sync::{Mutex, PoisonError};
+
+use super::source::Source;
+
+/// Two writes into one file must not mix their bytes. Files share the locks by their fingerprint.
+static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
+
+pub fn overwrite(mut file: &File, source: Source) -> io::Result<()> {
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return source.write_to(0..u64::MAX, file);
+    }
+    // Windows' fingerprints change with each write.
+    let turn = if cfg!(unix) {
+        crate::sys::Stat::from(&metadata).fingerprint as usize % TURNS.len()
+    } else {
+        0
+    };
+    let _turn = TURNS[turn].lock().unwrap_or_else(PoisonError::into_inner);
+    let (old_len, new_len) = (file.metadata()?.len(), source.size()?);
+
+    // The end goes first. If the disk or a size limit has no room for it, the old bytes are still whole.
+    let middle = old_len.min(new_len.saturating_sub(1));
+    file.seek(SeekFrom::Start(middle))?;
+    if let Err(error) = source.write_to(middle..u64::MAX, file) {
+        let _ = file.set_len(old_len);
+        return Err(error);
+    }
+    let end = file.stream_position()?;
+    file.rewind()?;
+    source.write_to(0..middle, file)?;
+    file.set_len(end)
+}

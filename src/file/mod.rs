@@ -1,0 +1,14 @@
+//! What a `File` does: its path parts, and writing and removing it.
+
+mod attributes;
+mod in_place;
+mod is;
+mod parts;
+mod replace;
+mod save;
+mod source;
+
+pub use is::path_is;
+pub use parts::{Part, format_size, rebase};
+pub use replace::WriteOptions;
+pub use save::{Body, Origin, Save, Sidecar, append, prepare_stream, remove};

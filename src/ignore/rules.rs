@@ -1,0 +1,183 @@
+//! One list of rules, in which the last that matches decides.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use ::ignore::Match;
+use ::ignore::gitignore::{Gitignore, GitignoreBuilder};
+
+use super::translate::{translate, trim};
+use crate::error::{Error, Result};
+
+/// Keeps each regular expression under the crate's size limit, as a rule.
+const RULES_PER_SET: usize = 1024;
+
+pub struct Rule {
+    /// Counted from 0.
+    pub line: usize,
+    pub text: String,
+    pub is_negated: bool,
+    translated: String,
+    /// The line is not UTF-8. The crate takes only that, so the rule and the paths that it is
+    /// asked about are both read as Latin-1.
+    is_legacy: bool,
+}
+
+pub struct RuleList {
+    rules: Vec<Rule>,
+    sets: Vec<(Range<usize>, Gitignore)>,
+}
+
+fn as_latin1(bytes: &[u8]) -> String {
+    bytes.iter().map(|&byte| char::from(byte)).collect()
+}
+
+impl RuleList {
+    /// Reads a file's lines as git does.
+    pub fn from_file(contents: &[u8]) -> Result<Self> {
+        let contents = contents.strip_prefix(b"\xef\xbb\xbf").unwrap_or(contents);
+        let lines = contents
+            .split(|&byte| byte == b'\n')
+            .map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+        Self::new(lines, false)
+    }
+
+    pub fn new<'a>(lines: impl Iterator<Item = &'a [u8]>, folds_case: bool) -> Result<Self> {
+        let rule = |(line, bytes): (usize, &[u8])| {
+            let bytes = &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())];
+            let text =
+                str::from_utf8(bytes).map_or_else(|_| as_latin1(bytes).into(), Cow::Borrowed);
+            let translated = translate(&text, folds_case)?;
+            let is_legacy = matches!(text, Cow::Owned(_));
+            Some(Rule {
+                line,
+                text: trim(&text).into(),
+                is_negated: text.starts_with('!'),
+                translated,
+                is_legacy,
+            })
+        };
+        let rules: Vec<Rule> = lines.enumerate().filter_map(rule).collect();
+        let mut sets = Vec::new();
+        let mut start = 0;
+        for alike in rules
+            .chunk_by(|a, b| a.is_legacy == b.is_legacy)
+            .flat_map(|run| run.chunks(RULES_PER_SET))
+        {
+            compile(&rules, start..start + alike.len(), folds_case, &mut sets)?;
+            start += alike.len();
+        }
+        Ok(Self { rules, sets })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rules.is_empty()
+    }
+
+    /// The rule that decides about `path` itself, whatever is said of the folders above it.
+    pub fn last_match(&self, path: &[u8], is_folder: bool) -> Option<&Rule> {
+        self.sets.iter().rev().find_map(|(range, set)| {
+            let rules = &self.rules[range.clone()];
+            let legacy = rules[0].is_legacy.then(|| as_latin1(path));
+            let path = legacy.as_ref().map_or(path, String::as_bytes);
+            #[cfg(unix)]
+            let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path);
+            #[cfg(not(unix))]
+            let path = &*String::from_utf8_lossy(path);
+            match set.matched(path, is_folder) {
+                Match::Ignore(glob) | Match::Whitelist(glob) => {
+                    rules.iter().rfind(|rule| rule.translated == glob.original())
+                }
+                Match::None => None,
+            }
+        })
+    }
+
+    /// The rule that decides about `path`. As in git, there is no way back below an ignored folder.
+    pub fn decide(&self, path: &[u8]) -> Option<&Rule> {
+        let (path, is_folder) = path.strip_suffix(b"/").map_or((path, false), |path| (path, true));
+        let mut above = memchr::memchr_iter(b'/', path)
+            .filter_map(|slash| self.last_match(&path[..slash], true));
+        above.find(|rule| !rule.is_negated).or_else(|| self.last_match(path, is_folder))
+    }
+
+    /// As `git check-ignore`, to which `a/` is also the empty name in `a`, so that `a/*` matches it.
+    pub fn check_ignore(&self, path: &[u8]) -> Option<&Rule> {
+        let own = self.decide(path);
+        if !path.ends_with(b"/") || own.is_some_and(|rule| !rule.is_negated) {
+            return own;
+        }
+        // No rule can spell NUL, so only wildcards take this name.
+        let takes_empty = |rule: &&Rule| {
+            rule.translated.trim_end_matches('/').trim_end_matches('*').ends_with('/')
+        };
+        self.last_match(&[path, b"\0"].concat(), true).filter(takes_empty).or(own)
+    }
+}
+
+/// Halves the range until the crate accepts its size.
+fn compile(
+    rules: &[Rule],
+    range: Range<usize>,
+    folds_case: bool,
+    sets: &mut Vec<(Range<usize>, Gitignore)>,
+) -> Result<()> {
+    let build = || {
+        let mut builder = GitignoreBuilder::new(".");
+        builder.case_insensitive(folds_case)?;
+        for rule in &rules[range.clone()] {
+            builder.add_line(None, &rule.translated)?;
+        }
+        builder.build()
+    };
+    match build() {
+        Ok(set) => sets.push((range, set)),
+        Err(_) if range.len() == 1 => {
+            return Err(Error::limit(
+                &rules[range.start].text,
+                "the ignore rule is too large to compile",
+            ));
+        }
+        Err(_) => {
+            let middle = range.start + range.len() / 2;
+            compile(rules, range.start..middle, folds_case, sets)?;
+            compile(rules, middle..range.end, folds_case, sets)?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_rules_as_git_does() {
+        let rows: &[(&[u8], &[u8], bool)] = &[
+            (b"{a,b}", b"a", false),
+            (b"{a", b"d/{a", true),
+            (b"a[", b"a[", false),
+            (br"[\]]", b"]", true),
+            (b"[z-a]", b"z", true),
+            (b"[!-]", b"!", true),
+            (b"[a^]", b"^", true),
+            (b"***/a", b"x/y/a", true),
+            (b"a/**", b"a/", false),
+            (b"a/\n!a/b", b"a/b", true),
+            (br"a\  ", b"a ", true),
+            (b"a\t", b"a", false),
+            (br"a\", b"a", false),
+            (br"a\\/", br"a\/", true),
+            (b"\xef\xbb\xbfa\r\nb", b"a", true),
+            (b"*\n!caf\xe9", b"caf\xe9", false),
+            (b"caf\xe9", "café".as_bytes(), false),
+        ];
+        for &(rules, path, expected) in rows {
+            let is_ignored = RuleList::from_file(rules)
+                .unwrap()
+                .decide(path)
+                .is_some_and(|rule| !rule.is_negated);
+            assert_eq!(is_ignored, expected, "{} on {}", rules.escape_ascii(), path.escape_ascii());
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The engine of @org/glob-reader. Data goes one way: `pattern` → `walk` → `read` → `binding`,
+//! with `run` sharing the work among threads. Only `binding` knows about Node.
+
+// Node's symbols exist only inside Node.
+#[cfg(not(any(test, fuzzing)))]
+mod binding;
+pub mod errno;
+pub mod error;
+pub mod file;
+pub mod ignore;
+pub mod matter;
+pub mod path;
+pub mod pattern;
+pub mod read;
+pub mod run;
+pub mod sys;
+pub mod text;
+pub mod walk;

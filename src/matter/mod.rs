@@ -1,0 +1,90 @@
+//! Front matter: from the start of a file to JSON that JS turns into values in one call.
+
+mod fence;
+mod json;
+mod node;
+mod scalar;
+mod yaml;
+
+pub use json::Json;
+
+use crate::text::{Encoding, Place, Warning};
+
+const MAX_BYTES: usize = 4 << 20;
+
+pub struct FrontMatter {
+    pub parsed: Result<Json, Invalid>,
+    /// The place of the first byte after the closing line.
+    pub end: usize,
+    pub warning: Option<Warning>,
+}
+
+#[derive(Debug)]
+pub struct Invalid {
+    pub reason: String,
+    /// In the file.
+    pub place: Place,
+}
+
+/// Takes the bytes after any BOM.
+#[inline]
+pub fn read(bytes: &[u8], encoding: Encoding) -> Option<FrontMatter> {
+    let block = fence::find(bytes, encoding)?;
+    if block.inside.len() > MAX_BYTES * encoding.unit_len() {
+        let invalid =
+            Invalid { reason: "it passes the limit of 4 MiB".into(), place: Place::after("") };
+        return Some(FrontMatter { parsed: Err(invalid), end: block.end, warning: None });
+    }
+    let decoded = encoding.decode(&bytes[block.inside]);
+    let below_fence = |place: Place| Place { line: place.line + 1, ..place };
+    let warning = decoded.has_replaced.then(|| decoded.warning(encoding)).flatten();
+    let warning = warning.map(|warning| Warning { place: below_fence(warning.place), ..warning });
+    let text = if decoded.text.contains('\r') {
+        decoded.text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        decoded.text
+    };
+    let parsed = yaml::parse(&text).map(|root| Json::new(&root));
+    let parsed = parsed.map_err(|invalid| Invalid { place: below_fence(invalid.place), ..invalid });
+    Some(FrontMatter { parsed, end: block.end, warning })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn json_and_rest(text: &str) -> Option<(String, &str)> {
+        read(text.as_bytes(), Encoding::Utf8)
+            .map(|matter| (matter.parsed.unwrap().text, &text[matter.end..]))
+    }
+
+    #[test]
+    fn finds_the_block() {
+        for (text, expected) in [
+            ("---\na: 1\n---\nx", Some((r#"{"a":1}"#, "x"))),
+            ("--- \t\ra: 1\r--- \r\n\nx", Some((r#"{"a":1}"#, "\nx"))),
+            ("---\n---\nx\n---\n", Some(("{}", "x\n---\n"))),
+            ("---\nfalse\n---", Some(("{}", ""))),
+            ("---\na: 1\n----\n", None),
+            ("---a\n---\n", None),
+            ("\n---\na\n---\n", None),
+            ("---", None),
+        ] {
+            assert_eq!(
+                json_and_rest(text),
+                expected.map(|(json, rest)| (json.into(), rest)),
+                "{text:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn places_an_error_in_the_file() {
+        let invalid = read(b"---\r\na: 1\r\nb:\r\n  c: 1\r\n  c: 2\r\n---", Encoding::Utf8)
+            .unwrap()
+            .parsed
+            .err()
+            .unwrap();
+        assert_eq!(invalid.place, Place { line: 5, column: 3 });
+    }
+}

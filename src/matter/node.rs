@@ -1,0 +1,31 @@
+//! A YAML value.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+pub enum Node<'a> {
+    Null,
+    Bool(bool),
+    Number(f64),
+    /// With the quote that it was written in, if any.
+    Text(Cow<'a, str>, &'static str),
+    /// `!!binary`, still in base64.
+    Binary(Cow<'a, str>),
+    /// `!!timestamp`: year, month, day, hour, minute, second, millisecond, and the zone in minutes.
+    Date([i32; 8]),
+    List(Vec<Self>),
+    /// Keys and values in turn, here and in the next two.
+    Object(Vec<Self>),
+    /// `!!set`
+    Set(Vec<Self>),
+    /// `!!omap`
+    Map(Vec<Self>),
+    /// A node with an anchor, or an alias to it.
+    Shared(Rc<Self>),
+}
+
+impl Node<'_> {
+    pub fn target(&self) -> &Self {
+        if let Self::Shared(node) = self { node } else { self }
+    }
+}

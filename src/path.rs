@@ -1,0 +1,217 @@
+//! Path arithmetic that never touches the disk. Windows' rules are a parameter, so that they are
+//! tested on every system. Results always use `/`.
+
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Posix,
+    Windows,
+}
+
+impl Style {
+    pub const NATIVE: Self = if cfg!(windows) { Self::Windows } else { Self::Posix };
+
+    pub fn with_slashes(self, path: &str) -> Cow<'_, str> {
+        if self == Self::Posix || !path.contains('\\') {
+            return path.into();
+        }
+        let path = path.replace('\\', "/");
+        match path.strip_prefix("//?/") {
+            Some(rest) => {
+                rest.strip_prefix("UNC/").map_or(rest.into(), |unc| format!("//{unc}")).into()
+            }
+            None => path.into(),
+        }
+    }
+
+    /// Splits off the root (`/`, `C:/` or `//server/share/`), which is given without its last slash.
+    pub fn split_root(self, path: &str) -> (Option<&str>, &str) {
+        match self.root_len(path.as_bytes()) {
+            Some(len) => (Some(&path[..len]), path.get(len + 1..).unwrap_or_default()),
+            None => (None, path),
+        }
+    }
+
+    fn root_len(self, path: &[u8]) -> Option<usize> {
+        match path {
+            [drive, b':'] | [drive, b':', b'/', ..]
+                if self == Self::Windows && drive.is_ascii_alphabetic() =>
+            {
+                Some(2)
+            }
+            [b'/', b'/', rest @ ..] if self == Self::Windows => {
+                let mut names = rest.split(|&byte| byte == b'/').map(<[u8]>::len);
+                match (names.next(), names.next()) {
+                    (Some(server @ 1..), Some(share @ 1..)) => Some(server + share + 3),
+                    _ => Some(0),
+                }
+            }
+            [b'/', ..] => Some(0),
+            _ => None,
+        }
+    }
+
+    /// The root, then each name, of a path that `resolve` gave.
+    pub fn components(self, absolute: &[u8]) -> impl Iterator<Item = &[u8]> {
+        let (root, rest) = absolute.split_at(self.root_len(absolute).unwrap_or(0));
+        std::iter::once(root)
+            .chain(rest.split(|&byte| byte == b'/').filter(|name| !name.is_empty()))
+    }
+
+    /// The root that `typed` means, given that of the working folder: `/a` stays on its drive.
+    pub fn absolute_root(self, typed: &str, current: &str) -> String {
+        match typed.len() {
+            0 => current.into(),
+            2 => typed.to_ascii_uppercase(),
+            _ => typed.into(),
+        }
+    }
+
+    /// As `path.normalize`, but with no trailing slash.
+    pub fn normalize(self, path: &str) -> String {
+        let path = self.with_slashes(path);
+        let (root, rest) = self.split_root(&path);
+        let mut names: Vec<&str> = Vec::new();
+        for name in rest.split('/') {
+            match name {
+                "" | "." => {}
+                ".." if names.last().is_some_and(|last| *last != "..") => drop(names.pop()),
+                ".." if root.is_some() => {}
+                _ => names.push(name),
+            }
+        }
+        match root {
+            Some(root) => format!("{root}/{}", names.join("/")),
+            None if names.is_empty() => ".".into(),
+            None => names.join("/"),
+        }
+    }
+
+    pub fn is_absolute(self, path: &str) -> bool {
+        let path = self.with_slashes(path);
+        self.split_root(&path).0.is_some_and(|root| self == Self::Posix || !root.is_empty())
+    }
+
+    /// As `path.resolve`, for an absolute `base`.
+    pub fn resolve(self, base: &str, path: &str) -> String {
+        let (base, path) = (self.with_slashes(base), self.with_slashes(path));
+        let (base_root, base_rest) = self.split_root(&base);
+        let base_root = self.absolute_root(base_root.unwrap_or_default(), "");
+        self.normalize(&match self.split_root(&path) {
+            (Some(root), rest) => {
+                format!("{}/{}", self.absolute_root(root, &base_root), rest.trim_start_matches('/'))
+            }
+            (None, _) => {
+                format!("{base_root}/{}/{path}", if base_rest.is_empty() { "." } else { base_rest })
+            }
+        })
+    }
+
+    /// As `path.relative`, for paths that `resolve` gave.
+    pub fn relative(self, from: &[u8], to: &[u8]) -> Vec<u8> {
+        let shared =
+            self.components(from).zip(self.components(to)).take_while(|(a, b)| a == b).count();
+        if shared == 0 {
+            return to.to_vec();
+        }
+        let up = self.components(from).skip(shared).map(|_| &b".."[..]);
+        up.chain(self.components(to).skip(shared)).collect::<Vec<_>>().join(&b'/')
+    }
+}
+
+pub fn without_dot_slash(mut path: &str) -> &str {
+    while let Some(rest) = path.strip_prefix("./") {
+        path = rest.trim_start_matches('/');
+    }
+    path
+}
+
+/// The folder, with its trailing slash, and the name.
+pub fn split_name(path: &[u8]) -> (&[u8], &[u8]) {
+    path.split_at(memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1))
+}
+
+/// JS shows a name that is not UTF-8 with U+FFFD. This puts the bytes of `real` back into each
+/// name of `shown` that still holds them, also after a move or a change of extension.
+pub fn restore_names(shown: &str, real: &[u8]) -> Vec<u8> {
+    let mut pieces: Vec<(String, &[u8])> = real
+        .split(|&byte| byte == b'/')
+        .filter(|name| str::from_utf8(name).is_err())
+        .map(|name| (String::from_utf8_lossy(name).into_owned(), name))
+        .collect();
+    let mut restore = |name: &str| -> Option<Vec<u8>> {
+        if let Some(index) = pieces.iter().rposition(|(lossy, _)| lossy == name) {
+            return Some(pieces.remove(index).1.to_vec());
+        }
+        let (_, bytes) = pieces.last()?;
+        let stem = &bytes[..memchr::memrchr(b'.', bytes).unwrap_or(bytes.len())];
+        let (before, after) = name.split_once(&*String::from_utf8_lossy(stem))?;
+        Some([before.as_bytes(), stem, after.as_bytes()].concat())
+    };
+    // From the end, since the file's own name is the likeliest to have been kept.
+    let mut names: Vec<Vec<u8>> = shown
+        .rsplit('/')
+        .map(|name| {
+            name.contains('\u{fffd}')
+                .then(|| restore(name))
+                .flatten()
+                .unwrap_or_else(|| name.into())
+        })
+        .collect();
+    names.reverse();
+    names.join(&b'/')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Style::{Posix, Windows};
+    use super::*;
+
+    #[test]
+    fn resolves() {
+        for (style, base, path, expected) in [
+            (Posix, "/a/b", "../c/./d/", "/a/c/d"),
+            (Posix, "/a", "../../..", "/"),
+            (Posix, "/", "a", "/a"),
+            (Posix, "/a", "//x", "/x"),
+            (Posix, "/a", r"C:\x", r"/a/C:\x"),
+            (Windows, r"c:\a\b", r"..\c", "C:/a/c"),
+            (Windows, r"C:\a", r"d:\x", "D:/x"),
+            (Windows, r"C:\a", r"\x", "C:/x"),
+            (Windows, r"C:\", r"..\..", "C:/"),
+            (Windows, r"\\server\share\a", r"..\..\b", "//server/share/b"),
+            (Windows, r"\\server\share\a", "/b", "//server/share/b"),
+            (Windows, r"C:\a", r"\\?\D:\long", "D:/long"),
+            (Windows, r"C:\a", r"\\?\UNC\server\share\x", "//server/share/x"),
+        ] {
+            assert_eq!(style.resolve(base, path), expected, "{base} + {path}");
+        }
+    }
+
+    #[test]
+    fn relates() {
+        for (style, from, to, expected) in [
+            (Posix, "/a/b", "/a/b/c/d", "c/d"),
+            (Posix, "/a/b", "/a/bc", "../bc"),
+            (Posix, "/", "/a", "a"),
+            (Posix, "/a", "/a", ""),
+            (Windows, "C:/a", "D:/a", "D:/a"),
+            (Windows, "//s/x/a", "//s/x/b", "../b"),
+            (Windows, "//s/x/a", "//s/y/a", "//s/y/a"),
+        ] {
+            assert_eq!(style.relative(from.as_bytes(), to.as_bytes()), expected.as_bytes());
+        }
+    }
+
+    #[test]
+    fn restores_the_bytes_of_names() {
+        let real = b"/s/a\xe8/a\xe9.md";
+        assert_eq!(restore_names("/s/a\u{fffd}/a\u{fffd}.md", real), real);
+        assert_eq!(
+            restore_names("/out/a\u{fffd}/x-a\u{fffd}.html", real),
+            b"/out/a\xe8/x-a\xe9.html"
+        );
+        assert_eq!(restore_names("/out/b\u{fffd}", real), "/out/b\u{fffd}".as_bytes());
+    }
+}

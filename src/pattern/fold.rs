@@ -1,0 +1,41 @@
+//! Names as characters, and Unicode's simple case folding.
+
+use std::borrow::Cow;
+
+/// The first character and its length. A byte that is not UTF-8 counts as one U+FFFD.
+pub fn first_char(bytes: &[u8]) -> Option<(char, usize)> {
+    match *bytes.first()? {
+        byte @ ..0x80 => Some((byte.into(), 1)),
+        _ => {
+            let char = bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next();
+            Some(char.map_or((char::REPLACEMENT_CHARACTER, 1), |char| (char, char.len_utf8())))
+        }
+    }
+}
+
+fn only(mut chars: impl ExactSizeIterator<Item = char>) -> Option<char> {
+    if chars.len() == 1 { chars.next() } else { None }
+}
+
+pub fn upper(char: char) -> char {
+    only(char.to_uppercase()).unwrap_or(char)
+}
+
+/// Goes through the upper case, so that `ς` and `σ` meet. The dotless `ı` is a letter of its own.
+pub fn fold_char(char: char) -> char {
+    if char == 'ı' { char } else { only(upper(char).to_lowercase()).unwrap_or(char) }
+}
+
+pub fn fold(name: &[u8]) -> Cow<'_, [u8]> {
+    if name.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+        return name.into();
+    }
+    let mut out = Vec::with_capacity(name.len());
+    for chunk in name.utf8_chunks() {
+        for char in chunk.valid().chars() {
+            out.extend_from_slice(fold_char(char).encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        out.extend_from_slice(chunk.invalid());
+    }
+    out.into()
+}

@@ -1,0 +1,198 @@
+//! Many patterns as one tree of segments. A path is matched a name at a time, by keeping the set
+//! of nodes that it has reached, so the cost follows the live patterns and not all of them.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::fold::fold;
+use super::parse::Segment;
+use super::wildcard_set::WildcardSet;
+
+pub type NodeId = u32;
+pub type States = SmallVec<[NodeId; 12]>;
+
+pub struct Trie {
+    nodes: Vec<Node>,
+    folds_case: bool,
+    matches_dotfiles: bool,
+    /// Lets equal wildcards share a node while the trie is being built.
+    wildcard_nodes: FxHashMap<(NodeId, Box<str>), NodeId>,
+}
+
+#[derive(Default)]
+struct Node {
+    edges: Option<Box<Edges>>,
+    /// The node of a `**` that follows. It is reached without taking a name.
+    globstar: Option<NodeId>,
+    is_globstar: bool,
+    /// The caller's numbers for the patterns that end here.
+    ends: SmallVec<[u32; 2]>,
+}
+
+#[derive(Default)]
+struct Edges {
+    exact: FxHashMap<Box<[u8]>, NodeId>,
+    folded: FxHashMap<Box<[u8]>, FoldedName>,
+    wildcards: WildcardSet,
+}
+
+/// A literal name where case is folded, and how it was first typed.
+struct FoldedName {
+    node: NodeId,
+    typed: Box<[u8]>,
+}
+
+impl Trie {
+    pub fn new(folds_case: bool, matches_dotfiles: bool) -> Self {
+        Self {
+            nodes: Vec::new(),
+            folds_case,
+            matches_dotfiles,
+            wildcard_nodes: FxHashMap::default(),
+        }
+    }
+
+    pub fn add_root(&mut self) -> NodeId {
+        self.nodes.push(Node::default());
+        self.next_id() - 1
+    }
+
+    fn next_id(&self) -> NodeId {
+        // Patterns are limited to 128 MiB, and each node takes a byte of them.
+        self.nodes.len() as NodeId
+    }
+
+    fn edges_mut(&mut self, node: NodeId) -> &mut Edges {
+        self.nodes[node as usize].edges.get_or_insert_default()
+    }
+
+    fn create_if_new(&mut self, node: NodeId) -> NodeId {
+        if node == self.next_id() { self.add_root() } else { node }
+    }
+
+    /// The child for a name that is a path rather than a pattern, so that its case is never folded.
+    pub fn add_exact(&mut self, parent: NodeId, name: &[u8]) -> NodeId {
+        let next = self.next_id();
+        let exact = &mut self.edges_mut(parent).exact;
+        let node =
+            exact.get(name).copied().unwrap_or_else(|| *exact.entry(name.into()).or_insert(next));
+        self.create_if_new(node)
+    }
+
+    pub fn add(&mut self, parent: NodeId, segment: &Segment) -> NodeId {
+        let next = self.next_id();
+        let node = match segment {
+            Segment::Literal(name) if self.folds_case => {
+                let entry = self.edges_mut(parent).folded.entry(fold(name.as_bytes()).into());
+                entry
+                    .or_insert_with(|| FoldedName { node: next, typed: name.as_bytes().into() })
+                    .node
+            }
+            Segment::Literal(name) => return self.add_exact(parent, name.as_bytes()),
+            Segment::Globstar if self.nodes[parent as usize].is_globstar => parent,
+            Segment::Globstar => *self.nodes[parent as usize].globstar.get_or_insert(next),
+            Segment::Wildcard(wildcard) => {
+                let node =
+                    *self.wildcard_nodes.entry((parent, wildcard.text().into())).or_insert(next);
+                if node == next {
+                    self.edges_mut(parent).wildcards.push(*wildcard.clone(), node);
+                }
+                node
+            }
+        };
+        self.create_if_new(node);
+        self.nodes[node as usize].is_globstar = matches!(segment, Segment::Globstar);
+        node
+    }
+
+    pub fn add_end(&mut self, node: NodeId, pattern: u32) {
+        self.nodes[node as usize].ends.push(pattern);
+    }
+
+    /// Call once, after the last pattern is added.
+    pub fn finish(&mut self) {
+        self.wildcard_nodes = FxHashMap::default();
+        for edges in self.nodes.iter_mut().filter_map(|node| node.edges.as_mut()) {
+            edges.wildcards.index();
+        }
+    }
+
+    /// Adds `node`, and the `**` after it, to `states`.
+    #[inline]
+    pub fn enter(&self, node: NodeId, states: &mut States) {
+        states.push(node);
+        if let Some(globstar) = self.nodes[node as usize].globstar {
+            states.push(globstar);
+        }
+    }
+
+    /// The nodes that `name` leads to from `states`.
+    #[inline]
+    pub fn step(&self, states: &[NodeId], name: &[u8]) -> States {
+        let mut next = States::new();
+        if states.is_empty() {
+            return next;
+        }
+        let key = if self.folds_case { fold(name) } else { Cow::Borrowed(name) };
+        let is_parent = name == b"..";
+        let is_hidden = !self.matches_dotfiles && name.first() == Some(&b'.');
+        for &id in states {
+            let node = &self.nodes[id as usize];
+            if node.is_globstar && !is_hidden && !is_parent {
+                next.push(id);
+            }
+            let Some(edges) = &node.edges else { continue };
+            if let Some(&child) = edges.exact.get(name) {
+                self.enter(child, &mut next);
+            }
+            if let Some(child) = edges.folded.get(&*key) {
+                self.enter(child.node, &mut next);
+            }
+            // The empty name is the root of an absolute path, which only `**` stands for.
+            if !is_parent && !name.is_empty() {
+                edges
+                    .wildcards
+                    .for_each_match(&key, is_hidden, |child| self.enter(child, &mut next));
+            }
+        }
+        // A `**` comes twice if it both stayed and was entered anew, with its parent: three nodes.
+        if next.len() > 2 {
+            next.sort_unstable();
+            next.dedup();
+        }
+        next
+    }
+
+    /// The patterns that end at one of `states`.
+    #[inline]
+    pub fn ends<'a>(&'a self, states: &'a [NodeId]) -> impl Iterator<Item = u32> + 'a {
+        states.iter().flat_map(|&node| self.nodes[node as usize].ends.iter().copied())
+    }
+
+    pub fn has_children(&self, node: NodeId) -> bool {
+        self.nodes[node as usize].edges.is_some()
+    }
+
+    /// Whether the node takes any name that it does not spell out.
+    pub fn has_wildcards(&self, node: NodeId) -> bool {
+        let node = &self.nodes[node as usize];
+        node.is_globstar || node.edges.as_ref().is_some_and(|edges| !edges.wildcards.is_empty())
+    }
+
+    pub fn exact_names(&self, node: NodeId) -> impl Iterator<Item = &[u8]> {
+        self.nodes[node as usize]
+            .edges
+            .iter()
+            .flat_map(|edges| edges.exact.keys().map(|name| &**name))
+    }
+
+    /// The literal names whose case is folded, as they were typed.
+    pub fn folded_names(&self, node: NodeId) -> impl Iterator<Item = &[u8]> {
+        self.nodes[node as usize]
+            .edges
+            .iter()
+            .flat_map(|edges| edges.folded.values().map(|name| &*name.typed))
+    }
+}

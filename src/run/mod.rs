@@ -1,0 +1,191 @@
+//! One call from start to end: the walk and the reads, shared among threads and handed out in order.
+//!
+//! The thread that asks for a step works on it too, and helpers come from the pool only while there
+//! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
+
+mod parcel;
+pub mod pool;
+mod progress;
+mod queue;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+
+pub use parcel::Parcel;
+pub use progress::Step;
+use progress::{Job, Progress};
+
+use crate::error::{Error, Result, catch_panic};
+use crate::read::ReadOptions;
+use crate::walk::{WalkOptions, Walker};
+
+#[derive(Clone, Copy)]
+pub struct RunOptions {
+    /// `None` for paths only.
+    pub read: Option<ReadOptions>,
+    pub read_ahead: usize,
+    pub concurrency: usize,
+    /// The caller has a say on each match before it is opened.
+    pub is_screened: bool,
+    /// The consumer's thread is one of the `concurrency`, also between steps.
+    pub is_sync: bool,
+}
+
+pub struct Run {
+    options: RunOptions,
+    /// Compiled at the first step, so that an async call does not do it on the event loop.
+    uncompiled: Mutex<Option<WalkOptions>>,
+    walker: OnceLock<Walker>,
+    state: Mutex<State>,
+    changed: Condvar,
+    is_closed: AtomicBool,
+}
+
+struct State {
+    progress: Progress,
+    /// Threads that are at a job.
+    busy: usize,
+    /// Helpers that were called, whether or not they have started.
+    helpers: usize,
+    /// The consumer waits for a step.
+    is_awaited: bool,
+    is_sleeping: bool,
+    panic: Option<Error>,
+}
+
+type Guard<'a> = MutexGuard<'a, State>;
+
+impl Run {
+    pub fn new(walk: WalkOptions, options: RunOptions) -> Arc<Self> {
+        let progress = Progress::new(walk.sort, options);
+        Arc::new(Self {
+            options,
+            uncompiled: Mutex::new(Some(walk)),
+            walker: OnceLock::new(),
+            state: Mutex::new(State {
+                progress,
+                busy: 0,
+                helpers: 0,
+                is_awaited: false,
+                is_sleeping: false,
+                panic: None,
+            }),
+            changed: Condvar::new(),
+            is_closed: AtomicBool::new(false),
+        })
+    }
+
+    fn lock(&self) -> Guard<'_> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Stops the work. The memory goes with the last thread to leave.
+    pub fn close(&self) {
+        self.is_closed.store(true, Ordering::Relaxed);
+        let _state = self.lock();
+        self.changed.notify_all();
+    }
+
+    fn is_closed(&self) -> bool {
+        self.is_closed.load(Ordering::Relaxed)
+    }
+
+    /// The caller's answer to a step's candidates: non-zero for each one to keep.
+    pub fn keep(&self, mask: &[u8]) {
+        self.lock().progress.keep(mask);
+    }
+
+    /// The next step, if it is ready. Never blocks.
+    pub fn poll(self: &Arc<Self>) -> Result<Option<Step>> {
+        let Some(walker) = self.walker.get() else { return Ok(None) };
+        let mut state = self.lock();
+        let step = state.progress.take_step(walker)?;
+        self.call_helpers(state);
+        Ok(step)
+    }
+
+    /// Works and waits until the next step is ready. There is one consumer, so one such call at a time.
+    pub fn step(self: &Arc<Self>) -> Result<Step> {
+        let walker = self.walker()?;
+        let mut state = self.lock();
+        state.is_awaited = true;
+        let step = loop {
+            if self.is_closed() {
+                break Ok(Step::default());
+            }
+            if let Some(step) =
+                state.panic.take().map(Err).or_else(|| state.progress.take_step(walker).transpose())
+            {
+                break step;
+            }
+            state = match self.claim(&mut state) {
+                Some(job) => self.work(walker, job, state),
+                None => {
+                    state.is_sleeping = true;
+                    self.changed.wait(state).unwrap_or_else(PoisonError::into_inner)
+                }
+            };
+        };
+        state.is_awaited = false;
+        self.call_helpers(state);
+        step
+    }
+
+    fn walker(&self) -> Result<&Walker> {
+        if let Some(options) = self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take()
+        {
+            let walker = Walker::new(options)?;
+            let cwd_error = walker.check_cwd();
+            self.lock().progress.start(walker.first_visit(), cwd_error);
+            return Ok(self.walker.get_or_init(|| walker));
+        }
+        self.walker.get().ok_or_else(|| Error::Internal("the run has failed already".into()))
+    }
+
+    fn claim(&self, state: &mut State) -> Option<Job> {
+        let is_free =
+            state.busy < self.options.concurrency && state.panic.is_none() && !self.is_closed();
+        is_free.then(|| state.progress.claim(state.is_awaited))?
+    }
+
+    fn work<'a>(self: &'a Arc<Self>, walker: &Walker, job: Job, mut state: Guard<'a>) -> Guard<'a> {
+        state.busy += 1;
+        self.call_helpers(state);
+        let outcome =
+            catch_panic(|| Ok(job.execute(walker, self.options.read.as_ref(), &self.is_closed)));
+        let mut state = self.lock();
+        state.busy -= 1;
+        if let Err(error) = catch_panic(|| outcome.map(|outcome| state.progress.finish(outcome))) {
+            state.panic = Some(error);
+        }
+        if std::mem::take(&mut state.is_sleeping) {
+            self.changed.notify_one();
+        }
+        state
+    }
+
+    fn call_helpers(self: &Arc<Self>, mut state: Guard) {
+        let seats =
+            self.options.concurrency - usize::from(self.options.is_sync || state.is_awaited);
+        let is_worth_it =
+            state.helpers < seats && !self.is_closed() && state.progress.has_work_to_spare();
+        state.helpers += usize::from(is_worth_it);
+        drop(state);
+        if is_worth_it {
+            // One at a time: each helper calls the next if there is still more. If the system has
+            // no thread to give, the consumer's own does all the work.
+            let run = self.clone();
+            let _ = pool::spawn(move || run.help());
+        }
+    }
+
+    fn help(self: &Arc<Self>) {
+        let mut state = self.lock();
+        while let Some((walker, job)) =
+            self.walker.get().and_then(|walker| Some((walker, self.claim(&mut state)?)))
+        {
+            state = self.work(walker, job, state);
+        }
+        state.helpers -= 1;
+    }
+}

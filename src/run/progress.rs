@@ -1,0 +1,210 @@
+//! What a run has done and what it can do next. Matches go `found` → `unscreened` → `queue`.
+
+use std::collections::VecDeque;
+use std::sync::atomic::AtomicBool;
+
+use super::RunOptions;
+use super::parcel::{Order, Parcel};
+use super::queue::{Queue, take_spans};
+use crate::error::{Error, Result};
+use crate::read::ReadOptions;
+use crate::walk::{Listing, Sort, Span, Visit, Walker};
+
+/// An unsorted walk pauses while this many matches wait for the consumer.
+const MAX_BACKLOG: usize = 8192;
+const CANDIDATES_PER_STEP: usize = 2048;
+/// A helper takes tens of microseconds to arrive; a walk shorter than this many folders is over by then.
+const FOLDERS_BEFORE_HELP: usize = 16;
+
+pub struct Step {
+    /// From the walk. A file's own error is in its batch.
+    pub errors: Vec<Error>,
+    /// Paths from `cwd`, joined by NUL, that wait for `keep`.
+    pub candidates: Option<Vec<u8>>,
+    pub parcel: Option<Parcel>,
+    pub total: Option<usize>,
+    pub is_last: bool,
+}
+
+impl Default for Step {
+    fn default() -> Self {
+        Self { errors: Vec::new(), candidates: None, parcel: None, total: None, is_last: true }
+    }
+}
+
+pub enum Job {
+    List(Visit),
+    Sort(Vec<Span>),
+    Pack(Order),
+}
+
+pub enum Outcome {
+    Listed(Listing),
+    Sorted(Vec<Span>),
+    /// With what did not fit.
+    Packed(Parcel, Order),
+}
+
+impl Job {
+    pub fn execute(
+        self,
+        walker: &Walker,
+        read: Option<&ReadOptions>,
+        is_closed: &AtomicBool,
+    ) -> Outcome {
+        match self {
+            Self::List(visit) => Outcome::Listed(walker.list(visit)),
+            Self::Sort(spans) => Outcome::Sorted(walker.order(spans)),
+            Self::Pack(mut order) => Outcome::Packed(order.pack(walker, read, is_closed), order),
+        }
+    }
+}
+
+pub struct Progress {
+    is_sorted: bool,
+    is_screened: bool,
+    pending: Vec<Visit>,
+    /// Listings and the sort that are under way.
+    walk_jobs: usize,
+    folders_met: usize,
+    errors: Vec<Error>,
+    found: Vec<Span>,
+    unscreened: VecDeque<Span>,
+    unscreened_count: usize,
+    offered: Vec<Span>,
+    queue: Queue,
+    is_checked: bool,
+}
+
+impl Progress {
+    pub fn new(sort: Sort, options: RunOptions) -> Self {
+        Self {
+            is_sorted: sort != Sort::None,
+            is_screened: options.is_screened,
+            pending: Vec::new(),
+            walk_jobs: 0,
+            folders_met: 0,
+            errors: Vec::new(),
+            found: Vec::new(),
+            unscreened: VecDeque::new(),
+            unscreened_count: 0,
+            offered: Vec::new(),
+            queue: Queue::new(options),
+            is_checked: false,
+        }
+    }
+
+    pub fn start(&mut self, visit: Visit, cwd_error: Option<Error>) {
+        match cwd_error {
+            Some(error) => self.errors.push(error),
+            None => self.pending.push(visit),
+        }
+    }
+
+    fn is_walked(&self) -> bool {
+        self.pending.is_empty() && self.walk_jobs == 0 && self.found.is_empty()
+    }
+
+    fn is_listed(&self) -> bool {
+        self.is_walked() && self.unscreened.is_empty() && self.offered.is_empty()
+    }
+
+    fn may_walk(&self) -> bool {
+        self.is_sorted || self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
+    }
+
+    fn may_read(&self) -> bool {
+        !self.is_sorted || self.is_listed()
+    }
+
+    pub fn has_work_to_spare(&self) -> bool {
+        (self.folders_met > FOLDERS_BEFORE_HELP && !self.pending.is_empty() && self.may_walk())
+            || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
+    }
+
+    pub fn claim(&mut self, is_awaited: bool) -> Option<Job> {
+        let is_all = self.is_listed() || self.pending.is_empty();
+        if let Some(order) = self.may_read().then(|| self.queue.claim(is_awaited, is_all)).flatten()
+        {
+            return Some(Job::Pack(order));
+        }
+        let job = match self.may_walk().then(|| self.pending.pop())? {
+            Some(visit) => Job::List(visit),
+            None if self.walk_jobs == 0 && !self.found.is_empty() => {
+                Job::Sort(std::mem::take(&mut self.found))
+            }
+            None => return None,
+        };
+        self.walk_jobs += 1;
+        Some(job)
+    }
+
+    pub fn finish(&mut self, outcome: Outcome) {
+        let spans = match outcome {
+            Outcome::Packed(parcel, rest) => return self.queue.finish(parcel, rest),
+            Outcome::Sorted(spans) => spans,
+            Outcome::Listed(mut listing) => {
+                self.folders_met += listing.subfolders.len();
+                self.pending.append(&mut listing.subfolders);
+                self.errors.append(&mut listing.errors);
+                if self.is_sorted {
+                    self.found.append(&mut listing.spans);
+                }
+                listing.spans
+            }
+        };
+        self.walk_jobs -= 1;
+        if self.is_screened {
+            self.unscreened_count += spans.iter().map(Span::count).sum::<usize>();
+            self.unscreened.extend(spans);
+        } else {
+            self.queue.extend(spans);
+        }
+    }
+
+    pub fn keep(&mut self, mask: &[u8]) {
+        let offered = std::mem::take(&mut self.offered);
+        let kept =
+            offered.iter().flat_map(Span::singles).zip(mask).filter(|(_, keeps)| **keeps != 0);
+        self.queue.extend(kept.map(|(span, _)| span));
+    }
+
+    pub fn take_step(&mut self, walker: &Walker) -> Result<Option<Step>> {
+        self.queue.release_taken();
+        let mut step = Step { is_last: false, ..Step::default() };
+        if self.is_sorted && !self.is_walked() {
+            return Ok(None);
+        }
+        if !self.errors.is_empty() {
+            // Sorted, so that the error that is thrown does not depend on which thread came first.
+            step.errors = std::mem::take(&mut self.errors);
+            step.errors.sort_by(|a, b| a.path().cmp(&b.path()));
+            return Ok(Some(step));
+        }
+        if self.is_walked() && !std::mem::replace(&mut self.is_checked, true) {
+            walker.check_all_matched()?;
+        }
+        step.parcel = self.queue.take();
+        if step.parcel.is_none()
+            && !self.unscreened.is_empty()
+            && (self.is_sorted || self.queue.backlog() == 0)
+        {
+            step.candidates = Some(self.offer(walker));
+        }
+        step.total = self.is_listed().then(|| self.queue.total());
+        step.is_last = self.is_listed() && self.queue.backlog() == 0;
+        Ok((step.is_last || step.parcel.is_some() || step.candidates.is_some()).then_some(step))
+    }
+
+    fn offer(&mut self, walker: &Walker) -> Vec<u8> {
+        self.offered = take_spans(&mut self.unscreened, CANDIDATES_PER_STEP).into();
+        let mut paths = Vec::new();
+        for found in self.offered.iter().flat_map(Span::iter) {
+            walker.spell_from_cwd(found, &mut paths);
+            paths.push(0);
+            self.unscreened_count -= 1;
+        }
+        paths.pop();
+        paths
+    }
+}

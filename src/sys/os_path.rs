@@ -1,0 +1,89 @@
+//! Our byte paths as `std::fs` takes them.
+
+use std::io;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+
+use crate::path::Style;
+
+/// A path that `std::fs` can use, on Linux even if it is longer than `PATH_MAX`.
+pub struct Reachable {
+    path: PathBuf,
+    #[cfg(target_os = "linux")]
+    _folder: Option<std::os::fd::OwnedFd>,
+}
+
+impl Reachable {
+    #[cfg(target_os = "linux")]
+    pub fn new(path: &[u8]) -> io::Result<Self> {
+        use std::os::fd::AsRawFd;
+
+        // Leaves room for a temporary file's name beside it.
+        if path.len() < 4096 - 256 {
+            return Ok(Self { path: to_os(path), _folder: None });
+        }
+        let (folder, name) = crate::path::split_name(path);
+        let folder = super::unix::open_stepwise(folder)?;
+        let path = Path::new(&format!("/proc/self/fd/{}", folder.as_raw_fd())).join(to_os(name));
+        Ok(Self { path, _folder: Some(folder) })
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub fn new(path: &[u8]) -> io::Result<Self> {
+        Ok(Self { path: to_os(path) })
+    }
+}
+
+impl Deref for Reachable {
+    type Target = Path;
+
+    fn deref(&self) -> &Path {
+        &self.path
+    }
+}
+
+pub fn path_bytes(path: &Path) -> Vec<u8> {
+    match path.to_str() {
+        Some(text) => Style::NATIVE.with_slashes(text).into_owned().into(),
+        None => path.as_os_str().as_encoded_bytes().into(),
+    }
+}
+
+#[cfg(unix)]
+fn to_os(path: &[u8]) -> PathBuf {
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path).into()
+}
+
+#[cfg(windows)]
+fn to_os(path: &[u8]) -> PathBuf {
+    <std::ffi::OsString as std::os::windows::ffi::OsStringExt>::from_wide(&to_wide(path)).into()
+}
+
+/// Windows' own spelling. A name there may hold half a surrogate pair, which `std` gave us as WTF-8.
+#[cfg(any(windows, test))]
+fn to_wide(mut path: &[u8]) -> Vec<u16> {
+    let mut wide = Vec::with_capacity(path.len());
+    while let Some(chunk) = path.utf8_chunks().next() {
+        wide.extend(chunk.valid().replace('/', "\\").encode_utf16());
+        path = match &path[chunk.valid().len()..] {
+            [0xed, high, low, rest @ ..] => {
+                wide.push(0xd000 | (u16::from(high & 0x3f) << 6) | u16::from(low & 0x3f));
+                rest
+            }
+            [_, rest @ ..] => {
+                wide.push(0xfffd);
+                rest
+            }
+            [] => &[],
+        };
+    }
+    wide
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn keeps_half_a_surrogate_pair() {
+        assert_eq!(super::to_wide(b"C:/\xed\xa0\xbd\xc3\xa9"), [67, 58, 92, 0xd83d, 0xe9]);
+    }
+}

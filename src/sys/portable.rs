@@ -1,0 +1,52 @@
+//! The back end on `std::fs`, for Windows.
+
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::path::PathBuf;
+
+use super::{Kind, Reachable, Stat};
+
+#[derive(Default)]
+pub struct Backend {}
+
+/// The root of a drive or share is a name too, and needs its slash.
+fn reach(folder: &[u8], name: &[u8]) -> io::Result<Reachable> {
+    Reachable::new(&[folder, name, if folder.is_empty() { b"/" } else { b"" }].concat())
+}
+
+impl Backend {
+    pub fn stop_keeping_folders(&mut self) {}
+
+    pub fn list(
+        &mut self,
+        folder: &[u8],
+        found: &mut impl FnMut(&[u8], Option<Kind>),
+    ) -> io::Result<()> {
+        for entry in Reachable::new(folder)?.read_dir()? {
+            let entry = entry?;
+            found(entry.file_name().as_encoded_bytes(), entry.file_type().ok().map(Kind::from));
+        }
+        Ok(())
+    }
+
+    pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
+        let path = reach(folder, name)?;
+        Ok(Stat::from(&if follows_link { path.metadata()? } else { path.symlink_metadata()? }))
+    }
+
+    pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::custom_flags(
+            &mut options,
+            rustix::fs::OFlags::NONBLOCK.bits() as i32,
+        );
+        let file = options.read(true).open(&*reach(folder, name)?)?;
+        let stat = Stat::from(&file.metadata()?);
+        Ok((file, stat))
+    }
+
+    pub fn identify(&mut self, path: &[u8]) -> io::Result<PathBuf> {
+        Reachable::new(path)?.canonicalize()
+    }
+}

@@ -1,0 +1,159 @@
+//! The back end on `rustix`, which looks names up in the descriptor of their folder.
+
+use std::fs::File;
+use std::io;
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+
+use rustix::fs::{self, AtFlags, CWD, FileType, Mode, OFlags};
+use rustix::io::{Errno, retry_on_intr};
+
+use super::stat::{fingerprint, milliseconds};
+use super::{Kind, Stat};
+
+/// For a folder that is only passed through. On Linux that needs no right to read it.
+#[cfg(target_os = "linux")]
+const PASSAGE: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
+#[cfg(not(target_os = "linux"))]
+const PASSAGE: OFlags = OFlags::DIRECTORY;
+
+#[derive(Default)]
+pub struct Backend {
+    /// The folder of the last lookup. It is opened on the second in a row, when that starts to pay.
+    folder: Vec<u8>,
+    descriptor: Option<OwnedFd>,
+    is_thrifty: bool,
+    path: Vec<u8>,
+}
+
+fn open_at(folder: BorrowedFd, name: &[u8], flags: OFlags) -> rustix::io::Result<OwnedFd> {
+    retry_on_intr(|| fs::openat(folder, name, flags | OFlags::CLOEXEC, Mode::empty()))
+}
+
+/// Reaches a folder a name at a time, past the system's limits on one path: its length and its links.
+pub(super) fn open_stepwise(folder: &[u8]) -> rustix::io::Result<OwnedFd> {
+    let mut names = folder.split(|&byte| byte == b'/').filter(|name| !name.is_empty());
+    names.try_fold(open_at(CWD, b"/", PASSAGE)?, |parent, name| {
+        open_at(parent.as_fd(), name, PASSAGE)
+    })
+}
+
+impl Backend {
+    pub fn stop_keeping_folders(&mut self) {
+        (self.descriptor, self.is_thrifty) = (None, true);
+    }
+
+    fn look_up<T>(
+        &mut self,
+        folder: &[u8],
+        name: &[u8],
+        call: impl Fn(BorrowedFd, &[u8]) -> rustix::io::Result<T>,
+    ) -> io::Result<T> {
+        if self.folder != folder {
+            self.descriptor = None;
+            folder.clone_into(&mut self.folder);
+        } else if self.descriptor.is_none() && !self.is_thrifty {
+            self.descriptor = open_at(CWD, folder, PASSAGE).ok();
+        }
+        let relative = if name.is_empty() { b"." } else { name };
+        if let Some(descriptor) = &self.descriptor {
+            return Ok(call(descriptor.as_fd(), relative)?);
+        }
+        self.path.clear();
+        self.path.extend_from_slice(if folder.is_empty() { b"/" } else { folder });
+        self.path.extend_from_slice(name);
+        match call(CWD, &self.path) {
+            Err(Errno::NAMETOOLONG | Errno::LOOP) => {
+                Ok(call(self.descriptor.insert(open_stepwise(folder)?).as_fd(), relative)?)
+            }
+            result => Ok(result?),
+        }
+    }
+
+    pub fn list(
+        &mut self,
+        folder: &[u8],
+        found: &mut impl FnMut(&[u8], Option<Kind>),
+    ) -> io::Result<()> {
+        self.folder.clear();
+        let descriptor =
+            self.look_up(folder, b"", |parent, name| open_at(parent, name, OFlags::DIRECTORY))?;
+        self.descriptor = None;
+        read_entries(&descriptor, |name, kind| {
+            if name != b"." && name != b".." {
+                found(name, (kind != FileType::Unknown).then(|| kind_of(kind)));
+            }
+        })?;
+        self.descriptor = (!self.is_thrifty).then_some(descriptor);
+        Ok(())
+    }
+
+    fn raw_stat(&mut self, folder: &[u8], name: &[u8], flags: AtFlags) -> io::Result<fs::Stat> {
+        self.look_up(folder, name, |folder, name| retry_on_intr(|| fs::statat(folder, name, flags)))
+    }
+
+    pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
+        let flags = if follows_link { AtFlags::empty() } else { AtFlags::SYMLINK_NOFOLLOW };
+        Ok(convert(&self.raw_stat(folder, name, flags)?))
+    }
+
+    pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
+        let descriptor = self.look_up(folder, name, |folder, name| {
+            // Without `NONBLOCK`, a file swapped for a pipe would wait for a writer. With it, a
+            // file under another process's lease gives `EAGAIN`, and that one is worth the wait.
+            match open_at(folder, name, OFlags::NOCTTY | OFlags::NONBLOCK) {
+                Err(Errno::AGAIN) => open_at(folder, name, OFlags::NOCTTY),
+                result => result,
+            }
+        })?;
+        let stat = convert(&retry_on_intr(|| fs::fstat(&descriptor))?);
+        Ok((descriptor.into(), stat))
+    }
+
+    pub fn identify(&mut self, path: &[u8]) -> io::Result<impl PartialEq + use<>> {
+        let stat = self.raw_stat(path, b"", AtFlags::empty())?;
+        Ok((stat.st_dev, stat.st_ino))
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn read_entries(folder: &OwnedFd, mut found: impl FnMut(&[u8], FileType)) -> io::Result<()> {
+    let mut buffer = [std::mem::MaybeUninit::uninit(); 32 << 10];
+    let mut entries = fs::RawDir::new(folder, &mut buffer);
+    while let Some(entry) = entries.next() {
+        match entry {
+            Ok(entry) => found(entry.file_name().to_bytes(), entry.file_type()),
+            Err(Errno::INTR) => {}
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Ok(())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn read_entries(folder: &OwnedFd, mut found: impl FnMut(&[u8], FileType)) -> io::Result<()> {
+    for entry in fs::Dir::read_from(folder)? {
+        let entry = entry?;
+        found(entry.file_name().to_bytes(), entry.file_type());
+    }
+    Ok(())
+}
+
+fn kind_of(kind: FileType) -> Kind {
+    match kind {
+        FileType::RegularFile => Kind::File,
+        FileType::Directory => Kind::Folder,
+        FileType::Symlink => Kind::Link,
+        _ => Kind::Other,
+    }
+}
+
+/// The casts are to `_` because the widths of these fields differ between systems.
+fn convert(stat: &fs::Stat) -> Stat {
+    let modified = milliseconds(stat.st_mtime as _, stat.st_mtime_nsec as _);
+    Stat {
+        kind: kind_of(FileType::from_raw_mode(stat.st_mode)),
+        size: stat.st_size as _,
+        fingerprint: fingerprint(stat.st_dev as _, stat.st_ino as _),
+        changed_ms: modified.max(milliseconds(stat.st_ctime as _, stat.st_ctime_nsec as _)),
+    }
+}

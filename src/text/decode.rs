@@ -1,0 +1,107 @@
+//! Bytes to text, noticing all that a later write would lose.
+
+use std::borrow::Cow;
+
+use super::Encoding;
+
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    /// Some bytes were not valid, and became U+FFFD.
+    pub has_replaced: bool,
+}
+
+/// Both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+pub struct Warning {
+    pub reason: String,
+    pub place: Place,
+}
+
+impl Place {
+    /// The place that follows `text`, with columns in UTF-16 units as JS counts them.
+    pub fn after(text: &str) -> Self {
+        let breaks = text.matches(['\n', '\r']).count() - text.matches("\r\n").count();
+        let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
+        Self { line: breaks + 1, column: last_line.encode_utf16().count() + 1 }
+    }
+}
+
+impl Encoding {
+    /// Takes the bytes after any BOM.
+    pub fn decode(self, bytes: &[u8]) -> Decoded<'_> {
+        let by =
+            |encoding: &'static encoding_rs::Encoding| encoding.decode_without_bom_handling(bytes);
+        let (text, has_replaced) = match self {
+            Self::Utf8 => by(encoding_rs::UTF_8),
+            Self::Utf16Le => by(encoding_rs::UTF_16LE),
+            Self::Utf16Be => by(encoding_rs::UTF_16BE),
+            Self::Legacy(encoding) => by(encoding),
+            Self::Latin1 => (encoding_rs::mem::decode_latin1(bytes), false),
+            Self::Hex => (data_encoding::HEXLOWER.encode(bytes).into(), false),
+            Self::Base64 => (data_encoding::BASE64.encode(bytes).into(), false),
+            Self::Base64Url => (data_encoding::BASE64URL_NOPAD.encode(bytes).into(), false),
+            Self::Ascii => {
+                collect(bytes.iter().map(|byte| byte.is_ascii().then(|| char::from(*byte))))
+            }
+            Self::Utf32Le | Self::Utf32Be => {
+                let read =
+                    if self.is_big_endian() { u32::from_be_bytes } else { u32::from_le_bytes };
+                collect(bytes.chunks(4).map(|unit| char::from_u32(read(unit.try_into().ok()?))))
+            }
+        };
+        Decoded { text, has_replaced }
+    }
+
+    /// Decodes a whole file, obeying and dropping its BOM.
+    pub fn decode_file(self, bytes: &[u8]) -> Decoded<'_> {
+        match self.sniff(bytes).filter(|_| !self.is_raw()) {
+            Some(marked) => marked.decode(&bytes[marked.bom().len()..]),
+            None => self.decode(bytes),
+        }
+    }
+
+    /// Whether encoding the text would give other bytes. Some East Asian encodings have two codes
+    /// for one character, so that even valid bytes may not come back.
+    pub fn loses(self, bytes: &[u8], decoded: &Decoded) -> bool {
+        let is_ambiguous = matches!(self, Self::Legacy(encoding) if !encoding.is_single_byte());
+        decoded.has_replaced
+            || (is_ambiguous && self.encode(&decoded.text).ok().is_none_or(|again| again != bytes))
+    }
+}
+
+fn collect(chars: impl Iterator<Item = Option<char>>) -> (Cow<'static, str>, bool) {
+    let mut has_replaced = false;
+    let text = chars
+        .inspect(|char| has_replaced |= char.is_none())
+        .map(|char| char.unwrap_or('\u{fffd}'))
+        .collect();
+    (Cow::Owned(text), has_replaced)
+}
+
+impl Decoded<'_> {
+    /// For text that starts a file.
+    pub fn warning(&self, encoding: Encoding) -> Option<Warning> {
+        let wide = match self.text.as_bytes() {
+            [b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..] => Some("utf16le"),
+            [0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', ..] => Some("utf16be"),
+            _ => None,
+        };
+        if let Some(name) = wide.filter(|_| encoding == Encoding::Utf8) {
+            let reason = format!(
+                "The text looks like UTF-16 without a BOM; if it is, set the `encoding` option to `{name}`"
+            );
+            return Some(Warning { reason, place: Place::after("") });
+        }
+        let at = self.has_replaced.then(|| self.text.find('\u{fffd}'))??;
+        let name = if encoding == Encoding::Utf8 { "UTF-8".into() } else { encoding.name() };
+        let reason = format!(
+            "Bytes that are not valid {name} became U+FFFD; set the `encoding` option to the file's own, such as `windows-1252`"
+        );
+        Some(Warning { reason, place: Place::after(&self.text[..at]) })
+    }
+}

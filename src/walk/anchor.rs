@@ -1,0 +1,85 @@
+//! Where a pattern starts: its literal names, resolved against the working folder.
+
+use crate::path::Style;
+use crate::pattern::{NodeId, Pattern, Segment, Trie};
+
+pub struct Anchor<'a> {
+    /// The root and the names that come from `cwd`. They are a path, and never folded.
+    fixed: Vec<&'a [u8]>,
+    /// A root that the pattern gave, in place of the first of `fixed`.
+    root: Option<String>,
+    pub typed: Vec<&'a str>,
+    /// Folders that a `..` left again. They must exist all the same.
+    pub detours: Vec<Vec<u8>>,
+    pub rest: Vec<&'a Segment<'a>>,
+}
+
+impl<'a> Anchor<'a> {
+    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    pub fn new(pattern: &'a Pattern<'a>, cwd: &'a [u8], style: Style) -> Option<Self> {
+        let mut fixed: Vec<_> = style.components(cwd).collect();
+        let root = pattern
+            .root
+            .map(|typed| style.absolute_root(typed, &String::from_utf8_lossy(fixed[0])));
+        if root.is_some() {
+            fixed.truncate(1);
+        }
+        let rest = pattern.segments.iter().skip_while(|segment| segment.literal().is_some());
+        let rest: Vec<_> = rest.filter(|segment| segment.literal() != Some(".")).collect();
+        if rest.iter().any(|segment| segment.literal() == Some("..")) {
+            return None;
+        }
+        let mut anchor = Self { fixed, root, typed: Vec::new(), detours: Vec::new(), rest };
+        let mut is_deepest = true;
+        for name in pattern.leading_names() {
+            match name {
+                "." => continue,
+                ".." if anchor.typed.is_empty() => {
+                    anchor.fixed.truncate((anchor.fixed.len() - 1).max(1))
+                }
+                ".." => {
+                    anchor.detours.extend(is_deepest.then(|| anchor.folder(anchor.depth())));
+                    anchor.typed.pop();
+                }
+                _ => anchor.typed.push(name),
+            }
+            is_deepest = name != "..";
+        }
+        Some(anchor)
+    }
+
+    pub fn fixed_depth(&self) -> usize {
+        self.fixed.len()
+    }
+
+    /// The number of names, the root among them.
+    pub fn depth(&self) -> usize {
+        self.fixed.len() + self.typed.len()
+    }
+
+    fn names(&self) -> impl Iterator<Item = &[u8]> {
+        let root = self.root.as_ref().map_or(self.fixed[0], String::as_bytes);
+        std::iter::once(root)
+            .chain(self.fixed[1..].iter().copied())
+            .chain(self.typed.iter().map(|name| name.as_bytes()))
+    }
+
+    /// The absolute path of the first `depth` names, with a trailing slash.
+    pub fn folder(&self, depth: usize) -> Vec<u8> {
+        self.names().take(depth).flat_map(|name| [name, b"/"]).collect::<Vec<_>>().concat()
+    }
+
+    /// Adds the literal names to the trie, and returns the last node. `passed` sees each.
+    pub fn add_to(&self, trie: &mut Trie, root: NodeId, mut passed: impl FnMut(NodeId)) -> NodeId {
+        let mut node = root;
+        for name in self.names().take(self.fixed.len()) {
+            node = trie.add_exact(node, name);
+            passed(node);
+        }
+        for &name in &self.typed {
+            node = trie.add(node, &Segment::Literal(name.into()));
+            passed(node);
+        }
+        node
+    }
+}

@@ -1,0 +1,97 @@
+//! `!patterns` and the `ignore` option, compiled.
+
+use super::anchor::Anchor;
+use super::options::WalkOptions;
+use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
+
+/// A pattern's place in the contest: an exclusion only beats patterns of a lower rank.
+pub type Rank = u32;
+
+/// The strongest exclusion that applies, by its place among the patterns and then `ignore`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Veto {
+    pub rank: Rank,
+    pub source: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Exclusion {
+    veto: Veto,
+    hits_file: bool,
+    hits_folder: bool,
+    hits_contents: bool,
+}
+
+pub struct Exclusions {
+    pub trie: Trie,
+    root: NodeId,
+    /// The root of relative exclusions that start with `**`. They set out from `cwd`, and from
+    /// wherever a path turns away from the way to it, but never from the folders on that way.
+    floating: NodeId,
+    list: Vec<Exclusion>,
+}
+
+impl Exclusions {
+    pub fn new(options: &WalkOptions) -> Self {
+        let mut trie = Trie::new(options.syntax.fold_case, true);
+        Self { root: trie.add_root(), floating: trie.add_root(), trie, list: Vec::new() }
+    }
+
+    pub fn add(&mut self, pattern: &Pattern, veto: Veto, options: &WalkOptions) {
+        let Some(mut anchor) = Anchor::new(pattern, &options.cwd, options.syntax.style) else {
+            return;
+        };
+        let is_floating = pattern.root.is_none()
+            && pattern.leading_names().all(|name| name == ".")
+            && matches!(anchor.rest.first(), Some(Segment::Globstar));
+        let mut exclusion = Exclusion {
+            veto,
+            hits_file: !pattern.ends_in_slash,
+            hits_folder: true,
+            hits_contents: true,
+        };
+        match anchor.rest[..] {
+            [Segment::Globstar, last] if last.is_any_name() && is_floating => {}
+            [.., Segment::Globstar, last] if last.is_any_name() && !pattern.ends_in_slash => {
+                anchor.rest.truncate(anchor.rest.len() - 2);
+                (exclusion.hits_file, exclusion.hits_folder) = (false, pattern.ends_in_globstar);
+            }
+            [.., last] if last.literal().is_none() => {
+                exclusion.hits_contents = pattern.ends_in_slash
+            }
+            _ => {}
+        }
+        let start = if is_floating {
+            self.floating
+        } else {
+            anchor.add_to(&mut self.trie, self.root, |_| {})
+        };
+        let end = anchor.rest.iter().fold(start, |node, segment| self.trie.add(node, segment));
+        self.trie.add_end(end, self.list.len() as u32);
+        self.list.push(exclusion);
+    }
+
+    pub fn start(&self) -> States {
+        self.list.first().map(|_| self.root).into_iter().collect()
+    }
+
+    pub fn add_floating(&self, states: &mut States) {
+        if !self.list.is_empty() {
+            self.trie.enter(self.floating, states);
+        }
+    }
+
+    /// The vetoes on the entry that led to `states`, and on what is inside it.
+    pub fn vetoes(&self, states: &[NodeId], is_folder: bool, inherited: Veto) -> (Veto, Veto) {
+        let (mut on_entry, mut on_contents) = (inherited, inherited);
+        for exclusion in self.trie.ends(states).map(|end| self.list[end as usize]) {
+            if if is_folder { exclusion.hits_folder } else { exclusion.hits_file } {
+                on_entry = on_entry.max(exclusion.veto);
+            }
+            if exclusion.hits_contents {
+                on_contents = on_contents.max(exclusion.veto);
+            }
+        }
+        (on_entry, on_contents)
+    }
+}

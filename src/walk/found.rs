@@ -1,0 +1,155 @@
+//! Matches in memory. A folder's path is kept once, and its names in one buffer.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::options::Sort;
+use super::walker::Walker;
+
+struct Folder {
+    path: Vec<u8>,
+    names: Vec<u8>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The first bytes of the name, which settle most comparisons.
+    key: u64,
+    start: usize,
+    len: u32,
+    inclusion: u32,
+}
+
+/// Marks the place in the order where a subfolder's matches belong.
+const SUBFOLDER: u32 = u32::MAX;
+
+/// Matches of one folder that no other match comes between.
+#[derive(Clone)]
+pub struct Span {
+    folder: Arc<Folder>,
+    range: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Found<'a> {
+    pub folder: &'a [u8],
+    /// With a trailing slash where folders are marked.
+    pub name: &'a [u8],
+    pub(super) inclusion: u32,
+}
+
+#[derive(Default)]
+pub(super) struct FolderBuilder {
+    names: Vec<u8>,
+    entries: Vec<Entry>,
+}
+
+impl Entry {
+    fn name<'a>(&self, names: &'a [u8]) -> &'a [u8] {
+        &names[self.start..][..self.len as usize]
+    }
+}
+
+impl FolderBuilder {
+    #[inline]
+    pub fn add_match(&mut self, name: &[u8], with_slash: bool, inclusion: u32) {
+        if self.entries.is_empty() {
+            self.names.reserve(256);
+            self.entries.reserve(16);
+        }
+        let start = self.names.len();
+        self.names.extend_from_slice(name);
+        self.names.extend(with_slash.then_some(b'/'));
+        let name = &self.names[start..];
+        let key = match name.first_chunk() {
+            Some(head) => u64::from_be_bytes(*head),
+            None => {
+                (0..8).fold(0, |key, at| key << 8 | u64::from(name.get(at).copied().unwrap_or(0)))
+            }
+        };
+        self.entries.push(Entry { key, start, len: name.len() as u32, inclusion });
+    }
+
+    pub fn add_subfolder(&mut self, name: &[u8]) {
+        self.add_match(name, true, SUBFOLDER);
+    }
+
+    /// Sorts on the thread that listed, so that only whole spans are left to sort at the end.
+    pub fn finish(self, path: Vec<u8>, sort: Sort) -> Vec<Span> {
+        let Self { names, mut entries } = self;
+        if sort != Sort::None {
+            let in_full = |entry: &Entry| (entry.name(&names), entry.inclusion);
+            entries.sort_unstable_by(|a, b| {
+                a.key.cmp(&b.key).then_with(|| in_full(a).cmp(&in_full(b)))
+            });
+        }
+        let folder = Arc::new(Folder { path, names, entries });
+        let mut start = 0;
+        let mut spans = Vec::new();
+        for run in folder.entries.split(|entry| entry.inclusion == SUBFOLDER) {
+            if !run.is_empty() {
+                spans.push(Span { folder: folder.clone(), range: start..start + run.len() });
+            }
+            start += run.len() + 1;
+        }
+        spans
+    }
+}
+
+impl Span {
+    pub fn count(&self) -> usize {
+        self.range.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Found<'_>> {
+        let Folder { path, names, entries } = &*self.folder;
+        entries[self.range.clone()].iter().map(|entry| Found {
+            folder: path,
+            name: entry.name(names),
+            inclusion: entry.inclusion,
+        })
+    }
+
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        Self {
+            folder: self.folder.clone(),
+            range: self.range.start + range.start..self.range.start + range.end,
+        }
+    }
+
+    pub fn singles(&self) -> impl Iterator<Item = Self> {
+        (0..self.count()).map(|index| self.slice(index..index + 1))
+    }
+}
+
+impl Walker {
+    #[inline]
+    pub fn spell(&self, found: Found, out: &mut Vec<u8>) {
+        self.inclusions.list[found.inclusion as usize].spelling.write(
+            found.folder,
+            found.name,
+            out,
+        );
+    }
+
+    pub fn spell_root(&self, found: Found, out: &mut Vec<u8>) {
+        self.inclusions.list[found.inclusion as usize].spelling.write_root(found.folder, out);
+    }
+
+    /// The plain path from `cwd`, which is what filters see.
+    pub fn spell_from_cwd(&self, found: Found, out: &mut Vec<u8>) {
+        let name = found.name.strip_suffix(b"/").unwrap_or(found.name);
+        match found.folder.strip_prefix(&self.options.cwd[..]) {
+            Some(folder) => out.extend([folder, name].into_iter().flatten()),
+            None => {
+                let path = self
+                    .options
+                    .syntax
+                    .style
+                    .relative(&self.options.cwd, &[found.folder, name].concat());
+                out.extend(if path.is_empty() { b"." } else { &path[..] });
+            }
+        }
+    }
+}

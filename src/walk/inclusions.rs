@@ -1,0 +1,192 @@
+//! The positive patterns, compiled: what they match, how far they reach, and how they spell it.
+
+use super::anchor::Anchor;
+use super::exclusions::Rank;
+use super::options::WalkOptions;
+use super::spelling::Spelling;
+use crate::path::split_name;
+use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
+use crate::sys::{Disk, Kind};
+
+/// One pattern after brace expansion.
+pub struct Inclusion {
+    /// Its place among the caller's patterns.
+    pub source: u32,
+    pub spelling: Spelling,
+    pub max_depth: u32,
+    pub takes_folder: bool,
+    pub takes_other: bool,
+}
+
+/// What the patterns that pass through one node have in common.
+#[derive(Clone, Copy, Default)]
+pub struct Reach {
+    pub rank: Rank,
+    pub max_depth: u32,
+    /// The node is part of a literal base, where links are always followed.
+    pub is_base: bool,
+}
+
+/// Where an expanded pattern came from.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub source: u32,
+    pub names_before_group: Option<usize>,
+}
+
+pub struct Inclusions {
+    pub trie: Trie,
+    pub list: Vec<Inclusion>,
+    /// Whether matches that are sorted by absolute path are sorted by their spelling too.
+    pub spelling_keeps_order: bool,
+    root: NodeId,
+    reach: Vec<Reach>,
+}
+
+impl Inclusion {
+    pub fn rank(&self) -> Rank {
+        self.source + 1
+    }
+}
+
+impl Inclusions {
+    pub fn new(options: &WalkOptions) -> Self {
+        let mut trie = Trie::new(options.syntax.fold_case, options.dot);
+        let everything = Reach { rank: Rank::MAX, max_depth: u32::MAX, is_base: true };
+        Self {
+            root: trie.add_root(),
+            trie,
+            list: Vec::new(),
+            spelling_keeps_order: true,
+            reach: vec![everything],
+        }
+    }
+
+    pub fn start(&self) -> States {
+        States::from_slice(&[self.root])
+    }
+
+    pub fn reach(&self, node: NodeId) -> Reach {
+        self.reach[node as usize]
+    }
+
+    /// The patterns that end at one of `states`.
+    #[inline]
+    pub fn ending_at<'a>(
+        &'a self,
+        states: &'a [NodeId],
+    ) -> impl Iterator<Item = (u32, &'a Inclusion)> {
+        self.trie.ends(states).map(|index| (index, &self.list[index as usize]))
+    }
+
+    /// Adds the pattern, and what `expandDirectories` and `resolve` make of it.
+    pub fn add(
+        &mut self,
+        pattern: &Pattern,
+        origin: Origin,
+        options: &WalkOptions,
+        disk: &mut Disk,
+    ) {
+        let mut takes_folder = true;
+        let as_path =
+            || pattern.segments.iter().map(Segment::as_own_text).collect::<Option<Vec<_>>>();
+        if let Some((endings, folder)) =
+            options.folder_endings.as_ref().and_then(|endings| Some((endings, as_path()?)))
+        {
+            takes_folder = !pattern.is_literal();
+            for ending in endings {
+                let segments =
+                    [&folder[..], &[Segment::Globstar, Segment::ending_in(ending, options.syntax)]]
+                        .concat();
+                self.insert(
+                    &Pattern { segments, ends_in_slash: false, ..*pattern },
+                    origin,
+                    true,
+                    options,
+                    disk,
+                );
+            }
+        }
+        let resolved = if options.resolves && pattern.is_literal() {
+            resolve(pattern, options, disk)
+        } else {
+            None
+        };
+        self.insert(resolved.as_ref().unwrap_or(pattern), origin, takes_folder, options, disk);
+    }
+
+    fn insert(
+        &mut self,
+        pattern: &Pattern,
+        origin: Origin,
+        takes_folder: bool,
+        options: &WalkOptions,
+        disk: &mut Disk,
+    ) {
+        let Some(anchor) = Anchor::new(pattern, &options.cwd, options.syntax.style) else { return };
+        let is_folder =
+            |path: &Vec<u8>| disk.stat(path, b"", true).is_ok_and(|stat| stat.kind == Kind::Folder);
+        if !options.syntax.fold_case && !anchor.detours.iter().all(is_folder) {
+            return;
+        }
+        let max_depth = (anchor.depth() as u32).saturating_add(options.deep.max(1));
+        let inclusion = Inclusion {
+            source: origin.source,
+            max_depth,
+            takes_folder,
+            takes_other: !pattern.names_a_folder(),
+            spelling: Spelling::new(pattern, &anchor, origin.names_before_group, options),
+        };
+        self.spelling_keeps_order &= options.absolute
+            || inclusion.spelling.is_plain(&anchor.folder(anchor.depth()), &options.cwd);
+
+        let mut pass = |node: NodeId, is_base: bool| {
+            if self.reach.len() <= node as usize {
+                self.reach.resize(node as usize + 1, Reach::default());
+            }
+            let reach = &mut self.reach[node as usize];
+            *reach = Reach {
+                rank: reach.rank.max(inclusion.rank()),
+                max_depth: reach.max_depth.max(max_depth),
+                is_base,
+            };
+        };
+        let mut node = anchor.add_to(&mut self.trie, self.root, |node| pass(node, true));
+        for segment in &anchor.rest {
+            node = self.trie.add(node, segment);
+            pass(node, false);
+        }
+        self.trie.add_end(node, self.list.len() as u32);
+        self.list.push(inclusion);
+    }
+}
+
+/// The file that `require` would take for a literal path that is none itself.
+fn resolve<'a>(
+    pattern: &Pattern<'a>,
+    options: &WalkOptions,
+    disk: &mut Disk,
+) -> Option<Pattern<'a>> {
+    let mut kind_of = |pattern: &Pattern| {
+        let anchor = Anchor::new(pattern, &options.cwd, options.syntax.style)?;
+        let path = anchor.folder(anchor.depth());
+        let (folder, name) = split_name(&path[..path.len() - 1]);
+        disk.stat(folder, name, true).ok().map(|stat| stat.kind)
+    };
+    if kind_of(pattern).is_some_and(|kind| kind != Kind::Folder || options.folder_endings.is_some())
+    {
+        return None;
+    }
+    let with = |kept: usize, name: String| {
+        let segments = [&pattern.segments[..kept], &[Segment::Literal(name.into())]].concat();
+        Pattern { segments, ends_in_slash: false, ..*pattern }
+    };
+    let count = pattern.segments.len();
+    let name = pattern.leading_names().last().filter(|_| !pattern.names_a_folder());
+    let files = name.into_iter().flat_map(|name| {
+        [".js", ".json", ".node"].map(|ending| with(count - 1, format!("{name}{ending}")))
+    });
+    files
+        .chain([with(count, "index.js".into())])
+        .find(|candidate| kind_of(candidate) == Some(Kind::File))
+}

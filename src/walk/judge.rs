@@ -1,0 +1,260 @@
+//! Every decision about one entry of a folder: whether it is a match, and whether to go inside.
+//! The walk acts on the outcome, and `explain` words the reason.
+
+use std::sync::atomic::Ordering;
+
+use super::exclusions::Veto;
+use super::options::Kinds;
+use super::scan::Visit;
+use super::walker::Walker;
+use crate::errno::is_absent;
+use crate::error::Error;
+use crate::ignore::Ignored;
+use crate::pattern::{NodeId, States};
+use crate::sys::{Disk, Kind};
+
+pub enum Refusal<'a> {
+    NoMatch,
+    Missing,
+    TooDeep,
+    WrongKind(Kind),
+    Loop,
+    Excluded(Veto),
+    Ignored(Box<Ignored<'a>>),
+    GitFolder,
+    Unchanged,
+    Failed(Box<Error>),
+}
+
+pub struct Decision<'a> {
+    /// The inclusion that spells it.
+    pub entry: Result<u32, Refusal<'a>>,
+    pub inside: Result<Box<Visit>, Refusal<'a>>,
+    pub is_folder: bool,
+}
+
+/// What a name turned out to be.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    name: &'a [u8],
+    /// Of the target, where a link is followed.
+    kind: Kind,
+    is_link: bool,
+    leads_to_cwd: bool,
+}
+
+impl Walker {
+    #[inline]
+    pub(super) fn judge<'a>(
+        &self,
+        visit: &'a Visit,
+        name: &[u8],
+        kind: Option<Kind>,
+        disk: &mut Disk,
+    ) -> Decision<'a> {
+        let refuse = |refusal| Decision {
+            entry: Err(refusal),
+            inside: Err(Refusal::NoMatch),
+            is_folder: false,
+        };
+        let included = self.inclusions.trie.step(&visit.included, name);
+        let is_end = self.inclusions.trie.ends(&included).next().is_some();
+        if included.is_empty() || (!is_end && kind == Some(Kind::File)) {
+            return refuse(Refusal::NoMatch);
+        }
+
+        let to_cwd = self.options.cwd.get(visit.path.len()..).filter(|_| visit.is_above_cwd);
+        let leads_to_cwd = to_cwd
+            .and_then(|rest| rest.strip_prefix(name))
+            .is_some_and(|rest| rest.starts_with(b"/"));
+        let excluded = self.step_exclusions(visit, name, leads_to_cwd);
+        let entry = |kind, is_link| Entry { name, kind, is_link, leads_to_cwd };
+
+        // A base's folder is taken on trust: if it is none, nothing will be found inside.
+        let is_passage = kind.is_none() && !is_end && self.only_base(&included) == included;
+        let (entry, failure) = match if is_passage {
+            Ok((Kind::Folder, false))
+        } else {
+            self.resolve(visit, name, kind, disk)
+        } {
+            Ok((kind, is_link)) => (entry(kind, is_link), None),
+            Err(error) if is_absent(&error) => return refuse(Refusal::Missing),
+            Err(error) => (entry(Kind::Folder, false), Some(error)),
+        };
+        let is_folder = entry.kind == Kind::Folder;
+        let (on_entry, on_contents) = self.exclusions.vetoes(&excluded, is_folder, visit.veto);
+        let as_match = self.judge_match(visit, entry, &included, on_entry, disk);
+        let inside = self.judge_inside(visit, entry, included, excluded, on_contents, disk);
+        match failure {
+            // What cannot be examined is an error only if it could have counted.
+            Some(error)
+                if inside.is_ok() || matches!(as_match, Ok(_) | Err(Refusal::WrongKind(_))) =>
+            {
+                refuse(Refusal::Failed(
+                    Error::io(error, "stat", &[&visit.path, name].concat()).into(),
+                ))
+            }
+            _ => Decision { entry: as_match, inside, is_folder },
+        }
+    }
+
+    #[inline]
+    fn step_exclusions(&self, visit: &Visit, name: &[u8], leads_to_cwd: bool) -> States {
+        if visit.is_above_cwd && !leads_to_cwd {
+            let mut states = visit.excluded.clone();
+            self.exclusions.add_floating(&mut states);
+            return self.exclusions.trie.step(&states, name);
+        }
+        self.exclusions.trie.step(&visit.excluded, name)
+    }
+
+    /// The kind of the entry or of what it links to, and whether it is a link.
+    #[inline]
+    fn resolve(
+        &self,
+        visit: &Visit,
+        name: &[u8],
+        kind: Option<Kind>,
+        disk: &mut Disk,
+    ) -> std::io::Result<(Kind, bool)> {
+        let kind =
+            kind.map_or_else(|| disk.stat(&visit.path, name, false).map(|stat| stat.kind), Ok)?;
+        let is_followed = kind == Kind::Link && self.options.follows_links;
+        Ok((
+            if is_followed { disk.stat(&visit.path, name, true)?.kind } else { kind },
+            kind == Kind::Link,
+        ))
+    }
+
+    #[inline]
+    fn judge_match<'a>(
+        &self,
+        visit: &'a Visit,
+        entry: Entry,
+        included: &[NodeId],
+        veto: Veto,
+        disk: &mut Disk,
+    ) -> Result<u32, Refusal<'a>> {
+        let is_folder = entry.kind == Kind::Folder;
+        let mut first = Err(Refusal::NoMatch);
+        let mut rank = 0;
+        for (index, inclusion) in self.inclusions.ending_at(included) {
+            let takes_it = if is_folder { inclusion.takes_folder } else { inclusion.takes_other };
+            if takes_it && inclusion.max_depth > visit.depth {
+                first = Ok(first.map_or(index, |first: u32| first.min(index)));
+                rank = rank.max(inclusion.rank());
+            } else if first.is_err() {
+                first =
+                    Err(if takes_it { Refusal::TooDeep } else { Refusal::WrongKind(entry.kind) });
+            }
+        }
+        let first = first?;
+        if veto.rank >= rank {
+            return Err(Refusal::Excluded(veto));
+        }
+        match self.options.kinds {
+            Kinds::Files if entry.kind != Kind::File => {
+                self.check_rules(visit, entry).and(Err(Refusal::WrongKind(entry.kind)))
+            }
+            Kinds::Folders if !is_folder => Err(Refusal::WrongKind(entry.kind)),
+            _ => self.check_rules(visit, entry),
+        }?;
+        if !self.has_matched.is_empty() {
+            let takers = self
+                .inclusions
+                .ending_at(included)
+                .filter(|(_, it)| it.max_depth > visit.depth && it.rank() > veto.rank);
+            takers.for_each(|(_, inclusion)| {
+                self.has_matched[inclusion.source as usize].store(true, Ordering::Relaxed)
+            });
+        }
+        let Some(since) = self.options.since_ms else { return Ok(first) };
+        match disk.stat(&visit.path, entry.name, self.options.follows_links) {
+            Ok(stat) if stat.changed_ms > since => Ok(first),
+            Ok(_) => Err(Refusal::Unchanged),
+            Err(error) if is_absent(&error) => Err(Refusal::Missing),
+            Err(error) => Err(Refusal::Failed(
+                Error::io(error, "stat", &[&visit.path, entry.name].concat()).into(),
+            )),
+        }
+    }
+
+    #[inline]
+    fn judge_inside<'a>(
+        &self,
+        visit: &'a Visit,
+        entry: Entry,
+        mut included: States,
+        mut excluded: States,
+        veto: Veto,
+        disk: &mut Disk,
+    ) -> Result<Box<Visit>, Refusal<'a>> {
+        if !matches!(entry.kind, Kind::Folder | Kind::Link) {
+            return Err(Refusal::NoMatch);
+        }
+        let depth = visit.depth + 1;
+        let has_life = |states: &States, veto, depth| {
+            states.iter().any(|&node| self.is_live(node, veto, depth))
+        };
+        if !has_life(&included, veto, depth) {
+            return Err(match () {
+                () if has_life(&included, Veto::default(), depth) => Refusal::Excluded(veto),
+                () if has_life(&included, Veto::default(), 0) => Refusal::TooDeep,
+                () => Refusal::NoMatch,
+            });
+        }
+        self.check_rules(visit, Entry { kind: Kind::Folder, ..entry })?;
+
+        let path = [&visit.path, entry.name, b"/"].concat();
+        let walked = memchr::memchr_iter(b'/', &visit.path).map(|slash| &visit.path[..=slash]);
+        let walked =
+            walked.filter(|folder| visit.listed_from.is_some_and(|len| folder.len() >= len));
+        if entry.kind == Kind::Link || (entry.is_link && disk.is_among(&path, walked)) {
+            included = self.only_base(&included);
+            if !has_life(&included, veto, depth) {
+                return Err(if entry.kind == Kind::Link {
+                    Refusal::WrongKind(Kind::Link)
+                } else {
+                    Refusal::Loop
+                });
+            }
+        }
+        let is_cwd = entry.leads_to_cwd && path.len() == self.options.cwd.len();
+        if is_cwd {
+            self.exclusions.add_floating(&mut excluded);
+        }
+        let is_above_cwd = entry.leads_to_cwd && !is_cwd;
+        let rules = visit.rules.clone();
+        Ok(Box::new(Visit {
+            path,
+            depth,
+            included,
+            excluded,
+            veto,
+            is_above_cwd,
+            listed_from: visit.listed_from,
+            rules,
+        }))
+    }
+
+    /// The states that a literal base led to.
+    fn only_base(&self, states: &[NodeId]) -> States {
+        let mut kept = States::new();
+        for &node in states.iter().filter(|&&node| self.inclusions.reach(node).is_base) {
+            self.inclusions.trie.enter(node, &mut kept);
+        }
+        kept
+    }
+
+    #[inline]
+    fn check_rules<'a>(&self, visit: &'a Visit, entry: Entry) -> Result<(), Refusal<'a>> {
+        if entry.leads_to_cwd && visit.path.len() < self.workplace.free_passage {
+            return Ok(());
+        }
+        if self.options.ignore_sources.git && entry.name == b".git" {
+            return Err(Refusal::GitFolder);
+        }
+        let ignored = visit.rules.check(&visit.path, entry.name, entry.kind == Kind::Folder);
+        ignored.map_or(Ok(()), |ignored| Err(Refusal::Ignored(ignored.into())))
+    }
+}

@@ -1,0 +1,97 @@
+//! How a pattern spells its matches: its literal base stays as it was typed.
+
+use super::anchor::Anchor;
+use super::options::WalkOptions;
+use crate::path::{Style, without_dot_slash};
+use crate::pattern::Pattern;
+
+/// A match is spelled as `prefix`, then its absolute path from byte `cut` on.
+pub struct Spelling {
+    prefix: Box<str>,
+    cut: usize,
+    root: Root,
+}
+
+/// What `file.root` is.
+enum Root {
+    Typed(Box<str>),
+    /// Where case is folded: the match's first so many names, spelled as on disk.
+    Depth(usize),
+}
+
+impl Spelling {
+    pub(super) fn new(
+        pattern: &Pattern,
+        anchor: &Anchor,
+        names_before_group: Option<usize>,
+        options: &WalkOptions,
+    ) -> Self {
+        let names: Vec<&str> = pattern.leading_names().collect();
+        let as_typed = |count: usize| -> String {
+            pattern.root.iter().chain(&names[..count]).flat_map(|name| [name, "/"]).collect()
+        };
+        let is_literal = anchor.rest.is_empty();
+        let own_name = usize::from(is_literal && !pattern.names_a_folder());
+        let base_len = names.len().saturating_sub(own_name);
+
+        let (mut prefix, cut) = if options.absolute {
+            (String::new(), 0)
+        } else if options.syntax.fold_case && !anchor.typed.is_empty() {
+            let start = as_typed(usize::from(names.first() == Some(&".")));
+            let up = options.syntax.style.components(&options.cwd).count() - anchor.fixed_depth();
+            (
+                start + &"../".repeat(if pattern.root.is_some() { 0 } else { up }),
+                anchor.folder(anchor.fixed_depth()).len(),
+            )
+        } else {
+            (as_typed(base_len), anchor.folder(anchor.depth() - own_name).len())
+        };
+        if prefix == "./" && !is_literal && base_len == 1 {
+            prefix.clear();
+        } else if cut > 0
+            && is_literal
+            && own_name == 0
+            && !pattern.ends_in_slash
+            && !options.marks_folders
+        {
+            prefix.pop();
+        }
+
+        let root_len = names_before_group.map_or(base_len, |count| count.min(base_len));
+        let below_root = names.len() - root_len;
+        let root = if options.syntax.fold_case && anchor.typed.len() > below_root {
+            Root::Depth(anchor.depth() - below_root)
+        } else {
+            let typed = as_typed(root_len);
+            let trimmed = if root_len == 0 { &typed } else { &typed[..typed.len() - 1] };
+            Root::Typed(if trimmed.is_empty() { "." } else { trimmed }.into())
+        };
+        Self { prefix: prefix.into(), cut, root }
+    }
+
+    #[inline]
+    pub fn write(&self, folder: &[u8], name: &[u8], out: &mut Vec<u8>) {
+        out.extend_from_slice(self.prefix.as_bytes());
+        out.extend_from_slice(folder.get(self.cut..).unwrap_or_default());
+        out.extend_from_slice(
+            name.get(self.cut.saturating_sub(folder.len())..).unwrap_or_default(),
+        );
+    }
+
+    pub fn write_root(&self, folder: &[u8], out: &mut Vec<u8>) {
+        match &self.root {
+            Root::Typed(root) => out.extend_from_slice(root.as_bytes()),
+            Root::Depth(depth) => {
+                let len: usize =
+                    Style::NATIVE.components(folder).take(*depth).map(|name| name.len() + 1).sum();
+                self.write(&folder[..len - 1], b"", out);
+            }
+        }
+    }
+
+    /// Whether it gives the plain path from `cwd` for what lies in `base`, a leading `./` aside.
+    pub(super) fn is_plain(&self, base: &[u8], cwd: &[u8]) -> bool {
+        let from_cwd = base.get(..self.cut).and_then(|base| base.strip_prefix(cwd));
+        from_cwd == Some(without_dot_slash(&self.prefix).as_bytes())
+    }
+}
