@@ -62,7 +62,8 @@ test('random options give what fast-glob gives', onUnix, () => {
     const pattern = pick(PATTERNS)
     const options = { cwd, ...Object.fromEntries(some(0, 4, () => [pick(FLAGS), oneIn(2)])) }
     if (oneIn(4)) options.deep = pick([0, 1, 2, 3])
-    if (options.globstar === false && options.baseNameMatch) continue
+    // Without globstar, fast-glob still lets `**/` stand for nothing; bash does not.
+    if (options.globstar === false && (options.baseNameMatch || pattern.includes('**/'))) continue
     if (!options.baseNameMatch && options.globstar !== false && !pattern.includes('./'))
       options.ignore = some(0, 2, () => pick(EXCLUSIONS))
     assert.deepEqual(

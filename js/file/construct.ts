@@ -4,6 +4,7 @@ import { checkFlag, checkObject, checkPath, isBytes, isNil, isUrl } from '../arg
 import type { File } from './file.js'
 import { parseOwnMatter } from './matter.js'
 import type { Origin } from './origin.js'
+import { hasPlaceholder, setPlaceholder } from './placeholder.js'
 import type { FileOptions } from './types.js'
 
 const PATH_KEYS = ['path', 'basename', 'stem', 'extname', 'dirname']
@@ -32,6 +33,7 @@ export function construct(file: File, input: unknown, isCopy: boolean): void {
       key === 'history' || key === 'stripMatter' || PATH_KEYS.includes(key) || REQUIRED_KEYS.includes(key)
     if (!isDone && key !== '__proto__') Object.assign(file, { [key]: options[key] })
   }
+  if (hasPlaceholder(options)) setPlaceholder(file)
 
   // A copy shares its source's data, and its text may have been stripped already.
   if (!isCopy) parseOwnMatter(file, checkFlag('stripMatter', options.stripMatter, false))
@@ -45,5 +47,6 @@ export function constructFound(file: File, origin: Origin): void {
   file.data = { stat: {}, matter: {} } as File['data']
   file.history = [origin.path!]
   file.messages = []
-  file.dry = origin.hasPlaceholder = dry
+  file.dry = dry
+  if (dry) setPlaceholder(file)
 }

@@ -72,17 +72,6 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> exten
 
   readonly #origin: Origin
 
-  /** A dry run's `value`: it reads as `''`, and tells an assigned `''` from its own. */
-  static readonly #placeholder: PropertyDescriptor = {
-    configurable: true,
-    enumerable: true,
-    get: () => '',
-    set(this: File, value: unknown) {
-      Object.defineProperty(this, 'value', { value, writable: true })
-      this.#origin.hasPlaceholder = false
-    },
-  }
-
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
   constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
     super()
@@ -94,7 +83,6 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> exten
       this.#origin = isCopy ? input.#origin.clone() : new Origin(undefined, '', undefined, undefined)
       construct(this, input, isCopy)
     }
-    if (this.#origin.hasPlaceholder) Object.defineProperty(this, 'value', File.#placeholder)
   }
 
   /** The current path. Setting it to another adds to `history`. */

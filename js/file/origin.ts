@@ -46,8 +46,6 @@ export class Origin {
   isLossy = false
   /** The user assigned `encoding` or `bom`. */
   isChosen = false
-  /** `value` is the `''` of a dry run, and not content. */
-  hasPlaceholder = false
 
   /** `path` is undefined for a File that was neither found nor read. */
   constructor(

@@ -14,6 +14,7 @@ import { type Changed, native, type Payload, type Sidecars, type WriteConfig } f
 import { targetOf } from './content.js'
 import type { File } from './file.js'
 import type { Origin } from './origin.js'
+import { hasPlaceholder } from './placeholder.js'
 import type { WriteOptions } from './types.js'
 
 /** A change that is checked and ready, to be made at once or on another thread. */
@@ -104,7 +105,7 @@ export function writing(
 ): Change | undefined {
   const config = checkWriteOptions(options)
   if (file.dry) return undefined
-  const isUnread = origin.path !== undefined && (isNil(file.value) || origin.hasPlaceholder)
+  const isUnread = origin.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
   const payload = payloadOf(file, origin, isUnread ? undefined : checkContent('value', file.value ?? ''))
   const sidecars = sidecarsOf(file)
   // Claimed before the write, so that of two writes at once the later call is the second.

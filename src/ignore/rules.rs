@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use ::ignore::Match;
 use ::ignore::gitignore::{Gitignore, GitignoreBuilder};
@@ -12,6 +13,7 @@ use crate::error::{Error, Result};
 /// Keeps each regular expression under the crate's size limit, as a rule.
 const RULES_PER_SET: usize = 1024;
 
+#[derive(Clone)]
 pub struct Rule {
     /// Counted from 0.
     pub line: usize,
@@ -26,6 +28,9 @@ pub struct Rule {
 pub struct RuleList {
     rules: Vec<Rule>,
     sets: Vec<(Range<usize>, Gitignore)>,
+    folds_case: bool,
+    /// The rules whose last name is only stars, for `check_ignore`.
+    starred: OnceLock<Option<Box<Self>>>,
 }
 
 fn as_latin1(bytes: &[u8]) -> String {
@@ -57,7 +62,10 @@ impl RuleList {
                 is_legacy,
             })
         };
-        let rules: Vec<Rule> = lines.enumerate().filter_map(rule).collect();
+        Self::from_rules(lines.enumerate().filter_map(rule).collect(), folds_case)
+    }
+
+    fn from_rules(rules: Vec<Rule>, folds_case: bool) -> Result<Self> {
         let mut sets = Vec::new();
         let mut start = 0;
         for alike in rules
@@ -67,7 +75,7 @@ impl RuleList {
             compile(&rules, start..start + alike.len(), folds_case, &mut sets)?;
             start += alike.len();
         }
-        Ok(Self { rules, sets })
+        Ok(Self { rules, sets, folds_case, starred: OnceLock::new() })
     }
 
     pub fn is_empty(&self) -> bool {
@@ -107,11 +115,16 @@ impl RuleList {
         if !path.ends_with(b"/") || own.is_some_and(|rule| !rule.is_negated) {
             return own;
         }
-        // No rule can spell NUL, so only wildcards take this name.
         let takes_empty = |rule: &&Rule| {
-            rule.translated.trim_end_matches('/').trim_end_matches('*').ends_with('/')
+            let text = rule.translated.trim_end_matches('/');
+            text.ends_with("/*") || text.ends_with("/**")
         };
-        self.last_match(&[path, b"\0"].concat(), true).filter(takes_empty).or(own)
+        let starred = self.starred.get_or_init(|| {
+            let rules = self.rules.iter().filter(takes_empty).cloned().collect();
+            Self::from_rules(rules, self.folds_case).ok().map(Box::new)
+        });
+        // NUL stands for the empty name, which the crate would not look at.
+        starred.as_ref().and_then(|rules| rules.last_match(&[path, b"\0"].concat(), true)).or(own)
     }
 }
 

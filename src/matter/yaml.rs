@@ -38,8 +38,24 @@ struct Builder<'a> {
 
 /// Lines end in LF.
 pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
+    build(text, true).or_else(|invalid| {
+        // `yaml` lets a closing bracket stand under its key, as in JSON, and is strict otherwise.
+        let indent = |line: &str| {
+            if line.trim_start_matches(' ').starts_with([']', '}']) { " " } else { "" }
+        };
+        let indented: String =
+            text.split_inclusive('\n').flat_map(|line| [indent(line), line]).collect();
+        if indented.len() == text.len() {
+            return Err(invalid);
+        }
+        build(&indented, true)?;
+        build(text, false)
+    })
+}
+
+fn build(text: &str, is_strict: bool) -> Result<Node<'_>, Invalid> {
     let mut options = Options::default();
-    options.strict_indentation = true;
+    options.strict_indentation = is_strict;
     let events = Parser::new_from_str_with_options(text, options);
     let mut builder =
         Builder { text, events, anchors: FxHashMap::default(), size: Size::default(), deepest: 0 };

@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import { test } from 'node:test'
+import { explain, globSync } from '@org/glob-reader'
+import { foldersOf, oneIn, pick, randomPaths, SCALE, some } from './support/random.mjs'
+import { onLinux, onUnix, tree } from './support/tree.mjs'
+
+test('each reason, with what decided and what to change', onLinux, () => {
+  const cwd = tree([
+    'a.md',
+    'a.txt',
+    'B.MD',
+    '.hid/a.md',
+    'd/e/a.md',
+    'd/a.txt',
+    'dir.md/',
+    'link.md -> a.md',
+    'loop -> .',
+    ['d/.gitignore', '# note\ne/'],
+  ])
+  for (const [path, options, reason, advice, more] of [
+    ['./a.md', {}, 'matched', /matched by/, { pattern: '**/*.md' }],
+    ['a.txt', {}, 'no-match', /add one/],
+    ['d/a.txt', { ignore: 'd' }, 'no-match', /add one/],
+    ['loop/a.md', {}, 'no-match', /link back/],
+    ['nope.md', {}, 'missing', /`cwd`/],
+    ['.hid/a.md', {}, 'dotfile', /`dot: true`/, { pattern: '**/*.md' }],
+    ['B.MD', {}, 'case', /`caseSensitiveMatch: false`/, { pattern: '**/*.md' }],
+    ['d/e/a.md', { ignore: ['x', '**/e/**'] }, 'excluded', /inside 'd\/e'/, { pattern: '**/e/**' }],
+    ['a.md', { ignore: /^a/ }, 'excluded', /narrow/, { pattern: '/^a/' }],
+    [
+      `${cwd}/d/e/a.md`,
+      { gitignore: true },
+      'gitignored',
+      /d\/.gitignore:2/,
+      { rule: { file: 'd/.gitignore', line: 2, text: 'e/' } },
+    ],
+    ['a.md', { filter: /x/ }, 'filtered', /`filter`/],
+    ['d/e/a.md', { deep: 2 }, 'too-deep', /raise `deep`/],
+    ['a.md', { since: Date.now() + 1e6 }, 'unchanged', /`since`/],
+    ['dir.md', {}, 'not-a-file', /is a folder/],
+    ['link.md', { followSymbolicLinks: false }, 'not-a-file', /`followSymbolicLinks: true`/],
+  ]) {
+    const { message, ...rest } = explain(path, '**/*.md', { cwd, ...options })
+    assert.deepEqual(rest, { included: reason === 'matched', reason, ...more }, path)
+    assert.match(message, advice)
+  }
+})
+
+test('included agrees with globSync on every path, for random trees and options', onUnix, () => {
+  const flags = [
+    'dot',
+    'ordered',
+    'gitignore',
+    'caseSensitiveMatch',
+    'followSymbolicLinks',
+    'baseNameMatch',
+    'onlyFiles',
+    'onlyDirectories',
+    'expandDirectories',
+    'resolve',
+  ]
+  const pattern = () =>
+    some(1, 3, () => pick(['a', 'b', '*', '**', '**', '*.js', '.a', '{a,B}', '!(a)'])).join('/')
+  let included = 0
+  for (let round = 0; round < 8 * SCALE; round++) {
+    const files = randomPaths(30, ['a', 'b', '.a', 'a.js', 'B'], 3)
+    const folders = foldersOf(files)
+    const root = tree([...files, 'link -> a', `${folders[0]}/up -> ..`])
+    fs.writeFileSync(`${root}/${pick(['', ...folders])}/.gitignore`, `${pick(['b', '*.js', '/a/'])}\n!a.js`)
+    const paths = [
+      ...globSync('**', { cwd: root, dot: true, onlyFiles: false }),
+      'nope',
+      `${folders[0]}/up/a.js`,
+    ].map((path) => `${root}/${path}`)
+    for (let variant = 0; variant < 40; variant++) {
+      const patterns = some(1, 3, () => pick(['', '', '', '!', './', '../', `${root}/`]) + pattern()).filter(
+        (it) => !/^\.\.\/[*!]/.test(it),
+      )
+      const options = {
+        cwd: `${root}/${pick(['', pick(folders)])}`,
+        deep: pick([1, 2, null, null]),
+        ignore: some(0, 1, pattern),
+        filter: oneIn(5) ? /a$/ : null,
+        ...Object.fromEntries(some(0, 4, () => [pick(flags), oneIn(2)])),
+      }
+      const listed = globSync(patterns, { ...options, absolute: true })
+      for (const path of paths)
+        assert.equal(
+          explain(path, patterns, options).included,
+          listed.includes(path),
+          JSON.stringify([path, patterns, options]),
+        )
+      included += listed.length
+    }
+  }
+  assert.ok(included > 300)
+})

@@ -1,0 +1,54 @@
+// One measurement that needs a fresh process: node probe.mjs KIND ARGUMENT. It prints one number.
+
+import { readFileSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
+
+const [kind, argument] = process.argv.slice(2)
+
+async function importTime() {
+  const start = performance.now()
+  await import(argument)
+  return performance.now() - start
+}
+
+/** @param {(files: typeof import('@org/glob-reader')) => Promise<unknown>} work */
+async function peakMegabytes(work) {
+  await work(await import('@org/glob-reader'))
+  // On Linux `maxRSS` starts at the size of the parent process.
+  const ownPeak =
+    process.platform === 'linux' && readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\s*(\d+)/)?.[1]
+  return (Number(ownPeak || process.resourceUsage().maxRSS) * 1024) / 1e6
+}
+
+/** @param {Iterable<unknown> | AsyncIterable<unknown>} files */
+async function drain(files) {
+  if (Symbol.iterator in files) for (const file of files) void file
+  else for await (const file of files) void file
+}
+
+async function longestStall() {
+  const { readGlob } = await import('@org/glob-reader')
+  let [last, longest] = [performance.now(), 0]
+  const tick = () => ([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)])
+  const timer = setInterval(tick, 1)
+  await drain(readGlob('**', { cwd: argument }))
+  clearInterval(timer)
+  return tick()[1]
+}
+
+/** @type {Record<string, () => Promise<number>>} */
+const PROBES = {
+  import: importTime,
+  stall: longestStall,
+  sync: () => peakMegabytes(({ readGlobSync }) => drain(readGlobSync('**', { cwd: argument }))),
+  async: () => peakMegabytes(({ readGlob }) => drain(readGlob('**', { cwd: argument }))),
+  unsorted: () => peakMegabytes(({ readGlob }) => drain(readGlob('**', { cwd: argument, sort: 'none' }))),
+  pause: () =>
+    peakMegabytes(({ readGlob }) =>
+      readGlob('**', { cwd: argument })
+        .next()
+        .then(() => setTimeout(1500)),
+    ),
+}
+
+console.log(await PROBES[kind]())

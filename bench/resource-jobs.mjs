@@ -1,0 +1,79 @@
+// Start-up, memory, the event loop, and how all of it grows.
+
+import { globSync } from '@org/glob-reader'
+import { run } from '../scripts/tools.mjs'
+import { readAll } from './main-jobs.mjs'
+import { note, race, report, rounded, Timed } from './race.mjs'
+import * as trees from './trees.mjs'
+
+/**
+ * @param {string} kind
+ * @param {string} argument
+ */
+const probe = (kind, argument) =>
+  Number(run(process.execPath, ['bench/probe.mjs', kind, argument], { stdio: 'pipe' }))
+
+/**
+ * @param {string} kind
+ * @param {string} cwd
+ */
+const worstOfThree = (kind, cwd) => rounded(Math.max(...[1, 2, 3].map(() => probe(kind, cwd))))
+
+/** @param {() => unknown} work */
+const time = async (work) => (await race({ work }, 5)).work
+
+export async function startUp() {
+  /** @param {string} name */
+  const importing = (name) => () => new Timed(probe('import', name))
+  report(
+    'import',
+    await race({ ours: importing('@org/glob-reader'), tinyglobby: importing('tinyglobby') }, 21),
+  )
+}
+
+export async function memory() {
+  for (const kind of ['sync', 'async', 'pause'])
+    note(`peak memory over 2 GB, ${kind}`, `${worstOfThree(kind, trees.media())} MB`)
+  note('longest stall, 2 GB', `${worstOfThree('stall', trees.media())} ms`)
+}
+
+export async function stall() {
+  note('longest stall, 50,000 files', `${worstOfThree('stall', trees.sources(50_000))} ms`)
+}
+
+export async function growth() {
+  for (const [files, folders] of [[50_000], [500_000], [100_000, 1]]) {
+    const cwd = trees.sources(files, folders)
+    const [listing, reading] = [
+      await time(() => globSync('**/*.js', { cwd })),
+      await time(() => readAll('**/*.js', cwd)),
+    ]
+    const figures = `list ${rounded((listing * 1000) / files)} µs, read ${rounded((reading * 1000) / files)} µs`
+    note(
+      `per file, ${files.toLocaleString('en')}${folders ? ' in one folder' : ''}`,
+      `${figures}; unsorted peak ${worstOfThree('unsorted', cwd)} MB`,
+    )
+  }
+}
+
+export async function manyPatterns() {
+  const cwd = trees.sources(50_000)
+  const paths = globSync('**/*.js', { cwd })
+  for (const count of [1000, 10_000]) {
+    const literals = paths.filter((_, at) => at % (50_000 / count) === 0)
+    note(
+      `${count.toLocaleString('en')} literal paths`,
+      `${rounded(await time(() => globSync(literals, { cwd })))} ms`,
+    )
+  }
+  for (const count of [100, 1000]) {
+    const ignore = Array.from(
+      { length: count },
+      (_, at) => [paths[at * 7], `**/cache${at}/**`, `**/*-${at}.js`, `**/view-${at}*`][at % 4],
+    )
+    note(
+      `${count.toLocaleString('en')} exclusions`,
+      `${rounded(await time(() => globSync('**/*.js', { cwd, ignore })))} ms`,
+    )
+  }
+}
