@@ -2,7 +2,7 @@
 /// <reference types="node" />
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
 import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
-import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' };
+import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
 import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
@@ -26,6 +26,7 @@ interface Explanation {
 }
 /** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
 declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
+};
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 type MessagePlace = MessageOptions | MessageOptions['place'] | {
     type: string;

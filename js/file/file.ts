@@ -40,7 +40,8 @@ export type MessagePlace =
 
 const NativeFile = native.defineFileClass() as new () => PathMembers
 
-// oxlint-disable-next-line no-unsafe-declaration-merging -- only an interface can give a field two types
+/* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
+
 export interface File<Value extends string | Uint8Array = string | Uint8Array> {
   /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
   get value(): Value
