@@ -132,7 +132,7 @@ interface Addon {
     config: WalkConfig,
   ): { reason: string; message: string; path: string; errors: Error[] }
 
-  defineFileClass(): unknown
+  defineFileClass(): new () => object
   load<Async extends boolean>(source: Location, config: ReadConfig, isAsync: Async): Maybe<Async, NativeBatch>
   save<Async extends boolean>(
     payload: Payload,

@@ -40,12 +40,31 @@ export interface SyncFiles<Value extends string | Uint8Array = string | Buffer> 
   toArray(): File<Value>[]
 }
 
-const calls = new WeakMap<object, Call>()
+/** As a base class, it lets a subclass put its private fields on any object. */
+class Adopter {
+  constructor(target: object) {
+    return target
+  }
+}
+
+/** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */
+class Calls extends Adopter {
+  readonly #call: Call
+
+  constructor(generator: object, call: Call) {
+    super(generator)
+    this.#call = call
+  }
+
+  static of(generator: object): Call | undefined {
+    return #call in generator ? generator.#call : undefined
+  }
+}
 
 function extend(prototype: object, members: object): void {
   const total = {
     get total() {
-      return calls.get(this)?.run?.total
+      return Calls.of(this)?.run?.total
     },
   }
   for (const source of [members, total]) {
@@ -66,11 +85,11 @@ extend(files.prototype, {
     return forEach(this, callback, options)
   },
   stream(this: AsyncFiles) {
-    return stream(this, calls.get(this)!)
+    return stream(this, Calls.of(this)!)
   },
   // Node has the symbol from 20.4 on.
   [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')](this: AsyncFiles) {
-    return stop(this, calls.get(this)!)
+    return stop(this, Calls.of(this)!)
   },
 })
 
@@ -81,9 +100,7 @@ extend(filesSync.prototype, {
 })
 
 function begin<Files extends object>(generate: (call: Call) => object, call: Call): Files {
-  const generator = generate(call)
-  calls.set(generator, call)
-  return generator as Files
+  return new Calls(generate(call), call) as object as Files
 }
 
 /** Finds the files that match and yields each, in order, with its text and front matter. */

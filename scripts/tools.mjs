@@ -23,7 +23,9 @@ export function run(command, args, options) {
     ...options,
   })
   if (error) throw new Error(`Could not run \`${command}\`. Is it installed?`, { cause: error })
-  if (status !== 0) throw new Error(`\`${command} ${args.join(' ')}\` failed\n${stdout ?? ''}${stderr ?? ''}`)
+  // Where stderr is not piped, the command has said its piece already.
+  const output = stderr === null ? '' : `\n${stdout ?? ''}${stderr}`
+  if (status !== 0) throw new Error(`\`${command} ${args.join(' ')}\` failed${output}`)
   return String(stdout ?? '')
 }
 

@@ -72,20 +72,25 @@ impl Style {
     pub fn normalize(self, path: &str) -> String {
         let path = self.with_slashes(path);
         let (root, rest) = self.split_root(&path);
-        let mut names: Vec<&str> = Vec::new();
+        let mut out = String::with_capacity(path.len() + 1);
+        out.extend(root.into_iter().flat_map(|root| [root, "/"]));
+        // What no `..` can take back: the root, or the `..` that the path starts with.
+        let mut fixed = out.len();
         for name in rest.split('/') {
             match name {
                 "" | "." => {}
-                ".." if names.last().is_some_and(|last| *last != "..") => drop(names.pop()),
+                ".." if out.len() > fixed => {
+                    out.truncate(out.rfind('/').unwrap_or(0).max(fixed));
+                }
                 ".." if root.is_some() => {}
-                _ => names.push(name),
+                _ => {
+                    out.extend((!out.is_empty() && !out.ends_with('/')).then_some('/'));
+                    out.push_str(name);
+                    fixed = if name == ".." { out.len() } else { fixed };
+                }
             }
         }
-        match root {
-            Some(root) => format!("{root}/{}", names.join("/")),
-            None if names.is_empty() => ".".into(),
-            None => names.join("/"),
-        }
+        if out.is_empty() { ".".into() } else { out }
     }
 
     pub fn is_absolute(self, path: &str) -> bool {
@@ -100,10 +105,10 @@ impl Style {
         let base_root = self.absolute_root(base_root.unwrap_or_default(), "");
         self.normalize(&match self.split_root(&path) {
             (Some(root), rest) => {
-                format!("{}/{}", self.absolute_root(root, &base_root), rest.trim_start_matches('/'))
+                [&self.absolute_root(root, &base_root), "/", rest.trim_start_matches('/')].concat()
             }
             (None, _) => {
-                format!("{base_root}/{}/{path}", if base_rest.is_empty() { "." } else { base_rest })
+                [&*base_root, "/", if base_rest.is_empty() { "." } else { base_rest }, "/", &path].concat()
             }
         })
     }

@@ -38,18 +38,16 @@ export type MessagePlace =
   | null
   | undefined
 
-const NativeFile = native.defineFileClass() as new () => PathMembers
-
 /* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
 
-export interface File<Value extends string | Uint8Array = string | Uint8Array> {
+export interface File<Value extends string | Uint8Array = string | Uint8Array> extends PathMembers {
   /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
   get value(): Value
   set value(value: string | Uint8Array)
 }
 
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
-export class File<Value extends string | Uint8Array = string | Uint8Array> extends NativeFile {
+export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** The folder that a relative `path` starts from. */
   declare cwd: string
   /** Front matter, stats, and whatever plugins keep. */
@@ -75,7 +73,6 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> exten
 
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
   constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
-    super()
     if (input instanceof Origin) {
       this.#origin = input
       constructFound(this, input)
@@ -124,7 +121,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> exten
   }
 
   /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
-  override toString(encoding?: Encoding | null): string {
+  toString(encoding?: Encoding | null): string {
     const { value } = this
     if (isNil(value) || typeof value === 'string') return (value as string | undefined) ?? ''
     if (!isBytes(value)) throw wrongType('value', 'a string or a Uint8Array', value)
@@ -253,3 +250,8 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> exten
     return native.pathOnDisk(sourceOf(this, this.#origin)).toString()
   }
 }
+
+// This is `extends` without the call of `super()`, which would cost more than the rest of a File.
+const NativeFile = native.defineFileClass()
+Object.setPrototypeOf(File, NativeFile)
+Object.setPrototypeOf(File.prototype, NativeFile.prototype)

@@ -64,7 +64,7 @@ export class Run {
 
   close(): void {
     this.#handle.close()
-    abandoned.unregister(this)
+    if (this.#steps > 0) abandoned.unregister(this)
   }
 
   #settle(step: Step): Step {

@@ -104,7 +104,7 @@ function checkPatterns(patterns: Patterns): string[] {
 }
 
 function checkNames(name: string, value: unknown, expected: string): string[] {
-  return Array.from(toList(value), (item) => {
+  return [...toList(value)].map((item) => {
     if (typeof item !== 'string') throw wrongType(name, expected, item)
     if (!/^[^/\0]+$/.test(item)) throw wrongValue(name, expected, item)
     return item

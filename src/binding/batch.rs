@@ -42,9 +42,8 @@ pub fn batch_to_js(env: &Env, mut batch: Batch, is_async: bool) -> Result<Object
         let (mut offset, mut len) = (0, 0);
         let text = match &record.value {
             Value::None => None,
-            Value::Ascii(range) => Some(env.create_string_latin1(&batch.bytes[range.clone()])?),
-            Value::OwnedAscii(text) => Some(env.create_string_latin1(text)?),
-            Value::Wide(units) => Some(env.create_string_utf16(units)?),
+            Value::Latin1(range) => Some(env.create_string_latin1(&batch.bytes[range.clone()])?),
+            Value::Wide(range) => Some(env.create_string_utf16(&batch.wide[range.clone()])?),
             Value::Bytes(range) => {
                 match slabs
                     .last_mut()

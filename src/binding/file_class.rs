@@ -130,7 +130,6 @@ pub fn define_file_class(env: &Env) -> Result<Function<'_, (), Unknown<'_>>> {
                 .with_property_attributes(PropertyAttributes::Configurable),
         )
     };
-    let method = PropertyAttributes::Configurable | PropertyAttributes::Writable;
     let members = [
         named("basename")?.with_getter(basename_c_callback).with_setter(set_basename_c_callback),
         named("stem")?.with_getter(stem_c_callback).with_setter(set_stem_c_callback),
@@ -139,7 +138,11 @@ pub fn define_file_class(env: &Env) -> Result<Function<'_, (), Unknown<'_>>> {
         named("absolutePath")?.with_getter(absolute_path_c_callback),
         named("relative")?.with_getter(relative_c_callback),
         named("size")?.with_getter(size_c_callback),
-        named("rebase")?.with_method(rebase_c_callback).with_property_attributes(method),
     ];
-    env.define_class("File", construct_c_callback, &members)
+    let class = env.define_class("File", construct_c_callback, &members)?;
+    // A method that is defined with the class refuses a `this` that its constructor did not make.
+    let method = PropertyAttributes::Configurable | PropertyAttributes::Writable;
+    let rebase = named("rebase")?.with_method(rebase_c_callback).with_property_attributes(method);
+    class.get_named_property::<Object>("prototype")?.define_properties(&[rebase])?;
+    Ok(class)
 }

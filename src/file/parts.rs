@@ -39,7 +39,7 @@ fn starts_with_dot(path: &str, style: Style) -> bool {
 /// `path.join`, which keeps the `./` that `folder` starts with.
 fn join(folder: &str, name: &str, style: Style) -> String {
     let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
-    let path = style.normalize(&format!("{folder}{separator}{name}"));
+    let path = style.normalize(&[folder, separator, name].concat());
     let has_own_dots = path == "." || path == ".." || path.starts_with("../");
     if starts_with_dot(folder, style) && !has_own_dots { format!("./{path}") } else { path }
 }

@@ -157,7 +157,7 @@ struct Name {
 impl Temporary {
     /// A private one cannot be opened by others before it has its final mode.
     fn create(target: &Path, is_private: bool) -> Attempt<Self> {
-        let name = format!(".{:016x}.tmp", RandomState::new().hash_one(std::process::id()));
+        let name = format!(".{:016x}.tmp", RandomState::new().hash_one(()));
         let path = folder_of(target).join(name);
         let mut options = OpenOptions::new();
         #[cfg(unix)]

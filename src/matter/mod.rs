@@ -4,6 +4,7 @@ mod fence;
 mod json;
 mod node;
 mod scalar;
+mod simple;
 mod yaml;
 
 pub use json::Json;
@@ -44,7 +45,8 @@ pub fn read(bytes: &[u8], encoding: Encoding) -> Option<FrontMatter> {
     } else {
         decoded.text
     };
-    let parsed = yaml::parse(&text).map(|root| Json::new(&root));
+    let parsed = simple::parse(&text).map_or_else(|| yaml::parse(&text), Ok);
+    let parsed = parsed.map(|root| Json::new(&root));
     let parsed = parsed.map_err(|invalid| Invalid { place: below_fence(invalid.place), ..invalid });
     Some(FrontMatter { parsed, end: block.end, warning })
 }

@@ -14,10 +14,7 @@ pub fn resolve<'a>(
     tag: Option<&str>,
 ) -> Result<Node<'a>, &'static str> {
     let node = match tag {
-        None if matches!(style, ScalarStyle::Plain { .. }) => null(&text)
-            .or_else(|| boolean(&text))
-            .or_else(|| integer(&text))
-            .or_else(|| float(&text)),
+        None if matches!(style, ScalarStyle::Plain { .. }) => return Ok(resolve_plain(text)),
         Some("null") => null(&text),
         Some("bool") => boolean(&text),
         Some("int") => integer(&text),
@@ -34,6 +31,12 @@ pub fn resolve<'a>(
         _ => "",
     };
     Ok(node.unwrap_or(Node::Text(text, quote)))
+}
+
+/// For a scalar with no quotes and no tag.
+pub fn resolve_plain(text: Cow<'_, str>) -> Node<'_> {
+    let node = null(&text).or_else(|| boolean(&text));
+    node.or_else(|| integer(&text)).or_else(|| float(&text)).unwrap_or(Node::Text(text, ""))
 }
 
 fn null(text: &str) -> Option<Node<'static>> {

@@ -129,7 +129,7 @@ impl Trie {
     }
 
     /// The nodes that `name` leads to from `states`.
-    #[inline]
+    #[inline(always)]
     pub fn step(&self, states: &[NodeId], name: &[u8]) -> States {
         let mut next = States::new();
         if states.is_empty() {

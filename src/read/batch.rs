@@ -16,14 +16,13 @@ use crate::text::{Encoding, Warning};
 pub struct Batch {
     pub records: Vec<Record>,
     pub bytes: Vec<u8>,
+    pub wide: Vec<u16>,
     /// The items of a JSON array: the front matter of each record that has some.
     pub matters: String,
     /// These two have an item for each record, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
     pub notes: Vec<Note>,
-    /// The memory in values that are not in `bytes`.
-    decoded_bytes: usize,
 }
 
 #[derive(Default)]
@@ -42,9 +41,9 @@ pub enum Value {
     #[default]
     None,
     Bytes(Range<usize>),
-    Ascii(Range<usize>),
-    OwnedAscii(String),
-    Wide(Vec<u16>),
+    Latin1(Range<usize>),
+    /// Of `wide`, where the others are of `bytes`.
+    Wide(Range<usize>),
 }
 
 #[derive(Default)]
@@ -104,7 +103,7 @@ impl Batch {
 
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
-        self.bytes.len() + self.decoded_bytes + self.matters.len()
+        self.bytes.len() + 2 * self.wide.len() + self.matters.len()
     }
 
     /// Adds a record for the file, unless it does not fit. Then the error is its size.
@@ -231,30 +230,28 @@ impl Batch {
             record.has_matter = true;
         }
         let (from, mark) = (start + content.start, content.kept_bom);
-        let (value, decoded_bytes) = match content.text {
-            None => (Value::Bytes(from - mark.len()..self.bytes.len()), None),
-            Some(Cow::Borrowed(text)) if text.is_ascii() => {
-                (Value::Ascii(from..self.bytes.len()), None)
+        record.value = match content.text {
+            None => {
+                self.bytes[from - mark.len()..from].copy_from_slice(mark);
+                Value::Bytes(from - mark.len()..self.bytes.len())
             }
-            Some(Cow::Owned(text)) if text.is_ascii() => {
-                let len = text.len();
-                (Value::OwnedAscii(text), Some(len))
+            Some(Cow::Borrowed(text)) if text.is_ascii() => Value::Latin1(from..self.bytes.len()),
+            // V8 would narrow it too, but on the event loop.
+            Some(text) if encoding_rs::mem::is_str_latin1(&text) => {
+                let narrow = encoding_rs::mem::encode_latin1_lossy(&text).into_owned();
+                self.bytes.truncate(start);
+                self.bytes.extend_from_slice(&narrow);
+                Value::Latin1(start..self.bytes.len())
             }
             Some(text) => {
-                let mut wide = vec![0; text.len()];
-                let len = encoding_rs::mem::convert_str_to_utf16(&text, &mut wide);
-                wide.truncate(len);
-                (Value::Wide(wide), Some(2 * text.len()))
+                let from = self.wide.len();
+                self.wide.resize(from + text.len(), 0);
+                let len = encoding_rs::mem::convert_str_to_utf16(&text, &mut self.wide[from..]);
+                self.wide.truncate(from + len);
+                self.bytes.truncate(start);
+                Value::Wide(from..from + len)
             }
         };
-        record.value = value;
-        match decoded_bytes {
-            Some(len) => {
-                self.bytes.truncate(start);
-                self.decoded_bytes += len;
-            }
-            None => self.bytes[from - mark.len()..from].copy_from_slice(mark),
-        }
     }
 }
 

@@ -82,8 +82,13 @@ impl Run {
     /// Stops the work. The memory goes with the last thread to leave.
     pub fn close(&self) {
         self.is_closed.store(true, Ordering::Relaxed);
-        let _state = self.lock();
-        self.changed.notify_all();
+        self.wake(&mut self.lock());
+    }
+
+    fn wake(&self, state: &mut State) {
+        if std::mem::take(&mut state.is_sleeping) {
+            self.changed.notify_one();
+        }
     }
 
     fn is_closed(&self) -> bool {
@@ -158,9 +163,7 @@ impl Run {
         if let Err(error) = catch_panic(|| outcome.map(|outcome| state.progress.finish(outcome))) {
             state.panic = Some(error);
         }
-        if std::mem::take(&mut state.is_sleeping) {
-            self.changed.notify_one();
-        }
+        self.wake(&mut state);
         state
     }
 

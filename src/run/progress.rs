@@ -12,6 +12,7 @@ use crate::walk::{Listing, Sort, Span, Visit, Walker};
 
 /// An unsorted walk pauses while this many matches wait for the consumer.
 const MAX_BACKLOG: usize = 8192;
+const FOLDERS_PER_JOB: usize = 16;
 const CANDIDATES_PER_STEP: usize = 2048;
 /// A helper takes tens of microseconds to arrive; a walk shorter than this many folders is over by then.
 const FOLDERS_BEFORE_HELP: usize = 16;
@@ -33,7 +34,7 @@ impl Default for Step {
 }
 
 pub enum Job {
-    List(Visit),
+    List(Vec<Visit>),
     Sort(Vec<Span>),
     Pack(Order),
 }
@@ -53,7 +54,7 @@ impl Job {
         is_closed: &AtomicBool,
     ) -> Outcome {
         match self {
-            Self::List(visit) => Outcome::Listed(walker.list(visit)),
+            Self::List(visits) => Outcome::Listed(walker.list(visits)),
             Self::Sort(spans) => Outcome::Sorted(walker.order(spans)),
             Self::Pack(mut order) => Outcome::Packed(order.pack(walker, read, is_closed), order),
         }
@@ -63,6 +64,7 @@ impl Job {
 pub struct Progress {
     is_sorted: bool,
     is_screened: bool,
+    concurrency: usize,
     pending: Vec<Visit>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
@@ -81,6 +83,7 @@ impl Progress {
         Self {
             is_sorted: sort != Sort::None,
             is_screened: options.is_screened,
+            concurrency: options.concurrency,
             pending: Vec::new(),
             walk_jobs: 0,
             folders_met: 0,
@@ -128,12 +131,15 @@ impl Progress {
         {
             return Some(Job::Pack(order));
         }
-        let job = match self.may_walk().then(|| self.pending.pop())? {
-            Some(visit) => Job::List(visit),
-            None if self.walk_jobs == 0 && !self.found.is_empty() => {
+        let job = match self.may_walk().then_some(self.pending.len())? {
+            0 if self.walk_jobs == 0 && !self.found.is_empty() => {
                 Job::Sort(std::mem::take(&mut self.found))
             }
-            None => return None,
+            0 => return None,
+            count => {
+                let share = (count / self.concurrency).clamp(1, FOLDERS_PER_JOB);
+                Job::List(self.pending.split_off(count - share))
+            }
         };
         self.walk_jobs += 1;
         Some(job)

@@ -66,7 +66,12 @@ impl<'a> Anchor<'a> {
 
     /// The absolute path of the first `depth` names, with a trailing slash.
     pub fn folder(&self, depth: usize) -> Vec<u8> {
-        self.names().take(depth).flat_map(|name| [name, b"/"]).collect::<Vec<_>>().concat()
+        let mut path = Vec::with_capacity(128);
+        for name in self.names().take(depth) {
+            path.extend_from_slice(name);
+            path.push(b'/');
+        }
+        path
     }
 
     /// Adds the literal names to the trie, and returns the last node. `passed` sees each.

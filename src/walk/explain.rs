@@ -2,7 +2,7 @@
 
 use super::judge::Refusal;
 use super::options::{Kinds, WalkOptions};
-use super::scan::Visit;
+use super::scan::{Scratch, Visit};
 use super::walker::Walker;
 use crate::errno::is_absent;
 use crate::error::{Error, Result, printable, quoted};
@@ -56,7 +56,7 @@ impl Walker {
             let place = self.shown(&[&visit.path, wanted.as_bytes()].concat());
             let mut outcome: std::result::Result<Box<Visit>, _> = Err(None);
             let mut failure = None;
-            let folder_errors = self.scan(&mut visit, |name, decision| match decision.entry {
+            let folder_errors = self.scan(&mut visit, &mut Scratch::default(), |name, decision| match decision.entry {
                 _ if String::from_utf8_lossy(name) != wanted => {}
                 Err(Refusal::Failed(error)) => failure = Some(*error),
                 Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),

@@ -7,15 +7,13 @@ use super::options::Sort;
 use super::walker::Walker;
 
 struct Folder {
-    path: Vec<u8>,
-    names: Vec<u8>,
-    entries: Vec<Entry>,
+    path: Box<[u8]>,
+    names: Box<[u8]>,
+    entries: Box<[Entry]>,
 }
 
 #[derive(Clone, Copy)]
 struct Entry {
-    /// The first bytes of the name, which settle most comparisons.
-    key: u64,
     start: usize,
     len: u32,
     inclusion: u32,
@@ -39,10 +37,12 @@ pub struct Found<'a> {
     pub(super) inclusion: u32,
 }
 
+/// Serves one folder after another, so that each gets memory of just its size.
 #[derive(Default)]
 pub(super) struct FolderBuilder {
     names: Vec<u8>,
-    entries: Vec<Entry>,
+    /// Each with the first bytes of its name, which settle most comparisons.
+    entries: Vec<(u64, Entry)>,
 }
 
 impl Entry {
@@ -54,10 +54,6 @@ impl Entry {
 impl FolderBuilder {
     #[inline]
     pub fn add_match(&mut self, name: &[u8], with_slash: bool, inclusion: u32) {
-        if self.entries.is_empty() {
-            self.names.reserve(256);
-            self.entries.reserve(16);
-        }
         let start = self.names.len();
         self.names.extend_from_slice(name);
         self.names.extend(with_slash.then_some(b'/'));
@@ -68,7 +64,7 @@ impl FolderBuilder {
                 (0..8).fold(0, |key, at| key << 8 | u64::from(name.get(at).copied().unwrap_or(0)))
             }
         };
-        self.entries.push(Entry { key, start, len: name.len() as u32, inclusion });
+        self.entries.push((key, Entry { start, len: name.len() as u32, inclusion }));
     }
 
     pub fn add_subfolder(&mut self, name: &[u8]) {
@@ -76,24 +72,27 @@ impl FolderBuilder {
     }
 
     /// Sorts on the thread that listed, so that only whole spans are left to sort at the end.
-    pub fn finish(self, path: Vec<u8>, sort: Sort) -> Vec<Span> {
-        let Self { names, mut entries } = self;
-        if sort != Sort::None {
-            let in_full = |entry: &Entry| (entry.name(&names), entry.inclusion);
-            entries.sort_unstable_by(|a, b| {
-                a.key.cmp(&b.key).then_with(|| in_full(a).cmp(&in_full(b)))
-            });
-        }
-        let folder = Arc::new(Folder { path, names, entries });
-        let mut start = 0;
-        let mut spans = Vec::new();
-        for run in folder.entries.split(|entry| entry.inclusion == SUBFOLDER) {
-            if !run.is_empty() {
-                spans.push(Span { folder: folder.clone(), range: start..start + run.len() });
+    pub fn finish(&mut self, path: Vec<u8>, sort: Sort, spans: &mut Vec<Span>) {
+        let Self { names, entries } = self;
+        if entries.iter().any(|(_, entry)| entry.inclusion != SUBFOLDER) {
+            if sort != Sort::None {
+                let in_full = |entry: &Entry| (entry.name(names), entry.inclusion);
+                entries.sort_unstable_by(|(a_key, a), (b_key, b)| {
+                    a_key.cmp(b_key).then_with(|| in_full(a).cmp(&in_full(b)))
+                });
             }
-            start += run.len() + 1;
+            let entries = entries.iter().map(|(_, entry)| *entry).collect();
+            let folder = Arc::new(Folder { path: path.into(), names: names[..].into(), entries });
+            let mut start = 0;
+            for run in folder.entries.split(|entry| entry.inclusion == SUBFOLDER) {
+                if !run.is_empty() {
+                    spans.push(Span { folder: folder.clone(), range: start..start + run.len() });
+                }
+                start += run.len() + 1;
+            }
         }
-        spans
+        names.clear();
+        entries.clear();
     }
 }
 

@@ -44,7 +44,7 @@ struct Entry<'a> {
 }
 
 impl Walker {
-    #[inline]
+    #[inline(always)]
     pub(super) fn judge<'a>(
         &self,
         visit: &'a Visit,
@@ -61,6 +61,13 @@ impl Walker {
         let is_end = self.inclusions.trie.ends(&included).next().is_some();
         if included.is_empty() || (!is_end && kind == Some(Kind::File)) {
             return refuse(Refusal::NoMatch);
+        }
+
+        // Most entries are plain files, and get the same verdict sooner here.
+        if kind == Some(Kind::File) && visit.excluded.is_empty() && !visit.is_above_cwd {
+            let entry = Entry { name, kind: Kind::File, is_link: false, leads_to_cwd: false };
+            let entry = self.judge_match(visit, entry, &included, visit.veto, disk);
+            return Decision { entry, inside: Err(Refusal::NoMatch), is_folder: false };
         }
 
         let to_cwd = self.options.cwd.get(visit.path.len()..).filter(|_| visit.is_above_cwd);
@@ -126,7 +133,7 @@ impl Walker {
         ))
     }
 
-    #[inline]
+    #[inline(always)]
     fn judge_match<'a>(
         &self,
         visit: &'a Visit,

@@ -40,7 +40,26 @@ struct Names {
     ends: Vec<(usize, Option<Kind>)>,
 }
 
+/// What the scans of one job use in turn.
+#[derive(Default)]
+pub(super) struct Scratch {
+    disk: Disk,
+    names: Names,
+}
+
 impl Names {
+    fn fill(&mut self, disk: &mut Disk, folder: &[u8]) -> std::io::Result<&Self> {
+        self.bytes.clear();
+        self.ends.clear();
+        self.bytes.reserve(1000);
+        self.ends.reserve(60);
+        disk.list(folder, |name, kind| {
+            self.bytes.extend_from_slice(name);
+            self.ends.push((self.bytes.len(), kind));
+        })?;
+        Ok(self)
+    }
+
     fn iter(&self) -> impl Iterator<Item = (&[u8], Option<Kind>)> {
         let mut start = 0;
         self.ends
@@ -63,26 +82,32 @@ impl Walker {
         }
     }
 
-    pub fn list(&self, mut visit: Visit) -> Listing {
+    pub fn list(&self, mut visits: Vec<Visit>) -> Listing {
         let mut listing = Listing::default();
+        let mut scratch = Scratch::default();
         let mut found = FolderBuilder::default();
-        let errors = self.scan(&mut visit, |name, decision| {
-            match decision.entry {
-                Ok(inclusion) => found.add_match(
-                    name,
-                    decision.is_folder && self.options.marks_folders,
-                    inclusion,
-                ),
-                Err(Refusal::Failed(error)) => listing.errors.push(*error),
-                Err(_) => {}
+        while let Some(mut visit) = visits.pop() {
+            let errors = self.scan(&mut visit, &mut scratch, |name, decision| {
+                match decision.entry {
+                    Ok(inclusion) => {
+                        let with_slash = decision.is_folder && self.options.marks_folders;
+                        found.add_match(name, with_slash, inclusion);
+                    }
+                    Err(Refusal::Failed(error)) => listing.errors.push(*error),
+                    Err(_) => {}
+                }
+                if let Ok(inside) = decision.inside {
+                    found.add_subfolder(name);
+                    listing.subfolders.push(*inside);
+                }
+            });
+            listing.errors.extend(errors);
+            found.finish(visit.path, self.options.sort, &mut listing.spans);
+            // The way down to a pattern's base has nothing to share with other threads.
+            if visit.listed_from.is_none() && listing.subfolders.len() == 1 {
+                visits.append(&mut listing.subfolders);
             }
-            if let Ok(inside) = decision.inside {
-                found.add_subfolder(name);
-                listing.subfolders.push(*inside);
-            }
-        });
-        listing.errors.extend(errors);
-        listing.spans = found.finish(visit.path, self.options.sort);
+        }
         listing
     }
 
@@ -90,9 +115,9 @@ impl Walker {
     pub(super) fn scan(
         &self,
         visit: &mut Visit,
+        Scratch { disk, names: buffer }: &mut Scratch,
         mut decided: impl FnMut(&[u8], Decision<'_>),
     ) -> Vec<Error> {
-        let mut disk = Disk::default();
         let mut errors = Vec::new();
         let trie = &self.inclusions.trie;
         let live: States = visit
@@ -106,7 +131,7 @@ impl Walker {
         let mut names = None;
         if has_wildcards || live.iter().any(|&node| trie.folded_names(node).next().is_some()) {
             visit.listed_from.get_or_insert(visit.path.len());
-            match list_names(&mut disk, &visit.path) {
+            match buffer.fill(disk, &visit.path) {
                 Ok(listed) => names = Some(listed),
                 Err(error) if is_absent(&error) => return errors,
                 // A folder that may be entered but not read still gives up names in their typed case.
@@ -118,21 +143,21 @@ impl Walker {
             }
         }
         let may_hold = |wanted: &[u8]| {
-            names.as_ref().is_none_or(|names| names.iter().any(|(name, _)| name == wanted))
+            names.is_none_or(|names| names.iter().any(|(name, _)| name == wanted))
         };
-        if !self.gather_rules(visit, &mut disk, may_hold, &mut errors) {
+        if !self.gather_rules(visit, disk, may_hold, &mut errors) {
             return errors;
         }
 
         let mut unseen = self.names_to_look_up(&live, names.is_some());
-        for (name, kind) in names.iter().flat_map(Names::iter) {
+        for (name, kind) in names.into_iter().flat_map(Names::iter) {
             if !unseen.is_empty() {
                 unseen.remove(name);
             }
-            decided(name, self.judge(visit, name, kind, &mut disk));
+            decided(name, self.judge(visit, name, kind, disk));
         }
         for name in unseen {
-            decided(name, self.judge(visit, name, None, &mut disk));
+            decided(name, self.judge(visit, name, None, disk));
         }
         errors
     }
@@ -153,13 +178,4 @@ impl Walker {
         let reach = self.inclusions.reach(node);
         self.inclusions.trie.has_children(node) && reach.rank > veto.rank && reach.max_depth > depth
     }
-}
-
-fn list_names(disk: &mut Disk, folder: &[u8]) -> std::io::Result<Names> {
-    let mut names = Names { bytes: Vec::with_capacity(1000), ends: Vec::with_capacity(60) };
-    disk.list(folder, |name, kind| {
-        names.bytes.extend_from_slice(name);
-        names.ends.push((names.bytes.len(), kind));
-    })?;
-    Ok(names)
 }

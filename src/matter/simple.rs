@@ -1,0 +1,237 @@
+//! The few forms that most front matter is written in, read a line at a time and several times as
+//! fast as by the full parser. Whatever is unusual or wrong gives `None` and is left to that
+//! parser, so the two may differ in nothing but speed.
+
+use std::borrow::Cow;
+
+use super::node::Node;
+use super::scalar::resolve_plain;
+
+/// These keep far from the limits, and keep the search for a repeated key short.
+const MAX_BYTES: usize = 64 << 10;
+const MAX_INDENT: usize = 32;
+const MAX_KEYS: usize = 64;
+const MAX_KEY_BYTES: usize = 256;
+
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    indent: usize,
+    text: &'a str,
+}
+
+struct Reader<'a> {
+    /// The line being read, which is never blank or a comment.
+    line: Option<Line<'a>>,
+    rest: &'a str,
+}
+
+/// Lines end in LF.
+pub fn parse(text: &str) -> Option<Node<'_>> {
+    if text.len() > MAX_BYTES || !is_printable(text) {
+        return None;
+    }
+    let mut reader = Reader { line: None, rest: text };
+    reader.advance();
+    reader.mapping(0)
+}
+
+/// Tabs count as unusual.
+fn is_printable(text: &str) -> bool {
+    // No early exit, so that it is vectorised.
+    let is_odd = |byte: u8| (byte < b' ' && byte != b'\n') || byte == 0x7f;
+    !text.bytes().fold(false, |found, byte| found | is_odd(byte))
+        && (text.is_ascii()
+            || !text.contains(|char| {
+                matches!(char, '\u{80}'..='\u{9f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+            }))
+}
+
+fn split_line(text: &str) -> (Line<'_>, &str) {
+    let (line, rest) = text.split_once('\n').unwrap_or((text, ""));
+    let text = line.trim_ascii_start();
+    (Line { indent: line.len() - text.len(), text }, rest)
+}
+
+impl<'a> Reader<'a> {
+    fn advance(&mut self) {
+        self.line = None;
+        while self.line.is_none() && !self.rest.is_empty() {
+            let line;
+            (line, self.rest) = split_line(self.rest);
+            self.line = Some(line).filter(|it| !it.text.is_empty() && !it.text.starts_with('#'));
+        }
+    }
+
+    fn mapping(&mut self, indent: usize) -> Option<Node<'a>> {
+        let mut items = Vec::with_capacity(16);
+        while let Some(line) = self.line.filter(|line| line.indent >= indent) {
+            let (key, value) = split_key(line.text)?;
+            let is_known = |known: &Node| matches!(known, Node::Text(known, _) if known == key);
+            if line.indent > indent.min(MAX_INDENT)
+                || items.len() == 2 * MAX_KEYS
+                || items.iter().step_by(2).any(is_known)
+            {
+                return None;
+            }
+            items.push(Some(plain(key)?).filter(|key| matches!(key, Node::Text(..)))?);
+            items.push(self.value(value, indent)?);
+        }
+        Some(Node::Object(items))
+    }
+
+    fn value(&mut self, text: &'a str, indent: usize) -> Option<Node<'a>> {
+        if text.starts_with(['|', '>']) {
+            return self.block_scalar(text, indent);
+        }
+        self.advance();
+        match self.line {
+            _ if !text.is_empty() => inline(text),
+            Some(next) if next.indent >= indent && next.text.starts_with("- ") => {
+                self.list(next.indent)
+            }
+            Some(next) if next.indent > indent => self.mapping(next.indent),
+            _ => Some(Node::Null),
+        }
+    }
+
+    fn list(&mut self, indent: usize) -> Option<Node<'a>> {
+        let mut items = Vec::new();
+        while let Some(line) = self.line.filter(|line| line.indent == indent) {
+            let Some(item) = line.text.strip_prefix("- ") else { break };
+            items.push(if split_key(item).is_some() {
+                self.line = Some(Line { indent: indent + 2, text: item });
+                self.mapping(indent + 2)?
+            } else {
+                self.advance();
+                inline(item.trim_ascii())?
+            });
+        }
+        Some(Node::List(items))
+    }
+
+    fn block_scalar(&mut self, header: &str, parent: usize) -> Option<Node<'a>> {
+        let (first, rest) = split_line(self.rest);
+        let is_usual = matches!(header, "|" | "|-" | ">" | ">-");
+        if !is_usual || first.indent <= parent || first.text.is_empty() {
+            return None;
+        }
+        self.rest = rest;
+        let is_folded = header.starts_with('>');
+        let (mut text, mut blank_lines) = (String::from(first.text), 0);
+        while !self.rest.is_empty() {
+            let (line, rest) = split_line(self.rest);
+            match line {
+                Line { indent: 0, text: "" } => blank_lines += 1,
+                Line { text: "", .. } => return None,
+                _ if line.indent <= parent => break,
+                _ if line.indent != first.indent => return None,
+                _ => {
+                    let breaks = std::mem::take(&mut blank_lines) + usize::from(!is_folded);
+                    text.extend((breaks == 0).then_some(' '));
+                    text.extend(std::iter::repeat_n('\n', breaks));
+                    text.push_str(line.text);
+                }
+            }
+            self.rest = rest;
+        }
+        text.extend((!header.ends_with('-')).then_some('\n'));
+        self.advance();
+        Some(Node::Text(Cow::Owned(text), ""))
+    }
+}
+
+fn split_key(line: &str) -> Option<(&str, &str)> {
+    let (key, value) = line.split_at(line.bytes().position(|byte| byte == b':')?);
+    let is_usual = key.len() <= MAX_KEY_BYTES
+        && starts_plainly(key)
+        && !key.ends_with(' ')
+        && matches!(value.as_bytes(), [b':'] | [b':', b' ', ..]);
+    is_usual.then(|| (key, value[1..].trim_ascii()))
+}
+
+fn starts_plainly(text: &str) -> bool {
+    match text.as_bytes() {
+        [b'-' | b'.', next, ..] => next.is_ascii_alphanumeric() || *next == b'/',
+        [first, ..] => {
+            first.is_ascii_alphanumeric() || !first.is_ascii() || b"_/$(+~".contains(first)
+        }
+        [] => false,
+    }
+}
+
+/// A value that ends on its own line.
+fn inline(text: &str) -> Option<Node<'_>> {
+    let Some(items) = text.strip_prefix('[') else { return scalar(text) };
+    let items = items.strip_suffix(']')?.trim_ascii();
+    if items.contains(['[', ']', '{', '}']) {
+        return None;
+    }
+    let items = items.split(',').filter(|_| !items.is_empty());
+    items.map(|item| scalar(item.trim_ascii())).collect::<Option<_>>().map(Node::List)
+}
+
+fn scalar(text: &str) -> Option<Node<'_>> {
+    let quote = match text.as_bytes() {
+        [b'"', .., b'"'] => "\"",
+        [b'\'', .., b'\''] => "'",
+        _ => return plain(text),
+    };
+    let inside = &text[1..text.len() - 1];
+    let has_escapes = memchr::memchr2(quote.as_bytes()[0], b'\\', inside.as_bytes()).is_some();
+    (!has_escapes).then(|| Node::Text(inside.into(), quote))
+}
+
+fn plain(text: &str) -> Option<Node<'_>> {
+    let bytes = text.as_bytes();
+    let ends_early = |at: usize| match bytes[at] {
+        b':' => matches!(bytes.get(at + 1), None | Some(b' ')),
+        _ => bytes[..at].ends_with(b" "),
+    };
+    (starts_plainly(text) && !memchr::memchr2_iter(b':', b'#', bytes).any(ends_early))
+        .then(|| resolve_plain(text.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::super::{Json, yaml};
+
+    /// Returns whether the text was taken.
+    fn agrees(text: &str) -> bool {
+        let Some(simple) = super::parse(text) else { return false };
+        let full = yaml::parse(text).map(|root| Json::new(&root).text);
+        assert_eq!(Some(Json::new(&simple).text), full.ok(), "{text:?}");
+        true
+    }
+
+    #[test]
+    fn takes_the_usual_forms() {
+        for text in [
+            "",
+            "title: C# in 5:30, or “less”\n# note\n\ndate: 2024-01-01\ndraft: false\nnone:",
+            "tags: [a b, 'c', \"d\", -1.5]\nempty: []",
+            "a:\n- 1\n- b: 2\n  c:\n    - https://example.com/#x\nd:\n    e: ~",
+            "a: >-\n  b\n  c\n\n  d\n\ne: |\n  # f\n  g",
+        ] {
+            assert!(agrees(text), "{text:?}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 2000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn agrees_with_the_full_parser(
+            text in r#"(k:( [>|]-?)?\n)?((|||  |  | |    )(- |[a-f]: |[a-f]: |- a: |)([a1é]|[a1 #:,'"-]{0,3}|\[[a1, ']{0,4}\]|[>|]-?|)\n){1,4}"#
+        ) {
+            agrees(&text[..text.len() - 1]);
+        }
+    }
+}
