@@ -55,34 +55,41 @@ export async function posts() {
 }
 
 export async function small() {
-  const cwd = trees.sources(5, 1)
+  await fiveFiles('5 posts', trees.posts(5))
+  await fiveFiles('5 files without front matter', trees.sources(5, 1))
+}
+
+/**
+ * @param {string} job
+ * @param {string} cwd
+ */
+async function fiveFiles(job, cwd) {
   /** @param {() => unknown} call */
   const thousand = (call) => async () => {
     for (let count = 1; count < 1000; count++) await call()
     return call()
   }
   /** @param {Iterable<VFile>} files */
-  const brief = (files) => Array.from(files, (file) => file.path + file.value.length)
+  const brief = (files) =>
+    Array.from(files, (file) => file.path + file.value.length + Object.keys(file.data.matter ?? {}))
   const peer = 'fast-glob, readFile, vfile, vfile-matter'
   const sync = {
-    ours: thousand(() => brief(readGlobSync('*.js', { cwd }))),
+    ours: thousand(() => brief(readGlobSync('*', { cwd }))),
     [peer]: thousand(() =>
-      brief(
-        fastGlob.sync('*.js', { cwd }).map((path) => toVFile(cwd, path, fs.readFileSync(`${cwd}/${path}`))),
-      ),
+      brief(fastGlob.sync('*', { cwd }).map((path) => toVFile(cwd, path, fs.readFileSync(`${cwd}/${path}`)))),
     ),
   }
   const async = {
-    ours: thousand(async () => brief(await readGlob('*.js', { cwd }).toArray())),
+    ours: thousand(async () => brief(await readGlob('*', { cwd }).toArray())),
     [peer]: thousand(async () => {
-      const paths = await fastGlob('*.js', { cwd })
+      const paths = await fastGlob('*', { cwd })
       return brief(
         await Promise.all(paths.map(async (path) => toVFile(cwd, path, await readFile(`${cwd}/${path}`)))),
       )
     }),
   }
-  report('5 files, sync', await race(sync, 9), 'µs')
-  report('5 files, async', await race(async, 9), 'µs')
+  report(`${job}, sync`, await race(sync, 9), 'µs')
+  report(`${job}, async`, await race(async, 9), 'µs')
 }
 
 export async function gitignore() {

@@ -80,19 +80,26 @@ export async function read(setting) {
       return tally
     },
   }
+  /** @param {(path: string) => Promise<Buffer>} readOne */
+  const readWith = async (readOne) => {
+    const tally = new Tally()
+    const found = await tinyglobby.glob(pattern, { cwd, expandDirectories: false })
+    await thirtyTwoAtOnce(found, async (path) => tally.add(path, await readOne(`${cwd}/${path}`)))
+    return tally
+  }
   const async = {
     async ours() {
       const tally = new Tally()
       for await (const file of readGlob(pattern, { cwd })) tally.add(file.path, file.value)
       return tally
     },
-    async 'tinyglobby, 32 readFile'() {
-      const tally = new Tally()
-      const found = await tinyglobby.glob(pattern, { cwd, expandDirectories: false })
-      await thirtyTwoAtOnce(found, async (path) => tally.add(path, await readFile(`${cwd}/${path}`)))
-      return tally
-    },
+    'tinyglobby, 32 fs.readFile': () => readWith(readFile),
+    'tinyglobby, 32 fs.promises.readFile': () => readWith(fs.promises.readFile),
   }
   report('readGlobSync', await race({ ...sync, ...floor('read', setting) }, rounds, prepare))
-  report('readGlob', await race({ ...async, ...floor('read', setting) }, rounds, prepare))
+  const times = await race({ ...async, ...floor('read', setting) }, rounds, prepare)
+  report('readGlob', times)
+  // The slower peer too, since it is the one that most programs use.
+  const usual = 'tinyglobby, 32 fs.promises.readFile'
+  report('readGlob, against promises', { ours: times.ours, [usual]: times[usual] })
 }

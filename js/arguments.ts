@@ -32,12 +32,12 @@ export function isNil(value: unknown): value is null | undefined {
 }
 
 /** Unlike `instanceof`, this also knows objects of other realms, such as Jest's. */
-export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date' | 'Uint8Array'): value is T {
+export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date'): value is T {
   return Object.prototype.toString.call(value) === `[object ${tag}]`
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && hasTag(value, 'Uint8Array')
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array'
 }
 
 export function isUrl(value: unknown): value is URL {

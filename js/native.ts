@@ -10,24 +10,15 @@ export interface MatcherConfig {
   ordered: boolean
 }
 
-export interface WalkConfig extends MatcherConfig {
+export interface WalkConfig {
   cwd: string
   patterns: readonly string[]
   ignore: string[]
-  gitignore: boolean
   ignoreFiles: string[]
-  braceExpansion: boolean
-  extglob: boolean
-  globstar: boolean
-  followSymbolicLinks: boolean
-  absolute: boolean
+  /** The booleans, a bit each. */
+  flags: number
   deep: number
-  onlyFiles: boolean
-  onlyDirectories: boolean
-  markDirectories: boolean
   folderEndings: string[] | undefined
-  resolve: boolean
-  allowEmpty: boolean
   since: number | undefined
   sort: string
 }
@@ -40,15 +31,6 @@ export interface ReadConfig {
   fsStats: boolean
   hash: string | undefined
   maxChars: number
-}
-
-export interface RunConfig {
-  walk: WalkConfig
-  read: ReadConfig | undefined
-  readAhead: number
-  concurrency: number | undefined
-  isScreened: boolean
-  isSync: boolean
 }
 
 export interface Remark {
@@ -94,17 +76,18 @@ export interface Location {
   realPath: Buffer | undefined
 }
 
-export interface Payload {
-  target: Location
-  text: string | undefined
-  isWellFormed: boolean
-  bytes: Uint8Array | undefined
+/** How a text is to be encoded, or where a file that was never read is copied from. */
+export interface Provenance {
   source: Location | undefined
   encoding: string | undefined
   bom: string | undefined
   isLossy: boolean
   isChosen: boolean
+  isWellFormed: boolean
 }
+
+/** Undefined for a file that was never read. */
+export type Contents = string | Uint8Array | undefined
 
 export type Sidecars = Record<'map' | 'min' | 'minMap', Uint8Array | undefined>
 
@@ -122,7 +105,14 @@ export type CompiledGlobs = { readonly kind: 'globs' }
 export type CompiledRules = { readonly kind: 'rules' }
 
 interface Addon {
-  openRun(config: RunConfig): number
+  openRun(
+    walk: WalkConfig,
+    read: ReadConfig | undefined,
+    readAhead: number,
+    concurrency: number | undefined,
+    isScreened: boolean,
+    isSync: boolean,
+  ): number
   step<Async extends boolean>(id: number, isAsync: Async): Maybe<Async, Step>
   poll(id: number): Step | null
   keep(id: number, mask: Uint8Array): void
@@ -134,14 +124,21 @@ interface Addon {
 
   defineFileClass(): new () => object
   load<Async extends boolean>(source: Location, config: ReadConfig, isAsync: Async): Maybe<Async, NativeBatch>
-  save<Async extends boolean>(
-    payload: Payload,
-    sidecars: Sidecars,
-    config: WriteConfig,
-    isAsync: Async,
-  ): Maybe<Async, Changed>
-  append<Async extends boolean>(payload: Payload, isAsync: Async): Maybe<Async, Changed>
-  remove<Async extends boolean>(target: Location, sidecars: Sidecars, isAsync: Async): Maybe<Async, Changed>
+  save(
+    target: Location,
+    contents: Contents,
+    from: Provenance | undefined,
+    sidecars: Sidecars | undefined,
+    config: WriteConfig | undefined,
+    isAsync: boolean,
+  ): Maybe<boolean, Changed>
+  append(
+    target: Location,
+    contents: Contents,
+    from: Provenance | undefined,
+    isAsync: boolean,
+  ): Maybe<boolean, Changed>
+  remove(target: Location, sidecars: Sidecars | undefined, isAsync: boolean): Maybe<boolean, Changed>
   prepareStream(target: Location): Changed
   pathOnDisk(location: Location): Buffer
 

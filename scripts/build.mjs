@@ -7,6 +7,17 @@ import { platformName, readJson, ROOT, run } from './tools.mjs'
 /** Progress goes to stderr, since `npm pack` and `npm start` have their own use for stdout. */
 const TO_STDERR = /** @type {import('node:child_process').StdioOptions} */ (['ignore', 2, 2])
 
+/** @type {import('esbuild').BuildOptions} */
+const BUNDLING = {
+  absWorkingDir: ROOT,
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  entryPoints: { index: 'js/index.ts', iterate: 'js/iterate/index.ts' },
+  external: ['vfile-*', './vfile-*'],
+}
+
 function install() {
   const { dependencies, devDependencies } = readJson(join(ROOT, 'package.json'))
   const names = Object.keys({ ...dependencies, ...devDependencies })
@@ -59,21 +70,32 @@ function licences(inputs) {
   return notices.join('\n\n')
 }
 
+/**
+ * The entries for `import`, which hand on the objects of those for `require`. Node could import
+ * those itself, but takes longer to find their names than to run them, and adds a `default`.
+ */
+async function writeModuleEntries() {
+  const { build } = await import('esbuild')
+  const { metafile } = await build({ ...BUNDLING, format: 'esm', write: false, metafile: true })
+  /** @param {string} name */
+  const names = (name) => metafile?.outputs[`dist/${name}.js`].exports.join(', ')
+  const index = `export const { ${names('index')} } = createRequire(import.meta.url)('./index.js')`
+  writeFileSync(join(ROOT, 'dist/index.mjs'), `import { createRequire } from 'node:module'\n${index}\n`)
+  writeFileSync(join(ROOT, 'dist/iterate.mjs'), `export { ${names('iterate')} } from './iterate.js'\n`)
+  for (const name of ['index', 'iterate'])
+    writeFileSync(join(ROOT, `dist/${name}.d.mts`), `export * from '../${name}.js'\n`)
+}
+
 async function buildJs() {
   const { build } = await import('esbuild')
-  /** @type {import('esbuild').BuildOptions} */
-  const common = { absWorkingDir: ROOT, outdir: 'dist', bundle: true, platform: 'node', target: 'node20' }
-  await build({
-    ...common,
-    entryPoints: { index: 'js/index.ts', iterate: 'js/iterate/index.ts' },
-    external: ['vfile-*', './vfile-*'],
-  })
+  await build(BUNDLING)
   // For Nodes that cannot `require` these ES modules; see js/file/messages.ts.
   const copies = { 'vfile-message': 'vfile-message', 'vfile-reporter': 'vfile-reporter' }
-  const { metafile } = await build({ ...common, entryPoints: copies, metafile: true })
+  const { metafile } = await build({ ...BUNDLING, entryPoints: copies, external: [], metafile: true })
   writeFileSync(join(ROOT, 'dist/licences.txt'), licences(Object.keys(metafile?.inputs ?? {})))
 }
 
 install()
 buildAddon()
 await buildJs()
+await writeModuleEntries()

@@ -108,7 +108,8 @@ impl Style {
                 [&self.absolute_root(root, &base_root), "/", rest.trim_start_matches('/')].concat()
             }
             (None, _) => {
-                [&*base_root, "/", if base_rest.is_empty() { "." } else { base_rest }, "/", &path].concat()
+                [&*base_root, "/", if base_rest.is_empty() { "." } else { base_rest }, "/", &path]
+                    .concat()
             }
         })
     }

@@ -30,8 +30,9 @@ export class Search {
   /** Returns the first to have claimed the path. */
   claim(path: string, origin: Origin): Origin {
     this.#writers ??= new Map()
-    if (!this.#writers.has(path)) this.#writers.set(path, origin)
-    return this.#writers.get(path)!
+    const first = this.#writers.get(path)
+    if (!first) this.#writers.set(path, origin)
+    return first ?? origin
   }
 
   release(path: string, origin: Origin): void {

@@ -10,7 +10,14 @@ import {
   wrongType,
   wrongValue,
 } from '../arguments.js'
-import { type Changed, native, type Payload, type Sidecars, type WriteConfig } from '../native.js'
+import {
+  type Changed,
+  type Contents,
+  native,
+  type Provenance,
+  type Sidecars,
+  type WriteConfig,
+} from '../native.js'
 import { targetOf } from './content.js'
 import type { File } from './file.js'
 import type { Origin } from './origin.js'
@@ -47,7 +54,8 @@ export async function make(origin: Origin, change: Change | undefined): Promise<
   }
 }
 
-function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig {
+function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig | undefined {
+  if (isNil(given)) return undefined
   if (typeof given === 'string' || ArrayBuffer.isView(given) || given instanceof ArrayBuffer) {
     throw typeError('`write` takes options, not content: assign `file.value` first')
   }
@@ -69,23 +77,15 @@ function checkContent(name: string, content: unknown): string | Uint8Array {
   throw wrongType(name, 'a string or a Uint8Array', content)
 }
 
-/** No content means a copy of the file that was found. */
-function payloadOf(file: File, origin: Origin, content: string | Uint8Array | undefined): Payload {
-  const isText = typeof content === 'string'
-  return {
-    target: targetOf(file, origin),
-    text: isText ? content : undefined,
-    isWellFormed: !isText || content.isWellFormed(),
-    bytes: isText ? undefined : content,
-    source: origin.location,
-    encoding: origin.encoding,
-    bom: origin.bom,
-    isLossy: origin.isLossy,
-    isChosen: origin.isChosen,
-  }
+/** Bytes are written as they are, wherever they came from. */
+function provenanceOf(origin: Origin, contents: Contents): Provenance | undefined {
+  if (typeof contents === 'object') return undefined
+  const { location: source, encoding, bom, isLossy, isChosen } = origin
+  return { source, encoding, bom, isLossy, isChosen, isWellFormed: contents?.isWellFormed() ?? true }
 }
 
-function sidecarsOf({ map, min }: File): Sidecars {
+function sidecarsOf({ map, min }: File): Sidecars | undefined {
+  if (!map && !min) return undefined
   // Compilers give a map as an object or as JSON already.
   const json = (value: unknown) =>
     value ? Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)) : undefined
@@ -106,17 +106,19 @@ export function writing(
   const config = checkWriteOptions(options)
   if (file.dry) return undefined
   const isUnread = origin.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
-  const payload = payloadOf(file, origin, isUnread ? undefined : checkContent('value', file.value ?? ''))
+  const contents = isUnread ? undefined : checkContent('value', file.value ?? '')
+  const target = targetOf(file, origin)
   const sidecars = sidecarsOf(file)
   // Claimed before the write, so that of two writes at once the later call is the second.
   const key = origin.search && keyOf(file, origin)
   const first = origin.search?.claim(key!, origin) ?? origin
   return {
-    make: (isAsync) => native.save(payload, sidecars, config, isAsync),
+    make: (isAsync) =>
+      native.save(target, contents, provenanceOf(origin, contents), sidecars, config, isAsync),
     succeed() {
       Reflect.set(file, 'stored', true)
       if (first.path === origin.path && first.realPath === origin.realPath) return
-      const reason = `Overwrote \`${payload.target.path}\`, which was also written for the file found at \`${first.path}\``
+      const reason = `Overwrote \`${target.path}\`, which was also written for the file found at \`${first.path}\``
       file.message(reason, { source: 'glob-reader', ruleId: 'same-path' })
     },
     fail() {
@@ -128,8 +130,11 @@ export function writing(
 export function appending(file: File, origin: Origin, data: unknown): Change | undefined {
   const content = checkContent('data', data)
   if (file.dry) return undefined
-  const payload = payloadOf(file, origin, content)
-  return { make: (isAsync) => native.append(payload, isAsync), succeed() {} }
+  const target = targetOf(file, origin)
+  return {
+    make: (isAsync) => native.append(target, content, provenanceOf(origin, content), isAsync),
+    succeed() {},
+  }
 }
 
 export function removing(file: File, origin: Origin): Change | undefined {

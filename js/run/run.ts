@@ -36,14 +36,14 @@ export class Run {
   constructor(settings: Settings, kind: { isReader: boolean; isSync: boolean }) {
     this.#settings = settings
     this.throwIfAborted()
-    const id = native.openRun({
-      walk: settings.walk,
-      read: kind.isReader ? settings.read : undefined,
-      readAhead: kind.isReader ? settings.readAhead : Infinity,
-      concurrency: settings.concurrency,
-      isScreened: Boolean(settings.filter ?? settings.excludedBy),
-      isSync: kind.isSync,
-    })
+    const id = native.openRun(
+      settings.walk,
+      kind.isReader ? settings.read : undefined,
+      kind.isReader ? settings.readAhead : Infinity,
+      settings.concurrency,
+      Boolean(settings.filter ?? settings.excludedBy),
+      kind.isSync,
+    )
     this.#handle = new Handle(id, settings.signal)
   }
 

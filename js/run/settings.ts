@@ -17,7 +17,7 @@ import {
   wrongValue,
 } from '../arguments.js'
 import { checkMatcherOptions, compile } from '../spec.js'
-import { DEFAULT_READ, type ReadConfig, type WalkConfig } from '../native.js'
+import { DEFAULT_READ, type MatcherConfig, type ReadConfig, type WalkConfig } from '../native.js'
 import type { Patterns, ReadOptions } from '../options.js'
 
 export interface Settings {
@@ -147,6 +147,27 @@ function rethrow(error: Error): never {
   throw error
 }
 
+/** In the order of src/binding/options.rs. */
+function checkWalkFlags(options: ReadOptions, matching: MatcherConfig, isReader: boolean): number {
+  return [
+    matching.dot,
+    matching.caseSensitiveMatch,
+    matching.baseNameMatch,
+    matching.ordered,
+    checkFlag('gitignore', options.gitignore, false),
+    checkFlag('braceExpansion', options.braceExpansion, true),
+    checkFlag('extglob', options.extglob, true),
+    checkFlag('globstar', options.globstar, true),
+    checkFlag('followSymbolicLinks', options.followSymbolicLinks, true),
+    checkFlag('absolute', options.absolute, false),
+    checkFlag('onlyFiles', options.onlyFiles, true) || isReader,
+    checkFlag('onlyDirectories', options.onlyDirectories, false) && !isReader,
+    checkFlag('markDirectories', options.markDirectories, false),
+    checkFlag('resolve', options.resolve, false),
+    checkFlag('allowEmpty', options.allowEmpty, true),
+  ].reduce((bits, flag, at) => bits | (Number(flag) << at), 0)
+}
+
 function checkReadConfig(options: ReadOptions, dry: boolean): ReadConfig {
   const hash = checkChoice('hash', options.hash, ['sha256', 'xxh3'])
   return {
@@ -178,24 +199,10 @@ export function checkSettings(
       cwd: isAbsolute(cwd) ? cwd : resolve(cwd),
       patterns: checkPatterns(patterns),
       ignore,
-      dot: matching.dot,
-      caseSensitiveMatch: matching.caseSensitiveMatch,
-      baseNameMatch: matching.baseNameMatch,
-      ordered: matching.ordered,
-      gitignore: checkFlag('gitignore', options.gitignore, false),
       ignoreFiles: checkNames('ignoreFiles', options.ignoreFiles, 'file names without a folder'),
-      braceExpansion: checkFlag('braceExpansion', options.braceExpansion, true),
-      extglob: checkFlag('extglob', options.extglob, true),
-      globstar: checkFlag('globstar', options.globstar, true),
-      followSymbolicLinks: checkFlag('followSymbolicLinks', options.followSymbolicLinks, true),
-      absolute: checkFlag('absolute', options.absolute, false),
+      flags: checkWalkFlags(options, matching, isReader),
       deep: checkNumber('deep', options.deep, 0) ?? Infinity,
-      onlyFiles: checkFlag('onlyFiles', options.onlyFiles, true) || isReader,
-      onlyDirectories: checkFlag('onlyDirectories', options.onlyDirectories, false) && !isReader,
-      markDirectories: checkFlag('markDirectories', options.markDirectories, false),
       folderEndings: checkFolderEndings(options.expandDirectories),
-      resolve: checkFlag('resolve', options.resolve, false),
-      allowEmpty: checkFlag('allowEmpty', options.allowEmpty, true),
       since: checkSince(options.since),
       sort: checkChoice('sort', options.sort, ['path', 'pattern', 'none']) ?? 'path',
     },

@@ -11,19 +11,19 @@ use super::task::perform;
 use crate::file::{self, Body, Origin, Save, Sidecar, WriteOptions};
 use crate::read::Batch;
 
-/// With neither text nor bytes, the file is copied from where it was found.
+/// How a text is to be encoded, or where a file that was never read is copied from.
 #[napi(object, object_to_js = false)]
-pub struct Payload {
-    pub target: Location,
-    pub text: Option<String>,
-    pub is_well_formed: bool,
-    pub bytes: Option<Uint8Array>,
+pub struct Provenance {
     pub source: Option<Location>,
     pub encoding: Option<String>,
     pub bom: Option<String>,
     pub is_lossy: bool,
     pub is_chosen: bool,
+    pub is_well_formed: bool,
 }
+
+/// `None` for a file that was never read.
+type Contents<'a> = Option<Either<String, &'a [u8]>>;
 
 #[napi(object, object_to_js = false)]
 pub struct Sidecars {
@@ -40,23 +40,23 @@ pub struct WriteConfig {
     pub if_changed: bool,
 }
 
-impl Payload {
-    /// Bytes are copied: JS may change or transfer its own while another thread writes.
-    fn into_parts(self) -> crate::error::Result<(Vec<u8>, Body, Origin)> {
-        let body = match (self.text, self.bytes) {
-            (Some(text), _) => Body::Text { text, is_well_formed: self.is_well_formed },
-            (_, Some(bytes)) => Body::Bytes(bytes.to_vec()),
-            _ => Body::Copy,
-        };
-        let origin = Origin {
-            path: self.source.as_ref().map(Location::to_bytes).transpose()?,
-            encoding: self.encoding.as_deref().map(encoding).transpose()?,
-            bom: self.bom.as_deref().map(encoding).transpose()?,
-            is_lossy: self.is_lossy,
-            is_chosen: self.is_chosen,
-        };
-        Ok((self.target.to_bytes()?, body, origin))
-    }
+/// Bytes are copied: JS may change or transfer its own while another thread writes.
+fn payload(contents: Contents, from: Option<Provenance>) -> crate::error::Result<(Body, Origin)> {
+    let is_well_formed = from.as_ref().is_none_or(|from| from.is_well_formed);
+    let body = match contents {
+        Some(Either::A(text)) => Body::Text { text, is_well_formed },
+        Some(Either::B(bytes)) => Body::Bytes(bytes.to_vec()),
+        None => Body::Copy,
+    };
+    let Some(from) = from else { return Ok((body, Origin::default())) };
+    let origin = Origin {
+        path: from.source.as_ref().map(Location::to_bytes).transpose()?,
+        encoding: from.encoding.as_deref().map(encoding).transpose()?,
+        bom: from.bom.as_deref().map(encoding).transpose()?,
+        is_lossy: from.is_lossy,
+        is_chosen: from.is_chosen,
+    };
+    Ok((body, origin))
 }
 
 impl Sidecars {
@@ -82,25 +82,36 @@ pub fn load(env: &Env, source: Location, config: ReadConfig, is_async: bool) -> 
 #[napi(catch_unwind)]
 pub fn save(
     env: &Env,
-    payload: Payload,
-    sidecars: Sidecars,
-    config: WriteConfig,
+    target: Location,
+    contents: Contents,
+    from: Option<Provenance>,
+    sidecars: Option<Sidecars>,
+    config: Option<WriteConfig>,
     is_async: bool,
 ) -> Result<napi_value> {
-    let (path, body, origin) = payload.into_parts().or_throw(env)?;
-    let options = WriteOptions {
+    let path = target.to_bytes().or_throw(env)?;
+    let (body, origin) = payload(contents, from).or_throw(env)?;
+    let options = config.map_or_else(WriteOptions::default, |config| WriteOptions {
         is_atomic: config.atomic,
         syncs: config.fsync,
         mode: config.mode,
         only_if_changed: config.if_changed,
-    };
-    let save = Save { path, body, origin, sidecars: sidecars.into_list().collect(), options };
+    });
+    let sidecars = sidecars.into_iter().flat_map(Sidecars::into_list).collect();
+    let save = Save { path, body, origin, sidecars, options };
     perform(env, is_async, move || save.run(), fingerprints)
 }
 
 #[napi(catch_unwind)]
-pub fn append(env: &Env, payload: Payload, is_async: bool) -> Result<napi_value> {
-    let (path, body, origin) = payload.into_parts().or_throw(env)?;
+pub fn append(
+    env: &Env,
+    target: Location,
+    contents: Contents,
+    from: Option<Provenance>,
+    is_async: bool,
+) -> Result<napi_value> {
+    let path = target.to_bytes().or_throw(env)?;
+    let (body, origin) = payload(contents, from).or_throw(env)?;
     perform(env, is_async, move || file::append(&path, &body, &origin), fingerprints)
 }
 
@@ -108,11 +119,12 @@ pub fn append(env: &Env, payload: Payload, is_async: bool) -> Result<napi_value>
 pub fn remove(
     env: &Env,
     target: Location,
-    sidecars: Sidecars,
+    sidecars: Option<Sidecars>,
     is_async: bool,
 ) -> Result<napi_value> {
     let path = target.to_bytes().or_throw(env)?;
-    let sidecars: Vec<_> = sidecars.into_list().map(|(sidecar, _)| sidecar).collect();
+    let sidecars = sidecars.into_iter().flat_map(Sidecars::into_list);
+    let sidecars: Vec<_> = sidecars.map(|(sidecar, _)| sidecar).collect();
     perform(env, is_async, move || file::remove(&path, &sidecars), fingerprints)
 }
 

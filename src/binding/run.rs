@@ -40,29 +40,25 @@ fn run_of(id: i64) -> Result<Arc<Run>> {
         .ok_or_else(|| Error::from_reason("The run is closed"))
 }
 
-#[napi(object, object_to_js = false)]
-pub struct RunConfig {
-    pub walk: WalkConfig,
-    pub read: Option<ReadConfig>,
-    pub read_ahead: f64,
-    pub concurrency: Option<f64>,
-    pub is_screened: bool,
-    pub is_sync: bool,
-}
-
 #[napi(catch_unwind)]
-pub fn open_run(env: &Env, config: RunConfig) -> Result<i64> {
+pub fn open_run(
+    env: &Env,
+    walk: WalkConfig,
+    read: Option<ReadConfig>,
+    read_ahead: f64,
+    concurrency: Option<f64>,
+    is_screened: bool,
+    is_sync: bool,
+) -> Result<i64> {
     stay_loaded();
     let options = RunOptions {
-        read: config.read.as_ref().map(ReadConfig::to_options).transpose().or_throw(env)?,
-        read_ahead: config.read_ahead as usize,
-        concurrency: config
-            .concurrency
-            .map_or_else(|| *pool::CORES, |count| (count as usize).clamp(1, 1024)),
-        is_screened: config.is_screened,
-        is_sync: config.is_sync,
+        read: read.as_ref().map(ReadConfig::to_options).transpose().or_throw(env)?,
+        read_ahead: read_ahead as usize,
+        concurrency: concurrency.map_or_else(|| *pool::CORES, |it| (it as usize).clamp(1, 1024)),
+        is_screened,
+        is_sync,
     };
-    let run = Run::new(config.walk.into_options().or_throw(env)?, options);
+    let run = Run::new(walk.into_options().or_throw(env)?, options);
     Ok(RUNS.with_borrow_mut(|runs| {
         runs.last_id += 1;
         runs.open.insert(runs.last_id, Handle(run));

@@ -20,6 +20,12 @@ pub struct WriteOptions {
     pub only_if_changed: bool,
 }
 
+impl Default for WriteOptions {
+    fn default() -> Self {
+        Self { is_atomic: true, syncs: false, mode: None, only_if_changed: false }
+    }
+}
+
 /// A failure, and the system call that met it.
 type Attempt<T> = std::result::Result<T, (io::Error, &'static str)>;
 

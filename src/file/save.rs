@@ -26,6 +26,7 @@ pub enum Body {
 }
 
 /// Where a file was found, and how it was read.
+#[derive(Default)]
 pub struct Origin {
     pub path: Option<Vec<u8>>,
     /// `None` if it was read as a Buffer.

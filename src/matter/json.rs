@@ -90,8 +90,10 @@ fn needs_tags(node: &Node) -> bool {
 
 fn quote(mut text: &str, out: &mut String) {
     out.push('"');
-    while let Some(at) = text.bytes().position(|byte| byte < b' ' || byte == b'"' || byte == b'\\')
-    {
+    let is_special = |byte| byte < b' ' || byte == b'"' || byte == b'\\';
+    // Without an early exit, this first look is vectorised.
+    let has_special = text.bytes().fold(false, |found, byte| found | is_special(byte));
+    while let Some(at) = has_special.then(|| text.bytes().position(is_special)).flatten() {
         let _ = write!(out, "{}\\u{:04x}", &text[..at], text.as_bytes()[at]);
         text = &text[at + 1..];
     }

@@ -37,17 +37,20 @@ pub fn parse(text: &str) -> Option<Node<'_>> {
 
 /// Tabs count as unusual.
 fn is_printable(text: &str) -> bool {
-    // No early exit, so that it is vectorised.
-    let is_odd = |byte: u8| (byte < b' ' && byte != b'\n') || byte == 0x7f;
-    !text.bytes().fold(false, |found, byte| found | is_odd(byte))
-        && (text.is_ascii()
-            || !text.contains(|char| {
-                matches!(char, '\u{80}'..='\u{9f}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-            }))
+    let is_odd = |char| match char {
+        '\n' => false,
+        _ => char::is_control(char) || matches!(char, '\u{feff}' | '\u{fffe}' | '\u{ffff}'),
+    };
+    // A first look at the bytes that such characters start with, which is vectorised.
+    let is_suspect = |byte| (byte < b' ' && byte != b'\n') || matches!(byte, 0x7f | 0xc2 | 0xef);
+    !text.bytes().fold(false, |found, byte| found | is_suspect(byte)) || !text.contains(is_odd)
 }
 
 fn split_line(text: &str) -> (Line<'_>, &str) {
-    let (line, rest) = text.split_once('\n').unwrap_or((text, ""));
+    let (line, rest) = match memchr::memchr(b'\n', text.as_bytes()) {
+        Some(end) => (&text[..end], &text[end + 1..]),
+        None => (text, ""),
+    };
     let text = line.trim_ascii_start();
     (Line { indent: line.len() - text.len(), text }, rest)
 }

@@ -1,10 +1,9 @@
 //! Many files in a few flat buffers, with what is rare kept aside in notes.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind};
-use std::ops::Range;
 
+use super::value::{Text, Value};
 use super::{Content, ReadOptions};
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
@@ -33,17 +32,6 @@ pub struct Record {
     pub bom: Option<Encoding>,
     pub is_lossy: bool,
     pub has_matter: bool,
-}
-
-/// In a form that V8 copies without looking at it.
-#[derive(Default)]
-pub enum Value {
-    #[default]
-    None,
-    Bytes(Range<usize>),
-    Latin1(Range<usize>),
-    /// Of `wide`, where the others are of `bytes`.
-    Wide(Range<usize>),
 }
 
 #[derive(Default)]
@@ -235,22 +223,7 @@ impl Batch {
                 self.bytes[from - mark.len()..from].copy_from_slice(mark);
                 Value::Bytes(from - mark.len()..self.bytes.len())
             }
-            Some(Cow::Borrowed(text)) if text.is_ascii() => Value::Latin1(from..self.bytes.len()),
-            // V8 would narrow it too, but on the event loop.
-            Some(text) if encoding_rs::mem::is_str_latin1(&text) => {
-                let narrow = encoding_rs::mem::encode_latin1_lossy(&text).into_owned();
-                self.bytes.truncate(start);
-                self.bytes.extend_from_slice(&narrow);
-                Value::Latin1(start..self.bytes.len())
-            }
-            Some(text) => {
-                let from = self.wide.len();
-                self.wide.resize(from + text.len(), 0);
-                let len = encoding_rs::mem::convert_str_to_utf16(&text, &mut self.wide[from..]);
-                self.wide.truncate(from + len);
-                self.bytes.truncate(start);
-                Value::Wide(from..from + len)
-            }
+            Some(text) => Text::new(text, &mut self.wide).store(&mut self.bytes, start),
         };
     }
 }

@@ -3,10 +3,12 @@
 mod batch;
 mod content;
 mod hash;
+mod value;
 
-pub use batch::{Allowance, Batch, Note, Record, Value};
+pub use batch::{Allowance, Batch, Note, Record};
 pub use content::Content;
 pub use hash::Hash;
+pub use value::Value;
 
 use crate::text::Encoding;
 

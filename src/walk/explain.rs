@@ -56,14 +56,17 @@ impl Walker {
             let place = self.shown(&[&visit.path, wanted.as_bytes()].concat());
             let mut outcome: std::result::Result<Box<Visit>, _> = Err(None);
             let mut failure = None;
-            let folder_errors = self.scan(&mut visit, &mut Scratch::default(), |name, decision| match decision.entry {
-                _ if String::from_utf8_lossy(name) != wanted => {}
-                Err(Refusal::Failed(error)) => failure = Some(*error),
-                Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),
-                Err(refusal) if is_last => outcome = Err(Some(self.word(refusal, None))),
-                _ => {
-                    outcome =
-                        decision.inside.map_err(|refusal| Some(self.word(refusal, Some(&place))))
+            let folder_errors = self.scan(&mut visit, &mut Scratch::default(), |name, decision| {
+                match decision.entry {
+                    _ if String::from_utf8_lossy(name) != wanted => {}
+                    Err(Refusal::Failed(error)) => failure = Some(*error),
+                    Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),
+                    Err(refusal) if is_last => outcome = Err(Some(self.word(refusal, None))),
+                    _ => {
+                        outcome = decision
+                            .inside
+                            .map_err(|refusal| Some(self.word(refusal, Some(&place))))
+                    }
                 }
             });
             errors.extend(folder_errors.into_iter().chain(failure));

@@ -142,9 +142,8 @@ impl Walker {
                 }
             }
         }
-        let may_hold = |wanted: &[u8]| {
-            names.is_none_or(|names| names.iter().any(|(name, _)| name == wanted))
-        };
+        let may_hold =
+            |wanted: &[u8]| names.is_none_or(|names| names.iter().any(|(name, _)| name == wanted));
         if !self.gather_rules(visit, disk, may_hold, &mut errors) {
             return errors;
         }
