@@ -29,6 +29,7 @@ pub struct Disk {
 }
 
 impl Disk {
+    #[inline]
     fn patiently<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Backend) -> io::Result<T>,
@@ -57,6 +58,7 @@ impl Disk {
     }
 
     /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
+    #[inline]
     pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
         match self.patiently(|backend| backend.open(folder, name)) {
             Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
@@ -88,6 +90,7 @@ pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 /// One `read` onto the end of `out`, which has room for `wanted` bytes or more.
+#[inline]
 pub fn read_more(file: &File, wanted: usize, out: &mut Vec<u8>) -> io::Result<usize> {
     // macOS refuses to read 2 GiB at once.
     #[cfg(all(unix, not(feature = "portable")))]

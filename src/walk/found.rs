@@ -42,7 +42,7 @@ pub struct Found<'a> {
 pub(super) struct FolderBuilder {
     names: Vec<u8>,
     /// Each with the first bytes of its name, which settle most comparisons.
-    entries: Vec<(u64, Entry)>,
+    entries: Vec<(u128, Entry)>,
 }
 
 impl Entry {
@@ -57,14 +57,10 @@ impl FolderBuilder {
         let start = self.names.len();
         self.names.extend_from_slice(name);
         self.names.extend(with_slash.then_some(b'/'));
-        let name = &self.names[start..];
-        let key = match name.first_chunk() {
-            Some(head) => u64::from_be_bytes(*head),
-            None => {
-                (0..8).fold(0, |key, at| key << 8 | u64::from(name.get(at).copied().unwrap_or(0)))
-            }
-        };
-        self.entries.push((key, Entry { start, len: name.len() as u32, inclusion }));
+        let len = self.names.len() - start;
+        let mut key = [0; 16];
+        key[..len.min(16)].copy_from_slice(&self.names[start..][..len.min(16)]);
+        self.entries.push((u128::from_be_bytes(key), Entry { start, len: len as u32, inclusion }));
     }
 
     pub fn add_subfolder(&mut self, name: &[u8]) {
