@@ -13,7 +13,7 @@ export function addMessage(file: File, args: unknown[], fatal: boolean | undefin
     .VFileMessage
   const message = new Message!(...args)
   if (file.path) {
-    message.name = `${file.path}:${message.name}`
+    message.name = `${printable(file.path)}:${message.name}`
     message.file = file.path
   }
   message.fatal = fatal

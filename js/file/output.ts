@@ -6,6 +6,7 @@ import {
   checkObject,
   isBytes,
   isNil,
+  printable,
   typeError,
   wrongType,
   wrongValue,
@@ -73,8 +74,11 @@ function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig 
 }
 
 function checkContent(name: string, content: unknown): string | Uint8Array {
-  if (typeof content === 'string' || isBytes(content)) return content
-  throw wrongType(name, 'a string or a Uint8Array', content)
+  if (typeof content === 'string') return content
+  if (!isBytes(content)) throw wrongType(name, 'a string or a Uint8Array', content)
+  // Bytes that were transferred away look like none, and would empty the file. `at` throws for them.
+  if (content.length === 0) content.at(0)
+  return content
 }
 
 /** Bytes are written as they are, wherever they came from. */
@@ -119,7 +123,7 @@ export function writing(
       Reflect.set(file, 'stored', true)
       if (first.path === origin.path && first.realPath === origin.realPath) return
       const reason = `Overwrote \`${target.path}\`, which was also written for the file found at \`${first.path}\``
-      file.message(reason, { source: 'glob-reader', ruleId: 'same-path' })
+      file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
     },
     fail() {
       if (!file.stored) origin.search?.release(key!, origin)

@@ -31,6 +31,9 @@ pub fn perform<T: Send + 'static>(
             catch_panic(|| Ok(convert(&env, value))).or_throw(&env)?
         });
     };
-    pool::spawn(job).or_throw(env)?;
+    // Where the system has no thread to give, holding up the event loop is better than failing.
+    if let Some(job) = pool::spawn(job) {
+        job();
+    }
     Ok(promise.raw())
 }

@@ -1,7 +1,7 @@
 //! Writes into a file that cannot be replaced, as safely as that can be done.
 
 use std::fs::File;
-use std::io::{self, Seek, SeekFrom};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::sync::{Mutex, PoisonError};
 
 use super::source::Source;
@@ -34,4 +34,25 @@ pub fn overwrite(mut file: &File, source: Source) -> io::Result<()> {
     file.rewind()?;
     source.write_to(0..middle, file)?;
     file.set_len(end)
+}
+
+/// Takes back a part that was written before a failure, unless someone else has appended too.
+pub fn append_whole(mut file: &File, old_len: u64, bytes: &[u8]) -> io::Result<()> {
+    let mut written = 0;
+    while written < bytes.len() {
+        let error = match file.write(&bytes[written..]) {
+            Ok(0) => io::ErrorKind::WriteZero.into(),
+            Ok(count) => {
+                written += count;
+                continue;
+            }
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            Err(error) => error,
+        };
+        if file.metadata().is_ok_and(|now| now.len() == old_len + written as u64) {
+            let _ = file.set_len(old_len);
+        }
+        return Err(error);
+    }
+    Ok(())
 }

@@ -39,7 +39,13 @@ pub fn write(path: &[u8], source: Source, options: WriteOptions) -> Result<Optio
         let reachable = Reachable::new(path).map_err(during("open"))?;
         let (target, old) = follow_links(&reachable).map_err(during("open"))?;
         match &old {
-            Some(old) => write_over(&target, old, source, options)?,
+            Some(old) => match write_over(&target, old, source, options) {
+                // Someone removed it meanwhile.
+                Err((error, "open")) if error.kind() == ErrorKind::NotFound => {
+                    write_new(&target, source, options)?
+                }
+                result => result?,
+            },
             None => write_new(&target, source, options)?,
         }
         Ok(old.map(|old| Stat::from(&old).fingerprint))

@@ -4,8 +4,9 @@
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 
+use super::in_place::append_whole;
 use super::replace::{self, WriteOptions, for_writing, open_with_folders};
 use super::source::Source;
 use crate::errno::is_absent;
@@ -172,12 +173,11 @@ fn open_to_append(path: &[u8]) -> Result<(File, std::fs::Metadata)> {
 pub fn append(path: &[u8], body: &Body, origin: &Origin) -> Result<Vec<u64>> {
     Share::patiently(|| {
         let bytes = origin.encode(body, path, false)?;
-        let (mut file, old) = open_to_append(path)?;
+        let (file, old) = open_to_append(path)?;
         let starts_text = old.len() == 0 && origin.is_chosen && matches!(body, Body::Text { .. });
         let bom = origin.bom.filter(|_| starts_text).map_or(&b""[..], Encoding::bom);
-        file.write_all(bom)
-            .and_then(|()| file.write_all(&bytes))
-            .map_err(|error| Error::io(error, "write", path))?;
+        let bytes = if bom.is_empty() { bytes } else { [bom, &bytes].concat().into() };
+        append_whole(&file, old.len(), &bytes).map_err(|error| Error::io(error, "write", path))?;
         Ok(vec![Stat::from(&old).fingerprint])
     })
 }

@@ -9,9 +9,13 @@ use ::ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::translate::{translate, trim};
 use crate::error::{Error, Result};
+use crate::pattern::MAX_PATTERN_BYTES;
 
 /// Keeps each regular expression under the crate's size limit, as a rule.
 const RULES_PER_SET: usize = 1024;
+/// The crate takes up to 250 times the size of the rules, and running out of memory ends a process.
+const MAX_WEIGHT: usize = 8 << 20;
+const RULE_WEIGHT: usize = 16;
 
 #[derive(Clone)]
 pub struct Rule {
@@ -48,21 +52,28 @@ impl RuleList {
     }
 
     pub fn new<'a>(lines: impl Iterator<Item = &'a [u8]>, folds_case: bool) -> Result<Self> {
-        let rule = |(line, bytes): (usize, &[u8])| {
+        let (mut rules, mut weight) = (Vec::new(), 0);
+        for (line, bytes) in lines.enumerate().filter(|(_, bytes)| !bytes.starts_with(b"#")) {
             let bytes = &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())];
             let text =
                 str::from_utf8(bytes).map_or_else(|_| as_latin1(bytes).into(), Cow::Borrowed);
-            let translated = translate(&text, folds_case)?;
-            let is_legacy = matches!(text, Cow::Owned(_));
-            Some(Rule {
+            if bytes.len() > MAX_PATTERN_BYTES {
+                return Err(Error::limit(&text, "the ignore rule is longer than 64 KiB"));
+            }
+            let Some(translated) = translate(&text, folds_case) else { continue };
+            weight += RULE_WEIGHT + translated.len();
+            if weight > MAX_WEIGHT {
+                return Err(Error::limit(&text, "the ignore rules up to it take more than 8 MiB"));
+            }
+            rules.push(Rule {
                 line,
                 text: trim(&text).into(),
                 is_negated: text.starts_with('!'),
                 translated,
-                is_legacy,
-            })
-        };
-        Self::from_rules(lines.enumerate().filter_map(rule).collect(), folds_case)
+                is_legacy: matches!(text, Cow::Owned(_)),
+            });
+        }
+        Self::from_rules(rules, folds_case)
     }
 
     fn from_rules(rules: Vec<Rule>, folds_case: bool) -> Result<Self> {

@@ -10,9 +10,9 @@ pub fn trim(line: &str) -> &str {
     &line[..line.len().min(trimmed.len() + usize::from(is_escaped))]
 }
 
-/// `None` for a comment, a blank line, or a rule that git can never match.
+/// `None` for a blank line, or a rule that git can never match.
 pub fn translate(line: &str, folds_case: bool) -> Option<String> {
-    let line = trim(Some(line).filter(|line| !line.starts_with('#'))?);
+    let line = trim(line);
     let (sign, rule) = line.strip_prefix('!').map_or(("", line), |rule| ("!", rule));
     let (rule, slash) = rule.strip_suffix('/').map_or((rule, ""), |rule| (rule, "/"));
     let mut out = format!("{sign}{}", if rule.contains('/') { "/" } else { "**/" });

@@ -51,6 +51,16 @@ pub fn read(bytes: &[u8], encoding: Encoding) -> Option<FrontMatter> {
     Some(FrontMatter { parsed, end: block.end, warning })
 }
 
+/// Panics if the simple reader takes the text and gives another value than the full parser.
+/// Returns whether it took it.
+#[cfg(any(test, fuzzing))]
+pub fn compare_parsers(text: &str) -> bool {
+    let Some(simple) = simple::parse(text) else { return false };
+    let full = yaml::parse(text).map(|root| Json::new(&root).text);
+    assert_eq!(Some(Json::new(&simple).text), full.ok(), "{text:?}");
+    true
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

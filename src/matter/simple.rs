@@ -199,15 +199,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use super::super::{Json, yaml};
-
-    /// Returns whether the text was taken.
-    fn agrees(text: &str) -> bool {
-        let Some(simple) = super::parse(text) else { return false };
-        let full = yaml::parse(text).map(|root| Json::new(&root).text);
-        assert_eq!(Some(Json::new(&simple).text), full.ok(), "{text:?}");
-        true
-    }
+    use crate::matter::compare_parsers;
 
     #[test]
     fn takes_the_usual_forms() {
@@ -218,7 +210,7 @@ mod tests {
             "a:\n- 1\n- b: 2\n  c:\n    - https://example.com/#x\nd:\n    e: ~",
             "a: >-\n  b\n  c\n\n  d\n\ne: |\n  # f\n  g",
         ] {
-            assert!(agrees(text), "{text:?}");
+            assert!(compare_parsers(text), "{text:?}");
         }
     }
 
@@ -234,7 +226,7 @@ mod tests {
         fn agrees_with_the_full_parser(
             text in r#"(k:( [>|]-?)?\n)?((|||  |  | |    )(- |[a-f]: |[a-f]: |- a: |)([a1é]|[a1 #:,'"-]{0,3}|\[[a1, ']{0,4}\]|[>|]-?|)\n){1,4}"#
         ) {
-            agrees(&text[..text.len() - 1]);
+            compare_parsers(&text[..text.len() - 1]);
         }
     }
 }

@@ -40,7 +40,7 @@ impl Matcher {
                 let end = add_pattern(&mut trie, root, &pattern);
                 trie.add_end(end, ends.len() as u32);
                 ends.push((item, pattern.ends_in_slash));
-                Ok(())
+                trie.check_weight(text)
             })?;
         }
         trie.finish();

@@ -22,7 +22,7 @@ pub use trie::{NodeId, States, Trie};
 use crate::error::{Error, Result};
 use crate::path::Style;
 
-const MAX_PATTERN_BYTES: usize = 64 << 10;
+pub const MAX_PATTERN_BYTES: usize = 64 << 10;
 const MAX_NESTING: usize = 64;
 const TOO_NESTED: &str = "it is nested more than 64 deep";
 

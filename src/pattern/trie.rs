@@ -9,14 +9,23 @@ use smallvec::SmallVec;
 use super::fold::fold;
 use super::parse::Segment;
 use super::wildcard_set::WildcardSet;
+use crate::error::{Error, Result};
 
 pub type NodeId = u32;
 pub type States = SmallVec<[NodeId; 12]>;
+
+/// A few bytes of braces can stand for more nodes than there is memory, and running out of that
+/// would end the process. The weights are about the bytes that each takes.
+const MAX_WEIGHT: usize = 1 << 31;
+const NODE_WEIGHT: usize = 300;
+const WILDCARD_WEIGHT: usize = 600;
+const WILDCARD_BYTE_WEIGHT: usize = 48;
 
 pub struct Trie {
     nodes: Vec<Node>,
     folds_case: bool,
     matches_dotfiles: bool,
+    wildcards_weight: usize,
     /// Lets equal wildcards share a node while the trie is being built.
     wildcard_nodes: FxHashMap<(NodeId, Box<str>), NodeId>,
 }
@@ -50,6 +59,7 @@ impl Trie {
             nodes: Vec::new(),
             folds_case,
             matches_dotfiles,
+            wildcards_weight: 0,
             wildcard_nodes: FxHashMap::default(),
         }
     }
@@ -60,7 +70,7 @@ impl Trie {
     }
 
     fn next_id(&self) -> NodeId {
-        // Patterns are limited to 128 MiB, and each node takes a byte of them.
+        // `check_weight` keeps it far below the type's end.
         self.nodes.len() as NodeId
     }
 
@@ -97,6 +107,8 @@ impl Trie {
                 let node =
                     *self.wildcard_nodes.entry((parent, wildcard.text().into())).or_insert(next);
                 if node == next {
+                    self.wildcards_weight +=
+                        WILDCARD_WEIGHT + WILDCARD_BYTE_WEIGHT * wildcard.text().len();
                     self.edges_mut(parent).wildcards.push(*wildcard.clone(), node);
                 }
                 node
@@ -109,6 +121,17 @@ impl Trie {
 
     pub fn add_end(&mut self, node: NodeId, pattern: u32) {
         self.nodes[node as usize].ends.push(pattern);
+    }
+
+    /// Call after each pattern, with the text that it came from.
+    pub fn check_weight(&self, text: &str) -> Result<()> {
+        if self.nodes.len() * NODE_WEIGHT + self.wildcards_weight > MAX_WEIGHT {
+            return Err(Error::limit(
+                text,
+                "the call's patterns take more than 2 GiB when compiled",
+            ));
+        }
+        Ok(())
     }
 
     /// Call once, after the last pattern is added.

@@ -178,7 +178,7 @@ impl Run {
             // One at a time: each helper calls the next if there is still more. If the system has
             // no thread to give, the consumer's own does all the work.
             let run = self.clone();
-            let _ = pool::spawn(move || run.help());
+            pool::spawn(move || run.help());
         }
     }
 

@@ -1,12 +1,12 @@
 //! The threads of the whole process: tokio's blocking pool, started at first use. It has no I/O
 //! driver and so no descriptors, and its threads end when they have been idle for a moment.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::Duration;
 
 use tokio::runtime::{Builder, Runtime};
 
-use crate::error::{Error, Result, catch_panic};
+use crate::error::catch_panic;
 
 /// Asked once: on Linux it reads several files of the control group.
 pub static CORES: LazyLock<usize> =
@@ -21,11 +21,13 @@ static RUNTIME: LazyLock<std::io::Result<Runtime>> = LazyLock::new(|| {
         .build()
 });
 
-pub fn spawn(job: impl FnOnce() + Send + 'static) -> Result<()> {
-    let runtime = RUNTIME.as_ref().map_err(|error| Error::Internal(error.to_string()))?;
-    // tokio panics if the system refuses a first thread.
-    catch_panic(|| {
-        runtime.spawn_blocking(job);
-        Ok(())
-    })
+/// Gives the job back if the system has no thread for it.
+pub fn spawn<Job: FnOnce() + Send + 'static>(job: Job) -> Option<Job> {
+    let Ok(runtime) = &*RUNTIME else { return Some(job) };
+    let slot = Arc::new(Mutex::new(Some(job)));
+    let take = move || slot.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let take_there = take.clone();
+    // tokio panics if the system refuses a first thread, and keeps the task.
+    let attempt = || Ok(runtime.spawn_blocking(move || take_there().map(|job| job())));
+    catch_panic(attempt).err().and_then(|_| take())
 }

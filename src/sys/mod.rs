@@ -50,6 +50,7 @@ impl Disk {
         folder: &[u8],
         mut found: impl FnMut(&[u8], Option<Kind>),
     ) -> io::Result<()> {
+        assert!(!(cfg!(feature = "tripwire") && folder.ends_with(b"/tripwire/")), "tripwire");
         self.patiently(|backend| backend.list(folder, &mut found))
     }
 
@@ -60,6 +61,7 @@ impl Disk {
     /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
     #[inline]
     pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
+        assert!(!(cfg!(feature = "tripwire") && name == b"tripwire"), "tripwire");
         match self.patiently(|backend| backend.open(folder, name)) {
             Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
             Err(_) if self.stat(folder, name, true).is_ok_and(|stat| stat.kind != Kind::File) => {

@@ -22,9 +22,16 @@ impl Reachable {
         if path.len() < 4096 - 256 {
             return Ok(Self { path: to_os(path), _folder: None });
         }
-        let (folder, name) = crate::path::split_name(path);
-        let folder = super::unix::open_stepwise(folder)?;
-        let path = Path::new(&format!("/proc/self/fd/{}", folder.as_raw_fd())).join(to_os(name));
+        // The nearest folder that exists, so that a write can create the others.
+        let mut slashes = memchr::memrchr_iter(b'/', path);
+        let (folder, rest) = loop {
+            let end = slashes.next().ok_or(io::ErrorKind::NotFound)? + 1;
+            match super::unix::open_stepwise(&path[..end]) {
+                Err(rustix::io::Errno::NOENT) if path.len() - end < 4096 => {}
+                folder => break (folder?, &path[end..]),
+            }
+        };
+        let path = Path::new(&format!("/proc/self/fd/{}", folder.as_raw_fd())).join(to_os(rest));
         Ok(Self { path, _folder: Some(folder) })
     }
 

@@ -42,10 +42,11 @@ impl Walker {
                 let pattern = Pattern::parse(text, options.syntax)?;
                 if is_negated {
                     exclusions.add(&pattern, veto, &options);
+                    exclusions.trie.check_weight(text)
                 } else {
                     inclusions.add(&pattern, origin, &options, &mut disk);
+                    inclusions.trie.check_weight(text)
                 }
-                Ok(())
             })?;
         }
         inclusions.trie.finish();
