@@ -3,6 +3,7 @@
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
 import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
+};
 import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
@@ -26,19 +27,17 @@ interface Explanation {
 }
 /** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
 declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
-};
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 type MessagePlace = MessageOptions | MessageOptions['place'] | {
     type: string;
 } | string | null | undefined;
-declare const NativeFile: new () => PathMembers;
-interface File<Value extends string | Uint8Array = string | Uint8Array> {
+interface File<Value extends string | Uint8Array = string | Uint8Array> extends PathMembers {
     /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
     get value(): Value;
     set value(value: string | Uint8Array);
 }
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
-declare class File<Value extends string | Uint8Array = string | Uint8Array> extends NativeFile {
+declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     #private;
     /** The folder that a relative `path` starts from. */
     cwd: string;
@@ -258,10 +257,10 @@ interface Observer<T> {
 }
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
 interface FileObservable<Value extends string | Uint8Array = string | Buffer> {
-    /** Starts a run. */
-    subscribe(observer?: Observer<File<Value>> | null): Subscription;
     /** Starts a run, with the callbacks one by one. */
     subscribe(next: ((file: File<Value>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
+    /** Starts a run. */
+    subscribe(observer?: Observer<File<Value>> | null): Subscription;
     /** Returns itself, for other Observable libraries. */
     '@@observable'(): this;
     /** Returns itself, for other Observable libraries. */

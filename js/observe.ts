@@ -31,14 +31,15 @@ export interface Observer<T> {
 
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
 export interface FileObservable<Value extends string | Uint8Array = string | Buffer> {
-  /** Starts a run. */
-  subscribe(observer?: Observer<File<Value>> | null): Subscription
   /** Starts a run, with the callbacks one by one. */
   subscribe(
     next: ((file: File<Value>) => void) | null | undefined,
     error?: ((error: any) => void) | null,
     complete?: (() => void) | null,
   ): Subscription
+  // Last, since RxJS infers the item's type from the last overload.
+  /** Starts a run. */
+  subscribe(observer?: Observer<File<Value>> | null): Subscription
   /** Returns itself, for other Observable libraries. */
   '@@observable'(): this
   /** Returns itself, for other Observable libraries. */

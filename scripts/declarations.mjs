@@ -23,7 +23,7 @@ function bundle(entry) {
         if (keyword === 'export') exports += `export ${type}${names};\n`
         return ''
       })
-      .replace(/^import .*\n/gm, (line) => (imports.add(line), ''))
+      .replace(/^import [^;]*;\n/gm, (line) => (imports.add(line), ''))
       .replace(/^export (\{\};\n)?/gm, '')
   }
   const reference = imports.size > 0 ? '/// <reference types="node" />\n' : ''

@@ -1,9 +1,13 @@
 // Runs the linters, the formatters' checks and the type checker.
 
-import { run, runTool } from './tools.mjs'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { createLinter } from 'actionlint'
+import { ROOT, run, runTool } from './tools.mjs'
 
-run('cargo', ['fmt', '--all', '--check'])
-for (const features of [[], ['--features=portable']])
+for (const manifest of ['Cargo.toml', 'fuzz/Cargo.toml'])
+  run('cargo', ['fmt', '--check', '--manifest-path', manifest])
+for (const features of [[], ['--all-features']])
   run('cargo', ['clippy', '--locked', '--quiet', '--all-targets', ...features, '--', '-D', 'warnings'])
 
 runTool('oxlint', ['--deny-warnings'])
@@ -11,3 +15,10 @@ runTool('oxfmt', ['--check'])
 runTool('typescript', [])
 run(process.execPath, ['scripts/declarations.mjs', '--check'])
 runTool('typescript', ['--project', 'jsconfig.json'])
+
+const workflow = '.github/workflows/ci.yml'
+const findings = (await createLinter())(readFileSync(join(ROOT, workflow), 'utf8'), workflow)
+// Its list of GitHub's machines is older than those that the workflow uses.
+const faults = findings.filter(({ kind }) => kind !== 'runner-label')
+if (faults.length > 0)
+  throw new Error(faults.map(({ line, message }) => `${workflow}:${line}: ${message}`).join('\n'))

@@ -135,9 +135,25 @@ test('wrong types and a foreign, frozen or subclassed this give a result or a Ty
       class Page extends File {}
       const make = (Class) => new Class({ path: 'a.md', value: 'x' })
       const odd = () => [
-        ...[undefined, null, 1, NaN, 1n, true, Symbol('s'), () => {}, [], [[null]], {}, Object.create(null)],
-        ...[new Uint8Array(new SharedArrayBuffer(1)), new Float64Array(1), new DataView(new ArrayBuffer(1))],
-        ...[{ history: 1, path: 1 }, Object.create(File.prototype), Object.freeze(make(File)), make(Page)],
+        undefined,
+        null,
+        1,
+        NaN,
+        1n,
+        true,
+        Symbol('s'),
+        () => {},
+        [],
+        [[null]],
+        {},
+        Object.create(null),
+        new Uint8Array(new SharedArrayBuffer(1)),
+        new Float64Array(1),
+        new DataView(new ArrayBuffer(1)),
+        { history: 1, path: 1 },
+        Object.create(File.prototype),
+        Object.freeze(make(File)),
+        make(Page),
       ]
       const faults = new Set()
       const attempt = async (name, call) => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { test } from 'node:test'
 import { escapePath, globSync, matcher } from '@org/glob-reader'
+import { where } from '../support/alone.mjs'
 import { oneIn, pick, randomPaths, SCALE, some } from '../support/random.mjs'
 import { byBytes, onLinux, tree } from '../support/tree.mjs'
 
@@ -96,8 +97,11 @@ function inBash(cwd, patterns, dot) {
   return stdout.split('//\n').map((block) => byBytes([...new Set(block.split('\n').filter(Boolean))]))
 }
 
+// Before bash 5.2, `.*` also finds `.` and `..`.
+const withNewBash = where('[[ $OSTYPE == linux-gnu ]]; shopt -s globskipdots')
+
 for (const dot of [false, true]) {
-  test(`random patterns find what bash finds, dot: ${dot}`, onLinux, () => {
+  test(`random patterns find what bash finds, dot: ${dot}`, withNewBash, () => {
     const paths = byBytes([
       ...randomPaths(300, NAMES, 3)
         .map((path) => path.replace(/^[^/]*$/, 'a/aa/$&'))

@@ -2,9 +2,7 @@
 
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
-import { fileURLToPath } from 'node:url'
-
-const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+import { ROOT } from './tree.mjs'
 
 /** The body is sent as text, so it sees only these tools and the members of `input`. */
 export function commandFor(body, input) {

@@ -3,8 +3,10 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
 
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const isWindows = process.platform === 'win32'
 /** Options for tests of what only some systems have. */
 export const onUnix = { skip: isWindows }

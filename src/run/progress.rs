@@ -43,7 +43,7 @@ pub enum Outcome {
     Listed(Listing),
     Sorted(Vec<Span>),
     /// With what did not fit.
-    Packed(Parcel, Order),
+    Packed(Box<Parcel>, Order),
 }
 
 impl Job {
@@ -56,7 +56,9 @@ impl Job {
         match self {
             Self::List(visits) => Outcome::Listed(walker.list(visits)),
             Self::Sort(spans) => Outcome::Sorted(walker.order(spans)),
-            Self::Pack(mut order) => Outcome::Packed(order.pack(walker, read, is_closed), order),
+            Self::Pack(mut order) => {
+                Outcome::Packed(order.pack(walker, read, is_closed).into(), order)
+            }
         }
     }
 }
@@ -147,7 +149,7 @@ impl Progress {
 
     pub fn finish(&mut self, outcome: Outcome) {
         let spans = match outcome {
-            Outcome::Packed(parcel, rest) => return self.queue.finish(parcel, rest),
+            Outcome::Packed(parcel, rest) => return self.queue.finish(*parcel, rest),
             Outcome::Sorted(spans) => spans,
             Outcome::Listed(mut listing) => {
                 self.folders_met += listing.subfolders.len();
