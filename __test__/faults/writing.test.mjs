@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict'
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { alone, commandFor, where } from '../support/alone.mjs'
-import { onUnix, tree } from '../support/tree.mjs'
+import { onLinux, onUnix, tree } from '../support/tree.mjs'
 
 /** Each way of writing a megabyte where there is no room for it. */
 async function failHalfWay({ assert, fs, File, cwd, code }) {
@@ -104,4 +104,15 @@ test('a Buffer may be changed or given away while it is being written', () => {
     },
     { input: { cwd: tree() } },
   )
+})
+
+test('a pipe with a reader gets all the bytes', onLinux, () => {
+  const [program, ...args] = commandFor(({ File }) =>
+    new File({ path: '/dev/stdout', value: 'x'.repeat(1e6) }).write(),
+  )
+  const count = execFileSync('sh', ['-c', '"$@" | wc -c', 'sh', program, ...args], {
+    encoding: 'utf8',
+    timeout: 60_000,
+  })
+  assert.equal(Number(count), 1e6 + 'finished'.length)
 })

@@ -12,6 +12,9 @@ static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
 pub fn overwrite(mut file: &File, source: Source) -> io::Result<()> {
     let metadata = file.metadata()?;
     if !metadata.is_file() {
+        // A pipe has a reader by now, who is worth waiting for.
+        #[cfg(unix)]
+        rustix::fs::fcntl_setfl(file, rustix::fs::OFlags::empty())?;
         return source.write_to(0..u64::MAX, file);
     }
     // Windows' fingerprints change with each write.

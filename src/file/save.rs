@@ -7,7 +7,9 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 
 use super::in_place::append_whole;
-use super::replace::{self, WriteOptions, for_writing, open_with_folders};
+use super::open::{for_writing, open_with_folders};
+use super::options::WriteOptions;
+use super::replace;
 use super::source::Source;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};

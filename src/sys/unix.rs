@@ -78,12 +78,12 @@ impl Backend {
         let descriptor =
             self.look_up(folder, b"", |parent, name| open_at(parent, name, OFlags::DIRECTORY))?;
         self.descriptor = None;
-        read_entries(&descriptor, |name, kind| {
+        let descriptor = read_entries(descriptor, |name, kind| {
             if name != b"." && name != b".." {
                 found(name, (kind != FileType::Unknown).then(|| kind_of(kind)));
             }
         })?;
-        self.descriptor = (!self.is_thrifty).then_some(descriptor);
+        self.descriptor = descriptor.filter(|_| !self.is_thrifty);
         Ok(())
     }
 
@@ -115,10 +115,14 @@ impl Backend {
     }
 }
 
+/// Gives the descriptor back, where the system's way of listing does not use it up.
 #[cfg(target_os = "linux")]
-fn read_entries(folder: &OwnedFd, mut found: impl FnMut(&[u8], FileType)) -> io::Result<()> {
+fn read_entries(
+    folder: OwnedFd,
+    mut found: impl FnMut(&[u8], FileType),
+) -> io::Result<Option<OwnedFd>> {
     let mut buffer = [std::mem::MaybeUninit::uninit(); 32 << 10];
-    let mut entries = fs::RawDir::new(folder, &mut buffer);
+    let mut entries = fs::RawDir::new(&folder, &mut buffer);
     while let Some(entry) = entries.next() {
         match entry {
             Ok(entry) => found(entry.file_name().to_bytes(), entry.file_type()),
@@ -126,16 +130,19 @@ fn read_entries(folder: &OwnedFd, mut found: impl FnMut(&[u8], FileType)) -> io:
             Err(error) => return Err(error.into()),
         }
     }
-    Ok(())
+    Ok(Some(folder))
 }
 
 #[cfg(not(target_os = "linux"))]
-fn read_entries(folder: &OwnedFd, mut found: impl FnMut(&[u8], FileType)) -> io::Result<()> {
-    for entry in fs::Dir::read_from(folder)? {
+fn read_entries(
+    folder: OwnedFd,
+    mut found: impl FnMut(&[u8], FileType),
+) -> io::Result<Option<OwnedFd>> {
+    for entry in fs::Dir::new(folder)? {
         let entry = entry?;
         found(entry.file_name().to_bytes(), entry.file_type());
     }
-    Ok(())
+    Ok(None)
 }
 
 fn kind_of(kind: FileType) -> Kind {

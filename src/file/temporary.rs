@@ -1,0 +1,95 @@
+//! A file beside the target, which takes its place when it is whole and is removed otherwise.
+
+use std::fs::{self, File, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::attributes::close;
+use super::open::{Attempt, apply_mode, during, folder_of, open_with_folders};
+use super::options::WriteOptions;
+use super::source::Source;
+use crate::errno::is_one_of;
+
+pub struct Temporary {
+    pub file: File,
+    name: Name,
+}
+
+/// Removes the file unless it was renamed.
+struct Name {
+    path: PathBuf,
+    is_renamed: bool,
+}
+
+impl Temporary {
+    /// A private one cannot be opened by others before it has its final mode.
+    pub fn create(target: &Path, is_private: bool) -> Attempt<Self> {
+        let name = format!(".{:016x}.tmp", RandomState::new().hash_one(()));
+        let path = folder_of(target).join(name);
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(
+            &mut options,
+            if is_private { 0o600 } else { 0o666 },
+        );
+        #[cfg(not(unix))]
+        let _ = is_private;
+        Ok(Self {
+            file: open_with_folders(&path, options.write(true).create_new(true))?,
+            name: Name { path, is_renamed: false },
+        })
+    }
+
+    pub fn fill_and_rename(
+        self,
+        target: &Path,
+        source: Source,
+        options: WriteOptions,
+    ) -> Attempt<()> {
+        let Self { mut name, file } = self;
+        source.write_to(0..u64::MAX, &file).map_err(during("write"))?;
+        apply_mode(&file, options.mode)?;
+        if options.syncs {
+            file.sync_all().map_err(during("fsync"))?;
+        }
+        close(file).map_err(during("close"))?;
+        rename(&name.path, target).map_err(during("rename"))?;
+        name.is_renamed = true;
+        if options.syncs && cfg!(unix) {
+            sync_folder(folder_of(target)).map_err(during("fsync"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Name {
+    fn drop(&mut self) {
+        if !self.is_renamed {
+            let _ = fs::remove_file(&self.path);
+        }
+    }
+}
+
+/// On Windows, virus scanners and indexers hold a new file open for a moment.
+fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    let mut pauses =
+        (0..if cfg!(windows) { 9 } else { 0 }).map(|at| Duration::from_millis(1 << at));
+    loop {
+        match (fs::rename(from, to), pauses.next()) {
+            (Err(error), Some(pause)) if is_one_of(&error, &["EPERM", "EBUSY"]) => {
+                std::thread::sleep(pause)
+            }
+            (result, _) => return result,
+        }
+    }
+}
+
+/// Makes a rename last, where the folder can be opened and the file system can do that.
+fn sync_folder(folder: &Path) -> io::Result<()> {
+    match File::open(folder).and_then(|folder| folder.sync_all()) {
+        Err(error) if is_one_of(&error, &["EACCES", "EINVAL", "ENOTSUP"]) => Ok(()),
+        result => result,
+    }
+}
