@@ -359,7 +359,7 @@ interface WriteOptions {
     fsync?: boolean | null | undefined;
     /**
      * The exact permissions, such as `0o755`.
-     * @default those of the existing file, or else what the umask leaves of 0o666
+     * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
      */
     mode?: number | null | undefined;
     /**
@@ -407,7 +407,7 @@ interface PathMembers {
     readonly relative: string;
     /** `bytes` for people, such as `1.0kB`. */
     readonly size: string;
-    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. */
+    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
     rebase(dir: string): undefined;
 }
 /** One pattern or several. A leading `!` makes an exclusion. */

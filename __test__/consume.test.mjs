@@ -117,3 +117,12 @@ test('an observer hears nothing after unsubscribing, and each error once', async
   await setTimeout(20)
   assert.deepEqual([events, early.closed], [['1000', 'TypeError', 'SyntaxError'], true])
 })
+
+test("stream() takes no file before its consumer's turn", async () => {
+  const values = []
+  for await (const file of readGlob('*', { cwd: tree(['a', 'b', 'c']), encoding: 'utf8' }).stream()) {
+    values.push(file.value)
+    if (file.path !== 'c') await Object.assign(file, { path: file.path === 'a' ? 'b' : 'c' }).write()
+  }
+  assert.deepEqual(values, ['a', 'a', 'a'])
+})

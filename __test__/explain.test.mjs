@@ -96,3 +96,10 @@ test('included agrees with globSync on every path, for random trees and options'
   }
   assert.ok(included > 300)
 })
+
+test('a pattern that names only the folder gets advice on that', () => {
+  const cwd = tree(['d/a.txt'])
+  assert.match(explain('d/a.txt', 'd', { cwd }).message, /add `\/\*\*`, or set `expandDirectories`/)
+  assert.match(explain('d/a.txt', 'd', { cwd, expandDirectories: ['md'] }).message, /add its extension/)
+  assert.match(explain('d', 'd', { cwd, expandDirectories: true }).message, /ask about a file inside/)
+})

@@ -101,3 +101,11 @@ test('a file loads as the module that it is, or else is read', async () => {
   )
   assert.deepEqual([files[0].require().x, (await files[2].import()).default.x], [1, 3])
 })
+
+test('rebase refuses to leave its folder, and a failed rename takes a rebase back', () => {
+  const outside = found('', { root: 'lib' }, 'src/a.md')
+  assert.throws(() => outside.rebase('dist'), { code: 'ERR_INVALID_ARG_VALUE', message: /outside `root`/ })
+  const file = found('', {}, 'src/a.md')
+  assert.throws(() => file.rename([() => file.rebase('dist'), { extname: 'bad' }]))
+  assert.deepEqual([outside.path, outside.root, file.path, file.root], ['src/a.md', 'lib', 'src/a.md', 'src'])
+})

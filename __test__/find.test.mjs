@@ -213,3 +213,28 @@ test('aborting throws the reason: beforehand, during the walk and between files'
     await assert.rejects(async () => files.next(), isReason)
   }
 })
+
+test('a link is a loop by the base of each pattern, whatever the others are', onUnix, async () => {
+  const cwd = tree(['top.md', 'src/a.md', 'src/up -> ..', 'src/self -> .'])
+  const expected = ['src/a.md', 'src/up/src/a.md', 'src/up/top.md']
+  await assertFinds('src/**/*.md', { cwd }, expected)
+  await assertFinds(['src/**/*.md', '*.nope', '**/nope'], { cwd }, expected)
+  await assertFinds('SRC/**/*.md', { cwd, caseSensitiveMatch: false }, expected)
+  await assertFinds('**/*.md', { cwd }, ['src/a.md', 'top.md'])
+})
+
+test('a last name stands for a folder, after wildcards and with brackets too', async () => {
+  const cwd = tree(['a/src/x.js', 'a/[id]/y.js', 'a/i/z.js'])
+  await assertFinds('*/src', { cwd, expandDirectories: true }, ['a/src/x.js'])
+  await assertFinds('src', { cwd, expandDirectories: true, baseNameMatch: true }, ['a/src/x.js'])
+  await assertFinds('a/*', { cwd, expandDirectories: true }, [])
+  await assertFinds('**', { cwd, ignore: 'a/[id]' }, ['a/i/z.js', 'a/src/x.js'])
+  await assertFails('a', { cwd, expandDirectories: ['*.js'] }, TypeError)
+})
+
+test('.. does not lead out of a missing cwd', () => assertFinds('../*', { cwd: `${tree(['a'])}/nope` }, []))
+
+test("further ignore files overrule git's at any depth", () => {
+  const cwd = tree({ '.myignore': '*.js', 'a/.gitignore': '!k.js', 'a/k.js': '', 'a/k.md': '' })
+  return assertFinds('**', { cwd, gitignore: true, ignoreFiles: '.myignore' }, ['a/k.md'])
+})

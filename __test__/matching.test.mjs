@@ -72,3 +72,7 @@ test('ignoreRules takes relative paths only', () => {
   assert.equal(ignoreRules.isPathValid('...'), true)
   assert.equal(ignoreRules('a', { allowRelativePaths: true }).ignores('../a'), true)
 })
+
+test("another globber's option is refused", () => {
+  assert.throws(() => matcher('*', { nocase: true }), { name: 'TypeError', message: /caseSensitiveMatch/ })
+})

@@ -179,3 +179,47 @@ test('the second file of a run written to one path gets a warning', async () => 
   )
   assert.match(files[1].messages[0].reason, /found at `x\/a.md`/)
 })
+
+test('changes to one path that are started together are made in their order', async () => {
+  const file = found('')
+  for (let round = 0; round < 50; round++) {
+    const changes = []
+    for (const value of [Buffer.alloc(200_000), Buffer.from('a')]) {
+      changes.push(Object.assign(file, { value }).write())
+      value.fill('!')
+    }
+    await Promise.all([...changes, ...['b', 'c', 'd'].map((text) => file.append(text))])
+    assert.equal(onDisk(file).toString(), 'abcd')
+  }
+})
+
+test('a min file that takes the place of another file of the run gets the warning', () => {
+  const [plain, minified] = readGlobSync('*', { cwd: tree(['a.js', 'a.min.js']) })
+  plain.min = { code: 'a' }
+  for (const file of [minified, plain]) file.writeSync()
+  assert.match(plain.messages[0].reason, /a.min.js`, which was also written for the file found at `a.min.js`/)
+})
+
+test("text for an unread file is in the run's encoding", () => {
+  const file = found(Buffer.from('a', 'utf16le'), { read: false, encoding: 'utf16le' })
+  file.appendSync('é')
+  assert.equal(onDisk(file).toString('utf16le'), 'aé')
+})
+
+test('a copy stays private and executable, and can be written again', onUnix, () => {
+  const file = found('a', { read: false })
+  fs.chmodSync(file.absolutePath, 0o500)
+  for (const atomic of [true, false]) {
+    file.path = `copy-${atomic}`
+    file.writeSync({ atomic })
+    assert.equal(fs.statSync(file.absolutePath).mode & 0o777, 0o700)
+  }
+})
+
+test('an unread file that the loop has removed is not yielded', () => {
+  const seen = []
+  for (const file of readGlobSync('*', { cwd: tree(['a', 'b', 'c']), read: false })) {
+    if (seen.push(file.path) === 1) Object.assign(file, { path: 'b' }).removeSync()
+  }
+  assert.deepEqual(seen, ['a', 'c'])
+})

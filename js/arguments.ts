@@ -103,3 +103,20 @@ export function checkEncoding(value: unknown): string | undefined {
   if (name === null) throw wrongValue('encoding', 'a Buffer encoding or a WHATWG label', value)
   return name
 }
+
+const OTHER_GLOBBERS = new Map([
+  ['nocase', 'caseSensitiveMatch'],
+  ['follow', 'followSymbolicLinks'],
+  ['exclude', 'ignore'],
+  ['matchbase', 'baseNameMatch'],
+])
+
+/** Ignoring one of these keys would silently give other files than were meant. Ours are those of `known`. */
+export function refuseNearMisses(options: object, known: object): void {
+  for (const key in options) {
+    if (Object.hasOwn(known, key) || isNil(Reflect.get(options, key))) continue
+    const meant = (OTHER_GLOBBERS.get(key.toLowerCase()) ?? key).toLowerCase()
+    const ours = Object.keys(known).find((name) => name.toLowerCase() === meant)
+    if (ours) throw typeError(`Unknown option \`${key}\`: use \`${ours}\``)
+  }
+}

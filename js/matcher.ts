@@ -1,4 +1,4 @@
-import { checkNumber, checkObject, checkString, isNil, wrongType } from './arguments.js'
+import { checkNumber, checkObject, checkString, isNil, refuseNearMisses, wrongType } from './arguments.js'
 import { native } from './native.js'
 import { checkMatcherOptions, compile } from './spec.js'
 
@@ -45,11 +45,10 @@ export interface Matcher {
 /** Compiles a spec for matching paths as text, without the disk. */
 export function matcher(spec: Spec, options?: MatcherOptions | null): Matcher {
   if (isNil(spec)) throw wrongType('spec', 'a string, a RegExp, a function or an array of them', spec)
-  const { test, index, onlyGlobs } = compile(
-    spec,
-    checkMatcherOptions(checkObject('options', options)),
-    'spec',
-  )
+  const given = checkObject('options', options)
+  const config = checkMatcherOptions(given)
+  refuseNearMisses(given, config)
+  const { test, index, onlyGlobs } = compile(spec, config, 'spec')
   const match = onlyGlobs
     ? (path: string) => test(checkString('path', path))
     : (path: string, ...rest: unknown[]) => test(checkString('path', path), ...rest)

@@ -139,6 +139,7 @@ interface Addon {
     isAsync: boolean,
   ): Maybe<boolean, Changed>
   remove(target: Location, sidecars: Sidecars | undefined, isAsync: boolean): Maybe<boolean, Changed>
+  sidecarPaths(path: string, sidecars: Sidecars): string[]
   prepareStream(target: Location): Changed
   pathOnDisk(location: Location): Buffer
 

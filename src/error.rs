@@ -36,7 +36,7 @@ pub enum Error {
     },
     /// A value of the wrong type: a `TypeError` in JS.
     Argument(String),
-    /// A path part that vfile refuses, in vfile's words.
+    /// A change of path that is refused, in vfile's words where vfile refuses it too.
     PathPart(String),
     /// A panic, or another fault of this package.
     Internal(String),

@@ -166,7 +166,7 @@ test('wrong types and a foreign, frozen or subclassed this give a result or a Ty
           const isMeant =
             error.syscall ||
             error.fatal ||
-            /^(`\w+` cannot be empty|Cannot rename|Setting|Rebasing)/.test(error.message)
+            /^(`\w+` cannot be empty|Cannot re(name|base)|Setting|Rebasing)/.test(error.message)
           if (!(error instanceof TypeError) && !isMeant) faults.add(`${name}: ${error}`)
         }
       }

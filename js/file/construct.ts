@@ -42,7 +42,8 @@ export function construct(file: File, input: unknown, isCopy: boolean): void {
 
 /** For a file that a run found. The run adds its root and contents. */
 export function constructFound(file: File, origin: Origin): void {
-  const { givenCwd, dry } = origin.search!
+  const { givenCwd, dry, config } = origin.search!
+  origin.encoding = config.encoding
   file.cwd = givenCwd
   file.data = { stat: {}, matter: {} } as File['data']
   file.history = [origin.path!]

@@ -53,6 +53,11 @@ export function targetOf(file: File, origin: Origin): Location {
   return { cwd, path, realPath: origin.realPath }
 }
 
+/** The same for all Files at one path. Names that are not UTF-8 can look alike. */
+export function keyOf(file: File, origin: Origin): string {
+  return origin.realPath ? native.pathOnDisk(targetOf(file, origin)).toString('latin1') : file.absolutePath
+}
+
 /** Where the file was found, or else where it is. */
 export function sourceOf(file: File, origin: Origin): Location {
   return origin.location ?? targetOf(file, origin)

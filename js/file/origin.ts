@@ -7,6 +7,8 @@ import type { Bom } from './types.js'
 export class Search {
   #changed: Set<number> | undefined
   #writers: Map<string, Origin> | undefined
+  /** The paths that were removed, where files are not opened and so would not be missed. */
+  removed: Set<string> | undefined
 
   constructor(
     readonly cwd: string,
@@ -33,6 +35,10 @@ export class Search {
     const first = this.#writers.get(path)
     if (!first) this.#writers.set(path, origin)
     return first ?? origin
+  }
+
+  noteRemoved(path: string): void {
+    if (!this.config.read) (this.removed ??= new Set()).add(path)
   }
 
   release(path: string, origin: Origin): void {

@@ -1,4 +1,4 @@
-// Hands a File's changes to the disk, and keeps its run informed of them.
+// Checks and prepares what writing, appending and removing a File would change.
 
 import {
   checkFlag,
@@ -11,49 +11,13 @@ import {
   wrongType,
   wrongValue,
 } from '../arguments.js'
-import {
-  type Changed,
-  type Contents,
-  native,
-  type Provenance,
-  type Sidecars,
-  type WriteConfig,
-} from '../native.js'
-import { targetOf } from './content.js'
+import { type Contents, native, type Provenance, type Sidecars, type WriteConfig } from '../native.js'
+import { type Change, isBeingChanged } from './change.js'
+import { keyOf, targetOf } from './content.js'
 import type { File } from './file.js'
 import type { Origin } from './origin.js'
 import { hasPlaceholder } from './placeholder.js'
 import type { WriteOptions } from './types.js'
-
-/** A change that is checked and ready, to be made at once or on another thread. */
-export interface Change {
-  make(isAsync: boolean): Changed | Promise<Changed>
-  succeed(): void
-  fail?(): void
-}
-
-function finish(origin: Origin, change: Change, changed: Changed): undefined {
-  origin.search?.noteChanged(changed)
-  change.succeed()
-}
-
-export function makeSync(origin: Origin, change: Change | undefined): undefined {
-  try {
-    return change && finish(origin, change, change.make(false) as Changed)
-  } catch (error) {
-    change?.fail?.()
-    throw error
-  }
-}
-
-export async function make(origin: Origin, change: Change | undefined): Promise<undefined> {
-  try {
-    return change && finish(origin, change, await change.make(true))
-  } catch (error) {
-    change?.fail?.()
-    throw error
-  }
-}
 
 function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig | undefined {
   if (isNil(given)) return undefined
@@ -97,9 +61,15 @@ function sidecarsOf({ map, min }: File): Sidecars | undefined {
   return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
 }
 
-/** Names that are not UTF-8 can look alike. */
-function keyOf(file: File, origin: Origin): string {
-  return origin.realPath ? native.pathOnDisk(targetOf(file, origin)).toString('latin1') : file.absolutePath
+/** Those of the file and its sidecars. */
+function keysOf(file: File, origin: Origin, sidecars: Sidecars | undefined): [string, ...string[]] {
+  const key = keyOf(file, origin)
+  return sidecars ? [key, ...native.sidecarPaths(key, sidecars)] : [key]
+}
+
+/** Rust copies bytes when a change is made, which is too late for one that has to wait. */
+function kept(contents: Contents, key: string): Contents {
+  return typeof contents === 'object' && isBeingChanged(key) ? Buffer.from(contents) : contents
 }
 
 export function writing(
@@ -109,24 +79,29 @@ export function writing(
 ): Change | undefined {
   const config = checkWriteOptions(options)
   if (file.dry) return undefined
-  const isUnread = origin.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
-  const contents = isUnread ? undefined : checkContent('value', file.value ?? '')
+  const { search } = origin
   const target = targetOf(file, origin)
   const sidecars = sidecarsOf(file)
+  const keys = keysOf(file, origin, sidecars)
+  const isUnread = origin.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
+  const contents = isUnread ? undefined : kept(checkContent('value', file.value ?? ''), keys[0])
+  const from = provenanceOf(origin, contents)
   // Claimed before the write, so that of two writes at once the later call is the second.
-  const key = origin.search && keyOf(file, origin)
-  const first = origin.search?.claim(key!, origin) ?? origin
+  const firsts = keys.map((key) => search?.claim(key, origin) ?? origin)
+  const at = firsts.findIndex((first) => first.path !== origin.path || first.realPath !== origin.realPath)
   return {
-    make: (isAsync) =>
-      native.save(target, contents, provenanceOf(origin, contents), sidecars, config, isAsync),
+    key: keys[0],
+    make: (isAsync) => native.save(target, contents, from, sidecars, config, isAsync),
     succeed() {
       Reflect.set(file, 'stored', true)
-      if (first.path === origin.path && first.realPath === origin.realPath) return
-      const reason = `Overwrote \`${target.path}\`, which was also written for the file found at \`${first.path}\``
+      for (const key of keys) search?.removed?.delete(key)
+      if (at < 0) return
+      const path = at === 0 ? target.path : keys[at]
+      const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${firsts[at]!.path}\``
       file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
     },
     fail() {
-      if (!file.stored) origin.search?.release(key!, origin)
+      if (!file.stored) for (const key of keys) search?.release(key, origin)
     },
   }
 }
@@ -134,10 +109,12 @@ export function writing(
 export function appending(file: File, origin: Origin, data: unknown): Change | undefined {
   const content = checkContent('data', data)
   if (file.dry) return undefined
-  const target = targetOf(file, origin)
+  const [target, key] = [targetOf(file, origin), keyOf(file, origin)]
+  const [contents, from] = [kept(content, key), provenanceOf(origin, content)]
   return {
-    make: (isAsync) => native.append(target, content, provenanceOf(origin, content), isAsync),
-    succeed() {},
+    key,
+    make: (isAsync) => native.append(target, contents, from, isAsync),
+    succeed: () => origin.search?.removed?.delete(key),
   }
 }
 
@@ -145,12 +122,16 @@ export function removing(file: File, origin: Origin): Change | undefined {
   if (file.dry) return undefined
   const target = targetOf(file, origin)
   const sidecars = sidecarsOf(file)
-  const key = keyOf(file, origin)
+  const keys = keysOf(file, origin, sidecars)
   return {
+    key: keys[0],
     make: (isAsync) => native.remove(target, sidecars, isAsync),
     succeed() {
       Reflect.set(file, 'stored', false)
-      origin.search?.release(key, origin)
+      for (const key of keys) {
+        origin.search?.release(key, origin)
+        origin.search?.noteRemoved(key)
+      }
     },
   }
 }

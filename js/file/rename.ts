@@ -30,11 +30,13 @@ function apply(file: File, renames: Renames): void {
 
 export function rename(file: File, renames: Renames): void {
   const before = [...file.history]
+  const { root } = file
   const restore = () => file.history.splice(0, Infinity, ...before)
   try {
     apply(file, renames)
   } catch (error) {
     restore()
+    if (file.root !== root) file.root = root
     throw error
   }
   // The steps of a list or an object are one move.

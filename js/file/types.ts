@@ -57,7 +57,7 @@ export interface WriteOptions {
   fsync?: boolean | null | undefined
   /**
    * The exact permissions, such as `0o755`.
-   * @default those of the existing file, or else what the umask leaves of 0o666
+   * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
    */
   mode?: number | null | undefined
   /**
@@ -118,6 +118,6 @@ export interface PathMembers {
   readonly relative: string
   /** `bytes` for people, such as `1.0kB`. */
   readonly size: string
-  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. */
+  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
   rebase(dir: string): undefined
 }

@@ -61,8 +61,9 @@ export function stream(files: Files, call: Call): Readable {
   const streams = require('node:stream') as typeof import('node:stream')
   return new streams.Readable({
     objectMode: true,
-    // `readAhead` is the buffer; a second one would count files, whatever their size.
-    highWaterMark: 1,
+    // `readAhead` is the buffer. A second one would count files whatever their size, and hold
+    // them while the consumer writes them.
+    highWaterMark: 0,
     read() {
       files
         .next()

@@ -2,7 +2,7 @@
 
 import { BatchReader } from '../batch.js'
 import { File } from '../file/file.js'
-import { applyRecord } from '../file/content.js'
+import { applyRecord, keyOf } from '../file/content.js'
 import { Origin, type Search } from '../file/origin.js'
 import { type Maybe, native, type NativeBatch, type Step } from '../native.js'
 import type { Settings } from './settings.js'
@@ -61,6 +61,7 @@ export class Parcel {
     }
     const origin = new Origin(this.#search, this.#search.cwd, this.#paths[this.#index], record.note?.realPath)
     const file = new File(origin as never)
+    if (this.#search.removed?.has(keyOf(file, origin))) return undefined
     file.root = root ?? this.#roots[this.#rootIndex]
     applyRecord(file, origin, record, this.#search.config)
     return file

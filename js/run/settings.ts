@@ -11,6 +11,7 @@ import {
   checkPath,
   hasTag,
   isNil,
+  refuseNearMisses,
   toList,
   typeError,
   wrongType,
@@ -75,24 +76,6 @@ const NAMES: Record<keyof ReadOptions, 0> = {
   suppressErrors: 0,
 }
 
-const OTHER_GLOBBERS = new Map([
-  ['nocase', 'caseSensitiveMatch'],
-  ['follow', 'followSymbolicLinks'],
-  ['exclude', 'ignore'],
-  ['matchbase', 'baseNameMatch'],
-])
-
-/** Ignoring one of these keys would silently give other files than were meant. */
-function refuseNearMisses(options: Record<string, unknown>): void {
-  for (const key in options) {
-    if (Object.hasOwn(NAMES, key) || isNil(options[key])) continue
-    if (key === 'fs') throw typeError('The option `fs` is not supported: files are read from the real disk')
-    const lower = key.toLowerCase()
-    const ours = OTHER_GLOBBERS.get(lower) ?? Object.keys(NAMES).find((name) => name.toLowerCase() === lower)
-    if (ours) throw typeError(`Unknown option \`${key}\`: use \`${ours}\``)
-  }
-}
-
 function checkPatterns(patterns: Patterns): string[] {
   const list: unknown[] = Array.isArray(patterns) ? [...patterns] : [patterns]
   for (const pattern of list) {
@@ -106,7 +89,7 @@ function checkPatterns(patterns: Patterns): string[] {
 function checkNames(name: string, value: unknown, expected: string): string[] {
   return [...toList(value)].map((item) => {
     if (typeof item !== 'string') throw wrongType(name, expected, item)
-    if (!/^[^/\0]+$/.test(item)) throw wrongValue(name, expected, item)
+    if (!/^[^/*\0]+$/.test(item)) throw wrongValue(name, expected, item)
     return item
   })
 }
@@ -188,7 +171,9 @@ export function checkSettings(
 ): Settings {
   const options: ReadOptions =
     isReader && typeof given === 'string' ? { encoding: given } : checkObject('options', given as ReadOptions)
-  refuseNearMisses(options as Record<string, unknown>)
+  refuseNearMisses(options, NAMES)
+  if (!isNil((options as { fs?: unknown }).fs))
+    throw typeError('The option `fs` is not supported: files are read from the real disk')
   const cwd = checkPath('cwd', options.cwd) ?? process.cwd()
   const [ignore, expressions] = splitIgnore(options.ignore)
   const matching = checkMatcherOptions(options)

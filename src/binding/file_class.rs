@@ -98,13 +98,14 @@ fn rebase(env: &Env, mut this: This, folder: Unknown) -> Result<()> {
     let Some(relative) = relative_of(env, &this)? else {
         return Err(Fault::PathPart("Rebasing requires `path` to be set too".into())).or_throw(env);
     };
+    let path = file::rebase(&folder, &relative, Style::NATIVE).or_throw(env)?;
     let root = if folder.is_empty() { "." } else { &folder };
     this.set_named_property("root", root)?;
     // Node-API assigns as sloppy mode does, where a frozen object says nothing.
     if field(env, &this, "root")?.as_deref() != Some(root) {
         return type_error(env, "Cannot rebase a frozen File".into());
     }
-    this.set_named_property("path", file::rebase(&folder, &relative, Style::NATIVE))
+    this.set_named_property("path", path)
 }
 
 #[napi(no_export, catch_unwind)]

@@ -129,6 +129,12 @@ pub fn remove(
 }
 
 #[napi(catch_unwind)]
+pub fn sidecar_paths(path: String, sidecars: Sidecars) -> Vec<String> {
+    let paths = sidecars.into_list().map(|(sidecar, _)| sidecar.path(path.as_bytes()));
+    paths.map(|path| String::from_utf8_lossy(&path).into()).collect()
+}
+
+#[napi(catch_unwind)]
 pub fn prepare_stream(env: &Env, target: Location) -> Result<napi_value> {
     fingerprints(env, target.to_bytes().and_then(|path| file::prepare_stream(&path)).or_throw(env)?)
 }

@@ -41,6 +41,16 @@ pub fn for_writing() -> OpenOptions {
     options
 }
 
+pub fn for_creating(
+    #[cfg_attr(not(unix), expect(unused_variables, reason = "Windows has no such mode"))] mode: u32,
+) -> OpenOptions {
+    let mut options = for_writing();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode);
+    options.create(true);
+    options
+}
+
 pub fn apply_mode(file: &File, mode: Option<u32>) -> Attempt<()> {
     mode.map_or(Ok(()), |mode| set_mode(file, mode)).map_err(during("fchmod"))
 }

@@ -107,8 +107,12 @@ impl Part {
     }
 }
 
-pub fn rebase(folder: &str, relative: &str, style: Style) -> String {
-    join(folder, relative, style)
+pub fn rebase(folder: &str, relative: &str, style: Style) -> Result<String> {
+    if relative.split('/').next() == Some("..") || style.is_absolute(relative) {
+        let why = "it lies outside `root`, and would not end up in the new folder";
+        return Err(Error::PathPart(format!("Cannot rebase '{relative}': {why}")));
+    }
+    Ok(join(folder, relative, style))
 }
 
 /// Such as `1023B` or `1.0kB`.

@@ -6,13 +6,18 @@ use std::path::{Path, PathBuf};
 
 use super::attributes::{link_count, mode_of, take_owner};
 use super::in_place::overwrite;
-use super::open::{Attempt, apply_mode, during, folder_of, for_writing, open_with_folders};
+use super::open::{
+    Attempt, apply_mode, during, folder_of, for_creating, for_writing, open_with_folders,
+};
 use super::options::WriteOptions;
 use super::source::Source;
 use super::temporary::Temporary;
 use crate::errno::is_one_of;
 use crate::error::{Error, Result};
 use crate::sys::{Reachable, Stat};
+
+/// Keeps others from opening a file before it has its final mode.
+const PRIVATE: u32 = 0o600;
 
 /// Returns the fingerprint of the file that was there before.
 pub fn write(path: &[u8], source: Source, options: WriteOptions) -> Result<Option<u64>> {
@@ -54,11 +59,11 @@ fn follow_links(path: &Path) -> io::Result<(PathBuf, Option<Metadata>)> {
 }
 
 fn write_new(target: &Path, source: Source, options: WriteOptions) -> Attempt<()> {
+    let mode = options.mode.map_or_else(|| source.creation_mode(), |_| PRIVATE);
     if options.is_atomic {
-        return Temporary::create(target, options.mode.is_some())?
-            .fill_and_rename(target, source, options);
+        return Temporary::create(target, mode)?.fill_and_rename(target, source, options);
     }
-    write_in_place(&open_with_folders(target, for_writing().create(true))?, source, options)
+    write_in_place(&open_with_folders(target, &for_creating(mode))?, source, options)
 }
 
 fn write_over(target: &Path, old: &Metadata, source: Source, options: WriteOptions) -> Attempt<()> {
@@ -77,7 +82,7 @@ fn write_over(target: &Path, old: &Metadata, source: Source, options: WriteOptio
         Err(error) => return Err((error, "open")),
     }
     let replace = || {
-        let temporary = Temporary::create(target, true)?;
+        let temporary = Temporary::create(target, PRIVATE)?;
         take_owner(&temporary.file, old).map_err(during("fchown"))?;
         let mode = options.mode.or(Some(mode_of(old)));
         temporary.fill_and_rename(target, source, WriteOptions { mode, ..options })

@@ -56,7 +56,7 @@ pub struct Save {
 }
 
 impl Sidecar {
-    fn path(self, path: &[u8]) -> Vec<u8> {
+    pub fn path(self, path: &[u8]) -> Vec<u8> {
         let (folder, name) = split_name(path);
         let dot = memchr::memrchr(b'.', name).filter(|&dot| dot > 0).unwrap_or(name.len());
         match self {

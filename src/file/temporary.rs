@@ -1,13 +1,13 @@
 //! A file beside the target, which takes its place when it is whole and is removed otherwise.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::attributes::close;
-use super::open::{Attempt, apply_mode, during, folder_of, open_with_folders};
+use super::open::{Attempt, apply_mode, during, folder_of, for_creating, open_with_folders};
 use super::options::WriteOptions;
 use super::source::Source;
 use crate::errno::is_one_of;
@@ -24,20 +24,11 @@ struct Name {
 }
 
 impl Temporary {
-    /// A private one cannot be opened by others before it has its final mode.
-    pub fn create(target: &Path, is_private: bool) -> Attempt<Self> {
+    pub fn create(target: &Path, mode: u32) -> Attempt<Self> {
         let name = format!(".{:016x}.tmp", RandomState::new().hash_one(()));
         let path = folder_of(target).join(name);
-        let mut options = OpenOptions::new();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(
-            &mut options,
-            if is_private { 0o600 } else { 0o666 },
-        );
-        #[cfg(not(unix))]
-        let _ = is_private;
         Ok(Self {
-            file: open_with_folders(&path, options.write(true).create_new(true))?,
+            file: open_with_folders(&path, for_creating(mode).create_new(true))?,
             name: Name { path, is_renamed: false },
         })
     }

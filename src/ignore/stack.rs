@@ -14,7 +14,7 @@ const MAX_FILE_BYTES: u64 = 100 << 20;
 #[derive(Default)]
 pub struct Sources {
     pub git: bool,
-    /// Further files, which overrule a `.gitignore` beside them.
+    /// Further files, which overrule git's.
     pub names: Vec<String>,
 }
 
@@ -100,7 +100,9 @@ impl Stack {
         let rules = RuleList::from_file(&contents)?;
         if !rules.is_empty() {
             let file = Arc::new(RuleFile { path: [folder, name].concat(), rules });
-            self.layers.push(Layer { file, is_gits, prefix: Box::default(), cut });
+            // The last layer decides first, and git's come before all others.
+            let at = self.layers.partition_point(|layer| layer.is_gits || !is_gits);
+            self.layers.insert(at, Layer { file, is_gits, prefix: Box::default(), cut });
         }
         Ok(())
     }

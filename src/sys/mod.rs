@@ -71,14 +71,15 @@ impl Disk {
         }
     }
 
-    /// Whether `path` is the same folder as one of `others`, through whatever links.
-    pub fn is_among<'a>(
+    /// The place of the first of `others` that is the same folder as `path`, through whatever links.
+    pub fn find_same<'a>(
         &mut self,
         path: &[u8],
         mut others: impl Iterator<Item = &'a [u8]>,
-    ) -> bool {
+    ) -> Option<usize> {
         let mut identify = |path: &[u8]| self.patiently(|backend| backend.identify(path)).ok();
-        identify(path).is_some_and(|id| others.any(|other| identify(other).as_ref() == Some(&id)))
+        let id = identify(path)?;
+        others.position(|other| identify(other).as_ref() == Some(&id))
     }
 
     pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {

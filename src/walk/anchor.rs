@@ -34,12 +34,11 @@ impl<'a> Anchor<'a> {
         for name in pattern.leading_names() {
             match name {
                 "." => continue,
-                ".." if anchor.typed.is_empty() => {
-                    anchor.fixed.truncate((anchor.fixed.len() - 1).max(1))
-                }
                 ".." => {
                     anchor.detours.extend(is_deepest.then(|| anchor.folder(anchor.depth())));
-                    anchor.typed.pop();
+                    if anchor.typed.pop().is_none() {
+                        anchor.fixed.truncate((anchor.fixed.len() - 1).max(1));
+                    }
                 }
                 _ => anchor.typed.push(name),
             }

@@ -38,6 +38,16 @@ impl Exclusions {
     }
 
     pub fn add(&mut self, pattern: &Pattern, veto: Veto, options: &WalkOptions) {
+        self.insert(pattern, veto, options);
+        // `app/[id]` also stands for the folder of that very name, with all that is inside.
+        if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
+            && let Some(name) = last.as_own_text()
+        {
+            self.insert(&Pattern { segments: [way, &[name]].concat(), ..*pattern }, veto, options);
+        }
+    }
+
+    fn insert(&mut self, pattern: &Pattern, veto: Veto, options: &WalkOptions) {
         let Some(mut anchor) = Anchor::new(pattern, &options.cwd, options.syntax.style) else {
             return;
         };

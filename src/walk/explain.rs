@@ -123,6 +123,10 @@ impl Walker {
                 if folder.is_some() { "no-match" } else { "not-a-file" },
                 format!("{is} a symbolic link; set `followSymbolicLinks: true`"),
             ),
+            Refusal::WrongKind(Kind::Folder) if self.options.folder_endings.is_some() => because(
+                "not-a-file",
+                "is a folder, which is not listed itself; ask about a file inside",
+            ),
             Refusal::WrongKind(Kind::Folder) => because(
                 "not-a-file",
                 "is a folder; add `/**` or `expandDirectories` for the files inside, or `onlyFiles: false` for itself",
@@ -202,6 +206,17 @@ impl Walker {
                     ..because(reason, message)
                 }));
             }
+        }
+        let expanded =
+            WalkOptions { folder_endings: Some(vec![String::new()]), ..self.options.clone() };
+        if let Some(pattern) = Self::new(expanded)?.first_pattern_for(target) {
+            let advice = match self.options.folder_endings {
+                Some(_) => "add its extension to `expandDirectories`",
+                None => "add `/**`, or set `expandDirectories`",
+            };
+            let message =
+                format!("is only inside the folder that {} names; {advice}", quoted(pattern));
+            return Ok(Some(because("no-match", message)));
         }
         Ok(Some(self.word(Refusal::NoMatch, None)))
     }

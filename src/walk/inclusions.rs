@@ -23,8 +23,11 @@ pub struct Inclusion {
 pub struct Reach {
     pub rank: Rank,
     pub max_depth: u32,
-    /// The node is part of a literal base, where links are always followed.
+    /// The node is part of a literal base.
     pub is_base: bool,
+    /// The number of names in their base. Links are always followed there, and only a link back to
+    /// there or below is a loop.
+    pub base_depth: u32,
 }
 
 /// Where an expanded pattern came from.
@@ -52,7 +55,8 @@ impl Inclusion {
 impl Inclusions {
     pub fn new(options: &WalkOptions) -> Self {
         let mut trie = Trie::new(options.syntax.fold_case, options.dot);
-        let everything = Reach { rank: Rank::MAX, max_depth: u32::MAX, is_base: true };
+        let everything =
+            Reach { rank: Rank::MAX, max_depth: u32::MAX, is_base: true, base_depth: 0 };
         Self {
             root: trie.add_root(),
             trie,
@@ -88,23 +92,15 @@ impl Inclusions {
         disk: &mut Disk,
     ) {
         let mut takes_folder = true;
-        let as_path =
-            || pattern.segments.iter().map(Segment::as_own_text).collect::<Option<Vec<_>>>();
-        if let Some((endings, folder)) =
-            options.folder_endings.as_ref().and_then(|endings| Some((endings, as_path()?)))
-        {
+        if let Some(endings) = &options.folder_endings {
             takes_folder = !pattern.is_literal();
-            for ending in endings {
-                let segments =
-                    [&folder[..], &[Segment::Globstar, Segment::ending_in(ending, options.syntax)]]
-                        .concat();
-                self.insert(
-                    &Pattern { segments, ends_in_slash: false, ..*pattern },
-                    origin,
-                    true,
-                    options,
-                    disk,
-                );
+            for folder in as_folders(pattern) {
+                for ending in endings {
+                    let below = [Segment::Globstar, Segment::ending_in(ending, options.syntax)];
+                    let segments = [&folder[..], &below].concat();
+                    let files = Pattern { segments, ends_in_slash: false, ..*pattern };
+                    self.insert(&files, origin, true, options, disk);
+                }
             }
         }
         let resolved = if options.resolves && pattern.is_literal() {
@@ -149,6 +145,7 @@ impl Inclusions {
                 rank: reach.rank.max(inclusion.rank()),
                 max_depth: reach.max_depth.max(max_depth),
                 is_base,
+                base_depth: anchor.depth() as u32,
             };
         };
         let mut node = anchor.add_to(&mut self.trie, self.root, |node| pass(node, true));
@@ -159,6 +156,16 @@ impl Inclusions {
         self.trie.add_end(node, self.list.len() as u32);
         self.list.push(inclusion);
     }
+}
+
+/// The ways in which a pattern can name folders: as a plain path, and by a last name after wildcards.
+fn as_folders<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>>> {
+    let as_path = pattern.segments.iter().map(Segment::as_own_text).collect::<Option<_>>();
+    let by_name = pattern.segments.split_last().and_then(|(last, way)| {
+        let has_wildcards = way.iter().any(|segment| segment.literal().is_none());
+        Some([way, &[last.as_own_text().filter(|_| has_wildcards)?]].concat())
+    });
+    as_path.into_iter().chain(by_name)
 }
 
 /// The file that `require` would take for a literal path that is none itself.

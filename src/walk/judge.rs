@@ -78,7 +78,9 @@ impl Walker {
         let entry = |kind, is_link| Entry { name, kind, is_link, leads_to_cwd };
 
         // A base's folder is taken on trust: if it is none, nothing will be found inside.
-        let is_passage = kind.is_none() && !is_end && self.only_base(&included) == included;
+        let is_passage = kind.is_none()
+            && !is_end
+            && included.iter().all(|&node| self.base_depth(node) > visit.depth);
         let (entry, failure) = match if is_passage {
             Ok((Kind::Folder, false))
         } else {
@@ -213,11 +215,13 @@ impl Walker {
         self.check_rules(visit, Entry { kind: Kind::Folder, ..entry })?;
 
         let path = [&visit.path, entry.name, b"/"].concat();
-        let walked = memchr::memchr_iter(b'/', &visit.path).map(|slash| &visit.path[..=slash]);
-        let walked =
-            walked.filter(|folder| visit.listed_from.is_some_and(|len| folder.len() >= len));
-        if entry.kind == Kind::Link || (entry.is_link && disk.is_among(&path, walked)) {
-            included = self.only_base(&included);
+        let led_back_to = match entry {
+            Entry { kind: Kind::Link, .. } => Some(visit.depth),
+            Entry { is_link: true, .. } => self.loop_depth(visit, &path, &included, disk),
+            _ => None,
+        };
+        if let Some(led_back_to) = led_back_to {
+            included.retain(|node| self.base_depth(*node) > led_back_to);
             if !has_life(&included, veto, depth) {
                 return Err(if entry.kind == Kind::Link {
                     Refusal::WrongKind(Kind::Link)
@@ -232,25 +236,25 @@ impl Walker {
         }
         let is_above_cwd = entry.leads_to_cwd && !is_cwd;
         let rules = visit.rules.clone();
-        Ok(Box::new(Visit {
-            path,
-            depth,
-            included,
-            excluded,
-            veto,
-            is_above_cwd,
-            listed_from: visit.listed_from,
-            rules,
-        }))
+        Ok(Box::new(Visit { path, depth, included, excluded, veto, is_above_cwd, rules }))
     }
 
-    /// The states that a literal base led to.
-    fn only_base(&self, states: &[NodeId]) -> States {
-        let mut kept = States::new();
-        for &node in states.iter().filter(|&&node| self.inclusions.reach(node).is_base) {
-            self.inclusions.trie.enter(node, &mut kept);
-        }
-        kept
+    fn base_depth(&self, node: NodeId) -> u32 {
+        self.inclusions.reach(node).base_depth
+    }
+
+    /// The depth of the folder that `link` leads back to, among those that `states` have walked.
+    fn loop_depth(
+        &self,
+        visit: &Visit,
+        link: &[u8],
+        states: &[NodeId],
+        disk: &mut Disk,
+    ) -> Option<u32> {
+        let highest = states.iter().map(|&node| self.base_depth(node)).min()?;
+        let way_up = memchr::memrchr_iter(b'/', &visit.path).map(|slash| &visit.path[..=slash]);
+        let walked = way_up.take((visit.depth + 1).saturating_sub(highest) as usize);
+        disk.find_same(link, walked).map(|steps| visit.depth - steps as u32)
     }
 
     #[inline]

@@ -22,8 +22,6 @@ pub struct Visit {
     pub(super) excluded: States,
     pub(super) veto: Veto,
     pub(super) is_above_cwd: bool,
-    /// The length of the first folder on the way that was listed: links back to there are loops.
-    pub(super) listed_from: Option<usize>,
     pub(super) rules: Stack,
 }
 
@@ -77,7 +75,6 @@ impl Walker {
             excluded: self.exclusions.start(),
             veto: Veto::default(),
             is_above_cwd: true,
-            listed_from: None,
             rules: Stack::default(),
         }
     }
@@ -104,7 +101,7 @@ impl Walker {
             listing.errors.extend(errors);
             found.finish(visit.path, self.options.sort, &mut listing.spans);
             // The way down to a pattern's base has nothing to share with other threads.
-            if visit.listed_from.is_none() && listing.subfolders.len() == 1 {
+            if visits.is_empty() && listing.spans.is_empty() && listing.subfolders.len() == 1 {
                 visits.append(&mut listing.subfolders);
             }
         }
@@ -130,7 +127,6 @@ impl Walker {
 
         let mut names = None;
         if has_wildcards || live.iter().any(|&node| trie.folded_names(node).next().is_some()) {
-            visit.listed_from.get_or_insert(visit.path.len());
             match buffer.fill(disk, &visit.path) {
                 Ok(listed) => names = Some(listed),
                 Err(error) if is_absent(&error) => return errors,
