@@ -12,7 +12,7 @@ const HAS_BYTES = 64
 const STARTS_SLAB = 128
 
 const RECORD_FIELDS = 4
-const STAT_FIELDS = 14
+const STAT_FIELDS = 18
 
 let markAsUntransferable: ((buffer: object) => void) | undefined
 

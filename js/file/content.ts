@@ -1,6 +1,6 @@
 // Puts what was read on a File.
 
-import { Stats, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { BatchReader } from '../batch.js'
 import { checkEncoding, typeError } from '../arguments.js'
 import {
@@ -14,20 +14,7 @@ import {
 import type { File } from './file.js'
 import { applyNote, forgetNotes } from './matter.js'
 import type { Origin } from './origin.js'
-
-const STAT_NUMBERS = ['dev', 'mode', 'nlink', 'uid', 'gid', 'rdev', 'blksize', 'ino', 'size', 'blocks']
-const STAT_TIMES = ['atime', 'mtime', 'ctime', 'birthtime']
-
-/** Built by hand, since the constructor is deprecated. */
-function toStats(fields: Float64Array): Stats {
-  const stats = Object.create(Stats.prototype)
-  const times = fields.subarray(STAT_NUMBERS.length)
-  STAT_NUMBERS.forEach((name, at) => (stats[name] = fields[at]))
-  STAT_TIMES.forEach((name, at) => (stats[`${name}Ms`] = times[at]))
-  // From Node 22 on, the prototype makes the Dates when they are asked for.
-  if (!('atime' in stats)) STAT_TIMES.forEach((name, at) => (stats[name] = new Date(Math.round(times[at]!))))
-  return stats
-}
+import { toStats } from './stats.js'
 
 export function applyRecord(file: File, origin: Origin, record: BatchReader, config: ReadConfig): void {
   if (config.read) {

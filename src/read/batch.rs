@@ -124,7 +124,7 @@ impl Batch {
         note.real_path = (!is_utf8(name) || !is_utf8(folder)).then(|| [folder, name].concat());
         self.records.push(record);
         if options.takes_stats {
-            self.stats.resize_with(self.records.len(), || NodeStats([0.0; 14]));
+            self.stats.resize_with(self.records.len(), NodeStats::default);
         }
         if options.hash.is_some() {
             self.hashes.resize_with(self.records.len(), String::new);

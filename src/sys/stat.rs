@@ -2,7 +2,7 @@
 
 use std::fs::{FileType, Metadata};
 use std::io;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -43,14 +43,17 @@ pub(super) fn milliseconds(seconds: i64, nanoseconds: i64) -> f64 {
     seconds as f64 * 1e3 + nanoseconds as f64 / 1e6
 }
 
-fn since_epoch(time: io::Result<SystemTime>) -> f64 {
-    let since = time.ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok()).unwrap_or_default();
+fn since_epoch(time: io::Result<SystemTime>) -> Duration {
+    time.ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok()).unwrap_or_default()
+}
+
+fn in_milliseconds(since: Duration) -> f64 {
     milliseconds(since.as_secs() as i64, since.subsec_nanos().into())
 }
 
 impl From<&Metadata> for Stat {
     fn from(metadata: &Metadata) -> Self {
-        let [.., modified, changed, _] = NodeStats::from(metadata).0;
+        let [.., modified, changed, _, _, _, _, _] = NodeStats::from(metadata).0;
         #[cfg(unix)]
         let (device, inode) = {
             use std::os::unix::fs::MetadataExt;
@@ -68,13 +71,16 @@ impl From<&Metadata> for Stat {
     }
 }
 
-/// The fields of an `fs.Stats` in its own order, from `dev` to `birthtimeMs`.
-pub struct NodeStats(pub [f64; 14]);
+/// The fields of an `fs.Stats` in its own order, from `dev` to `birthtimeMs`, then the
+/// nanoseconds of the four times.
+#[derive(Default)]
+pub struct NodeStats(pub [f64; 18]);
 
 impl From<&Metadata> for NodeStats {
     #[cfg(unix)]
     fn from(it: &Metadata) -> Self {
         use std::os::unix::fs::MetadataExt;
+        let created = since_epoch(it.created());
         Self([
             it.dev() as f64,
             it.mode().into(),
@@ -89,16 +95,22 @@ impl From<&Metadata> for NodeStats {
             milliseconds(it.atime(), it.atime_nsec()),
             milliseconds(it.mtime(), it.mtime_nsec()),
             milliseconds(it.ctime(), it.ctime_nsec()),
-            since_epoch(it.created()),
+            in_milliseconds(created),
+            it.atime_nsec() as f64,
+            it.mtime_nsec() as f64,
+            it.ctime_nsec() as f64,
+            created.subsec_nanos().into(),
         ])
     }
 
     /// Only the times, with the creation time for ctime, which `std` lacks: a copy gets a new one too.
     #[cfg(not(unix))]
     fn from(it: &Metadata) -> Self {
-        let mut fields = [0.0; 14];
-        fields[10..].copy_from_slice(
-            &[it.accessed(), it.modified(), it.created(), it.created()].map(since_epoch),
+        let mut fields = [0.0; 18];
+        fields[10..14].copy_from_slice(
+            &[it.accessed(), it.modified(), it.created(), it.created()]
+                .map(since_epoch)
+                .map(in_milliseconds),
         );
         Self(fields)
     }

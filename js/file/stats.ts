@@ -1,0 +1,27 @@
+// Builds an `fs.Stats` by hand, since its constructor is deprecated.
+
+import { Stats, statSync } from 'node:fs'
+
+const NUMBERS = ['dev', 'mode', 'nlink', 'uid', 'gid', 'rdev', 'blksize', 'ino', 'size', 'blocks']
+const TIMES = ['atime', 'mtime', 'ctime', 'birthtime']
+
+let nanosecondKeys: (symbol | undefined)[] | undefined
+
+/** Node 26 keeps each time's nanoseconds under a symbol, for `mtimeInstant` and its like. */
+function findNanosecondKeys(): (symbol | undefined)[] {
+  const symbols = Object.getOwnPropertySymbols(statSync('/'))
+  return TIMES.map((name) => symbols.find((key) => key.description?.toLowerCase().endsWith(`${name}ns`)))
+}
+
+/** The fields are the numbers, the times in milliseconds, and the times' nanoseconds. */
+export function toStats(fields: Float64Array): Stats {
+  const stats = Object.create(Stats.prototype)
+  const times = fields.subarray(NUMBERS.length)
+  NUMBERS.forEach((name, at) => (stats[name] = fields[at]))
+  TIMES.forEach((name, at) => (stats[`${name}Ms`] = times[at]))
+  // From Node 22 on, the prototype makes the Dates when they are asked for.
+  if (!('atime' in stats)) TIMES.forEach((name, at) => (stats[name] = new Date(Math.round(times[at]!))))
+  nanosecondKeys ??= findNanosecondKeys()
+  nanosecondKeys.forEach((key, at) => key && (stats[key] = times[TIMES.length + at]))
+  return stats
+}
