@@ -97,6 +97,9 @@ function inBash(cwd, patterns, dot) {
   return stdout.split('//\n').map((block) => byBytes([...new Set(block.split('\n').filter(Boolean))]))
 }
 
+/** Bash guesses from the first group alone whether a segment can take a leading dot, and can guess wrong. */
+const confusesBash = (text) => /[(|)]\./.test(text) && /\(.*\(|[(|]\..*\)\./.test(text)
+
 // Before bash 5.2, `.*` also finds `.` and `..`.
 const withNewBash = where('[[ $OSTYPE == linux-gnu ]]; shopt -s globskipdots')
 
@@ -109,7 +112,9 @@ for (const dot of [false, true]) {
       ...NAMES.filter((it) => !/^(a|b|\.a|é)$/.test(it)),
     ])
     const cwd = tree(paths)
-    const patterns = some(1500 * SCALE, 1500 * SCALE, () => some(1, 3, segment).join('/'))
+    const patterns = some(1500 * SCALE, 1500 * SCALE, () => some(1, 3, segment).join('/')).filter(
+      (pattern) => dot || !pattern.split('/').some(confusesBash),
+    )
     const expected = inBash(cwd, patterns, dot)
     const differing = patterns.filter(
       (pattern, at) => String(globSync(pattern, { cwd, dot })) !== String(expected[at]),
