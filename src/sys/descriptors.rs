@@ -1,10 +1,12 @@
 //! Keeps this package from running itself out of descriptors. Threads work side by side until one
-//! gets `EMFILE`; that one tries again while no other holds any, so a second failure is real.
+//! gets `EMFILE`; that one tries again while no other holds any, so a failure that lasts is real.
 
 use std::io;
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::time::Duration;
 
 use crate::errno::is_one_of;
+use crate::error::{Error, Result};
 
 static TURNS: RwLock<()> = RwLock::new(());
 
@@ -12,33 +14,47 @@ static TURNS: RwLock<()> = RwLock::new(());
 pub struct Share {
     shared: Option<RwLockReadGuard<'static, ()>>,
     _alone: Option<RwLockWriteGuard<'static, ()>>,
+    /// For the whole job, so that a real shortage does not cost them for each file.
+    pauses_ms: std::slice::Iter<'static, u64>,
 }
 
 impl Default for Share {
     fn default() -> Self {
-        Self { shared: Some(TURNS.read().unwrap_or_else(PoisonError::into_inner)), _alone: None }
+        Self {
+            shared: Some(TURNS.read().unwrap_or_else(PoisonError::into_inner)),
+            _alone: None,
+            pauses_ms: [1, 1, 2, 4, 16, 61].iter(),
+        }
     }
 }
 
 impl Share {
-    pub(super) fn wait_to_be_alone(&mut self) {
+    /// Call after running out. Other threads of the process take a descriptor for a moment now and
+    /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
+    pub(super) fn retry_alone<T>(
+        &mut self,
+        mut attempt: impl FnMut() -> T,
+        is_short: impl Fn(&T) -> bool,
+    ) -> T {
         if self.shared.take().is_some() {
             self._alone = Some(TURNS.write().unwrap_or_else(PoisonError::into_inner));
         }
+        loop {
+            let result = attempt();
+            match is_short(&result).then(|| self.pauses_ms.next()).flatten() {
+                Some(&pause) => std::thread::sleep(Duration::from_millis(pause)),
+                None => return result,
+            }
+        }
     }
 
-    /// Runs work that closes all that it opens, and that may be done twice.
-    pub fn patiently<T>(
-        mut work: impl FnMut() -> crate::error::Result<T>,
-    ) -> crate::error::Result<T> {
+    /// Runs work that closes all that it opens, and that may be done again.
+    pub fn patiently<T>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
+        let is_short =
+            |result: &Result<T>| matches!(result, Err(Error::Io { source, .. }) if ran_out(source));
         let mut share = Self::default();
-        match work() {
-            Err(crate::error::Error::Io { source, .. }) if ran_out(&source) => {
-                share.wait_to_be_alone();
-                work()
-            }
-            result => result,
-        }
+        let result = work();
+        if is_short(&result) { share.retry_alone(work, is_short) } else { result }
     }
 }
 

@@ -37,8 +37,9 @@ impl Disk {
         match attempt(&mut self.backend) {
             Err(error) if descriptors::ran_out(&error) => {
                 self.backend.stop_keeping_folders();
-                self.share.wait_to_be_alone();
-                attempt(&mut self.backend)
+                let is_short =
+                    |result: &io::Result<T>| result.as_ref().is_err_and(descriptors::ran_out);
+                self.share.retry_alone(|| attempt(&mut self.backend), is_short)
             }
             result => result,
         }
