@@ -40,6 +40,7 @@ const ROWS: &[Row] = rows![
     "EDQUOT" DQUOT 4055 "disk quota exceeded" QuotaExceeded,
     "EEXIST" EXIST 4075 "file already exists" AlreadyExists,
     "EFBIG" FBIG 4036 "file too large" FileTooLarge,
+    "EINTR" INTR 4072 "interrupted system call" Interrupted,
     "EINVAL" INVAL 4071 "invalid argument" InvalidInput,
     "EIO" IO 4070 "i/o error" UnexpectedEof,
     "EISDIR" ISDIR 4068 "illegal operation on a directory" IsADirectory,

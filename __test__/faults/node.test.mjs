@@ -1,5 +1,5 @@
 import { test } from 'node:test'
-import { alone, where } from '../support/alone.mjs'
+import { alone, isBuiltWith, where } from '../support/alone.mjs'
 import { onLinux, tree } from '../support/tree.mjs'
 
 const cwd = tree(
@@ -193,7 +193,7 @@ test('wrong types and a foreign, frozen or subclassed this give a result or a Ty
 
 test(
   'a panic on any thread becomes a JS error',
-  { skip: !process.env.TRIPWIRE && 'needs `--features tripwire`' },
+  { skip: !isBuiltWith('tripwire') && 'needs `--features tripwire`' },
   () => {
     const names = Array.from({ length: 300 }, (_, at) => `${at}/a`)
     alone(

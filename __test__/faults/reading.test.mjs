@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { test } from 'node:test'
-import { alone, where } from '../support/alone.mjs'
+import { alone, isBuiltWith, where } from '../support/alone.mjs'
 import { onLinux, onUnix, tree } from '../support/tree.mjs'
 
 test('files may vanish, grow, shrink or be swapped between listing and reading', onUnix, () => {
@@ -86,7 +86,11 @@ test('files whose size is given wrongly, and which come in short reads, are read
   })
 })
 
-test('calls that fail with EINTR are made again', where('strace -o /dev/null true'), () => {
+const withSignals = isBuiltWith('portable')
+  ? { skip: 'that back end is for Windows, which has no EINTR' }
+  : where('strace -o /dev/null true')
+
+test('calls that fail with EINTR are made again', withSignals, () => {
   const cwd = tree(['a/1', 'a/2', 'a/3'])
   const paths = ['', '/a', '/a/1', '/a/2', '/a/3'].flatMap((path) => [
     '-P',

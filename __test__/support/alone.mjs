@@ -32,3 +32,6 @@ export function alone(body, { input, shell, under = [], seconds = 60, finishes =
 export function where(command) {
   return { skip: spawnSync('bash', ['-ec', command]).status === 0 ? false : `cannot run: ${command}` }
 }
+
+/** Whether the addon has this cargo feature, as `.ci/run` tells. */
+export const isBuiltWith = (feature) => process.env.BUILT_WITH?.split(',').includes(feature)
