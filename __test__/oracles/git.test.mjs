@@ -113,10 +113,10 @@ test('a worktree has the exclude file of its repository', async () => {
   const root = tree(['main/'])
   git(`${root}/main`, 'init')
   git(`${root}/main`, 'commit', '--allow-empty', '-m', 'first')
-  git(`${root}/main`, 'worktree', 'add', '../work')
+  git(`${root}/main`, 'worktree', 'add', '../linked')
   fs.writeFileSync(`${root}/main/.git/info/exclude`, '/mine.md\n')
-  for (const name of ['mine.md', 'a.md']) fs.writeFileSync(`${root}/work/${name}`, '')
-  await assertFinds('**', { cwd: `${root}/work`, dot: true, gitignore: true }, ['a.md'])
+  for (const name of ['mine.md', 'a.md']) fs.writeFileSync(`${root}/linked/${name}`, '')
+  await assertFinds('**', { cwd: `${root}/linked`, dot: true, gitignore: true }, ['a.md'])
 })
 
 test('a nested repository is under its own rules alone', async () => {

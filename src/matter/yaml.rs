@@ -45,7 +45,7 @@ pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
         };
         let indented: String =
             text.split_inclusive('\n').flat_map(|line| [indent(line), line]).collect();
-        if indented.len() == text.len() {
+        if indented.len() == text.len() || invalid.reason.contains("passes the limit") {
             return Err(invalid);
         }
         build(&indented, true)?;
