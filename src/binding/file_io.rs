@@ -60,10 +60,10 @@ fn payload(contents: Contents, from: Option<Provenance>) -> crate::error::Result
 }
 
 impl Sidecars {
-    fn into_list(self) -> impl Iterator<Item = (Sidecar, Vec<u8>)> {
+    fn into_list(self) -> impl Iterator<Item = (Sidecar, Uint8Array)> {
         let all =
             [(Sidecar::Map, self.map), (Sidecar::Min, self.min), (Sidecar::MinMap, self.min_map)];
-        all.into_iter().filter_map(|(sidecar, bytes)| Some((sidecar, bytes?.to_vec())))
+        all.into_iter().filter_map(|(sidecar, bytes)| Some((sidecar, bytes?)))
     }
 }
 
@@ -97,7 +97,8 @@ pub fn save(
         mode: config.mode,
         only_if_changed: config.if_changed,
     });
-    let sidecars = sidecars.into_iter().flat_map(Sidecars::into_list).collect();
+    let sidecars = sidecars.into_iter().flat_map(Sidecars::into_list);
+    let sidecars = sidecars.map(|(sidecar, bytes)| (sidecar, bytes.to_vec())).collect();
     let save = Save { path, body, origin, sidecars, options };
     perform(env, is_async, move || save.run(), fingerprints)
 }

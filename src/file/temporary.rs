@@ -4,13 +4,13 @@ use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use super::attributes::close;
 use super::open::{Attempt, apply_mode, during, folder_of, for_creating, open_with_folders};
 use super::options::WriteOptions;
 use super::source::Source;
 use crate::errno::is_one_of;
+use crate::sys::retry;
 
 pub struct Temporary {
     pub file: File,
@@ -65,16 +65,9 @@ impl Drop for Name {
 
 /// On Windows, virus scanners and indexers hold a new file open for a moment.
 fn rename(from: &Path, to: &Path) -> io::Result<()> {
-    let mut pauses =
-        (0..if cfg!(windows) { 9 } else { 0 }).map(|at| Duration::from_millis(1 << at));
-    loop {
-        match (fs::rename(from, to), pauses.next()) {
-            (Err(error), Some(pause)) if is_one_of(&error, &["EPERM", "EBUSY"]) => {
-                std::thread::sleep(pause)
-            }
-            (result, _) => return result,
-        }
-    }
+    let pauses_ms = (0..if cfg!(windows) { 9 } else { 0 }).map(|at| 1 << at);
+    let is_held = |error: &io::Error| is_one_of(error, &["EPERM", "EBUSY"]);
+    retry(pauses_ms, || fs::rename(from, to), |result| result.as_ref().is_err_and(is_held))
 }
 
 /// Makes a rename last, where the folder can be opened and the file system can do that.

@@ -3,8 +3,8 @@
 
 use std::io;
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
-use std::time::Duration;
 
+use super::retry;
 use crate::errno::is_one_of;
 use crate::error::{Error, Result};
 
@@ -33,19 +33,13 @@ impl Share {
     /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
     pub(super) fn retry_alone<T>(
         &mut self,
-        mut attempt: impl FnMut() -> T,
+        attempt: impl FnMut() -> T,
         is_short: impl Fn(&T) -> bool,
     ) -> T {
         if self.shared.take().is_some() {
             self._alone = Some(TURNS.write().unwrap_or_else(PoisonError::into_inner));
         }
-        loop {
-            let result = attempt();
-            match is_short(&result).then(|| self.pauses_ms.next()).flatten() {
-                Some(&pause) => std::thread::sleep(Duration::from_millis(pause)),
-                None => return result,
-            }
-        }
+        retry(self.pauses_ms.by_ref().copied(), attempt, is_short)
     }
 
     /// Runs work that closes all that it opens, and that may be done again.

@@ -5,6 +5,7 @@ mod descriptors;
 mod os_path;
 #[cfg(any(not(unix), feature = "portable"))]
 mod portable;
+mod retry;
 mod stat;
 #[cfg(unix)]
 #[cfg_attr(feature = "portable", expect(dead_code, reason = "only its way past PATH_MAX is used"))]
@@ -17,6 +18,7 @@ pub use descriptors::Share;
 pub use os_path::{Reachable, path_bytes};
 #[cfg(any(not(unix), feature = "portable"))]
 use portable::Backend;
+pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};
 #[cfg(all(unix, not(feature = "portable")))]
 use unix::Backend;

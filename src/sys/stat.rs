@@ -53,7 +53,8 @@ fn in_milliseconds(since: Duration) -> f64 {
 
 impl From<&Metadata> for Stat {
     fn from(metadata: &Metadata) -> Self {
-        let [.., modified, changed, _, _, _, _, _] = NodeStats::from(metadata).0;
+        let NodeStats(fields) = NodeStats::from(metadata);
+        let (modified, changed) = (fields[TIMES_FROM + 1], fields[TIMES_FROM + 2]);
         #[cfg(unix)]
         let (device, inode) = {
             use std::os::unix::fs::MetadataExt;
@@ -75,6 +76,9 @@ impl From<&Metadata> for Stat {
 /// nanoseconds of the four times.
 #[derive(Default)]
 pub struct NodeStats(pub [f64; 18]);
+
+/// The place of `atimeMs`, which mtime, ctime and birthtime follow.
+const TIMES_FROM: usize = 10;
 
 impl From<&Metadata> for NodeStats {
     #[cfg(unix)]
@@ -107,7 +111,7 @@ impl From<&Metadata> for NodeStats {
     #[cfg(not(unix))]
     fn from(it: &Metadata) -> Self {
         let mut fields = [0.0; 18];
-        fields[10..14].copy_from_slice(
+        fields[TIMES_FROM..][..4].copy_from_slice(
             &[it.accessed(), it.modified(), it.created(), it.created()]
                 .map(since_epoch)
                 .map(in_milliseconds),

@@ -1,0 +1,19 @@
+//! Waits out failures that another thread or process causes for a moment.
+
+use std::time::Duration;
+
+/// Tries again after each pause while the result is one that may pass, and returns the last.
+pub fn retry<T>(
+    mut pauses_ms: impl Iterator<Item = u64>,
+    mut attempt: impl FnMut() -> T,
+    may_pass: impl Fn(&T) -> bool,
+) -> T {
+    loop {
+        let result = attempt();
+        if !may_pass(&result) {
+            return result;
+        }
+        let Some(pause) = pauses_ms.next() else { return result };
+        std::thread::sleep(Duration::from_millis(pause));
+    }
+}
