@@ -248,6 +248,7 @@ test('100,000 runs leave memory and descriptors flat', onLinux, () => {
       assert.ok(after[0] - memory < 15e6, `${after[0] - memory} bytes more`)
       assert.equal(after[1], descriptors)
     },
-    { input: { cwd: tree(['a', 'b']) }, seconds: 120 },
+    // V8 grows its young generation by up to 30 MB at moments of its own choosing, which is no leak.
+    { shell: 'export NODE_OPTIONS=--max-semi-space-size=1', input: { cwd: tree(['a', 'b']) }, seconds: 120 },
   )
 })
