@@ -1,4 +1,4 @@
-// Generated from js/ by `npm run types`.
+// Generated from js/ by `npm run generate`.
 /// <reference types="node" />
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
 import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
@@ -31,6 +31,16 @@ declare function explain(path: string | URL, patterns: Patterns, options?: GlobO
 type MessagePlace = MessageOptions | MessageOptions['place'] | {
     type: string;
 } | string | null | undefined;
+/**
+ * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
+ * parts of the path, or a list of those.
+ */
+type Renames = RenamesOf<File>;
+/**
+ * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
+ * hold, or a list of which any may.
+ */
+type Check = CheckOf<File>;
 interface File<Value extends string | Uint8Array = string | Uint8Array> extends PathMembers {
     /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
     get value(): Value;
@@ -189,34 +199,6 @@ declare const ignoreRules: {
     /** Whether the rules' methods take this path. */
     isPathValid(path: string): boolean;
 };
-/**
- * A glob or equal string, a RegExp, a function, or a list of them. `'!glob'` negates itself, and a
- * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
- */
-type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
-/** The options of `matcher`. */
-interface MatcherOptions {
-    /**
-     * Wildcards also match a leading dot.
-     * @default false
-     */
-    dot?: boolean | null | undefined;
-    /**
-     * `false` folds case by Unicode.
-     * @default true
-     */
-    caseSensitiveMatch?: boolean | null | undefined;
-    /**
-     * A glob without a slash matches at any depth.
-     * @default false
-     */
-    baseNameMatch?: boolean | null | undefined;
-    /**
-     * The last item that matches wins. Otherwise a negation vetoes wherever it stands.
-     * @default false
-     */
-    ordered?: boolean | null | undefined;
-}
 /** A compiled Spec. */
 interface Matcher {
     /** Whether the path matches. Functions in the spec get `rest` too. */
@@ -345,48 +327,11 @@ interface FileOptions {
     /** Cut the front matter from `value`. */
     stripMatter?: boolean | null | undefined;
 }
-/** The options of `write`. */
-interface WriteOptions {
-    /**
-     * Write a temporary file that then takes the place of the old one.
-     * @default true
-     */
-    atomic?: boolean | null | undefined;
-    /**
-     * Wait until the bytes are on the disk, so that they outlast a power cut.
-     * @default false
-     */
-    fsync?: boolean | null | undefined;
-    /**
-     * The exact permissions, such as `0o755`.
-     * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
-     */
-    mode?: number | null | undefined;
-    /**
-     * Leave a file with equal content untouched, its mtime too.
-     * @default false
-     */
-    ifChanged?: boolean | null | undefined;
-}
 /** Text to put before or after a part, or to expect there. */
 interface Affixes {
     prefix?: string | null | undefined;
     suffix?: string | null | undefined;
 }
-/**
- * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
- * parts of the path, or a list of those.
- */
-type Renames = string | ((file: File) => unknown) | {
-    [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
-} | readonly Renames[] | null | undefined;
-/**
- * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
- * hold, or a list of which any may.
- */
-type Check = string | RegExp | ((file: File) => unknown) | {
-    [field: string]: string | boolean | Affixes | null | undefined;
-} | readonly Check[] | null | undefined;
 /** The members of `File` that are defined in Rust. */
 interface PathMembers {
     /** The name with its extension: `index.min.js`. */
@@ -410,192 +355,11 @@ interface PathMembers {
     /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
     rebase(dir: string): undefined;
 }
-/** One pattern or several. A leading `!` makes an exclusion. */
-type Patterns = string | readonly string[];
-/** A Buffer encoding, a WHATWG label such as `windows-1252` or `shift_jis`, or `utf32le` or `utf32be`. */
-type Encoding = BufferEncoding | (string & {});
-/** Every option may also be `null` or `undefined`, which count as absent. */
-type Optional<T> = {
-    [Key in keyof T]?: T[Key] | null | undefined;
-};
-interface FindFields {
-    /**
-     * The folder that patterns start from. It is a path, never a pattern.
-     * @default process.cwd()
-     */
-    cwd: string | URL;
-    /**
-     * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
-     * @default []
-     */
-    ignore: string | RegExp | readonly (string | RegExp)[];
-    /**
-     * `false` folds case by Unicode, in literal parts too, and spells results as on disk.
-     * @default true
-     */
-    caseSensitiveMatch: boolean;
-    /**
-     * Wildcards also match a leading dot.
-     * @default false
-     */
-    dot: boolean;
-    /**
-     * The most threads that one call keeps busy.
-     * @default the number of cores
-     */
-    concurrency: number;
-    /**
-     * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by
-     * path. `'none'`: as found, which gives the first file at once and keeps no list.
-     * @default 'path'
-     */
-    sort: 'path' | 'pattern' | 'none';
-    /**
-     * The last matching pattern wins, so one can bring back what an earlier `!` removed.
-     * @default false
-     */
-    ordered: boolean;
-    /**
-     * Leave out what git ignores, and `.git` itself.
-     * @default false
-     */
-    gitignore: boolean;
-    /**
-     * Names of further ignore files in git's syntax, such as `.prettierignore`.
-     * @default []
-     */
-    ignoreFiles: string | readonly string[];
-    /** Tested on the path from `cwd`. A file that fails it is never opened. */
-    filter: Spec;
-    /**
-     * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
-     * @default true
-     */
-    followSymbolicLinks: boolean;
-    /**
-     * Give absolute paths.
-     * @default false
-     */
-    absolute: boolean;
-    /**
-     * The most levels below a pattern's literal base; `1` is the base's own entries.
-     * @default Infinity
-     */
-    deep: number;
-    /**
-     * A pattern without a slash matches at any depth.
-     * @default false
-     */
-    baseNameMatch: boolean;
-    /**
-     * Expand `{a,b}` and `{1..9}`.
-     * @default true
-     */
-    braceExpansion: boolean;
-    /**
-     * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
-     * @default true
-     */
-    extglob: boolean;
-    /**
-     * `**` crosses folders. Without this it is `*`.
-     * @default true
-     */
-    globstar: boolean;
-    /**
-     * A pattern that names a folder means all files below it, or those with the listed extensions.
-     * @default false
-     */
-    expandDirectories: boolean | readonly string[];
-    /**
-     * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
-     * @default false
-     */
-    resolve: boolean;
-    /**
-     * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
-     * @default true
-     */
-    allowEmpty: boolean;
-    /** Only files whose mtime or ctime is later. The others are never opened. */
-    since: Date | number;
-    /** Aborting stops the work and throws `signal.reason`. */
-    signal: AbortSignal;
-    /** Called with each file-system error, and the run goes on. Without it the error is thrown. */
-    onError: (error: NodeJS.ErrnoException) => void;
-    /**
-     * An `onError` that does nothing.
-     * @default false
-     */
-    suppressErrors: boolean;
-}
-interface GlobFields {
-    /**
-     * List regular files only.
-     * @default true
-     */
-    onlyFiles: boolean;
-    /**
-     * List folders only. It overrules `onlyFiles`.
-     * @default false
-     */
-    onlyDirectories: boolean;
-    /**
-     * End each folder's path with `/`.
-     * @default false
-     */
-    markDirectories: boolean;
-}
-interface ReadFields {
-    /**
-     * Makes `value` a string. A BOM is obeyed and dropped.
-     * @default none: `value` is a Buffer
-     */
-    encoding: Encoding;
-    /**
-     * Cut the front matter from `value`.
-     * @default false
-     */
-    stripMatter: boolean;
-    /**
-     * Look for front matter.
-     * @default true
-     */
-    matter: boolean;
-    /**
-     * Make `data.stat` an `fs.Stats`.
-     * @default false
-     */
-    fsStats: boolean;
-    /**
-     * Read nothing: `value` is `''`, and writing and removing do nothing.
-     * @default false
-     */
-    dry: boolean;
-    /**
-     * `false` leaves `value` undefined until `file.read()`.
-     * @default true
-     */
-    read: boolean;
-    /**
-     * What `file.relative` starts from.
-     * @default the pattern's literal base
-     */
-    root: string | URL;
-    /** Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits. */
-    hash: 'sha256' | 'xxh3';
-    /**
-     * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it
-     * is asked for.
-     * @default 16 MiB
-     */
-    readAhead: number;
-}
 /** The options of `glob`, `globSync` and `explain`. */
-interface GlobOptions extends Optional<FindFields>, Optional<GlobFields> {
+interface GlobOptions extends FindFields, GlobFields {
 }
 /** The options of `readGlob`, `readGlobSync` and `observeGlob`, which yield files only. */
-interface ReadOptions extends GlobOptions, Optional<ReadFields> {
+interface ReadOptions extends GlobOptions, ReadFields {
 }
 /** Options under which `value` is a string. */
 type TextOptions = Encoding | (ReadOptions & {
@@ -605,6 +369,250 @@ type TextOptions = Encoding | (ReadOptions & {
 type BufferOptions = (ReadOptions & {
     encoding?: null | undefined;
 }) | null | undefined;
+interface FindFields {
+    /**
+     * The folder that patterns start from. It is a path, never a pattern.
+     * @default process.cwd()
+     */
+    cwd?: string | URL | null | undefined;
+    /**
+     * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
+     * @default []
+     */
+    ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined;
+    /**
+     * Wildcards also match a leading dot.
+     * @default false
+     */
+    dot?: boolean | null | undefined;
+    /**
+     * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+     * @default true
+     */
+    caseSensitiveMatch?: boolean | null | undefined;
+    /**
+     * A pattern without a slash matches at any depth.
+     * @default false
+     */
+    baseNameMatch?: boolean | null | undefined;
+    /**
+     * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
+     * wins wherever it stands.
+     * @default false
+     */
+    ordered?: boolean | null | undefined;
+    /**
+     * The most threads that one call keeps busy.
+     * @default the number of cores
+     */
+    concurrency?: number | null | undefined;
+    /**
+     * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by path.
+     * `'none'`: as found, which gives the first file at once and keeps no list.
+     * @default 'path'
+     */
+    sort?: 'path' | 'pattern' | 'none' | null | undefined;
+    /**
+     * Leave out what git ignores, and `.git` itself.
+     * @default false
+     */
+    gitignore?: boolean | null | undefined;
+    /**
+     * Names of further ignore files in git's syntax, such as `.prettierignore`.
+     * @default []
+     */
+    ignoreFiles?: string | readonly string[] | null | undefined;
+    /**
+     * Tested on the path from `cwd`. A file that fails it is never opened.
+     */
+    filter?: Spec | null | undefined;
+    /**
+     * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
+     * @default true
+     */
+    followSymbolicLinks?: boolean | null | undefined;
+    /**
+     * Give absolute paths.
+     * @default false
+     */
+    absolute?: boolean | null | undefined;
+    /**
+     * The most levels below a pattern's literal base; `1` is the base's own entries.
+     * @default Infinity
+     */
+    deep?: number | null | undefined;
+    /**
+     * Expand `{a,b}` and `{1..9}`.
+     * @default true
+     */
+    braceExpansion?: boolean | null | undefined;
+    /**
+     * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
+     * @default true
+     */
+    extglob?: boolean | null | undefined;
+    /**
+     * `**` crosses folders. Without this it is `*`.
+     * @default true
+     */
+    globstar?: boolean | null | undefined;
+    /**
+     * A pattern that names a folder means all files below it, or those with the listed extensions.
+     * @default false
+     */
+    expandDirectories?: boolean | readonly string[] | null | undefined;
+    /**
+     * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
+     * @default false
+     */
+    resolve?: boolean | null | undefined;
+    /**
+     * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
+     * @default true
+     */
+    allowEmpty?: boolean | null | undefined;
+    /**
+     * Only files whose mtime or ctime is later. The others are never opened.
+     */
+    since?: Date | number | null | undefined;
+    /**
+     * Aborting stops the work and throws `signal.reason`.
+     */
+    signal?: AbortSignal | null | undefined;
+    /**
+     * Called with each file-system error, and the run goes on. Without it the error is thrown.
+     */
+    onError?: ((error: NodeJS.ErrnoException) => void) | null | undefined;
+    /**
+     * An `onError` that does nothing.
+     * @default false
+     */
+    suppressErrors?: boolean | null | undefined;
+}
+interface GlobFields {
+    /**
+     * List regular files only.
+     * @default true
+     */
+    onlyFiles?: boolean | null | undefined;
+    /**
+     * List folders only. It overrules `onlyFiles`.
+     * @default false
+     */
+    onlyDirectories?: boolean | null | undefined;
+    /**
+     * End each folder's path with `/`.
+     * @default false
+     */
+    markDirectories?: boolean | null | undefined;
+}
+interface ReadFields {
+    /**
+     * Makes `value` a string. A BOM is obeyed and dropped.
+     * @default none: `value` is a Buffer
+     */
+    encoding?: Encoding | null | undefined;
+    /**
+     * Cut the front matter from `value`.
+     * @default false
+     */
+    stripMatter?: boolean | null | undefined;
+    /**
+     * Look for front matter.
+     * @default true
+     */
+    matter?: boolean | null | undefined;
+    /**
+     * Make `data.stat` an `fs.Stats`.
+     * @default false
+     */
+    fsStats?: boolean | null | undefined;
+    /**
+     * Read nothing: `value` is `''`, and writing and removing do nothing.
+     * @default false
+     */
+    dry?: boolean | null | undefined;
+    /**
+     * `false` leaves `value` undefined until `file.read()`.
+     * @default true
+     */
+    read?: boolean | null | undefined;
+    /**
+     * What `file.relative` starts from.
+     * @default the pattern's literal base
+     */
+    root?: string | URL | null | undefined;
+    /**
+     * Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits.
+     */
+    hash?: 'sha256' | 'xxh3' | null | undefined;
+    /**
+     * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it is
+     * asked for.
+     * @default 16777216
+     */
+    readAhead?: number | null | undefined;
+}
+interface MatcherOptions {
+    /**
+     * Wildcards also match a leading dot.
+     * @default false
+     */
+    dot?: boolean | null | undefined;
+    /**
+     * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+     * @default true
+     */
+    caseSensitiveMatch?: boolean | null | undefined;
+    /**
+     * A pattern without a slash matches at any depth.
+     * @default false
+     */
+    baseNameMatch?: boolean | null | undefined;
+    /**
+     * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
+     * wins wherever it stands.
+     * @default false
+     */
+    ordered?: boolean | null | undefined;
+}
+interface WriteOptions {
+    /**
+     * Write a temporary file that then takes the place of the old one.
+     * @default true
+     */
+    atomic?: boolean | null | undefined;
+    /**
+     * Wait until the bytes are on the disk, so that they outlast a power cut.
+     * @default false
+     */
+    fsync?: boolean | null | undefined;
+    /**
+     * The exact permissions, such as `0o755`.
+     * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
+     */
+    mode?: number | null | undefined;
+    /**
+     * Leave a file with equal content untouched, its mtime too.
+     * @default false
+     */
+    ifChanged?: boolean | null | undefined;
+}
+/** One pattern or several. A leading `!` makes an exclusion. */
+type Patterns = string | readonly string[];
+/** A Buffer encoding, a WHATWG label such as `windows-1252` or `shift_jis`, or `utf32le` or `utf32be`. */
+type Encoding = BufferEncoding | (string & {});
+/**
+ * A glob or equal string, a RegExp, a function, or a list of them. `'!glob'` negates itself, and a
+ * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
+ */
+type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
+type CheckOf<File> = string | RegExp | ((file: File) => unknown) | {
+    [field: string]: string | boolean | Affixes | null | undefined;
+} | readonly CheckOf<File>[] | null | undefined;
+type RenamesOf<File> = string | ((file: File) => unknown) | {
+    [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
+} | readonly RenamesOf<File>[] | null | undefined;
 export { explain };
 export { File };
 export { glob, globSync };
@@ -613,9 +621,12 @@ export { escapePath, matcher };
 export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Explanation };
-export type { Bom, Check, FileData, FileOptions, Renames, WriteOptions };
+export type { Bom, FileData, FileOptions };
+export type { Check, Renames };
 export type { IgnoreRules };
-export type { Matcher, MatcherOptions, Spec };
+export type { Matcher };
 export type { FileObservable };
-export type { Encoding, GlobOptions, Patterns, ReadOptions };
+export type { GlobOptions, ReadOptions };
+export type { MatcherOptions, WriteOptions };
+export type { Encoding, Patterns, Spec };
 export type { AsyncFiles, SyncFiles };

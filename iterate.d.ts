@@ -1,4 +1,4 @@
-// Generated from js/ by `npm run types`.
+// Generated from js/ by `npm run generate`.
 /** Calls back with each item, and returns the source. */
 declare const each: Helper<'source'>;
 /** Another name for `each`. */

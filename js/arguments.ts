@@ -1,8 +1,5 @@
 // Checks of users' values. A nil value counts as absent.
 
-import { fileURLToPath } from 'node:url'
-import { native } from './native.js'
-
 /** Spells out control characters, which a terminal would obey. */
 export function printable(text: string, controls = /\p{Cc}/gu): string {
   return text.replace(controls, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)
@@ -12,7 +9,7 @@ export function typeError(message: string, code = 'ERR_INVALID_ARG_TYPE'): TypeE
   return Object.assign(new TypeError(printable(message)), { code })
 }
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
   if (typeof value === 'string') return `'${value.slice(0, 60)}'`
   if (typeof value === 'function') return 'a function'
   if (typeof value === 'object' && value) return Array.isArray(value) ? 'an array' : 'an object'
@@ -61,47 +58,9 @@ export function checkString(name: string, value: unknown): string {
   return value
 }
 
-export function checkFlag(name: string, value: unknown, fallback: boolean): boolean {
-  if (isNil(value)) return fallback
-  if (typeof value !== 'boolean') throw wrongType(name, 'a boolean', value)
-  return value
-}
-
-export function checkNumber(name: string, value: unknown, least: number): number | undefined {
-  if (isNil(value)) return undefined
-  if (typeof value !== 'number') throw wrongType(name, 'a number', value)
-  if (!(value >= least)) throw wrongValue(name, `${least} or more`, value)
-  return value
-}
-
-export function checkChoice(name: string, value: unknown, choices: string[]): string | undefined {
-  if (isNil(value)) return undefined
-  if (choices.includes(value as string)) return value as string
-  const expected = `one of ${choices.map(describe).join(', ')}`
-  throw (typeof value === 'string' ? wrongValue : wrongType)(name, expected, value)
-}
-
 export function checkFunction<T>(name: string, value: T): T {
   if (typeof value !== 'function') throw wrongType(name, 'a function', value)
   return value
-}
-
-export function checkPath(name: string, value: unknown): string | undefined {
-  if (isNil(value)) return undefined
-  if (isUrl(value) && value.protocol !== 'file:')
-    throw wrongType(name, 'a `file:` URL', value.href, 'ERR_INVALID_URL_SCHEME')
-  const path = isUrl(value) ? fileURLToPath(value.href) : value
-  if (typeof path !== 'string') throw wrongType(name, 'a string or a `file:` URL', value)
-  if (path.includes('\0')) throw wrongValue(name, 'a path without NUL', path)
-  return path
-}
-
-/** Returns the encoding's one name. */
-export function checkEncoding(value: unknown): string | undefined {
-  if (isNil(value)) return undefined
-  const name = value === 'utf8' ? value : native.encodingName(checkString('encoding', value))
-  if (name === null) throw wrongValue('encoding', 'a Buffer encoding or a WHATWG label', value)
-  return name
 }
 
 const OTHER_GLOBBERS = new Map([
@@ -112,11 +71,11 @@ const OTHER_GLOBBERS = new Map([
 ])
 
 /** Ignoring one of these keys would silently give other files than were meant. Ours are those of `known`. */
-export function refuseNearMisses(options: object, known: object): void {
+export function refuseNearMisses(options: object, ...known: object[]): void {
   for (const key in options) {
-    if (Object.hasOwn(known, key) || isNil(Reflect.get(options, key))) continue
+    if (known.some((group) => Object.hasOwn(group, key)) || isNil(Reflect.get(options, key))) continue
     const meant = (OTHER_GLOBBERS.get(key.toLowerCase()) ?? key).toLowerCase()
-    const ours = Object.keys(known).find((name) => name.toLowerCase() === meant)
+    const ours = known.flatMap(Object.keys).find((name) => name.toLowerCase() === meant)
     if (ours) throw typeError(`Unknown option \`${key}\`: use \`${ours}\``)
   }
 }

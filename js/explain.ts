@@ -1,6 +1,8 @@
-import { checkPath, printable, wrongType } from './arguments.js'
+import { printable, wrongType } from './arguments.js'
 import { native } from './native.js'
-import type { GlobOptions, Patterns } from './options.js'
+import { checkPath } from './options/checks.js'
+import type { GlobOptions } from './options/calls.js'
+import type { Patterns } from './options/values.js'
 import { checkSettings } from './run/settings.js'
 
 /** Why a path is among the results, or is not. */
@@ -32,9 +34,17 @@ export interface Explanation {
 export function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation {
   const target = checkPath('path', path)
   if (target === undefined) throw wrongType('path', 'a string or a `file:` URL', path)
-  const { walk, signal, onError, excludedBy, filter } = checkSettings(patterns, options, false)
+  const {
+    cwd,
+    patterns: list,
+    packedFind,
+    signal,
+    onError,
+    excludedBy,
+    filter,
+  } = checkSettings(patterns, options, false)
   if (signal?.aborted) throw signal.reason
-  const { errors, path: fromCwd, ...verdict } = native.explain(target, walk)
+  const { errors, path: fromCwd, ...verdict } = native.explain(target, cwd, list, packedFind)
   for (const error of errors) onError(error)
 
   if (verdict.reason === 'matched') {

@@ -1,5 +1,6 @@
-import type { GlobOptions, Patterns } from './options.js'
-import type { Step } from './native.js'
+import type { GlobOptions } from './options/calls.js'
+import type { Patterns } from './options/values.js'
+import type { Step } from './addon.js'
 import { Run } from './run/run.js'
 import { checkSettings } from './run/settings.js'
 

@@ -1,5 +1,7 @@
-import { checkFlag, checkObject, isNil, printable, toList, typeError, wrongType } from './arguments.js'
-import { type CompiledRules, native } from './native.js'
+import { checkObject, isNil, printable, toList, typeError, wrongType } from './arguments.js'
+import type { External } from './addon.js'
+import { native } from './native.js'
+import { checkFlag } from './options/checks.js'
 
 export interface IgnoreRule {
   /** The rule as it was added. */
@@ -70,11 +72,11 @@ class Rules implements IgnoreRules {
   readonly #rules: IgnoreRule[] = []
   readonly #ignoresCase: boolean
   readonly #allowsAnyPath: boolean
-  #compiled: CompiledRules | undefined
+  #compiled: External<'RuleList'> | undefined
 
   constructor(options: IgnoreOptions) {
-    this.#ignoresCase = checkFlag('ignoreCase', options.ignoreCase ?? options.ignorecase, false)
-    this.#allowsAnyPath = checkFlag('allowRelativePaths', options.allowRelativePaths, false)
+    this.#ignoresCase = checkFlag('ignoreCase', options.ignoreCase ?? options.ignorecase) ?? false
+    this.#allowsAnyPath = checkFlag('allowRelativePaths', options.allowRelativePaths) ?? false
   }
 
   add(rules: IgnoreInput | null | undefined): this {

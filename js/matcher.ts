@@ -1,36 +1,9 @@
-import { checkNumber, checkObject, checkString, isNil, refuseNearMisses, wrongType } from './arguments.js'
+import { checkObject, checkString, isNil, refuseNearMisses, wrongType } from './arguments.js'
 import { native } from './native.js'
-import { checkMatcherOptions, compile } from './spec.js'
-
-/**
- * A glob or equal string, a RegExp, a function, or a list of them. `'!glob'` negates itself, and a
- * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
- */
-export type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[]
-
-/** The options of `matcher`. */
-export interface MatcherOptions {
-  /**
-   * Wildcards also match a leading dot.
-   * @default false
-   */
-  dot?: boolean | null | undefined
-  /**
-   * `false` folds case by Unicode.
-   * @default true
-   */
-  caseSensitiveMatch?: boolean | null | undefined
-  /**
-   * A glob without a slash matches at any depth.
-   * @default false
-   */
-  baseNameMatch?: boolean | null | undefined
-  /**
-   * The last item that matches wins. Otherwise a negation vetoes wherever it stands.
-   * @default false
-   */
-  ordered?: boolean | null | undefined
-}
+import { checkNumber } from './options/checks.js'
+import { checkMatcherOptions, type MatcherOptions } from './options/generated.js'
+import type { Spec } from './options/values.js'
+import { compile } from './spec.js'
 
 /** A compiled Spec. */
 export interface Matcher {
@@ -46,9 +19,9 @@ export interface Matcher {
 export function matcher(spec: Spec, options?: MatcherOptions | null): Matcher {
   if (isNil(spec)) throw wrongType('spec', 'a string, a RegExp, a function or an array of them', spec)
   const given = checkObject('options', options)
-  const config = checkMatcherOptions(given)
-  refuseNearMisses(given, config)
-  const { test, index, onlyGlobs } = compile(spec, config, 'spec')
+  const checked = checkMatcherOptions(given)
+  refuseNearMisses(given, checked)
+  const { test, index, onlyGlobs } = compile(spec, checked, 'spec')
   const match = onlyGlobs
     ? (path: string) => test(checkString('path', path))
     : (path: string, ...rest: unknown[]) => test(checkString('path', path), ...rest)

@@ -1,6 +1,7 @@
 import { checkObject } from './arguments.js'
 import type { File } from './file/file.js'
-import type { BufferOptions, Patterns, ReadOptions, TextOptions } from './options.js'
+import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
+import type { Patterns } from './options/values.js'
 import { stop } from './run/consume.js'
 import { type Call, files } from './run/files.js'
 

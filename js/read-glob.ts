@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream'
 import type { File } from './file/file.js'
-import type { BufferOptions, Patterns, ReadOptions, TextOptions } from './options.js'
+import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
+import type { Patterns } from './options/values.js'
 import { forEach, stop, stream, toArray } from './run/consume.js'
 import { type Call, files, filesSync } from './run/files.js'
 

@@ -1,8 +1,11 @@
 // Compiles a Spec. Its globs are matched together in Rust; RegExps and functions have to stay here.
 
-import { checkFlag, hasTag, isNil, toList, wrongType } from './arguments.js'
-import { type CompiledGlobs, type MatcherConfig, native } from './native.js'
+import { hasTag, isNil, toList, wrongType } from './arguments.js'
+import type { External } from './addon.js'
+import { native } from './native.js'
+import { type checkMatcherOptions, packMatcherOptions } from './options/generated.js'
 
+type Options = ReturnType<typeof checkMatcherOptions>
 type Test = (path: string, ...rest: unknown[]) => boolean
 
 interface Item {
@@ -18,27 +21,18 @@ export interface CompiledSpec {
   /** The first place from `start` up to `end` that matches, unless the whole spec says no. */
   index(path: string, start: number, end: number): number
   /** Set where the spec is nothing else. */
-  onlyGlobs: CompiledGlobs | undefined
+  onlyGlobs: External<'Matcher'> | undefined
 }
 
-export function checkMatcherOptions(options: { [Key in keyof MatcherConfig]?: unknown }): MatcherConfig {
-  return {
-    dot: checkFlag('dot', options.dot, false),
-    caseSensitiveMatch: checkFlag('caseSensitiveMatch', options.caseSensitiveMatch, true),
-    baseNameMatch: checkFlag('baseNameMatch', options.baseNameMatch, false),
-    ordered: checkFlag('ordered', options.ordered, false),
-  }
-}
-
-function toTest(spec: unknown, config: MatcherConfig, name: string): Test {
+function toTest(spec: unknown, options: Options, name: string): Test {
   if (typeof spec === 'function') return (path, ...rest) => Boolean(spec(path, ...rest))
   // `search` starts at 0 and leaves `lastIndex` alone, whatever the flags.
   if (hasTag<RegExp>(spec, 'RegExp')) return (path) => path.search(spec) >= 0
-  if (Array.isArray(spec)) return compile(spec, config, name).test
+  if (Array.isArray(spec)) return compile(spec, options, name).test
   throw wrongType(name, 'a string, a RegExp, a function or an array of them', spec)
 }
 
-export function compile(spec: unknown, config: MatcherConfig, name: string): CompiledSpec {
+export function compile(spec: unknown, options: Options, name: string): CompiledSpec {
   const items: Item[] = []
   const texts: string[] = []
   let isAfterBang = false
@@ -51,12 +45,13 @@ export function compile(spec: unknown, config: MatcherConfig, name: string): Com
         test: texts.push(given.slice(Number(hasBang))) - 1,
       })
     } else if (given !== '!' && !isNil(given)) {
-      items.push({ place, isNegated: isAfterBang, test: toTest(given, config, name) })
+      items.push({ place, isNegated: isAfterBang, test: toTest(given, options, name) })
     }
     isAfterBang = given === '!'
   }
   const negated = items.filter((item) => typeof item.test === 'number').map((item) => item.isNegated)
-  const globs = texts.length > 0 ? native.compileMatcher(texts, negated, config) : undefined
+  const globs =
+    texts.length > 0 ? native.compileMatcher(texts, negated, packMatcherOptions(options)) : undefined
   const vetoes = items.filter((item) => item.isNegated)
   const positives = items.filter((item) => !item.isNegated)
 
@@ -65,10 +60,10 @@ export function compile(spec: unknown, config: MatcherConfig, name: string): Com
     return ({ test }) => (typeof test === 'number' ? hits.includes(test) : test(path, ...rest))
   }
   const isRefused = (matches: (item: Item) => boolean): boolean =>
-    config.ordered ? items.findLast(matches)?.isNegated !== false : vetoes.some(matches)
+    options.ordered ? items.findLast(matches)?.isNegated !== false : vetoes.some(matches)
   const testMixed: Test = (path, ...rest) => {
     const matches = matcherFor(path, rest)
-    return !isRefused(matches) && (config.ordered || positives.some(matches))
+    return !isRefused(matches) && (options.ordered || positives.some(matches))
   }
   const onlyGlobs = texts.length === items.length ? globs : undefined
   return {

@@ -1,7 +1,18 @@
 // Installs and builds whatever is missing. Arguments go to cargo: `--features portable`.
 
-import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
+import { addonInTypeScript, NOTES } from './generate/addon.mjs'
+import { keepGenerated } from './generate/keep.mjs'
+import { optionsInRust, optionsInTypeScript } from './generate/options.mjs'
 import { platformName, readJson, ROOT, run } from './tools.mjs'
 
 /** Progress goes to stderr, since `npm pack` and `npm start` have their own use for stdout. */
@@ -29,7 +40,9 @@ function install() {
 
 function buildAddon() {
   const platform = platformName()
-  const env = { ...process.env }
+  mkdirSync(NOTES, { recursive: true })
+  /** @type {NodeJS.ProcessEnv} */
+  const env = { ...process.env, NAPI_TYPE_DEF_TMP_FOLDER: NOTES }
   // musl links statically by default, which a shared library cannot.
   if (platform.endsWith('musl')) env.RUSTFLAGS = `${env.RUSTFLAGS ?? ''} -C target-feature=-crt-static`
   const args = [
@@ -37,7 +50,7 @@ function buildAddon() {
     '--release',
     '--locked',
     '--message-format=json-render-diagnostics',
-    ...process.argv.slice(2),
+    ...process.argv.slice(2).filter((argument) => argument !== '--generate'),
   ]
   const messages = run('cargo', args, { env, stdio: ['ignore', 'pipe', 2], maxBuffer: Infinity })
     .trim()
@@ -96,6 +109,9 @@ async function buildJs() {
 }
 
 install()
+keepGenerated('js/options/generated.ts', optionsInTypeScript())
+keepGenerated('src/options/generated.rs', optionsInRust())
 buildAddon()
+keepGenerated('js/addon.ts', addonInTypeScript())
 await buildJs()
 await writeModuleEntries()

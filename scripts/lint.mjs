@@ -13,7 +13,8 @@ for (const features of [[], ['--all-features']])
 runTool('oxlint', ['--deny-warnings'])
 runTool('oxfmt', ['--check'])
 runTool('typescript', [])
-run(process.execPath, ['scripts/declarations.mjs', '--check'])
+run(process.execPath, ['scripts/generate/declarations.mjs'])
+run(process.execPath, ['scripts/check-circles.mjs'])
 runTool('typescript', ['--project', 'jsconfig.json'])
 
 const workflow = '.github/workflows/ci.yml'

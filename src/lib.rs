@@ -9,6 +9,8 @@ pub mod error;
 pub mod file;
 pub mod ignore;
 pub mod matter;
+pub mod message;
+pub mod options;
 pub mod path;
 pub mod pattern;
 pub mod read;

@@ -1,7 +1,8 @@
 //! Bytes in any encoding: a text that is not marked as lossy gives them back.
 #![no_main]
 
-use glob_reader::read::{Content, ReadOptions};
+use glob_reader::options::ReadOptions;
+use glob_reader::read::Content;
 use glob_reader::text::Encoding;
 
 const LABELS: &str = "utf8 utf16le utf16be utf32le utf32be latin1 ascii hex base64 base64url \
@@ -11,14 +12,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };
     let label = LABELS.split(' ').cycle().nth(choice.into()).expect("it has no end");
     let encoding = Encoding::from_label(label).expect("a known label");
-    let options = |strips_matter| ReadOptions {
+    let options = |strip_matter| ReadOptions {
         encoding: Some(encoding),
-        reads_value: true,
-        finds_matter: true,
-        strips_matter,
-        takes_stats: false,
-        hash: None,
-        max_chars: 1 << 29,
+        strip_matter,
+        ..ReadOptions::default()
     };
     assert!(Content::new(bytes, &options(true)).start <= bytes.len());
 

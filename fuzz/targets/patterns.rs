@@ -1,9 +1,10 @@
 //! A pattern and a path: nothing panics, and `escapePath` matches its path and no other.
 #![no_main]
 
+use glob_reader::options::{FindOptions, MatcherOptions};
 use glob_reader::path::Style;
-use glob_reader::pattern::{Matcher, MatcherOptions, Syntax, escape_path};
-use glob_reader::walk::{Kinds, Sort, WalkOptions, Walker};
+use glob_reader::pattern::{Matcher, escape_path};
+use glob_reader::walk::{Plan, Query};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((flags, text)) = data.split_first() else { return };
@@ -13,19 +14,25 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if pattern.matches('{').count() > 8 || (pattern.contains("..") && is_long_range(pattern)) {
         return;
     }
-    let [braces, extglob, globstar, fold_case, base_name, dot, is_windows] =
-        std::array::from_fn(|bit| flags >> bit & 1 == 1);
+    let [
+        brace_expansion,
+        extglob,
+        globstar,
+        case_sensitive_match,
+        base_name_match,
+        dot,
+        is_windows,
+    ] = std::array::from_fn(|bit| flags >> bit & 1 == 1);
     let style = if is_windows { Style::Windows } else { Style::Posix };
-    let syntax = Syntax { braces, extglob, globstar, fold_case, base_name, style };
-    if let Ok(matcher) =
-        Matcher::new(&[(pattern, false)], MatcherOptions { syntax, dot, ordered: false })
-    {
+    let options = MatcherOptions { dot, case_sensitive_match, base_name_match, ordered: false };
+    if let Ok(matcher) = Matcher::new(&[(pattern, false)], &options, style) {
         matcher.is_match(path);
     }
 
     if !path.contains('\0') && path.split('/').all(|name| !matches!(name, "" | ".")) {
         let escaped = escape_path(path, Style::Posix);
-        let matcher = Matcher::new(&[(&escaped, false)], MatcherOptions::default()).expect("valid");
+        let matcher = Matcher::new(&[(&escaped, false)], &MatcherOptions::default(), Style::Posix)
+            .expect("valid");
         assert!(matcher.is_match(path));
         assert!(
             pattern == escaped
@@ -34,24 +41,23 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         );
     }
 
-    let _ = Walker::new(WalkOptions {
+    let _ = Plan::new(Query {
         cwd: if is_windows { "C:/no/where/" } else { "/no/where/" }.into(),
         patterns: vec![pattern.into()],
-        ignore: vec![pattern.into()],
-        ignore_sources: Default::default(),
-        syntax,
-        dot,
-        ordered: false,
-        follows_links: true,
-        absolute: false,
-        deep: u32::MAX,
-        kinds: Kinds::Files,
-        marks_folders: dot,
-        folder_endings: base_name.then(|| vec![".md".into()]),
-        resolves: flags >> 7 == 1,
-        allows_empty: true,
-        since_ms: None,
-        sort: Sort::Path,
+        style,
+        options: FindOptions {
+            ignore: vec![pattern.into()],
+            brace_expansion,
+            extglob,
+            globstar,
+            case_sensitive_match,
+            base_name_match,
+            dot,
+            mark_directories: dot,
+            expand_directories: base_name_match.then(|| vec![".md".into()]),
+            resolve: flags >> 7 == 1,
+            ..FindOptions::default()
+        },
     });
 });
 

@@ -1,7 +1,14 @@
 // Makes changes to the disk, and keeps their run informed of them.
 
-import type { Changed } from '../native.js'
-import type { Origin } from './origin.js'
+import { Journal } from './journal.js'
+import type { Source } from './source.js'
+
+/** The fingerprints of the files that were changed. */
+type Changed = number[]
+
+export function journalOf({ context }: Source): Journal | undefined {
+  return context && (context.journal ??= new Journal())
+}
 
 /** A change that is checked and ready, to be made at once or on another thread. */
 export interface Change {
@@ -19,27 +26,27 @@ export function isBeingChanged(key: string): boolean {
   return underWay.size > 0 && underWay.has(key)
 }
 
-function finish(origin: Origin, change: Change, changed: Changed): undefined {
-  origin.search?.noteChanged(changed)
+function finish(source: Source, change: Change, changed: Changed): undefined {
+  for (const fingerprint of changed) journalOf(source)?.changed.add(fingerprint)
   change.succeed()
 }
 
-export function makeSync(origin: Origin, change: Change | undefined): undefined {
+export function makeSync(source: Source, change: Change | undefined): undefined {
   try {
-    return change && finish(origin, change, change.make(false) as Changed)
+    return change && finish(source, change, change.make(false) as Changed)
   } catch (error) {
     change?.fail?.()
     throw error
   }
 }
 
-export async function make(origin: Origin, change: Change | undefined): Promise<undefined> {
+export async function make(source: Source, change: Change | undefined): Promise<undefined> {
   if (!change) return
   const start = async () => change.make(true)
   const outcome = underWay.get(change.key)?.then(start, start) ?? start()
   underWay.set(change.key, outcome)
   try {
-    finish(origin, change, await outcome)
+    finish(source, change, await outcome)
   } catch (error) {
     change.fail?.()
     throw error

@@ -1,17 +1,17 @@
 // Fills a new File from the constructor's argument, as vfile does.
 
-import { checkFlag, checkObject, checkPath, isBytes, isNil, isUrl } from '../arguments.js'
-import type { File } from './file.js'
+import { checkObject, isBytes, isNil, isUrl } from '../arguments.js'
+import { checkFlag, checkPath } from '../options/checks.js'
+import type { Fields, FileOptions } from './fields.js'
 import { parseOwnMatter } from './matter.js'
-import type { Origin } from './origin.js'
+import type { Source } from './source.js'
 import { hasPlaceholder, setPlaceholder } from './placeholder.js'
-import type { FileOptions } from './types.js'
 
 const PATH_KEYS = ['path', 'basename', 'stem', 'extname', 'dirname']
 /** Nil counts as absent for these, since a File always has them. */
 const REQUIRED_KEYS = ['cwd', 'data', 'messages', 'dry']
 
-export function construct(file: File, input: unknown, isCopy: boolean): void {
+export function construct(file: Fields, input: unknown, isCopy: boolean): void {
   let options: FileOptions
   if (!input) options = {}
   else if (isUrl(input)) options = { path: input }
@@ -19,10 +19,10 @@ export function construct(file: File, input: unknown, isCopy: boolean): void {
   else options = checkObject('options', input as FileOptions)
 
   file.cwd = checkPath('cwd', options.cwd) ?? process.cwd()
-  file.data = checkObject('data', options.data as object) as File['data']
+  file.data = checkObject('data', options.data as object) as Fields['data']
   file.history = [...((options.history ?? []) as string[])]
-  file.messages = (options.messages ?? []) as File['messages']
-  file.dry = checkFlag('dry', options.dry, false)
+  file.messages = (options.messages ?? []) as Fields['messages']
+  file.dry = checkFlag('dry', options.dry) ?? false
   // Another file's parts only repeat its path, and setting them again would normalise it.
   const isFile = 'message' in options && 'messages' in options
   for (const key of isFile ? ['path'] : PATH_KEYS) {
@@ -36,17 +36,18 @@ export function construct(file: File, input: unknown, isCopy: boolean): void {
   if (hasPlaceholder(options)) setPlaceholder(file)
 
   // A copy shares its source's data, and its text may have been stripped already.
-  if (!isCopy) parseOwnMatter(file, checkFlag('stripMatter', options.stripMatter, false))
+  if (!isCopy) parseOwnMatter(file, checkFlag('stripMatter', options.stripMatter) ?? false)
   if (!('matter' in file.data)) Object.assign(file.data, { matter: {} })
 }
 
 /** For a file that a run found. The run adds its root and contents. */
-export function constructFound(file: File, origin: Origin): void {
-  const { givenCwd, dry, config } = origin.search!
-  origin.encoding = config.encoding
+export function constructFound(file: Fields, source: Source): void {
+  const { givenCwd, read } = source.context!
+  const { dry } = read
+  source.encoding = read.encoding
   file.cwd = givenCwd
-  file.data = { stat: {}, matter: {} } as File['data']
-  file.history = [origin.path!]
+  file.data = { stat: {}, matter: {} } as Fields['data']
+  file.history = [source.path!]
   file.messages = []
   file.dry = dry
   if (dry) setPlaceholder(file)

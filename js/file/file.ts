@@ -4,31 +4,23 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
   'resolution-mode': 'import',
 }
 import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
-import { checkChoice, checkEncoding, checkPath, isBytes, isNil, wrongType } from '../arguments.js'
-import { BOMS } from '../batch.js'
-import { DEFAULT_READ, native } from '../native.js'
-import type { Encoding } from '../options.js'
+import { isBytes, isNil, wrongType } from '../arguments.js'
+import { native } from '../native.js'
+import { checkChoice, checkEncoding, checkPath } from '../options/checks.js'
+import type { WriteOptions } from '../options/generated.js'
+import type { Encoding } from '../options/values.js'
 import { make, makeSync } from './change.js'
 import { construct, constructFound } from './construct.js'
-import { read, sourceOf } from './content.js'
-import { is } from './is.js'
+import { read } from './content.js'
+import { type CheckOf, is } from './is.js'
 import { addMessage, report } from './messages.js'
 import { importModule, loadModule, requireModule } from './module.js'
-import { Origin } from './origin.js'
+import { Source } from './source.js'
 import { appending, removing, writing } from './output.js'
-import { rename } from './rename.js'
+import { BOMS } from './records.js'
+import { rename, type RenamesOf } from './rename.js'
 import { readStream, writeStream } from './streams.js'
-import type {
-  Bom,
-  Check,
-  FileData,
-  FileOptions,
-  Minified,
-  PathMembers,
-  Renames,
-  SourceMap,
-  WriteOptions,
-} from './types.js'
+import type { Bom, FileData, FileOptions, Minified, PathMembers, SourceMap } from './fields.js'
 
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 export type MessagePlace =
@@ -38,6 +30,18 @@ export type MessagePlace =
   | string
   | null
   | undefined
+
+/**
+ * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
+ * parts of the path, or a list of those.
+ */
+export type Renames = RenamesOf<File>
+
+/**
+ * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
+ * hold, or a list of which any may.
+ */
+export type Check = CheckOf<File>
 
 /* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
 
@@ -70,16 +74,16 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** True after `write`, false after `remove`. */
   declare stored: boolean
 
-  readonly #origin: Origin
+  readonly #source: Source
 
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
   constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
-    if (input instanceof Origin) {
-      this.#origin = input
+    if (input instanceof Source) {
+      this.#source = input
       constructFound(this, input)
     } else {
-      const isCopy = typeof input === 'object' && input !== null && #origin in input
-      this.#origin = isCopy ? input.#origin.clone() : new Origin(undefined, '', undefined, undefined)
+      const isCopy = typeof input === 'object' && input !== null && #source in input
+      this.#source = isCopy ? input.#source.clone() : new Source(undefined, '', undefined, undefined)
       construct(this, input, isCopy)
     }
   }
@@ -102,23 +106,23 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
 
   /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
   get encoding(): Encoding | undefined {
-    return this.#origin.encoding
+    return this.#source.encoding
   }
 
   set encoding(given: Encoding | null | undefined) {
-    const encoding = checkEncoding(given)
-    if (this.#origin.bom !== (encoding ?? 'utf8')) this.#origin.bom = undefined
-    Object.assign(this.#origin, { encoding, isChosen: true })
+    const encoding = checkEncoding('encoding', given)
+    if (this.#source.bom !== (encoding ?? 'utf8')) this.#source.bom = undefined
+    Object.assign(this.#source, { encoding, isChosen: true })
   }
 
   /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
   get bom(): Bom | undefined {
-    return this.#origin.bom
+    return this.#source.bom
   }
 
   set bom(given: Bom | null | undefined) {
-    const bom = checkChoice('bom', given, BOMS.slice(1) as string[])
-    Object.assign(this.#origin, { bom, encoding: bom ?? this.#origin.encoding, isChosen: true })
+    const bom = checkChoice('bom', given, BOMS)
+    Object.assign(this.#source, { bom, encoding: bom ?? this.#source.encoding, isChosen: true })
   }
 
   /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
@@ -126,17 +130,17 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
     const { value } = this
     if (isNil(value) || typeof value === 'string') return (value as string | undefined) ?? ''
     if (!isBytes(value)) throw wrongType('value', 'a string or a Uint8Array', value)
-    return native.decode(value, checkEncoding(encoding || 'utf8')!, this.path ?? '', DEFAULT_READ.maxChars)
+    return native.decode(value, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
   }
 
   /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
   is(check?: Check): boolean {
-    return is(this, check)
+    return is<File>(this, check)
   }
 
   /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
   rename(renames?: Renames): undefined {
-    rename(this, renames)
+    rename<File>(this, renames)
   }
 
   /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
@@ -166,7 +170,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** Loads `value` as text, and the front matter. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
-    return read(this, this.#origin, encoding, true)
+    return read(this, this.#source, encoding, true)
   }
 
   /** As `read`, but it blocks. */
@@ -176,7 +180,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** As `read`, but it blocks. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
-    return read(this, this.#origin, encoding, false)
+    return read(this, this.#source, encoding, false) as string | Buffer
   }
 
   /**
@@ -184,32 +188,32 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
   async write(options?: WriteOptions | null): Promise<undefined> {
-    return make(this.#origin, writing(this, this.#origin, options))
+    return make(this.#source, writing(this, this.#source, options))
   }
 
   /** As `write`, but it blocks. */
   writeSync(options?: WriteOptions | null): undefined {
-    makeSync(this.#origin, writing(this, this.#origin, options))
+    makeSync(this.#source, writing(this, this.#source, options))
   }
 
   /** Appends to the file at `path`. `value` stays as it is. */
   async append(data: string | Uint8Array): Promise<undefined> {
-    return make(this.#origin, appending(this, this.#origin, data))
+    return make(this.#source, appending(this, this.#source, data))
   }
 
   /** As `append`, but it blocks. */
   appendSync(data: string | Uint8Array): undefined {
-    makeSync(this.#origin, appending(this, this.#origin, data))
+    makeSync(this.#source, appending(this, this.#source, data))
   }
 
   /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
   async remove(): Promise<undefined> {
-    return make(this.#origin, removing(this, this.#origin))
+    return make(this.#source, removing(this, this.#source))
   }
 
   /** As `remove`, but it blocks. */
   removeSync(): undefined {
-    makeSync(this.#origin, removing(this, this.#origin))
+    makeSync(this.#source, removing(this, this.#source))
   }
 
   /** Another name for `remove`. */
@@ -224,12 +228,12 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
 
   /** Node's stream of the bytes where the file was found, for files of any size. */
   createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream {
-    return readStream(this, this.#origin, options)
+    return readStream(this, this.#source, options)
   }
 
   /** Node's stream into `path`, whose folders are created. It is not atomic. */
   createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
-    return writeStream(this, this.#origin, options)
+    return writeStream(this, this.#source, options)
   }
 
   /** Runs the file that was found with `require`, and returns its exports. */
@@ -248,7 +252,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   }
 
   get #modulePath(): string {
-    return native.pathOnDisk(sourceOf(this, this.#origin)).toString()
+    return native.pathOnDisk(this.#source.location ?? this.#source.targetOf(this)).toString()
   }
 }
 

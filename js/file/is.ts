@@ -2,10 +2,18 @@
 
 import { hasTag, isNil, printable } from '../arguments.js'
 import { native } from '../native.js'
-import type { File } from './file.js'
-import type { Affixes, Check } from './types.js'
+import type { Affixes, Fields } from './fields.js'
 
-function hasField(file: File, key: string, check: unknown): boolean {
+export type CheckOf<File> =
+  | string
+  | RegExp
+  | ((file: File) => unknown)
+  | { [field: string]: string | boolean | Affixes | null | undefined }
+  | readonly CheckOf<File>[]
+  | null
+  | undefined
+
+function hasField(file: Fields, key: string, check: unknown): boolean {
   if (isNil(check)) return true
   if (typeof check === 'boolean') return check === key in file
   const value: unknown = Reflect.get(file, key)
@@ -19,7 +27,8 @@ function hasField(file: File, key: string, check: unknown): boolean {
   return typeof value === 'string' && value.startsWith(prefix ?? '') && value.endsWith(suffix ?? '')
 }
 
-export function is(file: File, check: Check): boolean {
+/** @internal */
+export function is<File extends Fields>(file: File, check: CheckOf<File>): boolean {
   const { path } = file
   if (isNil(check)) return true
   if (typeof check === 'function') return Boolean(check(file))

@@ -1,8 +1,9 @@
 // Puts front matter on a File, or the error that stands in for it.
 
+import type { Extras, Message } from '../addon.js'
 import { printable } from '../arguments.js'
-import { DEFAULT_READ, native, type Note, type Remark } from '../native.js'
-import type { File } from './file.js'
+import { native } from '../native.js'
+import type { Fields } from './fields.js'
 
 const SOURCE = 'glob-reader'
 const MATTER_RULE = 'invalid-matter'
@@ -29,10 +30,8 @@ function setMatter(data: object, value: unknown): void {
   Object.defineProperty(data, 'matter', { value, configurable: true, enumerable: true, writable: true })
 }
 
-function setInvalid(file: File, { reason: cause, line, column }: Remark): void {
+function setInvalid(file: Fields, { reason, line, column }: Message): void {
   const { path } = file
-  const reason = `Invalid front matter: ${cause}`
-  file.message(reason, { place: { line, column }, source: SOURCE, ruleId: MATTER_RULE }).fatal = true
   Object.defineProperty(file.data, 'matter', {
     configurable: true,
     enumerable: false,
@@ -46,17 +45,19 @@ function setInvalid(file: File, { reason: cause, line, column }: Remark): void {
   })
 }
 
-export function applyNote(file: File, { warning, invalidMatter, taggedMatter }: Note): void {
-  if (warning) {
-    const place = { line: warning.line, column: warning.column }
-    file.message(warning.reason, { place, source: SOURCE, ruleId: ENCODING_RULE })
+export function applyExtras(file: Fields, { messages, taggedMatter }: Extras): void {
+  for (const message of messages) {
+    const { reason, line, column, rule } = message
+    const added = file.message(reason, { place: { line, column }, source: SOURCE, ruleId: rule })
+    if (rule !== MATTER_RULE) continue
+    added.fatal = true
+    setInvalid(file, message)
   }
-  if (invalidMatter) setInvalid(file, invalidMatter)
   if (taggedMatter) setMatter(file.data, JSON.parse(taggedMatter, revive))
 }
 
 /** Drops what an earlier read said of the contents. */
-export function forgetNotes(file: File): void {
+export function forgetMessages(file: Fields): void {
   const kept = file.messages.filter(
     ({ source, ruleId }) => source !== SOURCE || (ruleId !== MATTER_RULE && ruleId !== ENCODING_RULE),
   )
@@ -64,14 +65,16 @@ export function forgetNotes(file: File): void {
 }
 
 /** For a value that was given to the constructor. Without a block, `data.matter` stays as it came. */
-export function parseOwnMatter(file: File, stripMatter: boolean): void {
+export function parseOwnMatter(file: Fields, stripMatter: boolean): void {
   const { value } = file
   const isText = typeof value === 'string'
-  const bytes = isText ? /^\uFEFF?---/.test(value) && Buffer.from(value) : ArrayBuffer.isView(value) && value
-  const found = bytes && native.findMatter(bytes, { ...DEFAULT_READ, stripMatter })
+  const bytes = isText
+    ? /^\uFEFF?---/.test(value) && Buffer.from(value)
+    : ArrayBuffer.isView(value) && (value as Uint8Array)
+  const found = bytes && native.findMatter(bytes, stripMatter)
   if (!bytes || !found) return
-  if (found.matter) setMatter(file.data, JSON.parse(found.matter))
-  applyNote(file, found)
+  if (found.json) setMatter(file.data, JSON.parse(found.json))
+  applyExtras(file, found.extras)
   if (found.start === 0) return
   if (isText) file.value = value.slice(bytes.subarray(0, found.start).toString().length)
   else file.value = Buffer.concat([bytes.subarray(0, found.keptBom), bytes.subarray(found.start)])

@@ -4,11 +4,11 @@
 import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' }
 import type { Options } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import { printable } from '../arguments.js'
-import type { File } from './file.js'
+import type { Fields } from './fields.js'
 
 let Message: (new (...args: unknown[]) => VFileMessage) | undefined
 
-export function addMessage(file: File, args: unknown[], fatal: boolean | undefined): VFileMessage {
+export function addMessage(file: Fields, args: unknown[], fatal: boolean | undefined): VFileMessage {
   Message ??= (process.features.require_module ? require('vfile-message') : require('./vfile-message.js'))
     .VFileMessage
   const message = new Message!(...args)
@@ -45,7 +45,7 @@ function harmless(value: unknown, depth = 0): unknown {
   return view
 }
 
-export function report(file: File, options: Options | null | undefined): string {
+export function report(file: Fields, options: Options | null | undefined): string {
   const { reporter } = process.features.require_module
     ? require('vfile-reporter')
     : require('./vfile-reporter.js')

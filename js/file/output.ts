@@ -1,40 +1,22 @@
 // Checks and prepares what writing, appending and removing a File would change.
 
-import {
-  checkFlag,
-  checkNumber,
-  checkObject,
-  isBytes,
-  isNil,
-  printable,
-  typeError,
-  wrongType,
-  wrongValue,
-} from '../arguments.js'
-import { type Contents, native, type Provenance, type Sidecars, type WriteConfig } from '../native.js'
-import { type Change, isBeingChanged } from './change.js'
-import { keyOf, targetOf } from './content.js'
-import type { File } from './file.js'
-import type { Origin } from './origin.js'
+import type { Sidecars, Source as NativeSource } from '../addon.js'
+import { checkObject, isBytes, isNil, printable, typeError, wrongType } from '../arguments.js'
+import { native } from '../native.js'
+import { checkWriteOptions, packWriteOptions, type WriteOptions } from '../options/generated.js'
+import { type Change, isBeingChanged, journalOf } from './change.js'
+import type { Fields } from './fields.js'
 import { hasPlaceholder } from './placeholder.js'
-import type { WriteOptions } from './types.js'
+import type { Source } from './source.js'
 
-function checkWriteOptions(given: WriteOptions | null | undefined): WriteConfig | undefined {
-  if (isNil(given)) return undefined
+/** Undefined for a file that was never read. */
+type Contents = string | Uint8Array | undefined
+
+function packOptions(given: WriteOptions | null | undefined): string[] {
   if (typeof given === 'string' || ArrayBuffer.isView(given) || given instanceof ArrayBuffer) {
     throw typeError('`write` takes options, not content: assign `file.value` first')
   }
-  const options = checkObject('options', given)
-  const mode = checkNumber('mode', options.mode, 0)
-  if (mode !== undefined && (!Number.isInteger(mode) || mode > 0o177777))
-    throw wrongValue('mode', 'a file mode such as 0o644', mode)
-  return {
-    atomic: checkFlag('atomic', options.atomic, true),
-    fsync: checkFlag('fsync', options.fsync, false),
-    // Without the bits for the type, so that a `stat.mode` can be passed on.
-    mode: mode && mode & 0o7777,
-    ifChanged: checkFlag('ifChanged', options.ifChanged, false),
-  }
+  return packWriteOptions(checkWriteOptions(checkObject('options', given)))
 }
 
 function checkContent(name: string, content: unknown): string | Uint8Array {
@@ -46,13 +28,13 @@ function checkContent(name: string, content: unknown): string | Uint8Array {
 }
 
 /** Bytes are written as they are, wherever they came from. */
-function provenanceOf(origin: Origin, contents: Contents): Provenance | undefined {
+function toNative(source: Source, contents: Contents): NativeSource | undefined {
   if (typeof contents === 'object') return undefined
-  const { location: source, encoding, bom, isLossy, isChosen } = origin
-  return { source, encoding, bom, isLossy, isChosen, isWellFormed: contents?.isWellFormed() ?? true }
+  const { location, encoding, bom, isLossy, isChosen } = source
+  return { location, encoding, bom, isLossy, isChosen, isWellFormed: contents?.isWellFormed() ?? true }
 }
 
-function sidecarsOf({ map, min }: File): Sidecars | undefined {
+function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
   if (!map && !min) return undefined
   // Compilers give a map as an object or as JSON already.
   const json = (value: unknown) =>
@@ -62,8 +44,8 @@ function sidecarsOf({ map, min }: File): Sidecars | undefined {
 }
 
 /** Those of the file and its sidecars. */
-function keysOf(file: File, origin: Origin, sidecars: Sidecars | undefined): [string, ...string[]] {
-  const key = keyOf(file, origin)
+function keysOf(file: Fields, source: Source, sidecars: Sidecars | undefined): [string, ...string[]] {
+  const key = source.keyOf(file)
   return sidecars ? [key, ...native.sidecarPaths(key, sidecars)] : [key]
 }
 
@@ -72,65 +54,73 @@ function kept(contents: Contents, key: string): Contents {
   return typeof contents === 'object' && isBeingChanged(key) ? Buffer.from(contents) : contents
 }
 
+function release(key: string, source: Source): void {
+  const writers = journalOf(source)?.writers
+  if (writers?.get(key) === source) writers.delete(key)
+}
+
 export function writing(
-  file: File,
-  origin: Origin,
+  file: Fields,
+  source: Source,
   options: WriteOptions | null | undefined,
 ): Change | undefined {
-  const config = checkWriteOptions(options)
+  const packed = packOptions(options)
   if (file.dry) return undefined
-  const { search } = origin
-  const target = targetOf(file, origin)
+  const journal = journalOf(source)
+  const target = source.targetOf(file)
   const sidecars = sidecarsOf(file)
-  const keys = keysOf(file, origin, sidecars)
-  const isUnread = origin.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
+  const keys = keysOf(file, source, sidecars)
+  const isUnread = source.path !== undefined && (isNil(file.value) || hasPlaceholder(file))
   const contents = isUnread ? undefined : kept(checkContent('value', file.value ?? ''), keys[0])
-  const from = provenanceOf(origin, contents)
+  const from = toNative(source, contents)
   // Claimed before the write, so that of two writes at once the later call is the second.
-  const firsts = keys.map((key) => search?.claim(key, origin) ?? origin)
-  const at = firsts.findIndex((first) => first.path !== origin.path || first.realPath !== origin.realPath)
+  const firsts = keys.map((key) => {
+    if (journal?.writers.has(key) === false) journal.writers.set(key, source)
+    return journal?.writers.get(key) ?? source
+  })
+  const at = firsts.findIndex((first) => first.path !== source.path || first.realPath !== source.realPath)
   return {
     key: keys[0],
-    make: (isAsync) => native.save(target, contents, from, sidecars, config, isAsync),
+    make: (isAsync) => native.save(target, contents, from, sidecars, packed, isAsync),
     succeed() {
       Reflect.set(file, 'stored', true)
-      for (const key of keys) search?.removed?.delete(key)
+      for (const key of keys) journal?.removed.delete(key)
       if (at < 0) return
       const path = at === 0 ? target.path : keys[at]
       const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${firsts[at]!.path}\``
       file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
     },
     fail() {
-      if (!file.stored) for (const key of keys) search?.release(key, origin)
+      if (!file.stored) for (const key of keys) release(key, source)
     },
   }
 }
 
-export function appending(file: File, origin: Origin, data: unknown): Change | undefined {
+export function appending(file: Fields, source: Source, data: unknown): Change | undefined {
   const content = checkContent('data', data)
   if (file.dry) return undefined
-  const [target, key] = [targetOf(file, origin), keyOf(file, origin)]
-  const [contents, from] = [kept(content, key), provenanceOf(origin, content)]
+  const [target, key] = [source.targetOf(file), source.keyOf(file)]
+  const [contents, from] = [kept(content, key), toNative(source, content)]
   return {
     key,
     make: (isAsync) => native.append(target, contents, from, isAsync),
-    succeed: () => origin.search?.removed?.delete(key),
+    succeed: () => journalOf(source)?.removed.delete(key),
   }
 }
 
-export function removing(file: File, origin: Origin): Change | undefined {
+export function removing(file: Fields, source: Source): Change | undefined {
   if (file.dry) return undefined
-  const target = targetOf(file, origin)
+  const target = source.targetOf(file)
   const sidecars = sidecarsOf(file)
-  const keys = keysOf(file, origin, sidecars)
+  const keys = keysOf(file, source, sidecars)
   return {
     key: keys[0],
     make: (isAsync) => native.remove(target, sidecars, isAsync),
     succeed() {
       Reflect.set(file, 'stored', false)
       for (const key of keys) {
-        origin.search?.release(key, origin)
-        origin.search?.noteRemoved(key)
+        release(key, source)
+        if (!source.context?.read.read) journalOf(source)?.removed.add(key)
       }
     },
   }

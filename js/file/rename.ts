@@ -1,12 +1,19 @@
 // Walks a `Renames` value. The parts themselves are set in Rust.
 
 import { isNil, printable } from '../arguments.js'
-import type { File } from './file.js'
-import type { Affixes, Renames } from './types.js'
+import type { Affixes, Fields } from './fields.js'
+
+export type RenamesOf<File> =
+  | string
+  | ((file: File) => unknown)
+  | { [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined }
+  | readonly RenamesOf<File>[]
+  | null
+  | undefined
 
 const PARTS = ['path', 'basename', 'stem', 'extname', 'dirname'] as const
 
-function applyParts(file: File, spec: Record<string, string | Affixes | null | undefined>): void {
+function applyParts(file: Fields, spec: Record<string, string | Affixes | null | undefined>): void {
   const stray = Object.keys(spec).find((key) => !(PARTS as readonly string[]).includes(key))
   if (stray !== undefined) throw new Error(printable(`Cannot rename \`${stray}\`: it’s not a path property`))
   for (const part of PARTS) {
@@ -19,7 +26,7 @@ function applyParts(file: File, spec: Record<string, string | Affixes | null | u
   }
 }
 
-function apply(file: File, renames: Renames): void {
+function apply<File extends Fields>(file: File, renames: RenamesOf<File>): void {
   if (isNil(renames)) return
   if (typeof renames === 'function') renames(file)
   else if (typeof renames === 'string') file[renames.startsWith('.') ? 'extname' : 'basename'] = renames
@@ -28,7 +35,8 @@ function apply(file: File, renames: Renames): void {
   else throw new TypeError('Expected function, string, array, or object as renames')
 }
 
-export function rename(file: File, renames: Renames): void {
+/** @internal */
+export function rename<File extends Fields>(file: File, renames: RenamesOf<File>): void {
   const before = [...file.history]
   const { root } = file
   const restore = () => file.history.splice(0, Infinity, ...before)

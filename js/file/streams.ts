@@ -1,10 +1,11 @@
 // Node's own file streams, at the right place.
 
 import { createReadStream, createWriteStream, type ReadStream, type WriteStream } from 'node:fs'
-import { type Location, native } from '../native.js'
-import { sourceOf, targetOf } from './content.js'
-import type { File } from './file.js'
-import type { Origin } from './origin.js'
+import type { Location } from '../addon.js'
+import { native } from '../native.js'
+import { journalOf } from './change.js'
+import type { Fields } from './fields.js'
+import type { Source } from './source.js'
 
 /** A string wherever one can name the file. */
 function nodePath(location: Location): string | Buffer {
@@ -13,21 +14,20 @@ function nodePath(location: Location): string | Buffer {
 }
 
 export function readStream(
-  file: File,
-  origin: Origin,
+  file: Fields,
+  source: Source,
   options: Parameters<typeof createReadStream>[1],
 ): ReadStream {
-  return createReadStream(nodePath(sourceOf(file, origin)), options)
+  return createReadStream(nodePath(source.location ?? source.targetOf(file)), options)
 }
 
 export function writeStream(
-  file: File,
-  origin: Origin,
+  file: Fields,
+  source: Source,
   options: Parameters<typeof createWriteStream>[1],
 ): WriteStream {
   if (file.dry) return createWriteStream((require('node:os') as typeof import('node:os')).devNull)
-  const target = targetOf(file, origin)
-  const changed = native.prepareStream(target)
-  origin.search?.noteChanged(changed)
+  const target = source.targetOf(file)
+  for (const fingerprint of native.prepareStream(target)) journalOf(source)?.changed.add(fingerprint)
   return createWriteStream(nodePath(target), options)
 }

@@ -1,8 +1,9 @@
 // Ways to consume the async generator other than `for await`.
 
 import type { Readable } from 'node:stream'
-import { checkFunction, checkNumber, checkObject } from '../arguments.js'
+import { checkFunction, checkObject } from '../arguments.js'
 import type { File } from '../file/file.js'
+import { checkNumber } from '../options/checks.js'
 import type { Call } from './files.js'
 
 type Files = AsyncGenerator<File, void, undefined>

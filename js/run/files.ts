@@ -1,9 +1,10 @@
 // The two generators of Files.
 
+import type { Batch } from '../addon.js'
 import type { File } from '../file/file.js'
-import { Search } from '../file/origin.js'
-import type { Patterns, ReadOptions } from '../options.js'
-import { Parcel } from './parcel.js'
+import type { ReadOptions } from '../options/calls.js'
+import type { Patterns } from '../options/values.js'
+import { BatchOfFiles } from './batch.js'
 import { Run } from './run.js'
 import { checkSettings } from './settings.js'
 
@@ -17,13 +18,13 @@ export interface Call {
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: false }))
-  const search = new Search(settings.walk.cwd, settings.cwd, settings.read, settings.dry)
+  const context = { ...settings, journal: undefined }
   try {
     for (let isLast = false; !isLast;) {
       const step = await run.next()
       isLast = step.isLast
-      for (const parcel = step.batch && new Parcel(step, search, settings); parcel?.advance();) {
-        const file = parcel.take(parcel.isStale ? await parcel.readAgain(true) : undefined)
+      for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
+        const file = batch.take(batch.isStale ? await batch.readAgain(true) : undefined)
         if (file) yield file
         run.throwIfAborted()
       }
@@ -36,13 +37,13 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: true }))
-  const search = new Search(settings.walk.cwd, settings.cwd, settings.read, settings.dry)
+  const context = { ...settings, journal: undefined }
   try {
     for (let isLast = false; !isLast;) {
       const step = run.nextSync()
       isLast = step.isLast
-      for (const parcel = step.batch && new Parcel(step, search, settings); parcel?.advance();) {
-        const file = parcel.take(parcel.isStale ? parcel.readAgain(false) : undefined)
+      for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
+        const file = batch.take(batch.isStale ? (batch.readAgain(false) as Batch) : undefined)
         if (file) yield file
         run.throwIfAborted()
       }

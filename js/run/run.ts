@@ -1,6 +1,8 @@
 // Drives one native run step by step, and does the parts that need JS: signals, filters, callbacks.
 
-import { native, type Step } from '../native.js'
+import type { Step } from '../addon.js'
+import { native } from '../native.js'
+import { packReadOptions } from '../options/generated.js'
 import type { Settings } from './settings.js'
 
 const CLOSED: Step = { isLast: true }
@@ -37,10 +39,10 @@ export class Run {
     this.#settings = settings
     this.throwIfAborted()
     const id = native.openRun(
-      settings.walk,
-      kind.isReader ? settings.read : undefined,
-      kind.isReader ? settings.readAhead : Infinity,
-      settings.concurrency,
+      settings.cwd,
+      settings.patterns,
+      settings.packedFind,
+      kind.isReader ? packReadOptions(settings.read) : undefined,
       Boolean(settings.filter ?? settings.excludedBy),
       kind.isSync,
     )
@@ -52,7 +54,7 @@ export class Run {
   }
 
   nextSync(): Step {
-    return this.#settle(this.#handle.isClosed ? CLOSED : native.step(this.#handle.id, false))
+    return this.#settle(this.#handle.isClosed ? CLOSED : (native.step(this.#handle.id, false) as Step))
   }
 
   async next(): Promise<Step> {

@@ -1,20 +1,75 @@
-//! A batch as JS sees it. `js/batch.ts` is the other end of this layout.
+//! A batch as JS sees it. `js/file/records.ts` is the other end of this layout.
 
 use std::ops::Range;
 
 use napi::bindgen_prelude::*;
 
-use super::error::to_js;
-use super::text::lossy_string;
-use crate::read::{Batch, Note, Value};
-use crate::text::{Encoding, Place};
+use napi::JsString;
+use napi_derive::napi;
 
-/// The three lowest bits of a record's flags are its BOM.
-const IS_LOSSY: u32 = 8;
-const HAS_MATTER: u32 = 16;
-const HAS_TEXT: u32 = 32;
-const HAS_BYTES: u32 = 64;
-const STARTS_SLAB: u32 = 128;
+use super::error::to_js;
+use super::string::lossy_string;
+use crate::error::printable;
+use crate::read::{self, Value};
+use crate::text::Encoding;
+
+/// A record is its flags, the offset and length of its bytes, and its fingerprint.
+#[napi]
+pub const RECORD_FIELDS: u32 = 4;
+/// The BOM's place in `bomNames()`, from 1.
+#[napi]
+pub const BOM_BITS: u32 = 7;
+#[napi]
+pub const IS_LOSSY: u32 = 8;
+#[napi]
+pub const HAS_MATTER: u32 = 16;
+#[napi]
+pub const HAS_TEXT: u32 = 32;
+#[napi]
+pub const HAS_BYTES: u32 = 64;
+#[napi]
+pub const STARTS_SLAB: u32 = 128;
+#[napi]
+pub const STARTS_ROOT: u32 = 256;
+
+#[napi(object, object_from_js = false)]
+pub struct Batch<'env> {
+    pub records: BufferSlice<'env>,
+    /// The texts, or the slabs that the bytes lie in.
+    #[napi(ts_type = "(string | Buffer)[]")]
+    pub values: Vec<Unknown<'env>>,
+    pub roots: Vec<JsString<'env>>,
+    /// A JSON array.
+    pub matters: Option<JsString<'env>>,
+    pub stats: Option<BufferSlice<'env>>,
+    pub hashes: Option<Vec<String>>,
+    pub extras: Option<Vec<Extras<'env>>>,
+}
+
+/// What few records have.
+#[napi(object, object_from_js = false)]
+pub struct Extras<'env> {
+    pub record: u32,
+    #[napi(ts_type = "Error")]
+    pub error: Option<Object<'env>>,
+    pub is_gone: bool,
+    pub messages: Vec<Message>,
+    pub tagged_matter: Option<String>,
+    pub real_path: Option<BufferSlice<'env>>,
+}
+
+#[napi(object, object_from_js = false)]
+pub struct Message {
+    pub rule: &'static str,
+    pub reason: String,
+    pub line: u32,
+    pub column: u32,
+}
+
+#[napi(catch_unwind)]
+pub fn bom_names() -> Vec<String> {
+    Encoding::WITH_BOM.map(Encoding::name).into()
+}
 
 /// Keeping one small file keeps its slab, so this is the most that it can keep.
 const SLAB_BYTES: usize = 64 << 10;
@@ -22,12 +77,12 @@ const SLAB_BYTES: usize = 64 << 10;
 /// A sync one cannot: that memory is freed by a finalizer, which waits for the loop to turn.
 const HAND_OVER_FROM: usize = 4 << 20;
 
-fn floats<'env>(env: &'env Env, numbers: impl Iterator<Item = f64>) -> Result<Unknown<'env>> {
+fn floats<'env>(env: &'env Env, numbers: impl Iterator<Item = f64>) -> Result<BufferSlice<'env>> {
     let numbers: Vec<[u8; 8]> = numbers.map(f64::to_ne_bytes).collect();
-    Ok(BufferSlice::copy_from(env, numbers.as_flattened())?.to_unknown())
+    BufferSlice::copy_from(env, numbers.as_flattened())
 }
 
-pub fn batch_to_js(env: &Env, mut batch: Batch, is_async: bool) -> Result<Object<'_>> {
+pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<Batch<'_>> {
     let mut records = Vec::with_capacity(batch.records.len());
     let mut values = Vec::new();
     let mut slabs: Vec<Range<usize>> = Vec::new();
@@ -38,7 +93,8 @@ pub fn batch_to_js(env: &Env, mut batch: Batch, is_async: bool) -> Result<Object
             .map_or(0, |index| index as u32 + 1);
         let mut flags = bom
             | if record.is_lossy { IS_LOSSY } else { 0 }
-            | if record.has_matter { HAS_MATTER } else { 0 };
+            | if record.has_matter { HAS_MATTER } else { 0 }
+            | if record.starts_root { STARTS_ROOT } else { 0 };
         let (mut offset, mut len) = (0, 0);
         let text = match &record.value {
             Value::None => None,
@@ -76,57 +132,38 @@ pub fn batch_to_js(env: &Env, mut batch: Batch, is_async: bool) -> Result<Object
         values.push(buffer.to_unknown());
     }
 
-    let mut object = Object::new(env)?;
-    object.set("records", floats(env, records.into_iter().flatten())?)?;
-    object.set("values", values)?;
-    if !batch.matters.is_empty() {
-        object
-            .set("matters", lossy_string(env, &[b"[", batch.matters.as_bytes(), b"]"].concat())?)?;
-    }
-    if !batch.stats.is_empty() {
-        object.set("stats", floats(env, batch.stats.iter().flat_map(|stats| stats.0))?)?;
-    }
-    if !batch.hashes.is_empty() {
-        object.set("hashes", batch.hashes)?;
-    }
-    if !batch.notes.is_empty() {
-        object.set(
-            "notes",
-            batch
-                .notes
-                .into_iter()
-                .map(|note| note_to_js(env, note))
-                .collect::<Result<Vec<_>>>()?,
-        )?;
-    }
-    Ok(object)
+    let matters = || lossy_string(env, &[b"[", batch.matters.as_bytes(), b"]"].concat());
+    let stats = || floats(env, batch.stats.iter().flat_map(|stats| stats.0));
+    let extras = batch.extras.into_iter().map(|extras| extras_to_js(env, extras));
+    Ok(Batch {
+        records: floats(env, records.into_iter().flatten())?,
+        values,
+        roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
+        matters: (!batch.matters.is_empty()).then(matters).transpose()?,
+        stats: (!batch.stats.is_empty()).then(stats).transpose()?,
+        hashes: unless_empty(batch.hashes),
+        extras: unless_empty(extras.collect::<Result<_>>()?),
+    })
 }
 
-pub fn note_to_js(env: &Env, note: Note) -> Result<Object<'_>> {
-    let remark = |reason: String, place: Place| {
-        let mut remark = Object::new(env)?;
-        remark.set("reason", crate::error::printable(&reason))?;
-        remark.set("line", place.line as f64)?;
-        remark.set("column", place.column as f64)?;
-        Ok::<_, Error>(remark)
-    };
-    let mut object = Object::new(env)?;
-    object.set("record", note.record as f64)?;
-    if let Some(error) = note.error {
-        object.set("error", to_js(env, &error)?)?;
-        object.set("isGone", note.is_gone)?;
-    }
-    if let Some(warning) = note.warning {
-        object.set("warning", remark(warning.reason, warning.place)?)?;
-    }
-    if let Some(invalid) = note.invalid_matter {
-        object.set("invalidMatter", remark(invalid.reason, invalid.place)?)?;
-    }
-    if let Some(json) = note.tagged_matter {
-        object.set("taggedMatter", json)?;
-    }
-    if let Some(path) = note.real_path {
-        object.set("realPath", BufferSlice::copy_from(env, path)?.to_unknown())?;
-    }
-    Ok(object)
+/// Each property that is left out spares a call.
+pub fn unless_empty<T>(list: Vec<T>) -> Option<Vec<T>> {
+    (!list.is_empty()).then_some(list)
+}
+
+pub fn extras_to_js(env: &Env, extras: read::Extras) -> Result<Extras<'_>> {
+    let messages = extras.messages.into_iter().map(|message| Message {
+        rule: message.rule.id(),
+        reason: printable(&message.reason),
+        line: message.place.line as u32,
+        column: message.place.column as u32,
+    });
+    Ok(Extras {
+        record: extras.record as u32,
+        error: extras.error.map(|error| to_js(env, &error)).transpose()?,
+        is_gone: extras.is_gone,
+        messages: messages.collect(),
+        tagged_matter: extras.tagged_matter,
+        real_path: extras.real_path.map(|path| BufferSlice::copy_from(env, path)).transpose()?,
+    })
 }

@@ -6,7 +6,7 @@ use napi::{Property, PropertyAttributes};
 use napi_derive::napi;
 
 use super::error::OrThrow;
-use super::options::absolute;
+use super::location::absolute;
 use crate::error::Error as Fault;
 use crate::file::{self, Part};
 use crate::path::Style;
@@ -50,12 +50,12 @@ fn set_part(env: &Env, mut this: This, part: Part, value: Unknown) -> Result<()>
 
 macro_rules! accessors {
     ($($part:ident: $getter:ident, $setter:ident;)*) => {$(
-        #[napi(no_export, catch_unwind)]
+        #[napi(no_export, skip_typescript, catch_unwind)]
         fn $getter(env: &Env, this: This) -> Result<Either<String, Undefined>> {
             Ok(or_undefined(path_of(env, &this)?.map(|path| Part::$part.get(&path, Style::NATIVE).into())))
         }
 
-        #[napi(no_export, catch_unwind)]
+        #[napi(no_export, skip_typescript, catch_unwind)]
         fn $setter(env: &Env, this: This, value: Unknown) -> Result<()> {
             set_part(env, this, Part::$part, value)
         }
@@ -73,7 +73,7 @@ fn from_cwd(env: &Env, this: &This, path: &str) -> Result<String> {
     absolute(&field(env, this, "cwd")?.unwrap_or_default(), path).or_throw(env)
 }
 
-#[napi(no_export, catch_unwind)]
+#[napi(no_export, skip_typescript, catch_unwind)]
 fn absolute_path(env: &Env, this: This) -> Result<Either<String, Undefined>> {
     path_of(env, &this)?.map(|path| from_cwd(env, &this, &path)).transpose().map(or_undefined)
 }
@@ -85,12 +85,12 @@ fn relative_of(env: &Env, this: &This) -> Result<Option<String>> {
     Ok(Some(String::from_utf8_lossy(&relative).into()))
 }
 
-#[napi(no_export, catch_unwind)]
+#[napi(no_export, skip_typescript, catch_unwind)]
 fn relative(env: &Env, this: This) -> Result<Either<String, Undefined>> {
     relative_of(env, &this).map(or_undefined)
 }
 
-#[napi(no_export, catch_unwind)]
+#[napi(no_export, skip_typescript, catch_unwind)]
 fn rebase(env: &Env, mut this: This, folder: Unknown) -> Result<()> {
     let Some(folder) = text(env, folder, "dir")? else {
         return type_error(env, "`dir` must be a string".into());
@@ -108,7 +108,7 @@ fn rebase(env: &Env, mut this: This, folder: Unknown) -> Result<()> {
     this.set_named_property("path", path)
 }
 
-#[napi(no_export, catch_unwind)]
+#[napi(no_export, skip_typescript, catch_unwind)]
 fn size(env: &Env, this: This) -> Result<String> {
     path_of(env, &this)?;
     let bytes =
@@ -116,12 +116,12 @@ fn size(env: &Env, this: This) -> Result<String> {
     Ok(file::format_size(bytes as u64))
 }
 
-#[napi(no_export)]
+#[napi(no_export, skip_typescript)]
 fn construct(this: This<'_>) -> Object<'_> {
     this.object
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "new () => object")]
 pub fn define_file_class(env: &Env) -> Result<Function<'_, (), Unknown<'_>>> {
     // Not enumerable, like the members of a JS class, or `new VFile(file)` would copy them.
     let named = |name| {

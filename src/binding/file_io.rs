@@ -6,15 +6,17 @@ use napi_derive::napi;
 
 use super::batch::batch_to_js;
 use super::error::OrThrow;
-use super::options::{Location, ReadConfig, encoding};
-use super::task::perform;
-use crate::file::{self, Body, Origin, Save, Sidecar, WriteOptions};
+use super::location::Location;
+use super::task::{perform, to_raw};
+use super::text::encoding;
+use crate::file::{self, Body, Save, Sidecar};
+use crate::options::{ReadOptions, WriteOptions};
 use crate::read::Batch;
 
 /// How a text is to be encoded, or where a file that was never read is copied from.
 #[napi(object, object_to_js = false)]
-pub struct Provenance {
-    pub source: Option<Location>,
+pub struct Source {
+    pub location: Option<Location>,
     pub encoding: Option<String>,
     pub bom: Option<String>,
     pub is_lossy: bool,
@@ -32,31 +34,23 @@ pub struct Sidecars {
     pub min_map: Option<Uint8Array>,
 }
 
-#[napi(object, object_to_js = false)]
-pub struct WriteConfig {
-    pub atomic: bool,
-    pub fsync: bool,
-    pub mode: Option<u32>,
-    pub if_changed: bool,
-}
-
 /// Bytes are copied: JS may change or transfer its own while another thread writes.
-fn payload(contents: Contents, from: Option<Provenance>) -> crate::error::Result<(Body, Origin)> {
+fn payload(contents: Contents, from: Option<Source>) -> crate::error::Result<(Body, file::Source)> {
     let is_well_formed = from.as_ref().is_none_or(|from| from.is_well_formed);
     let body = match contents {
         Some(Either::A(text)) => Body::Text { text, is_well_formed },
         Some(Either::B(bytes)) => Body::Bytes(bytes.to_vec()),
         None => Body::Copy,
     };
-    let Some(from) = from else { return Ok((body, Origin::default())) };
-    let origin = Origin {
-        path: from.source.as_ref().map(Location::to_bytes).transpose()?,
+    let Some(from) = from else { return Ok((body, file::Source::default())) };
+    let source = file::Source {
+        path: from.location.as_ref().map(Location::to_bytes).transpose()?,
         encoding: from.encoding.as_deref().map(encoding).transpose()?,
         bom: from.bom.as_deref().map(encoding).transpose()?,
         is_lossy: from.is_lossy,
         is_chosen: from.is_chosen,
     };
-    Ok((body, origin))
+    Ok((body, source))
 }
 
 impl Sidecars {
@@ -72,51 +66,52 @@ fn fingerprints(env: &Env, changed: Vec<u64>) -> Result<napi_value> {
         .raw())
 }
 
-#[napi(catch_unwind)]
-pub fn load(env: &Env, source: Location, config: ReadConfig, is_async: bool) -> Result<napi_value> {
-    let (path, options) = (source.to_bytes().or_throw(env)?, config.to_options().or_throw(env)?);
+#[napi(catch_unwind, ts_return_type = "Batch | Promise<Batch>")]
+pub fn load(
+    env: &Env,
+    source: Location,
+    options: Vec<String>,
+    is_async: bool,
+) -> Result<napi_value> {
+    let (path, options) =
+        (source.to_bytes().or_throw(env)?, ReadOptions::unpack(options).or_throw(env)?);
     let work = move || Ok(Batch::of_one(&path, &options));
-    perform(env, is_async, work, move |env, batch| Ok(batch_to_js(env, batch, is_async)?.raw()))
+    perform(env, is_async, work, move |env, batch| to_raw(env, batch_to_js(env, batch, is_async)?))
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "number[] | Promise<number[]>")]
 pub fn save(
     env: &Env,
     target: Location,
-    contents: Contents,
-    from: Option<Provenance>,
+    #[napi(ts_arg_type = "string | Uint8Array | undefined")] contents: Contents,
+    from: Option<Source>,
     sidecars: Option<Sidecars>,
-    config: Option<WriteConfig>,
+    options: Vec<String>,
     is_async: bool,
 ) -> Result<napi_value> {
     let path = target.to_bytes().or_throw(env)?;
-    let (body, origin) = payload(contents, from).or_throw(env)?;
-    let options = config.map_or_else(WriteOptions::default, |config| WriteOptions {
-        is_atomic: config.atomic,
-        syncs: config.fsync,
-        mode: config.mode,
-        only_if_changed: config.if_changed,
-    });
+    let (body, source) = payload(contents, from).or_throw(env)?;
+    let options = WriteOptions::unpack(options).or_throw(env)?;
     let sidecars = sidecars.into_iter().flat_map(Sidecars::into_list);
     let sidecars = sidecars.map(|(sidecar, bytes)| (sidecar, bytes.to_vec())).collect();
-    let save = Save { path, body, origin, sidecars, options };
+    let save = Save { path, body, source, sidecars, options };
     perform(env, is_async, move || save.run(), fingerprints)
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "number[] | Promise<number[]>")]
 pub fn append(
     env: &Env,
     target: Location,
-    contents: Contents,
-    from: Option<Provenance>,
+    #[napi(ts_arg_type = "string | Uint8Array | undefined")] contents: Contents,
+    from: Option<Source>,
     is_async: bool,
 ) -> Result<napi_value> {
     let path = target.to_bytes().or_throw(env)?;
-    let (body, origin) = payload(contents, from).or_throw(env)?;
-    perform(env, is_async, move || file::append(&path, &body, &origin), fingerprints)
+    let (body, source) = payload(contents, from).or_throw(env)?;
+    perform(env, is_async, move || file::append(&path, &body, &source), fingerprints)
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "number[] | Promise<number[]>")]
 pub fn remove(
     env: &Env,
     target: Location,
@@ -135,7 +130,7 @@ pub fn sidecar_paths(path: String, sidecars: Sidecars) -> Vec<String> {
     paths.map(|path| String::from_utf8_lossy(&path).into()).collect()
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "number[]")]
 pub fn prepare_stream(env: &Env, target: Location) -> Result<napi_value> {
     fingerprints(env, target.to_bytes().and_then(|path| file::prepare_stream(&path)).or_throw(env)?)
 }

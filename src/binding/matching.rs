@@ -5,31 +5,20 @@ use napi_derive::napi;
 
 use super::error::OrThrow;
 use crate::ignore::RuleList;
+use crate::options::MatcherOptions;
 use crate::path::Style;
-use crate::pattern::{self, Matcher, MatcherOptions, Syntax};
-
-#[napi(object, object_to_js = false)]
-pub struct MatcherConfig {
-    pub dot: bool,
-    pub case_sensitive_match: bool,
-    pub base_name_match: bool,
-    pub ordered: bool,
-}
+use crate::pattern::{self, Matcher};
 
 #[napi(catch_unwind)]
 pub fn compile_matcher(
     env: &Env,
     globs: Vec<String>,
     negated: Vec<bool>,
-    config: MatcherConfig,
+    options: Vec<String>,
 ) -> Result<External<Matcher>> {
-    let syntax = Syntax {
-        fold_case: !config.case_sensitive_match,
-        base_name: config.base_name_match,
-        ..Syntax::default()
-    };
     let items: Vec<_> = globs.iter().map(String::as_str).zip(negated).collect();
-    Matcher::new(&items, MatcherOptions { syntax, dot: config.dot, ordered: config.ordered })
+    MatcherOptions::unpack(options)
+        .and_then(|options| Matcher::new(&items, &options, Style::NATIVE))
         .map(External::new)
         .or_throw(env)
 }

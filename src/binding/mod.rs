@@ -1,12 +1,14 @@
-//! The Node-API layer. `js/native.ts` declares all that it exports, and the JS side has checked the
-//! types of the users' arguments before they come here.
+//! The Node-API layer, from which `js/addon.ts` is generated. The JS side has checked the types of
+//! the users' arguments before they come here. An `isAsync` argument makes the result a promise.
 
 mod batch;
 mod error;
+mod explain;
 mod file_class;
 mod file_io;
+mod location;
 mod matching;
-mod options;
 mod run;
+mod string;
 mod task;
 mod text;

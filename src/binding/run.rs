@@ -4,17 +4,33 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi::sys::napi_value;
 use napi_derive::napi;
 use rustc_hash::FxHashMap;
 
-use super::batch::batch_to_js;
+use super::batch::{Batch, batch_to_js, unless_empty};
 use super::error::{OrThrow, all_to_js};
-use super::options::{ReadConfig, WalkConfig, absolute, on_disk};
-use super::task::{perform, stay_loaded};
-use super::text::lossy_string;
-use crate::run::{Run, RunOptions, Step, pool};
+use super::location::{absolute, on_disk};
+use super::string::lossy_string;
+use super::task::{perform, stay_loaded, to_raw};
+use crate::options::{FindOptions, ReadOptions};
+use crate::path::Style;
+use crate::run::{self, Run, Settings, pool};
+use crate::walk::Query;
+
+/// Lists of paths are joined by NUL.
+#[napi(object, object_from_js = false)]
+pub struct Step<'env> {
+    pub is_last: bool,
+    pub total: Option<f64>,
+    #[napi(ts_type = "Error[]")]
+    pub errors: Option<Vec<Object<'env>>>,
+    pub candidates: Option<JsString<'env>>,
+    pub paths: Option<JsString<'env>>,
+    pub batch: Option<Batch<'env>>,
+}
 
 /// Stops the run when dropped, also when a worker's thread ends with runs still open.
 struct Handle(Arc<Run>);
@@ -40,25 +56,35 @@ fn run_of(id: i64) -> Result<Arc<Run>> {
         .ok_or_else(|| Error::from_reason("The run is closed"))
 }
 
+pub fn query(
+    cwd: &str,
+    patterns: Vec<String>,
+    options: Vec<String>,
+) -> crate::error::Result<Query> {
+    let mut cwd = on_disk(absolute(cwd, ".")?);
+    cwd.extend((!cwd.ends_with(b"/")).then_some(b'/'));
+    Ok(Query { cwd, patterns, options: FindOptions::unpack(options)?, style: Style::NATIVE })
+}
+
 #[napi(catch_unwind)]
 pub fn open_run(
     env: &Env,
-    walk: WalkConfig,
-    read: Option<ReadConfig>,
-    read_ahead: f64,
-    concurrency: Option<f64>,
+    cwd: String,
+    patterns: Vec<String>,
+    find: Vec<String>,
+    read: Option<Vec<String>>,
     is_screened: bool,
     is_sync: bool,
 ) -> Result<i64> {
     stay_loaded();
-    let options = RunOptions {
-        read: read.as_ref().map(ReadConfig::to_options).transpose().or_throw(env)?,
-        read_ahead: read_ahead as usize,
-        concurrency: concurrency.map_or_else(|| *pool::CORES, |it| (it as usize).clamp(1, 1024)),
+    let query = query(&cwd, patterns, find).or_throw(env)?;
+    let settings = Settings {
+        read: read.map(ReadOptions::unpack).transpose().or_throw(env)?,
+        concurrency: query.concurrency.map_or_else(|| *pool::CORES, |it| it.clamp(1, 1024)),
         is_screened,
         is_sync,
     };
-    let run = Run::new(walk.into_options().or_throw(env)?, options);
+    let run = Run::new(query, settings);
     Ok(RUNS.with_borrow_mut(|runs| {
         runs.last_id += 1;
         runs.open.insert(runs.last_id, Handle(run));
@@ -76,63 +102,27 @@ pub fn keep(id: i64, mask: &[u8]) -> Result<()> {
     run_of(id).map(|run| run.keep(mask))
 }
 
-#[napi(catch_unwind)]
+#[napi(catch_unwind, ts_return_type = "Step | Promise<Step>")]
 pub fn step(env: &Env, id: i64, is_async: bool) -> Result<napi_value> {
     let run = run_of(id)?;
-    perform(env, is_async, move || run.step(), move |env, step| step_to_js(env, step, is_async))
+    let convert = move |env: &Env, step| to_raw(env, step_to_js(env, step, is_async)?);
+    perform(env, is_async, move || run.step(), convert)
 }
 
 #[napi(catch_unwind)]
-pub fn poll(env: &Env, id: i64) -> Result<Option<napi_value>> {
+pub fn poll(env: &Env, id: i64) -> Result<Option<Step<'_>>> {
     run_of(id)?.poll().or_throw(env)?.map(|step| step_to_js(env, step, true)).transpose()
 }
 
-fn step_to_js(env: &Env, step: Step, is_async: bool) -> Result<napi_value> {
-    let mut object = Object::new(env)?;
-    object.set("isLast", step.is_last)?;
-    if let Some(total) = step.total {
-        object.set("total", total as f64)?;
-    }
-    if !step.errors.is_empty() {
-        object.set("errors", all_to_js(env, &step.errors)?)?;
-    }
-    if let Some(candidates) = step.candidates {
-        object.set("candidates", lossy_string(env, &candidates)?)?;
-    }
-    if let Some(parcel) = step.parcel {
-        object.set("paths", lossy_string(env, &parcel.paths)?)?;
-        if let Some(batch) = parcel.batch {
-            let roots = parcel.roots.iter().map(|(_, root)| lossy_string(env, root));
-            object.set("roots", roots.collect::<Result<Vec<_>>>()?)?;
-            object.set(
-                "rootStarts",
-                parcel.roots.iter().map(|(start, _)| *start as u32).collect::<Vec<_>>(),
-            )?;
-            object.set("batch", batch_to_js(env, batch, is_async)?)?;
-        }
-    }
-    Ok(object.raw())
-}
-
-#[napi(catch_unwind)]
-pub fn explain<'env>(env: &'env Env, path: String, config: WalkConfig) -> Result<Object<'env>> {
-    let attempt =
-        || crate::walk::explain(&on_disk(absolute(&config.cwd, &path)?), config.into_options()?);
-    let explanation = attempt().or_throw(env)?;
-    let mut object = Object::new(env)?;
-    object.set("reason", explanation.reason)?;
-    object.set("message", explanation.message)?;
-    object.set("path", explanation.path)?;
-    object.set("errors", all_to_js(env, &explanation.errors)?)?;
-    if let Some(pattern) = explanation.pattern {
-        object.set("pattern", pattern)?;
-    }
-    if let Some((file, line, text)) = explanation.rule {
-        let mut rule = Object::new(env)?;
-        rule.set("file", file)?;
-        rule.set("line", line as f64)?;
-        rule.set("text", text)?;
-        object.set("rule", rule)?;
-    }
-    Ok(object)
+fn step_to_js(env: &Env, step: run::Step, is_async: bool) -> Result<Step<'_>> {
+    let paths = step.batch.as_ref().map(|batch| lossy_string(env, &batch.paths));
+    let batch = step.batch.filter(|batch| !batch.records.is_empty());
+    Ok(Step {
+        is_last: step.is_last,
+        total: step.total.map(|total| total as f64),
+        errors: unless_empty(all_to_js(env, &step.errors)?),
+        candidates: step.candidates.map(|paths| lossy_string(env, &paths)).transpose()?,
+        paths: paths.transpose()?,
+        batch: batch.map(|batch| batch_to_js(env, batch, is_async)).transpose()?,
+    })
 }

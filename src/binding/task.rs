@@ -37,3 +37,7 @@ pub fn perform<T: Send + 'static>(
     }
     Ok(promise.raw())
 }
+
+pub fn to_raw(env: &Env, value: impl ToNapiValue) -> Result<napi_value> {
+    Ok(value.into_unknown(env)?.raw())
+}

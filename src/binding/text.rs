@@ -4,21 +4,22 @@ use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi_derive::napi;
 
-use super::batch::note_to_js;
+use super::batch::{Extras, extras_to_js};
 use super::error::OrThrow;
-use super::options::{ReadConfig, encoding};
+use super::string::lossy_string;
 use crate::error::Error as Fault;
-use crate::read::{Content, Note};
-use crate::text::Encoding;
+use crate::options::ReadOptions;
+use crate::read::{self, Content};
+use crate::text::{Encoding, MAX_STRING_LEN};
 
-/// V8's own UTF-8 decoder is slow, so it gets Latin-1 or UTF-16.
-pub fn lossy_string<'env>(env: &'env Env, bytes: &[u8]) -> Result<JsString<'env>> {
-    if bytes.is_ascii() {
-        return env.create_string_latin1(bytes);
-    }
-    let mut units = vec![0; bytes.len() + 1];
-    let len = encoding_rs::mem::convert_utf8_to_utf16(bytes, &mut units);
-    env.create_string_utf16(&units[..len])
+pub fn encoding(label: &str) -> crate::error::Result<Encoding> {
+    Encoding::from_label(label)
+        .ok_or_else(|| Fault::Argument(format!("'{label}' is not a known `encoding`")))
+}
+
+#[napi(catch_unwind)]
+pub fn set_max_string_length(length: i64) {
+    MAX_STRING_LEN.store(length as u64, std::sync::atomic::Ordering::Relaxed);
 }
 
 /// The one name of the encoding that `label` stands for.
@@ -33,32 +34,38 @@ pub fn decode<'env>(
     bytes: &[u8],
     label: String,
     path: String,
-    max_chars: f64,
 ) -> Result<JsString<'env>> {
     let encoding = encoding(&label).or_throw(env)?;
-    let limit = encoding.max_bytes(max_chars as u64);
+    let limit = encoding.max_bytes();
     if bytes.len() as u64 > limit {
         return Err(Fault::TooLarge { path: path.into(), limit }).or_throw(env);
     }
     lossy_string(env, encoding.decode_file(bytes).text.as_bytes())
 }
 
-/// `start` and `keptBom` say which bytes are left when the block is stripped.
+#[napi(object, object_from_js = false)]
+pub struct OwnMatter<'env> {
+    pub json: Option<String>,
+    pub extras: Extras<'env>,
+    /// Stripping leaves the first `keptBom` bytes, and those from `start` on.
+    pub start: f64,
+    pub kept_bom: u32,
+}
+
 #[napi(catch_unwind)]
 pub fn find_matter<'env>(
     env: &'env Env,
     bytes: &[u8],
-    config: ReadConfig,
-) -> Result<Option<Object<'env>>> {
-    let content = Content::new(bytes, &config.to_options().or_throw(env)?);
+    strip_matter: bool,
+) -> Result<Option<OwnMatter<'env>>> {
+    let content = Content::new(bytes, &ReadOptions { strip_matter, ..ReadOptions::default() });
     let Some(matter) = content.matter else { return Ok(None) };
-    let mut note = Note { warning: content.warning, ..Note::default() };
-    let plain = note.take_matter(matter);
-    let mut object = note_to_js(env, note)?;
-    object.set("start", content.start as f64)?;
-    object.set("keptBom", content.kept_bom.len() as u32)?;
-    if let Some(json) = plain {
-        object.set("matter", json)?;
-    }
-    Ok(Some(object))
+    let mut extras =
+        read::Extras { messages: Vec::from_iter(content.warning), ..Default::default() };
+    Ok(Some(OwnMatter {
+        json: extras.take_matter(matter),
+        extras: extras_to_js(env, extras)?,
+        start: content.start as f64,
+        kept_bom: content.kept_bom.len() as u32,
+    }))
 }

@@ -4,18 +4,18 @@ use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::sync::{Mutex, PoisonError};
 
-use super::source::Source;
+use super::content::Content;
 
 /// Two writes into one file must not mix their bytes. Files share the locks by their fingerprint.
 static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
 
-pub fn overwrite(mut file: &File, source: Source) -> io::Result<()> {
+pub fn overwrite(mut file: &File, content: Content) -> io::Result<()> {
     let metadata = file.metadata()?;
     if !metadata.is_file() {
         // A pipe has a reader by now, who is worth waiting for.
         #[cfg(unix)]
         rustix::fs::fcntl_setfl(file, rustix::fs::OFlags::empty())?;
-        return source.write_to(0..u64::MAX, file);
+        return content.write_to(0..u64::MAX, file);
     }
     // Windows' fingerprints change with each write.
     let turn = if cfg!(unix) {
@@ -24,18 +24,18 @@ pub fn overwrite(mut file: &File, source: Source) -> io::Result<()> {
         0
     };
     let _turn = TURNS[turn].lock().unwrap_or_else(PoisonError::into_inner);
-    let (old_len, new_len) = (file.metadata()?.len(), source.size()?);
+    let (old_len, new_len) = (file.metadata()?.len(), content.size()?);
 
     // The end goes first. If the disk or a size limit has no room for it, the old bytes are still whole.
     let middle = old_len.min(new_len.saturating_sub(1));
     file.seek(SeekFrom::Start(middle))?;
-    if let Err(error) = source.write_to(middle..u64::MAX, file) {
+    if let Err(error) = content.write_to(middle..u64::MAX, file) {
         let _ = file.set_len(old_len);
         return Err(error);
     }
     let end = file.stream_position()?;
     file.rewind()?;
-    source.write_to(0..middle, file)?;
+    content.write_to(0..middle, file)?;
     file.set_len(end)
 }
 

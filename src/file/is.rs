@@ -2,8 +2,9 @@
 
 use super::parts::Part;
 use crate::error::Result;
+use crate::options::MatcherOptions;
 use crate::path::{Style, without_dot_slash};
-use crate::pattern::{Matcher, MatcherOptions, Pattern, Syntax, prepare, split_negation};
+use crate::pattern::{Matcher, Pattern, Syntax, prepare, split_negation};
 
 /// Plain text names the basename, stem or extname; a glob is matched against the whole path.
 pub fn path_is(path: &str, check: &str) -> Result<bool> {
@@ -21,6 +22,8 @@ pub fn path_is(path: &str, check: &str) -> Result<bool> {
         prepare([text], syntax)?.iter().any(|expansion| expansion.names_before_group().is_some());
     let is_glob = has_groups || !Pattern::parse(text, syntax)?.is_literal();
     let is_match = is_part(text)
-        || (is_glob && Matcher::new(&[(text, false)], MatcherOptions::default())?.is_match(path));
+        || (is_glob
+            && Matcher::new(&[(text, false)], &MatcherOptions::default(), Style::NATIVE)?
+                .is_match(path));
     Ok(is_match != is_negated)
 }

@@ -6,13 +6,13 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 
+use super::content::Content;
 use super::in_place::append_whole;
 use super::open::{for_writing, open_with_folders};
-use super::options::WriteOptions;
 use super::replace;
-use super::source::Source;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
+use crate::options::WriteOptions;
 use crate::path::split_name;
 use crate::sys::{Reachable, Share, Stat, real_path};
 use crate::text::Encoding;
@@ -30,7 +30,7 @@ pub enum Body {
 
 /// Where a file was found, and how it was read.
 #[derive(Default)]
-pub struct Origin {
+pub struct Source {
     pub path: Option<Vec<u8>>,
     /// `None` if it was read as a Buffer.
     pub encoding: Option<Encoding>,
@@ -50,7 +50,7 @@ pub enum Sidecar {
 pub struct Save {
     pub path: Vec<u8>,
     pub body: Body,
-    pub origin: Origin,
+    pub source: Source,
     pub sidecars: Vec<(Sidecar, Vec<u8>)>,
     pub options: WriteOptions,
 }
@@ -67,7 +67,7 @@ impl Sidecar {
     }
 }
 
-impl Origin {
+impl Source {
     fn is_at(&self, path: &[u8]) -> bool {
         self.path.as_deref().is_some_and(|own| {
             own == path
@@ -139,20 +139,20 @@ impl Save {
         let mut changed = Vec::new();
         Share::patiently(|| {
             if !matches!(self.body, Body::Copy) {
-                let bytes = self.origin.encode(&self.body, &self.path, true)?;
-                changed.extend(replace::write(&self.path, Source::Bytes(&bytes), self.options)?);
-            } else if !self.origin.is_at(&self.path) || self.options.mode.is_some() {
+                let bytes = self.source.encode(&self.body, &self.path, true)?;
+                changed.extend(replace::write(&self.path, Content::Bytes(&bytes), &self.options)?);
+            } else if !self.source.is_at(&self.path) || self.options.mode.is_some() {
                 changed.extend(replace::write(
                     &self.path,
-                    Source::File(&self.origin.open()?),
-                    self.options,
+                    Content::File(&self.source.open()?),
+                    &self.options,
                 )?);
             }
             for (sidecar, bytes) in &self.sidecars {
                 changed.extend(replace::write(
                     &sidecar.path(&self.path),
-                    Source::Bytes(bytes),
-                    self.options,
+                    Content::Bytes(bytes),
+                    &self.options,
                 )?);
             }
             Ok(())
@@ -172,12 +172,12 @@ fn open_to_append(path: &[u8]) -> Result<(File, std::fs::Metadata)> {
     Ok((file, metadata))
 }
 
-pub fn append(path: &[u8], body: &Body, origin: &Origin) -> Result<Vec<u64>> {
+pub fn append(path: &[u8], body: &Body, source: &Source) -> Result<Vec<u64>> {
     Share::patiently(|| {
-        let bytes = origin.encode(body, path, false)?;
+        let bytes = source.encode(body, path, false)?;
         let (file, old) = open_to_append(path)?;
-        let starts_text = old.len() == 0 && origin.is_chosen && matches!(body, Body::Text { .. });
-        let bom = origin.bom.filter(|_| starts_text).map_or(&b""[..], Encoding::bom);
+        let starts_text = old.len() == 0 && source.is_chosen && matches!(body, Body::Text { .. });
+        let bom = source.bom.filter(|_| starts_text).map_or(&b""[..], Encoding::bom);
         let bytes = if bom.is_empty() { bytes } else { [bom, &bytes].concat().into() };
         append_whole(&file, old.len(), &bytes).map_err(|error| Error::io(error, "write", path))?;
         Ok(vec![Stat::from(&old).fingerprint])

@@ -6,10 +6,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::attributes::close;
+use super::content::Content;
 use super::open::{Attempt, apply_mode, during, folder_of, for_creating, open_with_folders};
-use super::options::WriteOptions;
-use super::source::Source;
 use crate::errno::is_one_of;
+use crate::options::WriteOptions;
 use crate::sys::retry;
 
 pub struct Temporary {
@@ -36,19 +36,19 @@ impl Temporary {
     pub fn fill_and_rename(
         self,
         target: &Path,
-        source: Source,
-        options: WriteOptions,
+        content: Content,
+        options: &WriteOptions,
     ) -> Attempt<()> {
         let Self { mut name, file } = self;
-        source.write_to(0..u64::MAX, &file).map_err(during("write"))?;
+        content.write_to(0..u64::MAX, &file).map_err(during("write"))?;
         apply_mode(&file, options.mode)?;
-        if options.syncs {
+        if options.fsync {
             file.sync_all().map_err(during("fsync"))?;
         }
         close(file).map_err(during("close"))?;
         rename(&name.path, target).map_err(during("rename"))?;
         name.is_renamed = true;
-        if options.syncs && cfg!(unix) {
+        if options.fsync && cfg!(unix) {
             sync_folder(folder_of(target)).map_err(during("fsync"))?;
         }
         Ok(())

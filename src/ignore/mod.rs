@@ -5,4 +5,4 @@ mod stack;
 mod translate;
 
 pub use rules::{Rule, RuleList};
-pub use stack::{Ignored, Sources, Stack};
+pub use stack::{Ignored, Stack};

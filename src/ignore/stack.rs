@@ -6,17 +6,11 @@ use std::sync::Arc;
 use super::rules::RuleList;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
+use crate::options::FindOptions;
 use crate::sys::{Disk, Kind};
 
 /// Git's own limit on a file of rules.
 const MAX_FILE_BYTES: u64 = 100 << 20;
-
-#[derive(Default)]
-pub struct Sources {
-    pub git: bool,
-    /// Further files, which overrule git's.
-    pub names: Vec<String>,
-}
 
 #[derive(Clone, Default)]
 pub struct Stack {
@@ -45,19 +39,13 @@ pub struct Ignored<'a> {
     pub text: &'a str,
 }
 
-impl Sources {
-    pub fn is_empty(&self) -> bool {
-        !self.git && self.names.is_empty()
-    }
-}
-
 impl Stack {
     /// Adds what `folder` holds. `may_hold` spares the lookups where its names are known already.
     /// Outside a repository, files are only read with `stands_alone`.
     pub fn enter(
         &mut self,
         disk: &mut Disk,
-        sources: &Sources,
+        options: &FindOptions,
         folder: &[u8],
         stands_alone: bool,
         may_hold: impl Fn(&[u8]) -> bool,
@@ -66,7 +54,7 @@ impl Stack {
         if may_hold(b".git") && disk.stat(folder, b".git", true).is_ok() {
             self.layers.retain(|layer| !layer.is_gits);
             self.is_in_repository = true;
-            if sources.git {
+            if options.gitignore {
                 let info = common_git_folder(disk, folder).map(|git| [&git[..], b"info/"].concat());
                 loads.push(
                     info.and_then(|info| self.load(disk, &info, b"exclude", folder.len(), true)),
@@ -78,10 +66,12 @@ impl Stack {
             let is_plain = |disk: &mut Disk| {
                 disk.stat(folder, b".gitignore", false).is_ok_and(|stat| stat.kind == Kind::File)
             };
-            if sources.git && may_hold(b".gitignore") && is_plain(disk) {
+            if options.gitignore && may_hold(b".gitignore") && is_plain(disk) {
                 loads.push(self.load(disk, folder, b".gitignore", folder.len(), true));
             }
-            for name in sources.names.iter().map(String::as_bytes).filter(|name| may_hold(name)) {
+            for name in
+                options.ignore_files.iter().map(String::as_bytes).filter(|name| may_hold(name))
+            {
                 loads.push(self.load(disk, folder, name, folder.len(), false));
             }
         }

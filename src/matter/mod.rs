@@ -1,6 +1,7 @@
 //! Front matter: from the start of a file to JSON that JS turns into values in one call.
 
 mod fence;
+mod invalid;
 mod json;
 mod node;
 mod scalar;
@@ -9,22 +10,23 @@ mod yaml;
 
 pub use json::Json;
 
-use crate::text::{Encoding, Place, Warning};
+use invalid::Cause;
+
+use crate::message::{Message, Place, Rule};
+use crate::text::Encoding;
 
 const MAX_BYTES: usize = 4 << 20;
 
 pub struct FrontMatter {
-    pub parsed: Result<Json, Invalid>,
+    pub parsed: Result<Json, Message>,
     /// The place of the first byte after the closing line.
     pub end: usize,
-    pub warning: Option<Warning>,
+    pub warning: Option<Message>,
 }
 
-#[derive(Debug)]
-pub struct Invalid {
-    pub reason: String,
-    /// In the file.
-    pub place: Place,
+fn fatal(cause: Cause, place: Place) -> Message {
+    let reason = format!("Invalid front matter: {}", cause.into_words());
+    Message { rule: Rule::InvalidMatter, reason, place }
 }
 
 /// Takes the bytes after any BOM.
@@ -32,14 +34,13 @@ pub struct Invalid {
 pub fn read(bytes: &[u8], encoding: Encoding) -> Option<FrontMatter> {
     let block = fence::find(bytes, encoding)?;
     if block.inside.len() > MAX_BYTES * encoding.unit_len() {
-        let invalid =
-            Invalid { reason: "it passes the limit of 4 MiB".into(), place: Place::after("") };
+        let invalid = fatal(Cause::Limit("4 MiB"), Place::after(""));
         return Some(FrontMatter { parsed: Err(invalid), end: block.end, warning: None });
     }
     let decoded = encoding.decode(&bytes[block.inside]);
     let below_fence = |place: Place| Place { line: place.line + 1, ..place };
     let warning = decoded.has_replaced.then(|| decoded.warning(encoding)).flatten();
-    let warning = warning.map(|warning| Warning { place: below_fence(warning.place), ..warning });
+    let warning = warning.map(|warning| Message { place: below_fence(warning.place), ..warning });
     let text = if decoded.text.contains('\r') {
         decoded.text.replace("\r\n", "\n").replace('\r', "\n").into()
     } else {
@@ -47,7 +48,9 @@ pub fn read(bytes: &[u8], encoding: Encoding) -> Option<FrontMatter> {
     };
     let parsed = simple::parse(&text).map_or_else(|| yaml::parse(&text), Ok);
     let parsed = parsed.map(|root| Json::new(&root));
-    let parsed = parsed.map_err(|invalid| Invalid { place: below_fence(invalid.place), ..invalid });
+    let parsed = parsed.map_err(|invalid| {
+        fatal(invalid.cause, below_fence(Place::after(&text[..invalid.offset])))
+    });
     Some(FrontMatter { parsed, end: block.end, warning })
 }
 

@@ -2,18 +2,16 @@
 
 use std::rc::Rc;
 
-use granit_parser::{Event, Marker, Options, Parser, ScalarStyle, Span, StrInput, Tag};
+use granit_parser::{ErrorKind, Event, Marker, Options, Parser, ScalarStyle, Span, StrInput, Tag};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Invalid;
+use super::invalid::{Cause, Invalid};
 use super::node::Node;
 use super::scalar::resolve;
-use crate::text::Place;
 
 const MAX_DEPTH: usize = 128;
 const MAX_NODES: usize = 1_000_000;
 const MAX_TEXT_BYTES: usize = 64 << 20;
-const TOO_DEEP: &str = "it passes the limit of 128 levels of nesting";
 
 #[derive(Clone, Copy, Default)]
 struct Size {
@@ -45,10 +43,17 @@ pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
         };
         let indented: String =
             text.split_inclusive('\n').flat_map(|line| [indent(line), line]).collect();
-        if indented.len() == text.len() || invalid.reason.contains("passes the limit") {
+        if indented.len() == text.len() || !matches!(invalid.cause, Cause::Syntax(_)) {
             return Err(invalid);
         }
-        build(&indented, true)?;
+        build(&indented, true).map_err(|again| {
+            let added =
+                indented[..again.offset].split('\n').map(indent).map(str::len).sum::<usize>();
+            Invalid {
+                offset: text.floor_char_boundary(again.offset.saturating_sub(added)),
+                ..again
+            }
+        })?;
         build(text, false)
     })
 }
@@ -64,7 +69,7 @@ fn build(text: &str, is_strict: bool) -> Result<Node<'_>, Invalid> {
         match builder.next()? {
             (Event::StreamEnd { .. }, _) => return Ok(root.unwrap_or(Node::Null)),
             (Event::DocumentStart { .. }, span) if root.is_some() => {
-                return Err(builder.invalid("it holds more than one document", &span.start));
+                return Err(syntax("it holds more than one document", &span.start));
             }
             (event, span) if event.is_node() => root = Some(builder.node(event, &span, 0)?),
             _ => {}
@@ -77,26 +82,26 @@ fn tag_name(tag: &Tag) -> String {
     tag.suffix_in_namespace("tag:yaml.org,2002:").unwrap_or_default().into_owned()
 }
 
-impl<'a> Builder<'a> {
-    fn invalid(&self, reason: impl Into<String>, at: &Marker) -> Invalid {
-        let before = self
-            .text
-            .char_indices()
-            .nth(at.index())
-            .map_or(self.text, |(end, _)| &self.text[..end]);
-        Invalid { reason: reason.into(), place: Place::after(before) }
-    }
+fn invalid(cause: Cause, at: &Marker) -> Invalid {
+    Invalid { cause, offset: at.byte_offset().unwrap_or_default() }
+}
 
+fn syntax(words: impl Into<String>, at: &Marker) -> Invalid {
+    invalid(Cause::Syntax(words.into()), at)
+}
+
+impl<'a> Builder<'a> {
     fn next(&mut self) -> Result<(Event<'a>, Span), Invalid> {
         match self.events.next_event() {
             Some(Ok(event)) => Ok(event),
-            Some(Err(error)) if error.info().contains("recursion limit") => {
-                Err(self.invalid(TOO_DEEP, error.marker()))
+            Some(Err(error)) if *error.kind() == ErrorKind::RecursionLimitExceeded => {
+                Err(invalid(Cause::TooDeep, error.marker()))
             }
-            Some(Err(error)) => Err(self.invalid(error.info(), error.marker())),
-            None => {
-                Err(Invalid { reason: "it ends too early".into(), place: Place::after(self.text) })
-            }
+            Some(Err(error)) => Err(syntax(error.info(), error.marker())),
+            None => Err(Invalid {
+                cause: Cause::Syntax("it ends too early".into()),
+                offset: self.text.len(),
+            }),
         }
     }
 
@@ -107,12 +112,12 @@ impl<'a> Builder<'a> {
         };
         self.deepest = self.deepest.max(depth);
         match self.size {
-            _ if depth > MAX_DEPTH => Err(self.invalid(TOO_DEEP, at)),
+            _ if depth > MAX_DEPTH => Err(invalid(Cause::TooDeep, at)),
             Size { nodes, .. } if nodes > MAX_NODES => {
-                Err(self.invalid("it passes the limit of 1,000,000 nodes after aliases", at))
+                Err(invalid(Cause::Limit("1,000,000 nodes after aliases"), at))
             }
             Size { text_bytes, .. } if text_bytes > MAX_TEXT_BYTES => {
-                Err(self.invalid("it passes the limit of 64 MiB of text after aliases", at))
+                Err(invalid(Cause::Limit("64 MiB of text after aliases"), at))
             }
             _ => Ok(()),
         }
@@ -160,7 +165,7 @@ impl<'a> Builder<'a> {
             }
             _ => as_list(self.items(false, at, depth + 1)?, tag.as_deref()),
         };
-        node.map_err(|reason| self.invalid(reason, at))
+        node.map_err(|reason| syntax(reason, at))
     }
 
     fn items(
@@ -190,7 +195,7 @@ impl<'a> Builder<'a> {
                 && is_suspect(&mut key_hashes)
                 && items.iter().step_by(2).any(|key| is_same_key(key, &item))
             {
-                return Err(self.invalid("a key comes twice in one mapping", &span.start));
+                return Err(syntax("a key comes twice in one mapping", &span.start));
             }
             items.push(item);
         }

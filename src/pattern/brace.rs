@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::escape::escape;
-use super::{MAX_NESTING, TOO_NESTED};
+use super::syntax::{MAX_NESTING, TOO_NESTED};
 use crate::error::{Error, Result};
 
 pub struct Expansion<'a> {

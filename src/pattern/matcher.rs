@@ -3,16 +3,14 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{NodeId, Pattern, States, Syntax, Trie, prepare};
+use super::parse::Pattern;
+use super::prepare::prepare;
+use super::syntax::Syntax;
+use super::trie::{States, Trie};
+use super::wildcard_set::NodeId;
 use crate::error::Result;
+use crate::options::MatcherOptions;
 use crate::path::{Style, without_dot_slash};
-
-#[derive(Clone, Copy, Default)]
-pub struct MatcherOptions {
-    pub syntax: Syntax,
-    pub dot: bool,
-    pub ordered: bool,
-}
 
 pub struct Matcher {
     trie: Trie,
@@ -22,21 +20,24 @@ pub struct Matcher {
     /// The items by their text, for a path that equals one.
     texts: FxHashMap<Box<str>, SmallVec<[u32; 2]>>,
     is_negated: Vec<bool>,
-    options: MatcherOptions,
+    style: Style,
+    is_ordered: bool,
 }
 
 impl Matcher {
     /// Each item is a pattern, without its `!`, and whether it is negated.
-    pub fn new(items: &[(&str, bool)], options: MatcherOptions) -> Result<Self> {
-        let mut trie = Trie::new(options.syntax.fold_case, options.dot);
+    pub fn new(items: &[(&str, bool)], options: &MatcherOptions, style: Style) -> Result<Self> {
+        let (fold_case, base_name) = (!options.case_sensitive_match, options.base_name_match);
+        let syntax = Syntax { fold_case, base_name, style, ..Syntax::default() };
+        let mut trie = Trie::new(syntax.fold_case, options.dot);
         let root = trie.add_root();
         let mut ends = Vec::new();
         let mut texts: FxHashMap<_, SmallVec<_>> = FxHashMap::default();
-        let expansions = prepare(items.iter().map(|(text, _)| *text), options.syntax)?;
+        let expansions = prepare(items.iter().map(|(text, _)| *text), syntax)?;
         for (item, ((text, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
             texts.entry(without_dot_slash(text).into()).or_default().push(item);
             expansion.for_each(|text| {
-                let pattern = Pattern::parse(text, options.syntax)?;
+                let pattern = Pattern::parse(text, syntax)?;
                 let end = add_pattern(&mut trie, root, &pattern);
                 trie.add_end(end, ends.len() as u32);
                 ends.push((item, pattern.ends_in_slash));
@@ -52,13 +53,14 @@ impl Matcher {
             ends,
             texts,
             is_negated: items.iter().map(|item| item.1).collect(),
-            options,
+            style,
+            is_ordered: options.ordered,
         })
     }
 
     /// Calls `found` with each item whose pattern matches, in no order and perhaps twice.
     pub fn for_each_match(&self, path: &str, mut found: impl FnMut(u32)) {
-        let style: Style = self.options.syntax.style;
+        let style = self.style;
         let path = style.with_slashes(path);
         self.texts
             .get(without_dot_slash(&path))
@@ -91,9 +93,11 @@ impl Matcher {
             last = last.max(Some(item));
             is_vetoed |= self.is_negated[item as usize];
         });
-        last.is_some_and(|last| {
-            if self.options.ordered { !self.is_negated[last as usize] } else { !is_vetoed }
-        })
+        last.is_some_and(
+            |last| {
+                if self.is_ordered { !self.is_negated[last as usize] } else { !is_vetoed }
+            },
+        )
     }
 }
 
@@ -108,9 +112,9 @@ mod tests {
     use super::*;
 
     fn is_match(pattern: &str, path: &str, syntax: Syntax) -> bool {
-        Matcher::new(&[(pattern, false)], MatcherOptions { syntax, ..Default::default() })
-            .unwrap()
-            .is_match(path)
+        let options =
+            MatcherOptions { case_sensitive_match: !syntax.fold_case, ..Default::default() };
+        Matcher::new(&[(pattern, false)], &options, syntax.style).unwrap().is_match(path)
     }
 
     #[test]
@@ -165,7 +169,7 @@ mod tests {
         assert!(is_match("**/a.md", r"C:\src\a.md", syntax));
         assert!(is_match("//server/share/*", r"\\server\share\a", syntax));
         let joined =
-            Matcher::new(&[(r"src\*.md", false)], MatcherOptions { syntax, ..Default::default() });
+            Matcher::new(&[(r"src\*.md", false)], &MatcherOptions::default(), syntax.style);
         assert_eq!(joined.err().unwrap().code(), "ERR_INVALID_PATTERN");
     }
 }

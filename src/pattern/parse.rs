@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Syntax;
+use super::syntax::Syntax;
 use super::token::{Token, tokenize};
 use super::wildcard::Wildcard;
 use crate::error::Result;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::class::{Class, ClassReader};
-use super::{MAX_NESTING, Syntax, TOO_NESTED};
+use super::syntax::{MAX_NESTING, Syntax, TOO_NESTED};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug)]

@@ -8,10 +8,9 @@ use smallvec::SmallVec;
 
 use super::fold::fold;
 use super::parse::Segment;
-use super::wildcard_set::WildcardSet;
+use super::wildcard_set::{NodeId, WildcardSet};
 use crate::error::{Error, Result};
 
-pub type NodeId = u32;
 pub type States = SmallVec<[NodeId; 12]>;
 
 /// A few bytes of braces can stand for more nodes than there is memory, and running out of that

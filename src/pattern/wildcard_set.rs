@@ -2,8 +2,10 @@
 
 use globset::{Candidate, GlobBuilder, GlobSet};
 
-use super::trie::NodeId;
 use super::wildcard::Wildcard;
+
+/// A node of the trie, to which a wildcard leads.
+pub type NodeId = u32;
 
 /// Below this many, asking each wildcard in turn is quicker than compiling and asking globset.
 const INDEX_FROM: usize = 64;

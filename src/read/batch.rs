@@ -1,18 +1,25 @@
-//! Many files in a few flat buffers, with what is rare kept aside in notes.
+//! Many files in a few flat buffers, with what is rare kept aside.
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
 
+use super::content::Content;
 use super::value::{Text, Value};
-use super::{Content, ReadOptions};
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::matter::{Invalid, Json};
+use crate::matter::Json;
+use crate::message::Message;
+use crate::options::ReadOptions;
 use crate::sys::{Disk, Kind, NodeStats, read_more};
-use crate::text::{Encoding, Warning};
+use crate::text::Encoding;
 
 #[derive(Default)]
 pub struct Batch {
+    /// As they are spelled for the caller, joined by NUL. A batch that is only listed has nothing else.
+    pub paths: Vec<u8>,
+    pub count: usize,
+    /// One for each record that starts a new one.
+    pub roots: Vec<Vec<u8>>,
     pub records: Vec<Record>,
     pub bytes: Vec<u8>,
     pub wide: Vec<u16>,
@@ -21,7 +28,7 @@ pub struct Batch {
     /// These two have an item for each record, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
-    pub notes: Vec<Note>,
+    pub extras: Vec<Extras>,
 }
 
 #[derive(Default)]
@@ -32,28 +39,36 @@ pub struct Record {
     pub bom: Option<Encoding>,
     pub is_lossy: bool,
     pub has_matter: bool,
+    pub starts_root: bool,
 }
 
+/// What few records have.
 #[derive(Default)]
-pub struct Note {
+pub struct Extras {
     pub record: usize,
     pub error: Option<Error>,
     /// The error only says that the file is gone, or is a file no longer.
     pub is_gone: bool,
-    pub warning: Option<Warning>,
-    pub invalid_matter: Option<Invalid>,
+    pub messages: Vec<Message>,
     pub tagged_matter: Option<String>,
     /// The absolute path, where it is not UTF-8.
     pub real_path: Option<Vec<u8>>,
 }
 
-impl Note {
+impl Extras {
+    fn is_empty(&self) -> bool {
+        self.error.is_none()
+            && self.messages.is_empty()
+            && self.tagged_matter.is_none()
+            && self.real_path.is_none()
+    }
+
     /// Keeps front matter that is invalid or tagged, and gives plain JSON back.
-    pub fn take_matter(&mut self, matter: std::result::Result<Json, Invalid>) -> Option<String> {
+    pub fn take_matter(&mut self, matter: std::result::Result<Json, Message>) -> Option<String> {
         match matter {
             Ok(json) if !json.is_tagged => return Some(json.text),
             Ok(json) => self.tagged_matter = Some(json.text),
-            Err(invalid) => self.invalid_matter = Some(invalid),
+            Err(invalid) => self.messages.push(invalid),
         }
         None
     }
@@ -89,6 +104,16 @@ impl Batch {
         batch
     }
 
+    /// For the last record.
+    pub fn set_root(&mut self, root: &[u8]) {
+        if let Some(record) = self.records.last_mut()
+            && self.roots.last().is_none_or(|last| last != root)
+        {
+            record.starts_root = true;
+            self.roots.push(root.into());
+        }
+    }
+
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
         self.bytes.len() + 2 * self.wide.len() + self.matters.len()
@@ -108,39 +133,29 @@ impl Batch {
         } else {
             allowance.bytes.saturating_sub(self.weight())
         };
-        let mut note = Note { record: self.records.len(), ..Note::default() };
+        let mut extras = Extras { record: self.records.len(), ..Extras::default() };
         let mut record = Record::default();
         let start = self.bytes.len();
-        match self.load(disk, (folder, name), options, room, &mut record, &mut note) {
+        match self.load(disk, (folder, name), options, room, &mut record, &mut extras) {
             Ok(Some(size)) => return Err(size),
             Ok(None) => {}
             Err(error) => {
                 self.bytes.truncate(start);
-                note.is_gone = matches!(&error, Error::Io { source, .. } if is_gone(source));
-                note.error = Some(error);
+                extras.is_gone = matches!(&error, Error::Io { source, .. } if is_gone(source));
+                extras.error = Some(error);
             }
         }
         let is_utf8 = |bytes: &[u8]| bytes.is_ascii() || str::from_utf8(bytes).is_ok();
-        note.real_path = (!is_utf8(name) || !is_utf8(folder)).then(|| [folder, name].concat());
+        extras.real_path = (!is_utf8(name) || !is_utf8(folder)).then(|| [folder, name].concat());
         self.records.push(record);
-        if options.takes_stats {
+        if options.fs_stats {
             self.stats.resize_with(self.records.len(), NodeStats::default);
         }
         if options.hash.is_some() {
             self.hashes.resize_with(self.records.len(), String::new);
         }
-        if !matches!(
-            note,
-            Note {
-                error: None,
-                warning: None,
-                invalid_matter: None,
-                tagged_matter: None,
-                real_path: None,
-                ..
-            }
-        ) {
-            self.notes.push(note);
+        if !extras.is_empty() {
+            self.extras.push(extras);
         }
         Ok(())
     }
@@ -153,13 +168,13 @@ impl Batch {
         options: &ReadOptions,
         room: usize,
         record: &mut Record,
-        note: &mut Note,
+        extras: &mut Extras,
     ) -> Result<Option<usize>> {
         let path = || [folder, name].concat();
         let failed = |syscall| move |error: io::Error| Error::io(error, syscall, &path());
         let start = self.bytes.len().next_multiple_of(8);
         let mut hash = None;
-        if options.reads_value || options.hash.is_some() {
+        if options.read || options.hash.is_some() {
             let Some((file, stat)) = disk.open(folder, name).map_err(failed("open"))? else {
                 let is_folder =
                     disk.stat(folder, name, true).is_ok_and(|stat| stat.kind == Kind::Folder);
@@ -169,8 +184,8 @@ impl Batch {
                 ));
             };
             record.fingerprint = stat.fingerprint;
-            if options.reads_value {
-                let limit = options.max_bytes();
+            if options.read {
+                let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
                 if stat.size <= limit && stat.size > room as u64 {
                     return Ok(Some(stat.size as usize));
                 }
@@ -192,12 +207,12 @@ impl Batch {
             }
         }
         // After the read, which may have changed the access time.
-        if options.takes_stats {
+        if options.fs_stats {
             self.stats.push(disk.node_stats(&path()).map_err(failed("stat"))?);
         }
         self.hashes.extend(hash);
-        if options.reads_value {
-            self.interpret(start, options, record, note);
+        if options.read {
+            self.interpret(start, options, record, extras);
         }
         Ok(None)
     }
@@ -207,12 +222,12 @@ impl Batch {
         start: usize,
         options: &ReadOptions,
         record: &mut Record,
-        note: &mut Note,
+        extras: &mut Extras,
     ) {
         let content = Content::new(&self.bytes[start..], options);
-        (record.bom, record.is_lossy, note.warning) =
-            (content.bom, content.is_lossy, content.warning);
-        if let Some(json) = content.matter.and_then(|matter| note.take_matter(matter)) {
+        (record.bom, record.is_lossy) = (content.bom, content.is_lossy);
+        extras.messages.extend(content.warning);
+        if let Some(json) = content.matter.and_then(|matter| extras.take_matter(matter)) {
             self.matters.extend((!self.matters.is_empty()).then_some(','));
             self.matters.push_str(&json);
             record.has_matter = true;

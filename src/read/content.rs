@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::ReadOptions;
-use crate::matter::{self, Invalid, Json};
-use crate::text::{Encoding, Warning};
+use crate::matter::{self, Json};
+use crate::message::Message;
+use crate::options::ReadOptions;
+use crate::text::Encoding;
 
 pub struct Content<'a> {
     pub bom: Option<Encoding>,
-    pub matter: Option<Result<Json, Invalid>>,
-    pub warning: Option<Warning>,
+    pub matter: Option<Result<Json, Message>>,
+    pub warning: Option<Message>,
     /// The bytes of the value: `kept_bom`, then those from `start` on.
     pub start: usize,
     pub kept_bom: &'static [u8],
@@ -27,10 +28,9 @@ impl<'a> Content<'a> {
         let bom = asked.sniff(bytes);
         let actual = bom.unwrap_or(asked);
         let mark = bom.map_or(&b""[..], Encoding::bom);
-        let found =
-            if options.finds_matter { matter::read(&bytes[mark.len()..], actual) } else { None };
+        let found = if options.matter { matter::read(&bytes[mark.len()..], actual) } else { None };
         let stripped_len =
-            found.as_ref().filter(|it| options.strips_matter && it.parsed.is_ok()).map(|it| it.end);
+            found.as_ref().filter(|it| options.strip_matter && it.parsed.is_ok()).map(|it| it.end);
         let (matter, warning) = found.map_or((None, None), |it| (Some(it.parsed), it.warning));
         let mut content =
             Self { bom, matter, warning, start: 0, kept_bom: b"", text: None, is_lossy: false };

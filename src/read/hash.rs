@@ -6,11 +6,7 @@ use data_encoding::HEXLOWER;
 use sha2::{Digest, Sha256};
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
-#[derive(Clone, Copy)]
-pub enum Hash {
-    Sha256,
-    Xxh3,
-}
+use crate::options::Hash;
 
 impl Hash {
     pub fn of(self, bytes: &[u8]) -> String {

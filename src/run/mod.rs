@@ -3,39 +3,27 @@
 //! The thread that asks for a step works on it too, and helpers come from the pool only while there
 //! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
 
-mod parcel;
 pub mod pool;
 mod progress;
 mod queue;
+mod read_job;
+mod settings;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 
-pub use parcel::Parcel;
 pub use progress::Step;
 use progress::{Job, Progress};
+pub use settings::Settings;
 
 use crate::error::{Error, Result, catch_panic};
-use crate::read::ReadOptions;
-use crate::walk::{WalkOptions, Walker};
-
-#[derive(Clone, Copy)]
-pub struct RunOptions {
-    /// `None` for paths only.
-    pub read: Option<ReadOptions>,
-    pub read_ahead: usize,
-    pub concurrency: usize,
-    /// The caller has a say on each match before it is opened.
-    pub is_screened: bool,
-    /// The consumer's thread is one of the `concurrency`, also between steps.
-    pub is_sync: bool,
-}
+use crate::walk::{Plan, Query};
 
 pub struct Run {
-    options: RunOptions,
+    settings: Settings,
     /// Compiled at the first step, so that an async call does not do it on the event loop.
-    uncompiled: Mutex<Option<WalkOptions>>,
-    walker: OnceLock<Walker>,
+    uncompiled: Mutex<Option<Query>>,
+    plan: OnceLock<Plan>,
     state: Mutex<State>,
     changed: Condvar,
     is_closed: AtomicBool,
@@ -56,12 +44,12 @@ struct State {
 type Guard<'a> = MutexGuard<'a, State>;
 
 impl Run {
-    pub fn new(walk: WalkOptions, options: RunOptions) -> Arc<Self> {
-        let progress = Progress::new(walk.sort, options);
+    pub fn new(walk: Query, settings: Settings) -> Arc<Self> {
+        let progress = Progress::new(walk.sort, settings.clone());
         Arc::new(Self {
-            options,
+            settings,
             uncompiled: Mutex::new(Some(walk)),
-            walker: OnceLock::new(),
+            plan: OnceLock::new(),
             state: Mutex::new(State {
                 progress,
                 busy: 0,
@@ -102,16 +90,16 @@ impl Run {
 
     /// The next step, if it is ready. Never blocks.
     pub fn poll(self: &Arc<Self>) -> Result<Option<Step>> {
-        let Some(walker) = self.walker.get() else { return Ok(None) };
+        let Some(plan) = self.plan.get() else { return Ok(None) };
         let mut state = self.lock();
-        let step = state.progress.take_step(walker)?;
+        let step = state.progress.take_step(plan)?;
         self.call_helpers(state);
         Ok(step)
     }
 
     /// Works and waits until the next step is ready. There is one consumer, so one such call at a time.
     pub fn step(self: &Arc<Self>) -> Result<Step> {
-        let walker = self.walker()?;
+        let plan = self.plan()?;
         let mut state = self.lock();
         state.is_awaited = true;
         let step = loop {
@@ -119,12 +107,12 @@ impl Run {
                 break Ok(Step::default());
             }
             if let Some(step) =
-                state.panic.take().map(Err).or_else(|| state.progress.take_step(walker).transpose())
+                state.panic.take().map(Err).or_else(|| state.progress.take_step(plan).transpose())
             {
                 break step;
             }
             state = match self.claim(&mut state) {
-                Some(job) => self.work(walker, job, state),
+                Some(job) => self.work(plan, job, state),
                 None => {
                     state.is_sleeping = true;
                     self.changed.wait(state).unwrap_or_else(PoisonError::into_inner)
@@ -136,28 +124,29 @@ impl Run {
         step
     }
 
-    fn walker(&self) -> Result<&Walker> {
-        if let Some(options) = self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take()
+    fn plan(&self) -> Result<&Plan> {
+        if let Some(settings) =
+            self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take()
         {
-            let walker = Walker::new(options)?;
-            let cwd_error = walker.check_cwd();
-            self.lock().progress.start(walker.first_visit(), cwd_error);
-            return Ok(self.walker.get_or_init(|| walker));
+            let plan = Plan::new(settings)?;
+            let cwd_error = plan.check_cwd();
+            self.lock().progress.start(plan.first_visit(), cwd_error);
+            return Ok(self.plan.get_or_init(|| plan));
         }
-        self.walker.get().ok_or_else(|| Error::Internal("the run has failed already".into()))
+        self.plan.get().ok_or_else(|| Error::Internal("the run has failed already".into()))
     }
 
     fn claim(&self, state: &mut State) -> Option<Job> {
         let is_free =
-            state.busy < self.options.concurrency && state.panic.is_none() && !self.is_closed();
+            state.busy < self.settings.concurrency && state.panic.is_none() && !self.is_closed();
         is_free.then(|| state.progress.claim(state.is_awaited))?
     }
 
-    fn work<'a>(self: &'a Arc<Self>, walker: &Walker, job: Job, mut state: Guard<'a>) -> Guard<'a> {
+    fn work<'a>(self: &'a Arc<Self>, plan: &Plan, job: Job, mut state: Guard<'a>) -> Guard<'a> {
         state.busy += 1;
         self.call_helpers(state);
         let outcome =
-            catch_panic(|| Ok(job.execute(walker, self.options.read.as_ref(), &self.is_closed)));
+            catch_panic(|| Ok(job.execute(plan, self.settings.read.as_ref(), &self.is_closed)));
         let mut state = self.lock();
         state.busy -= 1;
         if let Err(error) = catch_panic(|| outcome.map(|outcome| state.progress.finish(outcome))) {
@@ -169,7 +158,7 @@ impl Run {
 
     fn call_helpers(self: &Arc<Self>, mut state: Guard) {
         let seats =
-            self.options.concurrency - usize::from(self.options.is_sync || state.is_awaited);
+            self.settings.concurrency - usize::from(self.settings.is_sync || state.is_awaited);
         let is_worth_it =
             state.helpers < seats && !self.is_closed() && state.progress.has_work_to_spare();
         state.helpers += usize::from(is_worth_it);
@@ -184,10 +173,10 @@ impl Run {
 
     fn help(self: &Arc<Self>) {
         let mut state = self.lock();
-        while let Some((walker, job)) =
-            self.walker.get().and_then(|walker| Some((walker, self.claim(&mut state)?)))
+        while let Some((plan, job)) =
+            self.plan.get().and_then(|plan| Some((plan, self.claim(&mut state)?)))
         {
-            state = self.work(walker, job, state);
+            state = self.work(plan, job, state);
         }
         state.helpers -= 1;
     }

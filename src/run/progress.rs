@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::atomic::AtomicBool;
 
-use super::RunOptions;
-use super::parcel::{Order, Parcel};
-use super::queue::{Queue, take_spans};
+use super::queue::Queue;
+use super::read_job::ReadJob;
+use super::settings::Settings;
 use crate::error::{Error, Result};
-use crate::read::ReadOptions;
-use crate::walk::{Listing, Sort, Span, Visit, Walker};
+use crate::options::{ReadOptions, Sort};
+use crate::read::Batch;
+use crate::walk::{self, Listing, Matches, Plan, Visit, take_matches};
 
 /// An unsorted walk pauses while this many matches wait for the consumer.
 const MAX_BACKLOG: usize = 8192;
@@ -22,43 +23,41 @@ pub struct Step {
     pub errors: Vec<Error>,
     /// Paths from `cwd`, joined by NUL, that wait for `keep`.
     pub candidates: Option<Vec<u8>>,
-    pub parcel: Option<Parcel>,
+    pub batch: Option<Batch>,
     pub total: Option<usize>,
     pub is_last: bool,
 }
 
 impl Default for Step {
     fn default() -> Self {
-        Self { errors: Vec::new(), candidates: None, parcel: None, total: None, is_last: true }
+        Self { errors: Vec::new(), candidates: None, batch: None, total: None, is_last: true }
     }
 }
 
 pub enum Job {
     List(Vec<Visit>),
-    Sort(Vec<Span>),
-    Pack(Order),
+    Sort(Vec<Matches>),
+    Read(ReadJob),
 }
 
 pub enum Outcome {
     Listed(Listing),
-    Sorted(Vec<Span>),
+    Sorted(Vec<Matches>),
     /// With what did not fit.
-    Packed(Box<Parcel>, Order),
+    Read(Box<Batch>, ReadJob),
 }
 
 impl Job {
     pub fn execute(
         self,
-        walker: &Walker,
+        plan: &Plan,
         read: Option<&ReadOptions>,
         is_closed: &AtomicBool,
     ) -> Outcome {
         match self {
-            Self::List(visits) => Outcome::Listed(walker.list(visits)),
-            Self::Sort(spans) => Outcome::Sorted(walker.order(spans)),
-            Self::Pack(mut order) => {
-                Outcome::Packed(order.pack(walker, read, is_closed).into(), order)
-            }
+            Self::List(visits) => Outcome::Listed(walk::list(plan, visits)),
+            Self::Sort(matches) => Outcome::Sorted(walk::sort(plan, matches)),
+            Self::Read(mut job) => Outcome::Read(job.execute(plan, read, is_closed).into(), job),
         }
     }
 }
@@ -72,20 +71,20 @@ pub struct Progress {
     walk_jobs: usize,
     folders_met: usize,
     errors: Vec<Error>,
-    found: Vec<Span>,
-    unscreened: VecDeque<Span>,
+    found: Vec<Matches>,
+    unscreened: VecDeque<Matches>,
     unscreened_count: usize,
-    offered: Vec<Span>,
+    offered: Vec<Matches>,
     queue: Queue,
     is_checked: bool,
 }
 
 impl Progress {
-    pub fn new(sort: Sort, options: RunOptions) -> Self {
+    pub fn new(sort: Sort, settings: Settings) -> Self {
         Self {
             is_sorted: sort != Sort::None,
-            is_screened: options.is_screened,
-            concurrency: options.concurrency,
+            is_screened: settings.is_screened,
+            concurrency: settings.concurrency,
             pending: Vec::new(),
             walk_jobs: 0,
             folders_met: 0,
@@ -94,7 +93,7 @@ impl Progress {
             unscreened: VecDeque::new(),
             unscreened_count: 0,
             offered: Vec::new(),
-            queue: Queue::new(options),
+            queue: Queue::new(settings),
             is_checked: false,
         }
     }
@@ -129,9 +128,8 @@ impl Progress {
 
     pub fn claim(&mut self, is_awaited: bool) -> Option<Job> {
         let is_all = self.is_listed() || self.pending.is_empty();
-        if let Some(order) = self.may_read().then(|| self.queue.claim(is_awaited, is_all)).flatten()
-        {
-            return Some(Job::Pack(order));
+        if let Some(job) = self.may_read().then(|| self.queue.claim(is_awaited, is_all)).flatten() {
+            return Some(Job::Read(job));
         }
         let job = match self.may_walk().then_some(self.pending.len())? {
             0 if self.walk_jobs == 0 && !self.found.is_empty() => {
@@ -148,36 +146,36 @@ impl Progress {
     }
 
     pub fn finish(&mut self, outcome: Outcome) {
-        let spans = match outcome {
-            Outcome::Packed(parcel, rest) => return self.queue.finish(*parcel, rest),
-            Outcome::Sorted(spans) => spans,
+        let matches = match outcome {
+            Outcome::Read(batch, rest) => return self.queue.finish(*batch, rest),
+            Outcome::Sorted(matches) => matches,
             Outcome::Listed(mut listing) => {
                 self.folders_met += listing.subfolders.len();
                 self.pending.append(&mut listing.subfolders);
                 self.errors.append(&mut listing.errors);
                 if self.is_sorted {
-                    self.found.append(&mut listing.spans);
+                    self.found.append(&mut listing.matches);
                 }
-                listing.spans
+                listing.matches
             }
         };
         self.walk_jobs -= 1;
         if self.is_screened {
-            self.unscreened_count += spans.iter().map(Span::count).sum::<usize>();
-            self.unscreened.extend(spans);
+            self.unscreened_count += matches.iter().map(Matches::count).sum::<usize>();
+            self.unscreened.extend(matches);
         } else {
-            self.queue.extend(spans);
+            self.queue.extend(matches);
         }
     }
 
     pub fn keep(&mut self, mask: &[u8]) {
         let offered = std::mem::take(&mut self.offered);
         let kept =
-            offered.iter().flat_map(Span::singles).zip(mask).filter(|(_, keeps)| **keeps != 0);
-        self.queue.extend(kept.map(|(span, _)| span));
+            offered.iter().flat_map(Matches::singles).zip(mask).filter(|(_, keeps)| **keeps != 0);
+        self.queue.extend(kept.map(|(matches, _)| matches));
     }
 
-    pub fn take_step(&mut self, walker: &Walker) -> Result<Option<Step>> {
+    pub fn take_step(&mut self, plan: &Plan) -> Result<Option<Step>> {
         self.queue.release_taken();
         let mut step = Step { is_last: false, ..Step::default() };
         if self.is_sorted && !self.is_walked() {
@@ -190,25 +188,25 @@ impl Progress {
             return Ok(Some(step));
         }
         if self.is_walked() && !std::mem::replace(&mut self.is_checked, true) {
-            walker.check_all_matched()?;
+            plan.check_all_matched()?;
         }
-        step.parcel = self.queue.take();
-        if step.parcel.is_none()
+        step.batch = self.queue.take();
+        if step.batch.is_none()
             && !self.unscreened.is_empty()
             && (self.is_sorted || self.queue.backlog() == 0)
         {
-            step.candidates = Some(self.offer(walker));
+            step.candidates = Some(self.offer(plan));
         }
         step.total = self.is_listed().then(|| self.queue.total());
         step.is_last = self.is_listed() && self.queue.backlog() == 0;
-        Ok((step.is_last || step.parcel.is_some() || step.candidates.is_some()).then_some(step))
+        Ok((step.is_last || step.batch.is_some() || step.candidates.is_some()).then_some(step))
     }
 
-    fn offer(&mut self, walker: &Walker) -> Vec<u8> {
-        self.offered = take_spans(&mut self.unscreened, CANDIDATES_PER_STEP).into();
+    fn offer(&mut self, plan: &Plan) -> Vec<u8> {
+        self.offered = take_matches(&mut self.unscreened, CANDIDATES_PER_STEP).into();
         let mut paths = Vec::new();
-        for found in self.offered.iter().flat_map(Span::iter) {
-            walker.spell_from_cwd(found, &mut paths);
+        for found in self.offered.iter().flat_map(Matches::iter) {
+            plan.spell_from_cwd(found, &mut paths);
             paths.push(0);
             self.unscreened_count -= 1;
         }

@@ -1,58 +1,44 @@
-//! Cuts the matches into orders, keeps what is read ahead within its budget, and gives the parcels
+//! Cuts the matches into jobs, keeps what is read ahead within its budget, and gives the batches
 //! back in order. Matches are numbered as they come.
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::RunOptions;
-use super::parcel::{Order, Parcel};
-use crate::read::Allowance;
-use crate::walk::Span;
+use super::read_job::ReadJob;
+use super::settings::Settings;
+use crate::read::{Allowance, Batch};
+use crate::walk::{Matches, take_matches};
 
 /// These keep one step short on the event loop, and its bytes within the processor's cache.
-const PARCEL_BYTES: usize = 512 << 10;
-const FILES_PER_PARCEL: usize = 256;
-const PATHS_PER_PARCEL: usize = 4096;
+const BATCH_BYTES: usize = 512 << 10;
+const FILES_PER_BATCH: usize = 256;
+const PATHS_PER_BATCH: usize = 4096;
 /// What a file is charged besides its contents, so that empty or unread ones do not pile up.
 const BYTES_PER_FILE: usize = 128;
 
 pub struct Queue {
-    options: RunOptions,
-    waiting: VecDeque<Span>,
-    /// The numbers of the next match to be added, ordered and taken.
+    settings: Settings,
+    waiting: VecDeque<Matches>,
+    /// The numbers of the next match to be added, assigned and taken.
     added: usize,
-    ordered: usize,
+    assigned: usize,
     taken: usize,
-    /// The ends of orders that did not fit their allowance.
-    returned: BTreeMap<usize, Order>,
-    ready: BTreeMap<usize, Parcel>,
-    /// Bytes that are read or promised, with those of the parcel that the consumer is going through.
+    /// The ends of jobs that did not fit their allowance.
+    returned: BTreeMap<usize, ReadJob>,
+    ready: BTreeMap<usize, Batch>,
+    /// Bytes that are read or promised, with those of the batch that the consumer is going through.
     held: usize,
     held_by_consumer: usize,
-    /// The size of a recent file, which says how many to order at once.
+    /// The size of a recent file, which says how many to assign at once.
     usual_size: usize,
 }
 
-/// Takes the first `count` matches, or all.
-pub fn take_spans(from: &mut VecDeque<Span>, mut count: usize) -> VecDeque<Span> {
-    let mut taken = VecDeque::new();
-    while let Some(mut span) = (count > 0).then(|| from.pop_front()).flatten() {
-        if span.count() > count {
-            from.push_front(span.slice(count..span.count()));
-            span = span.slice(0..count);
-        }
-        count -= span.count();
-        taken.push_back(span);
-    }
-    taken
-}
-
 impl Queue {
-    pub fn new(options: RunOptions) -> Self {
+    pub fn new(settings: Settings) -> Self {
         Self {
-            options,
+            settings,
             waiting: VecDeque::new(),
             added: 0,
-            ordered: 0,
+            assigned: 0,
             taken: 0,
             returned: BTreeMap::new(),
             ready: BTreeMap::new(),
@@ -62,8 +48,8 @@ impl Queue {
         }
     }
 
-    pub fn extend(&mut self, spans: impl IntoIterator<Item = Span>) {
-        self.waiting.extend(spans.into_iter().inspect(|span| self.added += span.count()));
+    pub fn extend(&mut self, matches: impl IntoIterator<Item = Matches>) {
+        self.waiting.extend(matches.into_iter().inspect(|matches| self.added += matches.count()));
     }
 
     pub fn total(&self) -> usize {
@@ -74,81 +60,81 @@ impl Queue {
         self.added - self.taken
     }
 
-    /// The bytes of a usual order: small enough for every thread and the consumer to hold one.
+    /// The bytes of a usual job: small enough for every thread and the consumer to hold one.
     fn share(&self) -> usize {
-        (self.options.read_ahead / (self.options.concurrency + 1)).clamp(1, PARCEL_BYTES)
+        (self.settings.read_ahead() / (self.settings.concurrency + 1)).clamp(1, BATCH_BYTES)
     }
 
-    fn order_len(&self) -> usize {
-        match self.options.read {
-            // With a quarter to spare, most orders fit.
-            Some(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_PARCEL),
-            None => PATHS_PER_PARCEL,
+    fn job_len(&self) -> usize {
+        match self.settings.read {
+            // With a quarter to spare, most jobs fit.
+            Some(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH),
+            None => PATHS_PER_BATCH,
         }
     }
 
-    /// The number of the next order's first match, and the bytes that it needs. While the walk may
-    /// still add to them, a few matches are only ordered for a consumer that waits.
-    fn next_order(&self, takes_few: bool) -> Option<(usize, usize)> {
+    /// The number of the next job's first match, and the bytes that it needs. While the walk may
+    /// still add to them, a few matches are only assigned for a consumer that waits.
+    fn next_job(&self, takes_few: bool) -> Option<(usize, usize)> {
         match self.returned.first_key_value() {
-            Some((&first, order)) => Some((first, order.allowance.bytes.max(self.share()))),
-            None => (self.added - self.ordered >= if takes_few { 1 } else { self.order_len() })
-                .then(|| (self.ordered, self.share())),
+            Some((&first, job)) => Some((first, job.allowance.bytes.max(self.share()))),
+            None => (self.added - self.assigned >= if takes_few { 1 } else { self.job_len() })
+                .then(|| (self.assigned, self.share())),
         }
     }
 
     fn free(&self) -> usize {
-        self.options.read_ahead.saturating_sub(self.held)
+        self.settings.read_ahead().saturating_sub(self.held)
     }
 
     pub fn has_work_to_spare(&self, is_complete: bool) -> bool {
-        self.next_order(is_complete).is_some_and(|(_, bytes)| bytes <= self.free())
+        self.next_job(is_complete).is_some_and(|(_, bytes)| bytes <= self.free())
     }
 
-    pub fn claim(&mut self, is_awaited: bool, takes_few: bool) -> Option<Order> {
+    pub fn claim(&mut self, is_awaited: bool, takes_few: bool) -> Option<ReadJob> {
         // Nothing was handed out yet, so a stream's first file comes at once.
         let (first, needed) =
-            self.next_order(takes_few || self.ordered == 0 || self.options.is_screened)?;
+            self.next_job(takes_few || self.assigned == 0 || self.settings.is_screened)?;
         let is_urgent = is_awaited && first == self.taken;
         if needed > self.free() && !is_urgent {
             return None;
         }
         let allowance = Allowance { bytes: needed.min(self.free()), is_urgent };
         self.held += allowance.bytes;
-        let spans = self.returned.pop_first().map(|(_, order)| order.spans).unwrap_or_else(|| {
-            let len = self.order_len();
-            let spans = take_spans(&mut self.waiting, len);
-            self.ordered = self.added.min(first + len);
-            spans
+        let matches = self.returned.pop_first().map(|(_, job)| job.matches).unwrap_or_else(|| {
+            let len = self.job_len();
+            let matches = take_matches(&mut self.waiting, len);
+            self.assigned = self.added.min(first + len);
+            matches
         });
-        Some(Order { first, spans, allowance, reserved: allowance.bytes })
+        Some(ReadJob { first, matches, allowance, reserved: allowance.bytes })
     }
 
-    pub fn finish(&mut self, parcel: Parcel, rest: Order) {
+    pub fn finish(&mut self, batch: Batch, rest: ReadJob) {
         self.held -= rest.reserved;
-        if let Some(size) = weight(&parcel).checked_div(parcel.count) {
-            self.held += weight(&parcel);
+        if let Some(size) = weight(&batch).checked_div(batch.count) {
+            self.held += weight(&batch);
             self.usual_size = (self.usual_size + size) / 2;
-            self.ready.insert(rest.first - parcel.count, parcel);
+            self.ready.insert(rest.first - batch.count, batch);
         }
-        if !rest.spans.is_empty() {
+        if !rest.matches.is_empty() {
             self.returned.insert(rest.first, rest);
         }
     }
 
-    /// The consumer is back, so it has yielded all of the last parcel.
+    /// The consumer is back, so it has yielded all of the last batch.
     pub fn release_taken(&mut self) {
         self.held -= std::mem::take(&mut self.held_by_consumer);
     }
 
-    pub fn take(&mut self) -> Option<Parcel> {
-        let parcel = self.ready.remove(&self.taken)?;
-        self.taken += parcel.count;
-        self.held_by_consumer = weight(&parcel);
-        Some(parcel)
+    pub fn take(&mut self) -> Option<Batch> {
+        let batch = self.ready.remove(&self.taken)?;
+        self.taken += batch.count;
+        self.held_by_consumer = weight(&batch);
+        Some(batch)
     }
 }
 
-fn weight(parcel: &Parcel) -> usize {
-    parcel.batch.as_ref().map_or(0, |batch| batch.weight()) + parcel.count * BYTES_PER_FILE
+fn weight(batch: &Batch) -> usize {
+    batch.weight() + batch.count * BYTES_PER_FILE
 }

@@ -4,7 +4,7 @@
 use std::io;
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use super::retry;
+use super::retry::retry;
 use crate::errno::is_one_of;
 use crate::error::{Error, Result};
 

@@ -2,6 +2,7 @@
 //! mostly given as a folder that ends in `/` and a name.
 
 mod descriptors;
+mod disk;
 mod os_path;
 #[cfg(any(not(unix), feature = "portable"))]
 mod portable;
@@ -11,108 +12,8 @@ mod stat;
 #[cfg_attr(feature = "portable", expect(dead_code, reason = "only its way past PATH_MAX is used"))]
 mod unix;
 
-use std::fs::File;
-use std::io;
-
 pub use descriptors::Share;
-pub use os_path::{Reachable, path_bytes};
-#[cfg(any(not(unix), feature = "portable"))]
-use portable::Backend;
+pub use disk::{Disk, read_more};
+pub use os_path::{Reachable, path_bytes, real_path};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};
-#[cfg(all(unix, not(feature = "portable")))]
-use unix::Backend;
-
-/// One thread's way into the file system for the length of one job. It holds two descriptors at most.
-#[derive(Default)]
-pub struct Disk {
-    backend: Backend,
-    share: Share,
-}
-
-impl Disk {
-    #[inline]
-    fn patiently<T>(
-        &mut self,
-        mut attempt: impl FnMut(&mut Backend) -> io::Result<T>,
-    ) -> io::Result<T> {
-        match attempt(&mut self.backend) {
-            Err(error) if descriptors::ran_out(&error) => {
-                self.backend.stop_keeping_folders();
-                let is_short =
-                    |result: &io::Result<T>| result.as_ref().is_err_and(descriptors::ran_out);
-                self.share.retry_alone(|| attempt(&mut self.backend), is_short)
-            }
-            result => result,
-        }
-    }
-
-    /// Calls `found` with each name, and its kind where the file system tells it.
-    pub fn list(
-        &mut self,
-        folder: &[u8],
-        mut found: impl FnMut(&[u8], Option<Kind>),
-    ) -> io::Result<()> {
-        assert!(!(cfg!(feature = "tripwire") && folder.ends_with(b"/tripwire/")), "tripwire");
-        self.patiently(|backend| backend.list(folder, &mut found))
-    }
-
-    pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
-        self.patiently(|backend| backend.stat(folder, name, follows_link))
-    }
-
-    /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
-    #[inline]
-    pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
-        assert!(!(cfg!(feature = "tripwire") && name == b"tripwire"), "tripwire");
-        match self.patiently(|backend| backend.open(folder, name)) {
-            Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
-            Err(_) if self.stat(folder, name, true).is_ok_and(|stat| stat.kind != Kind::File) => {
-                Ok(None)
-            }
-            Err(error) => Err(error),
-        }
-    }
-
-    /// The place of the first of `others` that is the same folder as `path`, through whatever links.
-    pub fn find_same<'a>(
-        &mut self,
-        path: &[u8],
-        mut others: impl Iterator<Item = &'a [u8]>,
-    ) -> Option<usize> {
-        let mut identify = |path: &[u8]| self.patiently(|backend| backend.identify(path)).ok();
-        let id = identify(path)?;
-        others.position(|other| identify(other).as_ref() == Some(&id))
-    }
-
-    pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {
-        self.patiently(|_| Ok(NodeStats::from(&Reachable::new(path)?.metadata()?)))
-    }
-}
-
-/// The path with its links resolved.
-pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
-    Ok(path_bytes(&Reachable::new(path)?.canonicalize()?))
-}
-
-/// One `read` onto the end of `out`, which has room for `wanted` bytes or more.
-#[inline]
-pub fn read_more(file: &File, wanted: usize, out: &mut Vec<u8>) -> io::Result<usize> {
-    // macOS refuses to read 2 GiB at once.
-    #[cfg(all(unix, not(feature = "portable")))]
-    if cfg!(target_os = "linux") || out.capacity() < 1 << 30 {
-        return Ok(rustix::io::retry_on_intr(|| {
-            rustix::io::read(file, rustix::buffer::spare_capacity(out))
-        })?);
-    }
-    let len = out.len();
-    out.resize(len + wanted.min(1 << 30), 0);
-    let result = loop {
-        match io::Read::read(&mut &*file, &mut out[len..]) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => break result,
-        }
-    };
-    out.truncate(len + result.as_ref().map_or(0, |count| *count));
-    result
-}

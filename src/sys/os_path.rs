@@ -49,6 +49,11 @@ impl Deref for Reachable {
     }
 }
 
+/// The path with its links resolved.
+pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
+    Ok(path_bytes(&Reachable::new(path)?.canonicalize()?))
+}
+
 pub fn path_bytes(path: &Path) -> Vec<u8> {
     match path.to_str() {
         Some(text) => Style::NATIVE.with_slashes(text).into_owned().into(),

@@ -4,7 +4,8 @@ use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::PathBuf;
 
-use super::{Kind, Reachable, Stat};
+use super::os_path::Reachable;
+use super::stat::{Kind, Stat};
 
 #[derive(Default)]
 pub struct Backend {}

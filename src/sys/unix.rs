@@ -7,8 +7,7 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use rustix::fs::{self, AtFlags, CWD, FileType, Mode, OFlags};
 use rustix::io::{Errno, retry_on_intr};
 
-use super::stat::{fingerprint, milliseconds};
-use super::{Kind, Stat};
+use super::stat::{Kind, Stat, fingerprint, milliseconds};
 
 /// For a folder that is only passed through. On Linux that needs no right to read it.
 #[cfg(target_os = "linux")]

@@ -2,33 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::Encoding;
+use super::encoding::Encoding;
+use crate::message::{Message, Place, Rule};
 
 pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Some bytes were not valid, and became U+FFFD.
     pub has_replaced: bool,
-}
-
-/// Both counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Place {
-    pub line: usize,
-    pub column: usize,
-}
-
-pub struct Warning {
-    pub reason: String,
-    pub place: Place,
-}
-
-impl Place {
-    /// The place that follows `text`, with columns in UTF-16 units as JS counts them.
-    pub fn after(text: &str) -> Self {
-        let breaks = text.matches(['\n', '\r']).count() - text.matches("\r\n").count();
-        let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
-        Self { line: breaks + 1, column: last_line.encode_utf16().count() + 1 }
-    }
 }
 
 impl Encoding {
@@ -85,7 +65,7 @@ fn collect(chars: impl Iterator<Item = Option<char>>) -> (Cow<'static, str>, boo
 
 impl Decoded<'_> {
     /// For text that starts a file.
-    pub fn warning(&self, encoding: Encoding) -> Option<Warning> {
+    pub fn warning(&self, encoding: Encoding) -> Option<Message> {
         let wide = match self.text.as_bytes() {
             [b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..] => Some("utf16le"),
             [0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', ..] => Some("utf16be"),
@@ -95,13 +75,13 @@ impl Decoded<'_> {
             let reason = format!(
                 "The text looks like UTF-16 without a BOM; if it is, set the `encoding` option to `{name}`"
             );
-            return Some(Warning { reason, place: Place::after("") });
+            return Some(Message { rule: Rule::Encoding, reason, place: Place::after("") });
         }
         let at = self.has_replaced.then(|| self.text.find('\u{fffd}'))??;
         let name = if encoding == Encoding::Utf8 { "UTF-8".into() } else { encoding.name() };
         let reason = format!(
             "Bytes that are not valid {name} became U+FFFD; set the `encoding` option to the file's own, such as `windows-1252`"
         );
-        Some(Warning { reason, place: Place::after(&self.text[..at]) })
+        Some(Message { rule: Rule::Encoding, reason, place: Place::after(&self.text[..at]) })
     }
 }

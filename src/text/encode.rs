@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Encoding;
+use super::encoding::Encoding;
 
 impl Encoding {
     /// The error says what would be lost.

@@ -1,5 +1,10 @@
 //! The encodings, their names and their byte-order marks.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// That of the JS engine, which tells it as the addon loads.
+pub static MAX_STRING_LEN: AtomicU64 = AtomicU64::new(u64::MAX / 2);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
     Utf8,
@@ -94,8 +99,9 @@ impl Encoding {
         matches!(self, Self::Utf16Be | Self::Utf32Be)
     }
 
-    /// The most bytes that are sure to fit a string of `max_chars`.
-    pub fn max_bytes(self, max_chars: u64) -> u64 {
+    /// The most bytes that are sure to fit a string.
+    pub fn max_bytes(self) -> u64 {
+        let max_chars = MAX_STRING_LEN.load(Ordering::Relaxed);
         match self {
             Self::Hex => max_chars / 2,
             Self::Base64 | Self::Base64Url => max_chars / 4 * 3,

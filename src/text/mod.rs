@@ -4,5 +4,5 @@ mod decode;
 mod encode;
 mod encoding;
 
-pub use decode::{Decoded, Place, Warning};
-pub use encoding::Encoding;
+pub use decode::Decoded;
+pub use encoding::{Encoding, MAX_STRING_LEN};

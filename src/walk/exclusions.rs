@@ -1,7 +1,7 @@
 //! `!patterns` and the `ignore` option, compiled.
 
 use super::anchor::Anchor;
-use super::options::WalkOptions;
+use super::query::Query;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 
 /// A pattern's place in the contest: an exclusion only beats patterns of a lower rank.
@@ -32,23 +32,23 @@ pub struct Exclusions {
 }
 
 impl Exclusions {
-    pub fn new(options: &WalkOptions) -> Self {
-        let mut trie = Trie::new(options.syntax.fold_case, true);
+    pub fn new(query: &Query) -> Self {
+        let mut trie = Trie::new(!query.case_sensitive_match, true);
         Self { root: trie.add_root(), floating: trie.add_root(), trie, list: Vec::new() }
     }
 
-    pub fn add(&mut self, pattern: &Pattern, veto: Veto, options: &WalkOptions) {
-        self.insert(pattern, veto, options);
+    pub fn add(&mut self, pattern: &Pattern, veto: Veto, query: &Query) {
+        self.insert(pattern, veto, query);
         // `app/[id]` also stands for the folder of that very name, with all that is inside.
         if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
             && let Some(name) = last.as_own_text()
         {
-            self.insert(&Pattern { segments: [way, &[name]].concat(), ..*pattern }, veto, options);
+            self.insert(&Pattern { segments: [way, &[name]].concat(), ..*pattern }, veto, query);
         }
     }
 
-    fn insert(&mut self, pattern: &Pattern, veto: Veto, options: &WalkOptions) {
-        let Some(mut anchor) = Anchor::new(pattern, &options.cwd, options.syntax.style) else {
+    fn insert(&mut self, pattern: &Pattern, veto: Veto, query: &Query) {
+        let Some(mut anchor) = Anchor::new(pattern, &query.cwd, query.style) else {
             return;
         };
         let is_floating = pattern.root.is_none()

@@ -1,9 +1,10 @@
 //! Answers "why is my file missing?" by walking to one path and wording the walk's own decision.
 
 use super::judge::Refusal;
-use super::options::{Kinds, WalkOptions};
-use super::scan::{Scratch, Visit};
-use super::walker::Walker;
+use super::plan::Plan;
+use super::query::Query;
+use super::scan::{Scratch, scan};
+use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::{Error, Result, printable, quoted};
 use crate::path::split_name;
@@ -29,35 +30,39 @@ fn because(reason: &'static str, message: impl Into<String>) -> Explanation {
 }
 
 /// `target` is absolute and normalised.
-pub fn explain(target: &[u8], options: WalkOptions) -> Result<Explanation> {
-    let walker = Walker::new(options)?;
-    let mut errors: Vec<Error> = walker.check_cwd().into_iter().collect();
-    let mut explanation = walker.follow(target, &mut errors);
+pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
+    let explainer = Explainer(Plan::new(query)?);
+    let mut errors: Vec<Error> = explainer.0.check_cwd().into_iter().collect();
+    let mut explanation = explainer.follow(target, &mut errors);
     if explanation.reason != "matched" {
-        explanation = walker.plainer_cause(target)?.unwrap_or(explanation);
+        explanation = explainer.plainer_cause(target)?.unwrap_or(explanation);
     }
-    let path = walker.shown(target);
+    let path = explainer.shown(target);
     let message = printable(&format!("'{path}' {}.", explanation.message));
     Ok(Explanation { message, path, errors, ..explanation })
 }
 
-impl Walker {
+struct Explainer(Plan);
+
+impl Explainer {
     fn shown(&self, path: &[u8]) -> String {
-        let relative = self.options.syntax.style.relative(&self.options.cwd, path);
+        let relative = self.0.query.style.relative(&self.0.query.cwd, path);
         if relative.is_empty() { ".".into() } else { String::from_utf8_lossy(&relative).into() }
     }
 
     fn follow(&self, target: &[u8], errors: &mut Vec<Error>) -> Explanation {
-        let mut names = self.options.syntax.style.components(target).peekable();
-        let mut visit = self.first_visit();
+        let mut names = self.0.query.style.components(target).peekable();
+        let mut visit = self.0.first_visit();
         while let Some(wanted) = names.next() {
             let is_last = names.peek().is_none();
             let wanted = String::from_utf8_lossy(wanted);
             let place = self.shown(&[&visit.path, wanted.as_bytes()].concat());
             let mut outcome: std::result::Result<Box<Visit>, _> = Err(None);
             let mut failure = None;
-            let folder_errors = self.scan(&mut visit, &mut Scratch::default(), |name, decision| {
-                match decision.entry {
+            let folder_errors =
+                scan(&self.0, &mut visit, &mut Scratch::default(), |name, decision| match decision
+                    .entry
+                {
                     _ if String::from_utf8_lossy(name) != wanted => {}
                     Err(Refusal::Failed(error)) => failure = Some(*error),
                     Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),
@@ -67,8 +72,7 @@ impl Walker {
                             .inside
                             .map_err(|refusal| Some(self.word(refusal, Some(&place))))
                     }
-                }
-            });
+                });
             errors.extend(folder_errors.into_iter().chain(failure));
             match (outcome, errors.last()) {
                 (Ok(inside), _) => visit = *inside,
@@ -86,7 +90,7 @@ impl Walker {
     }
 
     fn matched(&self, inclusion: u32) -> Explanation {
-        let pattern = self.source_text(self.inclusions.list[inclusion as usize].source);
+        let pattern = self.0.source_text(self.0.inclusions.list[inclusion as usize].source);
         Explanation {
             pattern: Some(pattern.into()),
             ..because("matched", format!("is matched by {}", quoted(pattern)))
@@ -107,7 +111,7 @@ impl Walker {
             ),
             Refusal::TooDeep => because(
                 "too-deep",
-                format!("lies deeper than `deep: {}` allows; raise `deep`", self.options.deep),
+                format!("lies deeper than `deep: {}` allows; raise `deep`", self.0.query.deep),
             ),
             Refusal::Unchanged => {
                 because("unchanged", "has not changed after `since`; pass an earlier time, or none")
@@ -123,15 +127,17 @@ impl Walker {
                 if folder.is_some() { "no-match" } else { "not-a-file" },
                 format!("{is} a symbolic link; set `followSymbolicLinks: true`"),
             ),
-            Refusal::WrongKind(Kind::Folder) if self.options.folder_endings.is_some() => because(
-                "not-a-file",
-                "is a folder, which is not listed itself; ask about a file inside",
-            ),
+            Refusal::WrongKind(Kind::Folder) if self.0.query.expand_directories.is_some() => {
+                because(
+                    "not-a-file",
+                    "is a folder, which is not listed itself; ask about a file inside",
+                )
+            }
             Refusal::WrongKind(Kind::Folder) => because(
                 "not-a-file",
                 "is a folder; add `/**` or `expandDirectories` for the files inside, or `onlyFiles: false` for itself",
             ),
-            Refusal::WrongKind(Kind::Other) if self.options.kinds == Kinds::Files => because(
+            Refusal::WrongKind(Kind::Other) if self.0.query.takes_only_files() => because(
                 "not-a-file",
                 "is a pipe, socket or device, which is never read; `onlyFiles: false` lists it",
             ),
@@ -140,7 +146,7 @@ impl Walker {
                 "is no folder; drop `onlyDirectories`, or the pattern's trailing slash",
             ),
             Refusal::Excluded(veto) => {
-                let pattern = self.source_text(veto.source);
+                let pattern = self.0.source_text(veto.source);
                 let message = format!(
                     "{is} excluded by {}; remove or narrow that exclusion",
                     quoted(pattern)
@@ -166,14 +172,14 @@ impl Walker {
     /// exist or that no pattern matches.
     fn plainer_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
         let (folder, name) = split_name(target);
-        let stat = Disk::default().stat(folder, name, self.options.follows_links);
+        let stat = Disk::default().stat(folder, name, self.0.query.follow_symbolic_links);
         if stat.as_ref().is_err_and(is_absent) {
             return Ok(Some(self.word(Refusal::Missing, None)));
         }
         if self.first_pattern_for(target).is_some() {
             return Ok(None);
         }
-        if self.options.kinds == Kinds::Files && stat.is_ok_and(|stat| stat.kind == Kind::Folder) {
+        if self.0.query.takes_only_files() && stat.is_ok_and(|stat| stat.kind == Kind::Folder) {
             return Ok(Some(self.word(Refusal::WrongKind(Kind::Folder), None)));
         }
         for (dot, fold_case, reason, cause) in [
@@ -196,10 +202,10 @@ impl Walker {
                 "has a leading dot and differs in case; set `dot: true` and `caseSensitiveMatch: false` for",
             ),
         ] {
-            let mut options = self.options.clone();
-            options.dot |= dot;
-            options.syntax.fold_case |= fold_case;
-            if let Some(pattern) = Self::new(options)?.first_pattern_for(target) {
+            let mut query = self.0.query.clone();
+            query.options.dot |= dot;
+            query.options.case_sensitive_match &= !fold_case;
+            if let Some(pattern) = Self(Plan::new(query)?).first_pattern_for(target) {
                 let message = format!("{cause} {}", quoted(pattern));
                 return Ok(Some(Explanation {
                     pattern: Some(pattern.into()),
@@ -207,10 +213,10 @@ impl Walker {
                 }));
             }
         }
-        let expanded =
-            WalkOptions { folder_endings: Some(vec![String::new()]), ..self.options.clone() };
-        if let Some(pattern) = Self::new(expanded)?.first_pattern_for(target) {
-            let advice = match self.options.folder_endings {
+        let mut expanded = self.0.query.clone();
+        expanded.options.expand_directories = Some(vec![String::new()]);
+        if let Some(pattern) = Self(Plan::new(expanded)?).first_pattern_for(target) {
+            let advice = match self.0.query.expand_directories {
                 Some(_) => "add its extension to `expandDirectories`",
                 None => "add `/**`, or set `expandDirectories`",
             };
@@ -222,11 +228,10 @@ impl Walker {
     }
 
     fn first_pattern_for(&self, target: &[u8]) -> Option<&str> {
-        let step = |states: States, name| self.inclusions.trie.step(&states, name);
-        let states =
-            self.options.syntax.style.components(target).fold(self.inclusions.start(), step);
+        let step = |states: States, name| self.0.inclusions.trie.step(&states, name);
+        let states = self.0.query.style.components(target).fold(self.0.inclusions.start(), step);
         let source =
-            self.inclusions.ending_at(&states).map(|(_, inclusion)| inclusion.source).min()?;
-        Some(self.source_text(source))
+            self.0.inclusions.ending_at(&states).map(|(_, inclusion)| inclusion.source).min()?;
+        Some(self.0.source_text(source))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::anchor::Anchor;
 use super::exclusions::Rank;
-use super::options::WalkOptions;
+use super::query::Query;
 use super::spelling::Spelling;
 use crate::path::split_name;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
@@ -30,9 +30,9 @@ pub struct Reach {
     pub base_depth: u32,
 }
 
-/// Where an expanded pattern came from.
+/// The caller's pattern that an expanded one came from.
 #[derive(Clone, Copy)]
-pub struct Origin {
+pub struct Written {
     pub source: u32,
     pub names_before_group: Option<usize>,
 }
@@ -53,8 +53,8 @@ impl Inclusion {
 }
 
 impl Inclusions {
-    pub fn new(options: &WalkOptions) -> Self {
-        let mut trie = Trie::new(options.syntax.fold_case, options.dot);
+    pub fn new(query: &Query) -> Self {
+        let mut trie = Trie::new(!query.case_sensitive_match, query.dot);
         let everything =
             Reach { rank: Rank::MAX, max_depth: u32::MAX, is_base: true, base_depth: 0 };
         Self {
@@ -84,57 +84,51 @@ impl Inclusions {
     }
 
     /// Adds the pattern, and what `expandDirectories` and `resolve` make of it.
-    pub fn add(
-        &mut self,
-        pattern: &Pattern,
-        origin: Origin,
-        options: &WalkOptions,
-        disk: &mut Disk,
-    ) {
+    pub fn add(&mut self, pattern: &Pattern, written: Written, query: &Query, disk: &mut Disk) {
         let mut takes_folder = true;
-        if let Some(endings) = &options.folder_endings {
+        if let Some(endings) = &query.expand_directories {
             takes_folder = !pattern.is_literal();
             for folder in as_folders(pattern) {
                 for ending in endings {
-                    let below = [Segment::Globstar, Segment::ending_in(ending, options.syntax)];
+                    let below = [Segment::Globstar, Segment::ending_in(ending, query.syntax())];
                     let segments = [&folder[..], &below].concat();
                     let files = Pattern { segments, ends_in_slash: false, ..*pattern };
-                    self.insert(&files, origin, true, options, disk);
+                    self.insert(&files, written, true, query, disk);
                 }
             }
         }
-        let resolved = if options.resolves && pattern.is_literal() {
-            resolve(pattern, options, disk)
+        let resolved = if query.resolve && pattern.is_literal() {
+            resolve(pattern, query, disk)
         } else {
             None
         };
-        self.insert(resolved.as_ref().unwrap_or(pattern), origin, takes_folder, options, disk);
+        self.insert(resolved.as_ref().unwrap_or(pattern), written, takes_folder, query, disk);
     }
 
     fn insert(
         &mut self,
         pattern: &Pattern,
-        origin: Origin,
+        written: Written,
         takes_folder: bool,
-        options: &WalkOptions,
+        query: &Query,
         disk: &mut Disk,
     ) {
-        let Some(anchor) = Anchor::new(pattern, &options.cwd, options.syntax.style) else { return };
+        let Some(anchor) = Anchor::new(pattern, &query.cwd, query.style) else { return };
         let is_folder =
             |path: &Vec<u8>| disk.stat(path, b"", true).is_ok_and(|stat| stat.kind == Kind::Folder);
-        if !options.syntax.fold_case && !anchor.detours.iter().all(is_folder) {
+        if query.case_sensitive_match && !anchor.detours.iter().all(is_folder) {
             return;
         }
-        let max_depth = (anchor.depth() as u32).saturating_add(options.deep.max(1));
+        let max_depth = (anchor.depth() as u32).saturating_add((query.deep.ceil() as u32).max(1));
         let inclusion = Inclusion {
-            source: origin.source,
+            source: written.source,
             max_depth,
             takes_folder,
             takes_other: !pattern.names_a_folder(),
-            spelling: Spelling::new(pattern, &anchor, origin.names_before_group, options),
+            spelling: Spelling::new(pattern, &anchor, written.names_before_group, query),
         };
-        self.spelling_keeps_order &= options.absolute
-            || inclusion.spelling.is_plain(&anchor.folder(anchor.depth()), &options.cwd);
+        self.spelling_keeps_order &= query.absolute
+            || inclusion.spelling.is_plain(&anchor.folder(anchor.depth()), &query.cwd);
 
         let mut pass = |node: NodeId, is_base: bool| {
             if self.reach.len() <= node as usize {
@@ -169,18 +163,15 @@ fn as_folders<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>
 }
 
 /// The file that `require` would take for a literal path that is none itself.
-fn resolve<'a>(
-    pattern: &Pattern<'a>,
-    options: &WalkOptions,
-    disk: &mut Disk,
-) -> Option<Pattern<'a>> {
+fn resolve<'a>(pattern: &Pattern<'a>, query: &Query, disk: &mut Disk) -> Option<Pattern<'a>> {
     let mut kind_of = |pattern: &Pattern| {
-        let anchor = Anchor::new(pattern, &options.cwd, options.syntax.style)?;
+        let anchor = Anchor::new(pattern, &query.cwd, query.style)?;
         let path = anchor.folder(anchor.depth());
         let (folder, name) = split_name(&path[..path.len() - 1]);
         disk.stat(folder, name, true).ok().map(|stat| stat.kind)
     };
-    if kind_of(pattern).is_some_and(|kind| kind != Kind::Folder || options.folder_endings.is_some())
+    if kind_of(pattern)
+        .is_some_and(|kind| kind != Kind::Folder || query.expand_directories.is_some())
     {
         return None;
     }

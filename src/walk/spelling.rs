@@ -1,7 +1,7 @@
 //! How a pattern spells its matches: its literal base stays as it was typed.
 
 use super::anchor::Anchor;
-use super::options::WalkOptions;
+use super::query::Query;
 use crate::path::{Style, without_dot_slash};
 use crate::pattern::Pattern;
 
@@ -24,7 +24,7 @@ impl Spelling {
         pattern: &Pattern,
         anchor: &Anchor,
         names_before_group: Option<usize>,
-        options: &WalkOptions,
+        query: &Query,
     ) -> Self {
         let names: Vec<&str> = pattern.leading_names().collect();
         let as_typed = |count: usize| -> String {
@@ -34,11 +34,11 @@ impl Spelling {
         let own_name = usize::from(is_literal && !pattern.names_a_folder());
         let base_len = names.len().saturating_sub(own_name);
 
-        let (mut prefix, cut) = if options.absolute {
+        let (mut prefix, cut) = if query.absolute {
             (String::new(), 0)
-        } else if options.syntax.fold_case && !anchor.typed.is_empty() {
+        } else if !query.case_sensitive_match && !anchor.typed.is_empty() {
             let start = as_typed(usize::from(names.first() == Some(&".")));
-            let up = options.syntax.style.components(&options.cwd).count() - anchor.fixed_depth();
+            let up = query.style.components(&query.cwd).count() - anchor.fixed_depth();
             (
                 start + &"../".repeat(if pattern.root.is_some() { 0 } else { up }),
                 anchor.folder(anchor.fixed_depth()).len(),
@@ -52,14 +52,14 @@ impl Spelling {
             && is_literal
             && own_name == 0
             && !pattern.ends_in_slash
-            && !options.marks_folders
+            && !query.mark_directories
         {
             prefix.pop();
         }
 
         let root_len = names_before_group.map_or(base_len, |count| count.min(base_len));
         let below_root = names.len() - root_len;
-        let root = if options.syntax.fold_case && anchor.typed.len() > below_root {
+        let root = if !query.case_sensitive_match && anchor.typed.len() > below_root {
             Root::Depth(anchor.depth() - below_root)
         } else {
             let typed = as_typed(root_len);

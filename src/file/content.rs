@@ -7,12 +7,12 @@ use std::ops::Range;
 use super::attributes::mode_of;
 
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum Content<'a> {
     Bytes(&'a [u8]),
     File(&'a File),
 }
 
-impl Source<'_> {
+impl Content<'_> {
     pub fn size(self) -> io::Result<u64> {
         match self {
             Self::Bytes(bytes) => Ok(bytes.len() as u64),

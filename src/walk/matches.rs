@@ -1,10 +1,10 @@
 //! Matches in memory. A folder's path is kept once, and its names in one buffer.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::options::Sort;
-use super::walker::Walker;
+use crate::options::Sort;
 
 struct Folder {
     path: Box<[u8]>,
@@ -24,13 +24,13 @@ const SUBFOLDER: u32 = u32::MAX;
 
 /// Matches of one folder that no other match comes between.
 #[derive(Clone)]
-pub struct Span {
+pub struct Matches {
     folder: Arc<Folder>,
     range: Range<usize>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Found<'a> {
+pub struct Match<'a> {
     pub folder: &'a [u8],
     /// With a trailing slash where folders are marked.
     pub name: &'a [u8],
@@ -67,8 +67,8 @@ impl FolderBuilder {
         self.add_match(name, true, SUBFOLDER);
     }
 
-    /// Sorts on the thread that listed, so that only whole spans are left to sort at the end.
-    pub fn finish(&mut self, path: Vec<u8>, sort: Sort, spans: &mut Vec<Span>) {
+    /// Sorts on the thread that listed, so that only whole runs of them are left to sort at the end.
+    pub fn finish(&mut self, path: Vec<u8>, sort: Sort, matches: &mut Vec<Matches>) {
         let Self { names, entries } = self;
         if entries.iter().any(|(_, entry)| entry.inclusion != SUBFOLDER) {
             if sort != Sort::None {
@@ -82,7 +82,8 @@ impl FolderBuilder {
             let mut start = 0;
             for run in folder.entries.split(|entry| entry.inclusion == SUBFOLDER) {
                 if !run.is_empty() {
-                    spans.push(Span { folder: folder.clone(), range: start..start + run.len() });
+                    matches
+                        .push(Matches { folder: folder.clone(), range: start..start + run.len() });
                 }
                 start += run.len() + 1;
             }
@@ -92,14 +93,14 @@ impl FolderBuilder {
     }
 }
 
-impl Span {
+impl Matches {
     pub fn count(&self) -> usize {
         self.range.len()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Found<'_>> {
+    pub fn iter(&self) -> impl Iterator<Item = Match<'_>> {
         let Folder { path, names, entries } = &*self.folder;
-        entries[self.range.clone()].iter().map(|entry| Found {
+        entries[self.range.clone()].iter().map(|entry| Match {
             folder: path,
             name: entry.name(names),
             inclusion: entry.inclusion,
@@ -118,33 +119,16 @@ impl Span {
     }
 }
 
-impl Walker {
-    #[inline]
-    pub fn spell(&self, found: Found, out: &mut Vec<u8>) {
-        self.inclusions.list[found.inclusion as usize].spelling.write(
-            found.folder,
-            found.name,
-            out,
-        );
-    }
-
-    pub fn spell_root(&self, found: Found, out: &mut Vec<u8>) {
-        self.inclusions.list[found.inclusion as usize].spelling.write_root(found.folder, out);
-    }
-
-    /// The plain path from `cwd`, which is what filters see.
-    pub fn spell_from_cwd(&self, found: Found, out: &mut Vec<u8>) {
-        let name = found.name.strip_suffix(b"/").unwrap_or(found.name);
-        match found.folder.strip_prefix(&self.options.cwd[..]) {
-            Some(folder) => out.extend([folder, name].into_iter().flatten()),
-            None => {
-                let path = self
-                    .options
-                    .syntax
-                    .style
-                    .relative(&self.options.cwd, &[found.folder, name].concat());
-                out.extend(if path.is_empty() { b"." } else { &path[..] });
-            }
+/// Takes the first `count` matches, or all.
+pub fn take_matches(from: &mut VecDeque<Matches>, mut count: usize) -> VecDeque<Matches> {
+    let mut taken = VecDeque::new();
+    while let Some(mut matches) = (count > 0).then(|| from.pop_front()).flatten() {
+        if matches.count() > count {
+            from.push_front(matches.slice(count..matches.count()));
+            matches = matches.slice(0..count);
         }
+        count -= matches.count();
+        taken.push_back(matches);
     }
+    taken
 }

@@ -1,9 +1,10 @@
-// Generates index.d.ts and iterate.d.ts from js/. With `--check`, fails if they have drifted.
+// Generates index.d.ts and iterate.d.ts from js/.
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { ROOT, runTool } from './tools.mjs'
+import { runTool } from '../tools.mjs'
+import { keepGenerated } from './keep.mjs'
 
 const LOCAL = /^(import|export) (type )?(\{[^}]*\}) from '(\.[^']*)\.js';\n/gm
 
@@ -27,7 +28,7 @@ function bundle(entry) {
       .replace(/^export (\{\};\n)?/gm, '')
   }
   const reference = imports.size > 0 ? '/// <reference types="node" />\n' : ''
-  return `// Generated from js/ by \`npm run types\`.\n${reference}${[...imports].join('')}${body}${exports}`
+  return `// Generated from js/ by \`npm run generate\`.\n${reference}${[...imports].join('')}${body}${exports}`
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'declarations-'))
@@ -37,10 +38,7 @@ try {
     'index.d.ts': 'index.d.ts',
     'iterate.d.ts': 'iterate/index.d.ts',
   })) {
-    const text = bundle(join(folder, entry))
-    if (!process.argv.includes('--check')) writeFileSync(join(ROOT, name), text)
-    else if (readFileSync(join(ROOT, name), 'utf8') !== text)
-      throw new Error(`${name} has drifted from js/: run \`npm run types\``)
+    keepGenerated(name, bundle(join(folder, entry)))
   }
 } finally {
   rmSync(folder, { recursive: true })

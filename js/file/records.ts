@@ -1,18 +1,15 @@
-// Unpacks a native batch. src/binding/batch.rs is the other end of this layout.
+// Goes through the records of a batch, which src/binding/batch.rs lays out.
 
-import type { Bom } from './file/types.js'
-import type { NativeBatch, Note } from './native.js'
+import type { Batch, Extras } from '../addon.js'
+import { native } from '../native.js'
+import type { Bom } from './fields.js'
 
-export const BOMS: (Bom | undefined)[] = [undefined, 'utf32le', 'utf32be', 'utf8', 'utf16le', 'utf16be']
-const BOM_BITS = 7
-const IS_LOSSY = 8
-const HAS_MATTER = 16
-const HAS_TEXT = 32
-const HAS_BYTES = 64
-const STARTS_SLAB = 128
-
-const RECORD_FIELDS = 4
+const { RECORD_FIELDS, BOM_BITS, IS_LOSSY, HAS_MATTER, HAS_TEXT, HAS_BYTES, STARTS_SLAB, STARTS_ROOT } =
+  native
 const STAT_FIELDS = 18
+
+export const BOMS = native.bomNames() as Bom[]
+const BOMS_BY_BITS = [undefined, ...BOMS]
 
 let markAsUntransferable: ((buffer: object) => void) | undefined
 
@@ -28,41 +25,45 @@ function asFloats(bytes: Buffer): Float64Array {
 }
 
 /** A cursor: after `advance()`, its fields are those of the next record. */
-export class BatchReader {
+export class Records {
   value: string | Buffer | undefined
+  root: string | undefined
   matter: unknown
-  note: Note | undefined
+  extras: Extras | undefined
   bom: Bom | undefined
   isLossy = false
   fingerprint = 0
 
-  readonly #batch: NativeBatch
+  readonly #batch: Batch
   readonly #records: Float64Array
   readonly #matters: unknown[]
-  readonly #notes: Note[]
+  readonly #allExtras: Extras[]
   #index = -1
+  #nextRoot = 0
   #nextValue = 0
   #nextMatter = 0
-  #nextNote = 0
+  #nextExtras = 0
   #slab: ArrayBufferLike | undefined
   #slabOffset = 0
 
-  constructor(batch: NativeBatch) {
+  constructor(batch: Batch) {
     this.#batch = batch
     this.#records = asFloats(batch.records)
     this.#matters = batch.matters ? JSON.parse(batch.matters) : []
-    this.#notes = batch.notes ?? []
+    this.#allExtras = batch.extras ?? []
   }
 
   advance(): this {
     const at = ++this.#index * RECORD_FIELDS
     const flags = this.#records[at]!
+    if (flags & STARTS_ROOT) this.root = this.#batch.roots[this.#nextRoot++]
     if (flags & HAS_BYTES) this.value = this.#bytes(flags, this.#records[at + 1]!, this.#records[at + 2]!)
     else this.value = flags & HAS_TEXT ? this.#batch.values[this.#nextValue++] : undefined
     this.matter = flags & HAS_MATTER ? this.#matters[this.#nextMatter++] : undefined
-    const hasNote = this.#nextNote < this.#notes.length && this.#notes[this.#nextNote]!.record === this.#index
-    this.note = hasNote ? this.#notes[this.#nextNote++] : undefined
-    this.bom = BOMS[flags & BOM_BITS]
+    const hasExtras =
+      this.#nextExtras < this.#allExtras.length && this.#allExtras[this.#nextExtras]!.record === this.#index
+    this.extras = hasExtras ? this.#allExtras[this.#nextExtras++] : undefined
+    this.bom = BOMS_BY_BITS[flags & BOM_BITS]
     this.isLossy = (flags & IS_LOSSY) !== 0
     this.fingerprint = this.#records[at + 3]!
     return this

@@ -1,8 +1,7 @@
 //! Where `cwd` stands among repositories, which decides whose ignore files count on the way to it.
 
-use super::options::WalkOptions;
-use super::scan::Visit;
-use super::walker::Walker;
+use super::query::Query;
+use super::visit::Visit;
 use crate::error::Error;
 use crate::ignore::Stack;
 use crate::sys::{Disk, real_path};
@@ -26,44 +25,40 @@ fn repository_of<'a>(folder: &'a [u8], disk: &mut Disk) -> Option<&'a [u8]> {
 }
 
 impl Workplace {
-    pub fn find(options: &WalkOptions, disk: &mut Disk) -> Self {
-        if options.ignore_sources.is_empty() {
+    pub fn find(query: &Query, disk: &mut Disk) -> Self {
+        if !query.has_rules() {
             return Self::default();
         }
-        let real = real_path(&options.cwd)
+        let real = real_path(&query.cwd)
             .ok()
             .map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat());
         let real_cwd =
-            real.filter(|real| *real != options.cwd && repository_of(real, disk).is_some());
-        let root = repository_of(&options.cwd, disk).filter(|_| real_cwd.is_none());
-        Self { free_passage: root.unwrap_or(&options.cwd).len(), real_cwd }
+            real.filter(|real| *real != query.cwd && repository_of(real, disk).is_some());
+        let root = repository_of(&query.cwd, disk).filter(|_| real_cwd.is_none());
+        Self { free_passage: root.unwrap_or(&query.cwd).len(), real_cwd }
     }
-}
 
-impl Walker {
     /// Brings the visit's rules up to date with its own folder. Returns false if it is a linked
     /// `cwd` that lies in an ignored folder.
     pub(super) fn gather_rules(
         &self,
+        query: &Query,
         visit: &mut Visit,
         disk: &mut Disk,
         may_hold: impl Fn(&[u8]) -> bool,
         errors: &mut Vec<Error>,
     ) -> bool {
-        let sources = &self.options.ignore_sources;
-        if sources.is_empty() || visit.path.is_empty() {
+        if !query.has_rules() || visit.path.is_empty() {
             return true;
         }
-        if visit.path.len() == self.workplace.free_passage
-            && self.options.cwd.starts_with(&visit.path)
-        {
+        if visit.path.len() == self.free_passage && query.cwd.starts_with(&visit.path) {
             visit.rules = Stack::default();
-            if let Some(real) = &self.workplace.real_cwd {
+            if let Some(real) = &self.real_cwd {
                 let root_len = repository_of(real, disk).map_or(0, <[u8]>::len);
                 for folder in
                     way_to(real).filter(|folder| (root_len..real.len()).contains(&folder.len()))
                 {
-                    errors.extend(visit.rules.enter(disk, sources, folder, false, |_| true));
+                    errors.extend(visit.rules.enter(disk, query, folder, false, |_| true));
                     let name =
                         real[folder.len()..].split(|&byte| byte == b'/').next().unwrap_or_default();
                     if visit.rules.check(folder, name, true).is_some() {
@@ -73,7 +68,7 @@ impl Walker {
                 visit.rules.move_to(real, &visit.path);
             }
         }
-        errors.extend(visit.rules.enter(disk, sources, &visit.path, !visit.is_above_cwd, may_hold));
+        errors.extend(visit.rules.enter(disk, query, &visit.path, !visit.is_above_cwd, may_hold));
         true
     }
 }

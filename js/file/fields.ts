@@ -1,6 +1,10 @@
+// The public state of a File. Its helpers know this much of it, and never the class.
+
 import type { Stats } from 'node:fs'
 import type { Data, Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' }
-import type { File } from './file.js'
+import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
+  'resolution-mode': 'import',
+}
 
 export type SourceMap = VFileMap
 
@@ -43,60 +47,11 @@ export interface FileOptions {
   stripMatter?: boolean | null | undefined
 }
 
-/** The options of `write`. */
-export interface WriteOptions {
-  /**
-   * Write a temporary file that then takes the place of the old one.
-   * @default true
-   */
-  atomic?: boolean | null | undefined
-  /**
-   * Wait until the bytes are on the disk, so that they outlast a power cut.
-   * @default false
-   */
-  fsync?: boolean | null | undefined
-  /**
-   * The exact permissions, such as `0o755`.
-   * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
-   */
-  mode?: number | null | undefined
-  /**
-   * Leave a file with equal content untouched, its mtime too.
-   * @default false
-   */
-  ifChanged?: boolean | null | undefined
-}
-
 /** Text to put before or after a part, or to expect there. */
 export interface Affixes {
   prefix?: string | null | undefined
   suffix?: string | null | undefined
 }
-
-/**
- * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
- * parts of the path, or a list of those.
- */
-export type Renames =
-  | string
-  | ((file: File) => unknown)
-  | { [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined }
-  | readonly Renames[]
-  | null
-  | undefined
-
-/**
- * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
- * hold, or a list of which any may.
- */
-export type Check =
-  | string
-  | RegExp
-  | ((file: File) => unknown)
-  | { [field: string]: string | boolean | Affixes | null | undefined }
-  | readonly Check[]
-  | null
-  | undefined
 
 /** The members of `File` that are defined in Rust. */
 export interface PathMembers {
@@ -120,4 +75,20 @@ export interface PathMembers {
   readonly size: string
   /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
   rebase(dir: string): undefined
+}
+
+/** @internal */
+export interface Fields extends PathMembers {
+  cwd: string
+  path: string
+  history: string[]
+  root: string | undefined
+  value: string | Uint8Array | undefined
+  data: FileData
+  messages: VFileMessage[]
+  dry: boolean
+  stored: boolean
+  map: SourceMap | null | undefined
+  min: Minified | null | undefined
+  message(reason: string, options: MessageOptions): VFileMessage
 }

@@ -1,0 +1,110 @@
+// The checks that list.mjs names. Each takes an option's name and value, and gives undefined for nil.
+
+import { fileURLToPath } from 'node:url'
+import {
+  checkFunction,
+  checkString,
+  describe,
+  hasTag,
+  isNil,
+  isUrl,
+  toList,
+  wrongType,
+  wrongValue,
+} from '../arguments.js'
+import { native } from '../native.js'
+
+export function checkFlag(name: string, value: unknown): boolean | undefined {
+  if (isNil(value)) return undefined
+  if (typeof value !== 'boolean') throw wrongType(name, 'a boolean', value)
+  return value
+}
+
+export function checkNumber(name: string, value: unknown, least: number): number | undefined {
+  if (isNil(value)) return undefined
+  if (typeof value !== 'number') throw wrongType(name, 'a number', value)
+  if (!(value >= least)) throw wrongValue(name, `${least} or more`, value)
+  return value
+}
+
+export function checkChoice<const T>(name: string, value: unknown, choices: T[]): T | undefined {
+  if (isNil(value)) return undefined
+  if (choices.includes(value as T)) return value as T
+  const expected = `one of ${choices.map(describe).join(', ')}`
+  throw (typeof value === 'string' ? wrongValue : wrongType)(name, expected, value)
+}
+
+export function checkPath(name: string, value: unknown): string | undefined {
+  if (isNil(value)) return undefined
+  if (isUrl(value) && value.protocol !== 'file:')
+    throw wrongType(name, 'a `file:` URL', value.href, 'ERR_INVALID_URL_SCHEME')
+  const path = isUrl(value) ? fileURLToPath(value.href) : value
+  if (typeof path !== 'string') throw wrongType(name, 'a string or a `file:` URL', value)
+  if (path.includes('\0')) throw wrongValue(name, 'a path without NUL', path)
+  return path
+}
+
+/** Returns the encoding's one name. */
+export function checkEncoding(name: string, value: unknown): string | undefined {
+  if (isNil(value)) return undefined
+  const known = value === 'utf8' ? value : native.encodingName(checkString(name, value))
+  if (known === null) throw wrongValue(name, 'a Buffer encoding or a WHATWG label', value)
+  return known
+}
+
+export function checkCallback<T>(name: string, value: T | null | undefined): T | undefined {
+  return isNil(value) ? undefined : checkFunction(name, value)
+}
+
+/** For a value that is checked as it is compiled. */
+export function checkLater<T>(_: string, value: T | null | undefined): T | undefined {
+  return value ?? undefined
+}
+
+export function checkExclusions(name: string, value: unknown): (string | RegExp)[] | undefined {
+  if (isNil(value)) return undefined
+  return [...toList(value)].filter((item): item is string | RegExp => {
+    if (typeof item === 'string' || hasTag(item, 'RegExp')) return item !== ''
+    throw wrongType(name, 'a string, a RegExp or an array of them', item)
+  })
+}
+
+function checkNames(name: string, value: unknown, expected: string): string[] {
+  return [...toList(value)].map((item) => {
+    if (typeof item !== 'string') throw wrongType(name, expected, item)
+    if (!/^[^/*\0]+$/.test(item)) throw wrongValue(name, expected, item)
+    return item
+  })
+}
+
+export function checkFileNames(name: string, value: unknown): string[] | undefined {
+  return isNil(value) ? undefined : checkNames(name, value, 'file names without a folder')
+}
+
+/** Gives the endings, such as `.html`, of the files that a named folder stands for; `''` for all. */
+export function checkEndings(name: string, value: unknown): string[] | undefined {
+  if (isNil(value) || typeof value === 'boolean') return value ? [''] : undefined
+  const expected = 'a boolean or an array of extensions'
+  if (!Array.isArray(value)) throw wrongType(name, expected, value)
+  return checkNames(name, value, expected).map((extension) => extension.replace(/^\.?/, '.'))
+}
+
+export function checkTime(name: string, value: unknown): number | undefined {
+  if (isNil(value)) return undefined
+  const time = hasTag<Date>(value, 'Date') ? value.getTime() : value
+  if (typeof time !== 'number' || Number.isNaN(time)) throw wrongType(name, 'a valid Date or a number', time)
+  return time
+}
+
+export function checkSignal(name: string, value: AbortSignal | null | undefined): AbortSignal | undefined {
+  if (isNil(value) || typeof value.addEventListener === 'function') return value ?? undefined
+  throw wrongType(name, 'an AbortSignal', value)
+}
+
+export function checkMode(name: string, value: unknown): number | undefined {
+  const mode = checkNumber(name, value, 0)
+  if (mode !== undefined && (!Number.isInteger(mode) || mode > 0o177777))
+    throw wrongValue(name, 'a file mode such as 0o644', mode)
+  // Without the bits for the type, so that a `stat.mode` can be passed on.
+  return mode && mode & 0o7777
+}

@@ -1,0 +1,374 @@
+// Generated from js/options/list.mjs by `npm run generate`.
+
+import * as checks from './checks.js'
+import type { Encoding, Spec } from './values.js'
+
+/** What is no string, such as a RegExp, stays in JS. */
+function packList(packed: string[], name: string, list: readonly unknown[]): void {
+  const strings = list.filter((item) => typeof item === 'string')
+  packed.push(name, String(strings.length))
+  for (const string of strings) packed.push(string)
+}
+
+export interface FindFields {
+  /**
+   * The folder that patterns start from. It is a path, never a pattern.
+   * @default process.cwd()
+   */
+  cwd?: string | URL | null | undefined
+  /**
+   * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
+   * @default []
+   */
+  ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined
+  /**
+   * Wildcards also match a leading dot.
+   * @default false
+   */
+  dot?: boolean | null | undefined
+  /**
+   * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+   * @default true
+   */
+  caseSensitiveMatch?: boolean | null | undefined
+  /**
+   * A pattern without a slash matches at any depth.
+   * @default false
+   */
+  baseNameMatch?: boolean | null | undefined
+  /**
+   * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
+   * wins wherever it stands.
+   * @default false
+   */
+  ordered?: boolean | null | undefined
+  /**
+   * The most threads that one call keeps busy.
+   * @default the number of cores
+   */
+  concurrency?: number | null | undefined
+  /**
+   * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by path.
+   * `'none'`: as found, which gives the first file at once and keeps no list.
+   * @default 'path'
+   */
+  sort?: 'path' | 'pattern' | 'none' | null | undefined
+  /**
+   * Leave out what git ignores, and `.git` itself.
+   * @default false
+   */
+  gitignore?: boolean | null | undefined
+  /**
+   * Names of further ignore files in git's syntax, such as `.prettierignore`.
+   * @default []
+   */
+  ignoreFiles?: string | readonly string[] | null | undefined
+  /**
+   * Tested on the path from `cwd`. A file that fails it is never opened.
+   */
+  filter?: Spec | null | undefined
+  /**
+   * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
+   * @default true
+   */
+  followSymbolicLinks?: boolean | null | undefined
+  /**
+   * Give absolute paths.
+   * @default false
+   */
+  absolute?: boolean | null | undefined
+  /**
+   * The most levels below a pattern's literal base; `1` is the base's own entries.
+   * @default Infinity
+   */
+  deep?: number | null | undefined
+  /**
+   * Expand `{a,b}` and `{1..9}`.
+   * @default true
+   */
+  braceExpansion?: boolean | null | undefined
+  /**
+   * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
+   * @default true
+   */
+  extglob?: boolean | null | undefined
+  /**
+   * `**` crosses folders. Without this it is `*`.
+   * @default true
+   */
+  globstar?: boolean | null | undefined
+  /**
+   * A pattern that names a folder means all files below it, or those with the listed extensions.
+   * @default false
+   */
+  expandDirectories?: boolean | readonly string[] | null | undefined
+  /**
+   * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
+   * @default false
+   */
+  resolve?: boolean | null | undefined
+  /**
+   * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
+   * @default true
+   */
+  allowEmpty?: boolean | null | undefined
+  /**
+   * Only files whose mtime or ctime is later. The others are never opened.
+   */
+  since?: Date | number | null | undefined
+  /**
+   * Aborting stops the work and throws `signal.reason`.
+   */
+  signal?: AbortSignal | null | undefined
+  /**
+   * Called with each file-system error, and the run goes on. Without it the error is thrown.
+   */
+  onError?: ((error: NodeJS.ErrnoException) => void) | null | undefined
+  /**
+   * An `onError` that does nothing.
+   * @default false
+   */
+  suppressErrors?: boolean | null | undefined
+}
+
+export interface GlobFields {
+  /**
+   * List regular files only.
+   * @default true
+   */
+  onlyFiles?: boolean | null | undefined
+  /**
+   * List folders only. It overrules `onlyFiles`.
+   * @default false
+   */
+  onlyDirectories?: boolean | null | undefined
+  /**
+   * End each folder's path with `/`.
+   * @default false
+   */
+  markDirectories?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkFindOptions(given: FindFields & GlobFields) {
+  return {
+    cwd: checks.checkPath('cwd', given.cwd),
+    ignore: checks.checkExclusions('ignore', given.ignore) ?? [],
+    dot: checks.checkFlag('dot', given.dot) ?? false,
+    caseSensitiveMatch: checks.checkFlag('caseSensitiveMatch', given.caseSensitiveMatch) ?? true,
+    baseNameMatch: checks.checkFlag('baseNameMatch', given.baseNameMatch) ?? false,
+    ordered: checks.checkFlag('ordered', given.ordered) ?? false,
+    concurrency: checks.checkNumber('concurrency', given.concurrency, 1),
+    sort: checks.checkChoice('sort', given.sort, ['path', 'pattern', 'none']) ?? 'path',
+    gitignore: checks.checkFlag('gitignore', given.gitignore) ?? false,
+    ignoreFiles: checks.checkFileNames('ignoreFiles', given.ignoreFiles) ?? [],
+    filter: checks.checkLater('filter', given.filter),
+    followSymbolicLinks: checks.checkFlag('followSymbolicLinks', given.followSymbolicLinks) ?? true,
+    absolute: checks.checkFlag('absolute', given.absolute) ?? false,
+    deep: checks.checkNumber('deep', given.deep, 0) ?? Infinity,
+    braceExpansion: checks.checkFlag('braceExpansion', given.braceExpansion) ?? true,
+    extglob: checks.checkFlag('extglob', given.extglob) ?? true,
+    globstar: checks.checkFlag('globstar', given.globstar) ?? true,
+    expandDirectories: checks.checkEndings('expandDirectories', given.expandDirectories),
+    resolve: checks.checkFlag('resolve', given.resolve) ?? false,
+    allowEmpty: checks.checkFlag('allowEmpty', given.allowEmpty) ?? true,
+    since: checks.checkTime('since', given.since),
+    signal: checks.checkSignal('signal', given.signal),
+    onError: checks.checkCallback('onError', given.onError),
+    suppressErrors: checks.checkFlag('suppressErrors', given.suppressErrors) ?? false,
+    onlyFiles: checks.checkFlag('onlyFiles', given.onlyFiles) ?? true,
+    onlyDirectories: checks.checkFlag('onlyDirectories', given.onlyDirectories) ?? false,
+    markDirectories: checks.checkFlag('markDirectories', given.markDirectories) ?? false,
+  }
+}
+
+/** @internal */
+export function packFindOptions(options: ReturnType<typeof checkFindOptions>): string[] {
+  const packed: string[] = []
+  if (options.ignore.length > 0) packList(packed, 'ignore', options.ignore)
+  if (options.dot !== false) packed.push('dot', String(options.dot))
+  if (options.caseSensitiveMatch !== true) packed.push('caseSensitiveMatch', String(options.caseSensitiveMatch))
+  if (options.baseNameMatch !== false) packed.push('baseNameMatch', String(options.baseNameMatch))
+  if (options.ordered !== false) packed.push('ordered', String(options.ordered))
+  if (options.concurrency !== undefined) packed.push('concurrency', String(options.concurrency))
+  if (options.sort !== 'path') packed.push('sort', String(options.sort))
+  if (options.gitignore !== false) packed.push('gitignore', String(options.gitignore))
+  if (options.ignoreFiles.length > 0) packList(packed, 'ignoreFiles', options.ignoreFiles)
+  if (options.followSymbolicLinks !== true) packed.push('followSymbolicLinks', String(options.followSymbolicLinks))
+  if (options.absolute !== false) packed.push('absolute', String(options.absolute))
+  if (options.deep !== Infinity) packed.push('deep', String(options.deep))
+  if (options.braceExpansion !== true) packed.push('braceExpansion', String(options.braceExpansion))
+  if (options.extglob !== true) packed.push('extglob', String(options.extglob))
+  if (options.globstar !== true) packed.push('globstar', String(options.globstar))
+  if (options.expandDirectories !== undefined) packList(packed, 'expandDirectories', options.expandDirectories)
+  if (options.resolve !== false) packed.push('resolve', String(options.resolve))
+  if (options.allowEmpty !== true) packed.push('allowEmpty', String(options.allowEmpty))
+  if (options.since !== undefined) packed.push('since', String(options.since))
+  if (options.onlyFiles !== true) packed.push('onlyFiles', String(options.onlyFiles))
+  if (options.onlyDirectories !== false) packed.push('onlyDirectories', String(options.onlyDirectories))
+  if (options.markDirectories !== false) packed.push('markDirectories', String(options.markDirectories))
+  return packed
+}
+
+export interface ReadFields {
+  /**
+   * Makes `value` a string. A BOM is obeyed and dropped.
+   * @default none: `value` is a Buffer
+   */
+  encoding?: Encoding | null | undefined
+  /**
+   * Cut the front matter from `value`.
+   * @default false
+   */
+  stripMatter?: boolean | null | undefined
+  /**
+   * Look for front matter.
+   * @default true
+   */
+  matter?: boolean | null | undefined
+  /**
+   * Make `data.stat` an `fs.Stats`.
+   * @default false
+   */
+  fsStats?: boolean | null | undefined
+  /**
+   * Read nothing: `value` is `''`, and writing and removing do nothing.
+   * @default false
+   */
+  dry?: boolean | null | undefined
+  /**
+   * `false` leaves `value` undefined until `file.read()`.
+   * @default true
+   */
+  read?: boolean | null | undefined
+  /**
+   * What `file.relative` starts from.
+   * @default the pattern's literal base
+   */
+  root?: string | URL | null | undefined
+  /**
+   * Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits.
+   */
+  hash?: 'sha256' | 'xxh3' | null | undefined
+  /**
+   * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it is
+   * asked for.
+   * @default 16777216
+   */
+  readAhead?: number | null | undefined
+}
+
+/** @internal */
+export function checkReadOptions(given: ReadFields) {
+  return {
+    encoding: checks.checkEncoding('encoding', given.encoding),
+    stripMatter: checks.checkFlag('stripMatter', given.stripMatter) ?? false,
+    matter: checks.checkFlag('matter', given.matter) ?? true,
+    fsStats: checks.checkFlag('fsStats', given.fsStats) ?? false,
+    dry: checks.checkFlag('dry', given.dry) ?? false,
+    read: checks.checkFlag('read', given.read) ?? true,
+    root: checks.checkPath('root', given.root),
+    hash: checks.checkChoice('hash', given.hash, ['sha256', 'xxh3']),
+    readAhead: checks.checkNumber('readAhead', given.readAhead, 0) ?? 16777216,
+  }
+}
+
+/** @internal */
+export function packReadOptions(options: ReturnType<typeof checkReadOptions>): string[] {
+  const packed: string[] = []
+  if (options.encoding !== undefined) packed.push('encoding', String(options.encoding))
+  if (options.stripMatter !== false) packed.push('stripMatter', String(options.stripMatter))
+  if (options.matter !== true) packed.push('matter', String(options.matter))
+  if (options.fsStats !== false) packed.push('fsStats', String(options.fsStats))
+  if (options.read !== true) packed.push('read', String(options.read))
+  if (options.hash !== undefined) packed.push('hash', String(options.hash))
+  if (options.readAhead !== 16777216) packed.push('readAhead', String(options.readAhead))
+  return packed
+}
+
+export interface MatcherOptions {
+  /**
+   * Wildcards also match a leading dot.
+   * @default false
+   */
+  dot?: boolean | null | undefined
+  /**
+   * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+   * @default true
+   */
+  caseSensitiveMatch?: boolean | null | undefined
+  /**
+   * A pattern without a slash matches at any depth.
+   * @default false
+   */
+  baseNameMatch?: boolean | null | undefined
+  /**
+   * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
+   * wins wherever it stands.
+   * @default false
+   */
+  ordered?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkMatcherOptions(given: MatcherOptions) {
+  return {
+    dot: checks.checkFlag('dot', given.dot) ?? false,
+    caseSensitiveMatch: checks.checkFlag('caseSensitiveMatch', given.caseSensitiveMatch) ?? true,
+    baseNameMatch: checks.checkFlag('baseNameMatch', given.baseNameMatch) ?? false,
+    ordered: checks.checkFlag('ordered', given.ordered) ?? false,
+  }
+}
+
+/** @internal */
+export function packMatcherOptions(options: ReturnType<typeof checkMatcherOptions>): string[] {
+  const packed: string[] = []
+  if (options.dot !== false) packed.push('dot', String(options.dot))
+  if (options.caseSensitiveMatch !== true) packed.push('caseSensitiveMatch', String(options.caseSensitiveMatch))
+  if (options.baseNameMatch !== false) packed.push('baseNameMatch', String(options.baseNameMatch))
+  if (options.ordered !== false) packed.push('ordered', String(options.ordered))
+  return packed
+}
+
+export interface WriteOptions {
+  /**
+   * Write a temporary file that then takes the place of the old one.
+   * @default true
+   */
+  atomic?: boolean | null | undefined
+  /**
+   * Wait until the bytes are on the disk, so that they outlast a power cut.
+   * @default false
+   */
+  fsync?: boolean | null | undefined
+  /**
+   * The exact permissions, such as `0o755`.
+   * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
+   */
+  mode?: number | null | undefined
+  /**
+   * Leave a file with equal content untouched, its mtime too.
+   * @default false
+   */
+  ifChanged?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkWriteOptions(given: WriteOptions) {
+  return {
+    atomic: checks.checkFlag('atomic', given.atomic) ?? true,
+    fsync: checks.checkFlag('fsync', given.fsync) ?? false,
+    mode: checks.checkMode('mode', given.mode),
+    ifChanged: checks.checkFlag('ifChanged', given.ifChanged) ?? false,
+  }
+}
+
+/** @internal */
+export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>): string[] {
+  const packed: string[] = []
+  if (options.atomic !== true) packed.push('atomic', String(options.atomic))
+  if (options.fsync !== false) packed.push('fsync', String(options.fsync))
+  if (options.mode !== undefined) packed.push('mode', String(options.mode))
+  if (options.ifChanged !== false) packed.push('ifChanged', String(options.ifChanged))
+  return packed
+}

@@ -1,0 +1,56 @@
+//! Generated from js/options/list.mjs by `npm run generate`.
+
+use super::unpack::{choices, options};
+use crate::text::Encoding;
+
+choices!(Sort: Path "path", Pattern "pattern", None "none");
+choices!(Hash: Sha256 "sha256", Xxh3 "xxh3");
+
+options! { FindOptions:
+    ignore "ignore": Vec<String> = Vec::new(),
+    dot "dot": bool = false,
+    case_sensitive_match "caseSensitiveMatch": bool = true,
+    base_name_match "baseNameMatch": bool = false,
+    ordered "ordered": bool = false,
+    concurrency "concurrency": Option<usize> = None,
+    sort "sort": Sort = Sort::Path,
+    gitignore "gitignore": bool = false,
+    ignore_files "ignoreFiles": Vec<String> = Vec::new(),
+    follow_symbolic_links "followSymbolicLinks": bool = true,
+    absolute "absolute": bool = false,
+    deep "deep": f64 = f64::INFINITY,
+    brace_expansion "braceExpansion": bool = true,
+    extglob "extglob": bool = true,
+    globstar "globstar": bool = true,
+    expand_directories "expandDirectories": Option<Vec<String>> = None,
+    resolve "resolve": bool = false,
+    allow_empty "allowEmpty": bool = true,
+    since "since": Option<f64> = None,
+    only_files "onlyFiles": bool = true,
+    only_directories "onlyDirectories": bool = false,
+    mark_directories "markDirectories": bool = false,
+}
+
+options! { ReadOptions:
+    encoding "encoding": Option<Encoding> = None,
+    strip_matter "stripMatter": bool = false,
+    matter "matter": bool = true,
+    fs_stats "fsStats": bool = false,
+    read "read": bool = true,
+    hash "hash": Option<Hash> = None,
+    read_ahead "readAhead": usize = 16777216,
+}
+
+options! { MatcherOptions:
+    dot "dot": bool = false,
+    case_sensitive_match "caseSensitiveMatch": bool = true,
+    base_name_match "baseNameMatch": bool = false,
+    ordered "ordered": bool = false,
+}
+
+options! { WriteOptions:
+    atomic "atomic": bool = true,
+    fsync "fsync": bool = false,
+    mode "mode": Option<u32> = None,
+    if_changed "ifChanged": bool = false,
+}

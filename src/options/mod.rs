@@ -1,0 +1,7 @@
+//! The users' options, under the names that they have in JS.
+
+#[rustfmt::skip]
+mod generated;
+mod unpack;
+
+pub use generated::*;

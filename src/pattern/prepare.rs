@@ -1,0 +1,45 @@
+//! The checks on the patterns of one call.
+
+use super::brace::Expansion;
+use super::escape;
+use super::syntax::{MAX_PATTERN_BYTES, Syntax};
+use crate::error::{Error, Result};
+use crate::path::Style;
+
+/// Checks the patterns of one call against the limits, all before any is expanded.
+pub fn prepare<'a>(
+    patterns: impl IntoIterator<Item = &'a str>,
+    syntax: Syntax,
+) -> Result<Vec<Expansion<'a>>> {
+    let (mut count, mut bytes) = (0u64, 0u64);
+    let check = |text: &'a str| {
+        if text.len() > MAX_PATTERN_BYTES {
+            return Err(Error::limit(text, "it is longer than 64 KiB"));
+        }
+        if text.contains('\0') {
+            return Err(Error::invalid_pattern(text, "no path holds a NUL character"));
+        }
+        if syntax.style == Style::Windows && escape::has_windows_separator(text) {
+            let why = "`\\` is an escape, not a separator; join with `/`, and pass paths through escapePath()";
+            return Err(Error::invalid_pattern(text, why));
+        }
+        let expansion = Expansion::new(text, syntax.braces)?;
+        let size = expansion.size();
+        count = count.saturating_add(size.count);
+        bytes = bytes.saturating_add(size.bytes);
+        if count > 1_000_000 {
+            return Err(Error::limit(
+                text,
+                "the call has more than 1,000,000 patterns after brace expansion",
+            ));
+        }
+        if bytes > 128 << 20 {
+            return Err(Error::limit(
+                text,
+                "the call has more than 128 MiB of patterns after brace expansion",
+            ));
+        }
+        Ok(expansion)
+    };
+    patterns.into_iter().map(check).collect()
+}

@@ -1,0 +1,66 @@
+//! One thread's share of the matches, which it spells and reads into a batch.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::options::ReadOptions;
+use crate::read::{Allowance, Batch};
+use crate::sys::Disk;
+use crate::walk::{Matches, Plan, take_matches};
+
+pub struct ReadJob {
+    /// The number of the first match.
+    pub first: usize,
+    pub matches: VecDeque<Matches>,
+    pub allowance: Allowance,
+    /// What the queue has set aside for it.
+    pub reserved: usize,
+}
+
+impl ReadJob {
+    /// Reads as many as fit. The job keeps the rest, and as its allowance what the next one needs.
+    pub fn execute(
+        &mut self,
+        plan: &Plan,
+        read: Option<&ReadOptions>,
+        is_closed: &AtomicBool,
+    ) -> Batch {
+        let wanted: usize = self.matches.iter().map(Matches::count).sum();
+        let capacity = if read.is_some_and(|options| options.read) {
+            self.allowance.bytes.min(wanted * (8 << 10))
+        } else {
+            0
+        };
+        let mut batch = Batch::with_capacity(read.map_or(0, |_| wanted), capacity);
+        batch.paths.reserve(wanted * 64);
+        let mut disk = Disk::default();
+        let mut root = Vec::new();
+        let allowance = self.allowance;
+        self.allowance.bytes = 0;
+        for found in self.matches.iter().flat_map(Matches::iter) {
+            if let Some(options) = read {
+                if is_closed.load(Ordering::Relaxed)
+                    || (batch.count > 0 && batch.weight() >= allowance.bytes)
+                {
+                    break;
+                }
+                if let Err(size) =
+                    batch.add(&mut disk, found.folder, found.name, options, allowance)
+                {
+                    self.allowance.bytes = size;
+                    break;
+                }
+                root.clear();
+                plan.spell_root(found, &mut root);
+                batch.set_root(&root);
+            }
+            plan.spell(found, &mut batch.paths);
+            batch.paths.push(0);
+            batch.count += 1;
+        }
+        batch.paths.pop();
+        take_matches(&mut self.matches, batch.count);
+        self.first += batch.count;
+        batch
+    }
+}

@@ -1,0 +1,28 @@
+//! Puts what a finished walk has found in their promised order.
+
+use super::matches::{Match, Matches};
+use super::plan::Plan;
+use crate::options::Sort;
+
+pub fn sort(plan: &Plan, mut matches: Vec<Matches>) -> Vec<Matches> {
+    sort_by_first(&mut matches, |found| [found.folder, found.name].concat());
+    let by_pattern = plan.query.sort == Sort::Pattern && plan.query.patterns.len() > 1;
+    if by_pattern || !plan.inclusions.spelling_keeps_order {
+        matches = matches.iter().flat_map(Matches::singles).collect();
+        sort_by_first(&mut matches, |found| {
+            let mut path = Vec::with_capacity(found.folder.len() + found.name.len());
+            plan.spell(found, &mut path);
+            while path.starts_with(b"./") {
+                path.drain(..2);
+            }
+            (by_pattern.then(|| plan.inclusions.list[found.inclusion as usize].source), path)
+        });
+    }
+    matches
+}
+
+fn sort_by_first<K: Ord>(matches: &mut [Matches], key: impl Fn(Match) -> K) {
+    if matches.len() > 1 {
+        matches.sort_by_cached_key(|matches| matches.iter().next().map(&key));
+    }
+}

@@ -1,0 +1,18 @@
+//! Where the walk stands.
+
+use super::exclusions::Veto;
+use crate::ignore::Stack;
+use crate::pattern::States;
+
+/// A folder that is still to be scanned, with all that the way to it has settled.
+pub struct Visit {
+    /// With a trailing slash. The walk starts in the empty path, whose entries are the roots.
+    pub(super) path: Vec<u8>,
+    /// The number of names in `path`.
+    pub(super) depth: u32,
+    pub(super) included: States,
+    pub(super) excluded: States,
+    pub(super) veto: Veto,
+    pub(super) is_above_cwd: bool,
+    pub(super) rules: Stack,
+}
