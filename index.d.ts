@@ -74,6 +74,12 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     /** The current path. Setting it to another adds to `history`. */
     get path(): string;
     set path(given: string | URL);
+    /** `path` resolved against `cwd`. */
+    get absolutePath(): string;
+    /** `path` from `root`. */
+    get relative(): string;
+    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
+    rebase(dir: string): undefined;
     /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
     get bytes(): number;
     /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
@@ -119,14 +125,21 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     append(data: string | Uint8Array): Promise<undefined>;
     /** As `append`, but it blocks. */
     appendSync(data: string | Uint8Array): undefined;
+    /**
+     * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
+     * folders. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+     */
+    move(options?: MoveOptions | null): Promise<undefined>;
+    /** As `move`, but it blocks. */
+    moveSync(options?: MoveOptions | null): undefined;
     /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
-    remove(): Promise<undefined>;
+    remove(options?: RemoveOptions | null): Promise<undefined>;
     /** As `remove`, but it blocks. */
-    removeSync(): undefined;
+    removeSync(options?: RemoveOptions | null): undefined;
     /** Another name for `remove`. */
-    delete(): Promise<undefined>;
+    delete(options?: RemoveOptions | null): Promise<undefined>;
     /** Another name for `removeSync`. */
-    deleteSync(): undefined;
+    deleteSync(options?: RemoveOptions | null): undefined;
     /** Node's stream of the bytes where the file was found, for files of any size. */
     createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream;
     /** Node's stream into `path`, whose folders are created. It is not atomic. */
@@ -346,14 +359,8 @@ interface PathMembers {
     /** The folder. A leading `./` is kept as it is given. */
     get dirname(): string | undefined;
     set dirname(dirname: string | undefined);
-    /** `path` resolved against `cwd`. */
-    readonly absolutePath: string;
-    /** `path` from `root`. */
-    readonly relative: string;
     /** `bytes` for people, such as `1.0kB`. */
     readonly size: string;
-    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
-    rebase(dir: string): undefined;
 }
 /** The options of `glob`, `globSync` and `explain`. */
 interface GlobOptions extends FindFields, GlobFields {
@@ -597,6 +604,32 @@ interface WriteOptions {
      * @default false
      */
     ifChanged?: boolean | null | undefined;
+    /**
+     * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
+     * changed or removed it since it was read.
+     * @default false
+     */
+    checkSource?: boolean | null | undefined;
+    /**
+     * `'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces
+     * only this name.
+     * @default 'keep'
+     */
+    hardLinks?: 'keep' | 'break' | null | undefined;
+}
+interface MoveOptions {
+    /**
+     * Replace another file at `path`, instead of `EEXIST`.
+     * @default false
+     */
+    overwrite?: boolean | null | undefined;
+}
+interface RemoveOptions {
+    /**
+     * A missing file is no error.
+     * @default false
+     */
+    force?: boolean | null | undefined;
 }
 /** One pattern or several. A leading `!` makes an exclusion. */
 type Patterns = string | readonly string[];
@@ -627,6 +660,6 @@ export type { IgnoreRules };
 export type { Matcher };
 export type { FileObservable };
 export type { GlobOptions, ReadOptions };
-export type { MatcherOptions, WriteOptions };
+export type { MatcherOptions, MoveOptions, RemoveOptions, WriteOptions };
 export type { Encoding, Patterns, Spec };
 export type { AsyncFiles, SyncFiles };

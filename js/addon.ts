@@ -14,6 +14,14 @@ export interface Batch {
   extras?: Array<Extras>
 }
 
+/** Each number is left out where there was no file, or is none. */
+export interface Change {
+  path: string
+  oldFingerprint?: number
+  oldStamp?: number
+  newStamp?: number
+}
+
 export interface DecidingRule {
   file: string
   line: number
@@ -40,6 +48,14 @@ export interface Extras {
   realPath?: Buffer
 }
 
+/** What the File now knows about its source. */
+export interface Known {
+  /** The absolute path, where it is not UTF-8. */
+  realPath?: Buffer
+  digest: number
+  appended?: Array<number>
+}
+
 /** A path as JS shows it. */
 export interface Location {
   cwd: string
@@ -53,6 +69,28 @@ export interface Message {
   reason: string
   line: number
   column: number
+}
+
+export interface Operation {
+  action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'
+  location: Location
+  source: Source
+  options: Array<string>
+  body?: string | Uint8Array
+  /** The body is text with half a surrogate pair. */
+  isIllFormed?: boolean
+  sidecars?: Sidecars
+  /** Nothing is removed if that would take away what was written there. */
+  spared?: Location
+}
+
+export interface Outcome {
+  ticket: number
+  error?: Error
+  changes: Array<Change>
+  known?: Known
+  batch?: Batch
+  isAtSource: boolean
 }
 
 export interface OwnMatter {
@@ -69,14 +107,20 @@ export interface Sidecars {
   minMap?: Uint8Array
 }
 
-/** How a text is to be encoded, or where a file that was never read is copied from. */
 export interface Source {
+  id: number
   location?: Location
+  /** 0 if it was never read. */
+  digest: number
+  /** The length and the hash of what was appended since. */
+  appended?: Array<number>
   encoding?: string
   bom?: string
   isLossy: boolean
   isChosen: boolean
-  isWellFormed: boolean
+  isClone: boolean
+  mode?: number
+  isUntouched: boolean
 }
 
 /** Lists of paths are joined by NUL. */
@@ -96,15 +140,18 @@ export interface Addon {
   HAS_MATTER: number
   HAS_TEXT: number
   IS_LOSSY: number
-  /** A record is its flags, the offset and length of its bytes, and its fingerprint. */
+  /** The bits from here up are the permissions. */
+  MODE_SHIFT: number
+  /** A record is its flags, the offset and length of its bytes, its fingerprint and its digest. */
   RECORD_FIELDS: number
   STARTS_ROOT: number
   STARTS_SLAB: number
-  append(target: Location, contents: string | Uint8Array | undefined, from: Source | undefined | null, isAsync: boolean): number[] | Promise<number[]>
+  absolutePath(cwd: string, path: string): string
   bomNames(): Array<string>
   closeRun(id: number): void
   compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>): External<'Matcher'>
   compileRules(lines: Array<string>, ignoreCase: boolean): External<'RuleList'>
+  createQueue(): External<'SharedQueue'>
   /** The line of the rule that decides, or -1. */
   decidingRule(rules: External<'RuleList'>, path: string, isLiteral: boolean): number
   decode(bytes: Uint8Array, label: string, path: string): string
@@ -114,21 +161,27 @@ export interface Addon {
   escapePath(path: string): string
   explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
   findMatter(bytes: Uint8Array, stripMatter: boolean): OwnMatter | null
+  isGone(location: Location): boolean
   isMatch(matcher: External<'Matcher'>, path: string): boolean
   keep(id: number, mask: Uint8Array): void
-  load(source: Location, options: Array<string>, isAsync: boolean): Batch | Promise<Batch>
   /** A byte for each of the paths, which are joined by NUL: 1 for a match. */
   matchAll(matcher: External<'Matcher'>, paths: string): Buffer
   /** The places of the globs that match. */
   matchingGlobs(matcher: External<'Matcher'>, path: string): Array<number>
+  /** Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it. */
+  nextTurn(): Promise<void>
   openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number
   pathIs(path: string, check: string): boolean
   pathOnDisk(location: Location): Buffer
   poll(id: number): Step | null
-  prepareStream(target: Location): number[]
-  remove(target: Location, sidecars: Sidecars | undefined | null, isAsync: boolean): number[] | Promise<number[]>
-  save(target: Location, contents: string | Uint8Array | undefined, from: Source | undefined | null, sidecars: Sidecars | undefined | null, options: Array<string>, isAsync: boolean): number[] | Promise<number[]>
+  rebasedPath(folder: string, relative: string): string
+  relativePath(cwd: string, root: string, path: string): string
+  /** Gives its outcome, and those of the submitted ones that are over by then. */
+  runNow(queue: External<'SharedQueue'>, ticket: number, operation: Operation): Array<Outcome>
   setMaxStringLength(length: number): void
-  sidecarPaths(path: string, sidecars: Sidecars): Array<string>
   step(id: number, isAsync: boolean): Step | Promise<Step>
+  submit(queue: External<'SharedQueue'>, ticket: number, operation: Operation): void
+  takeOutcomes(queue: External<'SharedQueue'>): Array<Outcome>
+  /** Only this promise keeps the process alive for the submitted operations. */
+  whenAnyIsOver(queue: External<'SharedQueue'>): Promise<void>
 }

@@ -49,7 +49,7 @@ export interface FileObservable<Value extends string | Uint8Array = string | Buf
 
 /** As other Observables do, and so that it does not end as a rejection that nobody can handle. */
 function throwLater(error: unknown): void {
-  setImmediate(() => {
+  process.nextTick(() => {
     throw error
   })
 }

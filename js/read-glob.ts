@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream'
+import { Adopter } from './adopter.js'
 import type { File } from './file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
 import type { Patterns } from './options/values.js'
@@ -39,13 +40,6 @@ export interface SyncFiles<Value extends string | Uint8Array = string | Buffer> 
   readonly total: number | undefined
   /** All the remaining files. */
   toArray(): File<Value>[]
-}
-
-/** As a base class, it lets a subclass put its private fields on any object. */
-class Adopter {
-  constructor(target: object) {
-    return target
-  }
 }
 
 /** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */

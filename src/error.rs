@@ -34,6 +34,10 @@ pub enum Error {
         path: Vec<u8>,
         why: String,
     },
+    SourceChanged {
+        path: Vec<u8>,
+        is_gone: bool,
+    },
     /// A value of the wrong type: a `TypeError` in JS.
     Argument(String),
     /// A change of path that is refused, in vfile's words where vfile refuses it too.
@@ -69,6 +73,7 @@ impl Error {
             Self::NoMatch { .. } => "ERR_NO_MATCH",
             Self::TooLarge { .. } => "ERR_FS_FILE_TOO_LARGE",
             Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
+            Self::SourceChanged { .. } => "ERR_SOURCE_CHANGED",
             Self::Argument(_) => "ERR_INVALID_ARG_TYPE",
             Self::PathPart(_) => "ERR_INVALID_ARG_VALUE",
             Self::Internal(_) => "ERR_INTERNAL",
@@ -77,9 +82,10 @@ impl Error {
 
     pub fn path(&self) -> Option<&[u8]> {
         match self {
-            Self::Io { path, .. } | Self::TooLarge { path, .. } | Self::LossyWrite { path, .. } => {
-                Some(path)
-            }
+            Self::Io { path, .. }
+            | Self::TooLarge { path, .. }
+            | Self::LossyWrite { path, .. }
+            | Self::SourceChanged { path, .. } => Some(path),
             _ => None,
         }
     }
@@ -111,6 +117,10 @@ impl fmt::Display for Error {
                 )
             }
             Self::LossyWrite { why, .. } => format!("Refusing to write '{path}': {why}"),
+            Self::SourceChanged { is_gone, .. } => format!(
+                "Refusing to write '{path}': it has been {} since this File read it; read it again, or pass `checkSource: false`",
+                if *is_gone { "removed" } else { "changed" }
+            ),
             Self::Argument(message) | Self::PathPart(message) => message.clone(),
             Self::Internal(message) => format!("Internal error in @org/glob-reader: {message}"),
         };

@@ -4,15 +4,18 @@
 // Node's symbols exist only inside Node.
 #[cfg(not(any(test, fuzzing)))]
 mod binding;
+pub mod digest;
 pub mod errno;
 pub mod error;
 pub mod file;
 pub mod ignore;
 pub mod matter;
 pub mod message;
+pub mod operation;
 pub mod options;
 pub mod path;
 pub mod pattern;
+pub mod pool;
 pub mod read;
 pub mod run;
 pub mod sys;

@@ -67,14 +67,8 @@ export interface PathMembers {
   /** The folder. A leading `./` is kept as it is given. */
   get dirname(): string | undefined
   set dirname(dirname: string | undefined)
-  /** `path` resolved against `cwd`. */
-  readonly absolutePath: string
-  /** `path` from `root`. */
-  readonly relative: string
   /** `bytes` for people, such as `1.0kB`. */
   readonly size: string
-  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
-  rebase(dir: string): undefined
 }
 
 /** @internal */

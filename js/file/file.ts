@@ -4,19 +4,19 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
   'resolution-mode': 'import',
 }
 import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
-import { isBytes, isNil, wrongType } from '../arguments.js'
+import { checkString, isBytes, isNil, typeError, wrongType } from '../arguments.js'
 import { native } from '../native.js'
 import { checkChoice, checkEncoding, checkPath } from '../options/checks.js'
-import type { WriteOptions } from '../options/generated.js'
+import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
 import type { Encoding } from '../options/values.js'
-import { make, makeSync } from './change.js'
-import { construct, constructFound } from './construct.js'
-import { read } from './content.js'
+import { appending, moving, removing, writing } from './changing.js'
+import { construct, constructFound, sourceBehind } from './construct.js'
 import { type CheckOf, is } from './is.js'
 import { addMessage, report } from './messages.js'
 import { importModule, loadModule, requireModule } from './module.js'
 import { Source } from './source.js'
-import { appending, removing, writing } from './output.js'
+import { perform, performSync } from './queue.js'
+import { reading } from './reading.js'
 import { BOMS } from './records.js'
 import { rename, type RenamesOf } from './rename.js'
 import { readStream, writeStream } from './streams.js'
@@ -42,6 +42,9 @@ export type Renames = RenamesOf<File>
  * hold, or a list of which any may.
  */
 export type Check = CheckOf<File>
+
+/** Also for a Proxy of a File. */
+let sourceOf: (file: object) => Source
 
 /* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
 
@@ -74,7 +77,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** True after `write`, false after `remove`. */
   declare stored: boolean
 
-  readonly #source: Source
+  #source!: Source
 
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
   constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
@@ -82,9 +85,16 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
       this.#source = input
       constructFound(this, input)
     } else {
-      const isCopy = typeof input === 'object' && input !== null && #source in input
-      this.#source = isCopy ? input.#source.clone() : new Source(undefined, '', undefined, undefined)
-      construct(this, input, isCopy)
+      const original = isFile(input) ? sourceOf(input) : undefined
+      construct(this, input, original, (source) => (this.#source = source))
+    }
+  }
+
+  static {
+    sourceOf = (file) => {
+      const source = #source in file ? file.#source : sourceBehind(file)
+      if (!source) throw typeError('`this` is not a File')
+      return source
     }
   }
 
@@ -99,6 +109,38 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
     if (path !== this.path) this.history.push(path)
   }
 
+  /** `path` resolved against `cwd`. */
+  get absolutePath(): string {
+    const { path } = this
+    return path && native.absolutePath(sourceOf(this).cwdOf(this), checkString('path', path))
+  }
+
+  /** `path` from `root`. */
+  get relative(): string {
+    const { path, root } = this
+    return (
+      path &&
+      native.relativePath(
+        sourceOf(this).cwdOf(this),
+        checkString('root', root ?? ''),
+        checkString('path', path),
+      )
+    )
+  }
+
+  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
+  rebase(dir: string): undefined {
+    checkString('dir', dir)
+    const { relative } = this
+    if (relative === undefined)
+      throw Object.assign(new Error('Rebasing requires `path` to be set too'), {
+        code: 'ERR_INVALID_ARG_VALUE',
+      })
+    const path = native.rebasedPath(dir, relative)
+    this.root = dir || '.'
+    this.path = path
+  }
+
   /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
   get bytes(): number {
     return this.dry || isNil(this.value) ? 0 : Buffer.byteLength(this.value)
@@ -106,23 +148,23 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
 
   /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
   get encoding(): Encoding | undefined {
-    return this.#source.encoding
+    return sourceOf(this).encoding
   }
 
   set encoding(given: Encoding | null | undefined) {
     const encoding = checkEncoding('encoding', given)
-    if (this.#source.bom !== (encoding ?? 'utf8')) this.#source.bom = undefined
-    Object.assign(this.#source, { encoding, isChosen: true })
+    if (sourceOf(this).bom !== (encoding ?? 'utf8')) sourceOf(this).bom = undefined
+    Object.assign(sourceOf(this), { encoding, isChosen: true })
   }
 
   /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
   get bom(): Bom | undefined {
-    return this.#source.bom
+    return sourceOf(this).bom
   }
 
   set bom(given: Bom | null | undefined) {
     const bom = checkChoice('bom', given, BOMS)
-    Object.assign(this.#source, { bom, encoding: bom ?? this.#source.encoding, isChosen: true })
+    Object.assign(sourceOf(this), { bom, encoding: bom ?? sourceOf(this).encoding, isChosen: true })
   }
 
   /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
@@ -170,7 +212,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** Loads `value` as text, and the front matter. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
-    return read(this, this.#source, encoding, true)
+    return perform(reading(this, sourceOf(this), encoding))
   }
 
   /** As `read`, but it blocks. */
@@ -180,7 +222,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** As `read`, but it blocks. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
-    return read(this, this.#source, encoding, false) as string | Buffer
+    return performSync(reading(this, sourceOf(this), encoding))
   }
 
   /**
@@ -188,72 +230,90 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
   async write(options?: WriteOptions | null): Promise<undefined> {
-    return make(this.#source, writing(this, this.#source, options))
+    return perform(writing(this, sourceOf(this), options))
   }
 
   /** As `write`, but it blocks. */
   writeSync(options?: WriteOptions | null): undefined {
-    makeSync(this.#source, writing(this, this.#source, options))
+    performSync(writing(this, sourceOf(this), options))
   }
 
   /** Appends to the file at `path`. `value` stays as it is. */
   async append(data: string | Uint8Array): Promise<undefined> {
-    return make(this.#source, appending(this, this.#source, data))
+    return perform(appending(this, sourceOf(this), data))
   }
 
   /** As `append`, but it blocks. */
   appendSync(data: string | Uint8Array): undefined {
-    makeSync(this.#source, appending(this, this.#source, data))
+    performSync(appending(this, sourceOf(this), data))
+  }
+
+  /**
+   * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
+   * folders. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+   */
+  async move(options?: MoveOptions | null): Promise<undefined> {
+    return perform(moving(this, sourceOf(this), options))
+  }
+
+  /** As `move`, but it blocks. */
+  moveSync(options?: MoveOptions | null): undefined {
+    performSync(moving(this, sourceOf(this), options))
   }
 
   /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
-  async remove(): Promise<undefined> {
-    return make(this.#source, removing(this, this.#source))
+  async remove(options?: RemoveOptions | null): Promise<undefined> {
+    return perform(removing(this, sourceOf(this), options))
   }
 
   /** As `remove`, but it blocks. */
-  removeSync(): undefined {
-    makeSync(this.#source, removing(this, this.#source))
+  removeSync(options?: RemoveOptions | null): undefined {
+    performSync(removing(this, sourceOf(this), options))
   }
 
   /** Another name for `remove`. */
-  delete(): Promise<undefined> {
-    return this.remove()
+  delete(options?: RemoveOptions | null): Promise<undefined> {
+    return this.remove(options)
   }
 
   /** Another name for `removeSync`. */
-  deleteSync(): undefined {
-    this.removeSync()
+  deleteSync(options?: RemoveOptions | null): undefined {
+    this.removeSync(options)
   }
 
   /** Node's stream of the bytes where the file was found, for files of any size. */
   createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream {
-    return readStream(this, this.#source, options)
+    return readStream(this, sourceOf(this), options)
   }
 
   /** Node's stream into `path`, whose folders are created. It is not atomic. */
   createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
-    return writeStream(this, this.#source, options)
+    return writeStream(this, sourceOf(this), options)
   }
 
   /** Runs the file that was found with `require`, and returns its exports. */
   require(): any {
-    return requireModule(this.#modulePath)
+    return requireModule(modulePath(this))
   }
 
   /** Runs the file that was found with `import()`. JSON is under `default`. */
   async import(): Promise<any> {
-    return importModule(this.#modulePath)
+    return importModule(modulePath(this))
   }
 
   /** Requires or imports the file, as fits it. What is no module is read. */
   async load(): Promise<any> {
-    return loadModule(this.#modulePath, () => this.read())
+    return loadModule(modulePath(this), () => this.read())
   }
+}
 
-  get #modulePath(): string {
-    return native.pathOnDisk(this.#source.location ?? this.#source.targetOf(this)).toString()
-  }
+function isFile(value: unknown): value is File {
+  return value instanceof File
+}
+
+function modulePath(file: File): string {
+  const source = sourceOf(file)
+  return native.pathOnDisk(source.location ?? source.targetOf(file)).toString()
 }
 
 // This is `extends` without the call of `super()`, which would cost more than the rest of a File.

@@ -1,10 +1,53 @@
-// What the Files of one run have changed on disk.
+// What the Files of one run have changed on disk, so that what it has read ahead is never stale.
+
+import type { Change } from '../addon.js'
+
+/** Stands for a File and its copies. */
+export interface Writer {
+  foundAt: string | undefined
+}
+
+/** Paths with other names are other files, however their folders are spelled. Links aside. */
+function nameOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).toLowerCase()
+}
 
 export class Journal {
-  /** The fingerprints of the files, which know them under all their names. */
-  readonly changed = new Set<number>()
-  /** Files that are not opened would not be missed, so their paths are kept. */
-  readonly removed = new Set<string>()
-  /** The first to write each path. */
-  readonly writers = new Map<string, { path: string | undefined; realPath: Buffer | undefined }>()
+  isEmpty = true
+  /** Fingerprints know a file under all its names. */
+  readonly #changed = new Set<number>()
+  readonly #removedNames = new Set<string>()
+  readonly #namesUnderWay = new Map<string, number>()
+  /** By the stamp of each file that was written: the first to have written its path. */
+  readonly #writers = new Map<number, Writer>()
+
+  /** `count` is 1 as a change to the path begins, and -1 as it ends. */
+  noteUnderWay(path: string, count: number): void {
+    this.isEmpty = false
+    const name = nameOf(path)
+    const sum = (this.#namesUnderWay.get(name) ?? 0) + count
+    if (sum > 0) this.#namesUnderWay.set(name, sum)
+    else this.#namesUnderWay.delete(name)
+  }
+
+  /** Returns the first to have written the path. An append has no `writer`. */
+  note({ path, oldFingerprint, oldStamp, newStamp }: Change, writer: Writer | undefined): Writer | undefined {
+    this.isEmpty = false
+    if (oldFingerprint !== undefined) this.#changed.add(oldFingerprint)
+    const first = this.#writers.get(oldStamp ?? 0) ?? writer
+    this.#writers.delete(oldStamp ?? 0)
+    if (newStamp === undefined) return void this.#removedNames.add(nameOf(path))
+    if (first) this.#writers.set(newStamp, first)
+    return first
+  }
+
+  /** The fingerprint is 0 for a file that could not be opened. */
+  mayHaveChanged(path: string, fingerprint: number): boolean {
+    if (fingerprint === 0 || this.#changed.has(fingerprint)) return true
+    return this.#namesUnderWay.size > 0 && this.#namesUnderWay.has(nameOf(path))
+  }
+
+  mayHaveRemoved(path: string): boolean {
+    return this.#removedNames.size > 0 && this.#removedNames.has(nameOf(path))
+  }
 }

@@ -1,11 +1,22 @@
 // Goes through the records of a batch, which src/binding/batch.rs lays out.
 
-import type { Batch, Extras } from '../addon.js'
+import type { Stats } from 'node:fs'
+import type { Batch, Extras, Location } from '../addon.js'
 import { native } from '../native.js'
 import type { Bom } from './fields.js'
+import { toStats } from './stats.js'
 
-const { RECORD_FIELDS, BOM_BITS, IS_LOSSY, HAS_MATTER, HAS_TEXT, HAS_BYTES, STARTS_SLAB, STARTS_ROOT } =
-  native
+const {
+  RECORD_FIELDS,
+  BOM_BITS,
+  IS_LOSSY,
+  HAS_MATTER,
+  HAS_TEXT,
+  HAS_BYTES,
+  STARTS_SLAB,
+  STARTS_ROOT,
+  MODE_SHIFT,
+} = native
 const STAT_FIELDS = 18
 
 export const BOMS = native.bomNames() as Bom[]
@@ -33,6 +44,9 @@ export class Records {
   bom: Bom | undefined
   isLossy = false
   fingerprint = 0
+  digest = 0
+  mode = 0
+  stats: Stats | undefined
 
   readonly #batch: Batch
   readonly #records: Float64Array
@@ -66,6 +80,8 @@ export class Records {
     this.bom = BOMS_BY_BITS[flags & BOM_BITS]
     this.isLossy = (flags & IS_LOSSY) !== 0
     this.fingerprint = this.#records[at + 3]!
+    this.digest = this.#records[at + 4]!
+    this.mode = flags >> MODE_SHIFT
     return this
   }
 
@@ -84,7 +100,15 @@ export class Records {
     return this.#batch.hashes?.[this.#index]
   }
 
-  get stats(): Float64Array {
-    return asFloats(this.#batch.stats!).subarray(this.#index * STAT_FIELDS, (this.#index + 1) * STAT_FIELDS)
+  /** Why the file cannot be had, if it cannot. Otherwise `stats` is set, where it is asked for. */
+  errorAt(location: Location, { fsStats }: { fsStats: boolean }): Error | undefined {
+    if (this.extras?.error || !fsStats) return this.extras?.error
+    const from = this.#index * STAT_FIELDS
+    try {
+      this.stats = toStats(asFloats(this.#batch.stats!).subarray(from, from + STAT_FIELDS), location)
+      return undefined
+    } catch (error) {
+      return error as Error
+    }
   }
 }

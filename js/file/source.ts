@@ -1,22 +1,37 @@
 // What a File knows about the file that it came from. None of it is visible on the object.
 
-import type { Location } from '../addon.js'
+import type { Known, Location, Source as NativeSource } from '../addon.js'
 import { typeError } from '../arguments.js'
 import { native } from '../native.js'
-import { checkReadOptions } from '../options/generated.js'
+import type { checkReadOptions } from '../options/generated.js'
 import type { Bom, Fields } from './fields.js'
-import type { Journal } from './journal.js'
+import type { Journal, Writer } from './journal.js'
 
-/** What the Files of one run share. */
+/** What the Files of one run share. A File that no run found has its own, without a journal. */
 export interface Context {
+  /** `givenCwd`, resolved once, so that `process.chdir` moves no File. */
   readonly cwd: string
   readonly givenCwd: string
   readonly read: ReturnType<typeof checkReadOptions>
-  /** Begun with the first change. */
-  journal: Journal | undefined
+  readonly journal: Journal | undefined
 }
 
-export const DEFAULT_READ = checkReadOptions({})
+let lastId = 0
+
+/** What only Files that are copied or go to the disk need. */
+class Activity {
+  readonly id = ++lastId
+  /** The length and the hash of what it has appended to its source. */
+  appended: number[] | undefined
+  /** A `cwd` that was assigned, and what that was then. */
+  otherCwd: [given: string, resolved: string] | undefined
+  /** Where it was last written or moved to. A new object each time. */
+  lastWritten: Location | undefined
+  /** For a copy: the File that it came from, where that had last been written, and its own path, all as of then. */
+  copyOf: { activity: Activity; lastWritten: Location | undefined; history: number } | undefined
+
+  constructor(readonly writer: Writer) {}
+}
 
 export class Source {
   encoding: string | undefined = undefined
@@ -25,32 +40,72 @@ export class Source {
   isLossy = false
   /** The user assigned `encoding` or `bom`. */
   isChosen = false
+  /** The File was made from a clone or spread of a found one, and so has lost track of its source. */
+  isClone = false
+  /** Of the bytes that it last read or wrote there; 0 if it never read any. */
+  digest = 0
+  mode: number | undefined = undefined
+  /** The value as it was read. It is kept only where a copy needs a mode of its own. */
+  valueAsRead: unknown = undefined
+  #activity: Activity | undefined
 
-  /** `path` is undefined for a File that was neither found nor read. */
+  /** `path` starts from the context's `cwd`. It is undefined for a File that was neither found nor read. */
   constructor(
-    readonly context: Context | undefined,
-    public cwd: string,
+    readonly context: Context,
     public path: string | undefined,
-    readonly realPath: Buffer | undefined,
+    public realPath: Buffer | undefined,
   ) {}
 
+  get activity(): Activity {
+    return (this.#activity ??= new Activity({ foundAt: this.path }))
+  }
+
   get location(): Location | undefined {
-    return this.path === undefined ? undefined : { cwd: this.cwd, path: this.path, realPath: this.realPath }
+    const { path, realPath } = this
+    return path === undefined ? undefined : { cwd: this.context.cwd, path, realPath }
+  }
+
+  cwdOf({ cwd }: Fields): string {
+    if (cwd === this.context.givenCwd) return this.context.cwd
+    if (typeof cwd !== 'string') throw typeError("The file's `cwd` must be a string")
+    const { activity } = this
+    if (activity.otherCwd?.[0] !== cwd) activity.otherCwd = [cwd, native.absolutePath(cwd, '.')]
+    return activity.otherCwd[1]
   }
 
   /** Where the File is now. */
-  targetOf({ cwd, path }: Fields): Location {
+  targetOf(file: Fields): Location {
+    const { path } = file
     if (typeof path !== 'string') throw typeError('The file has no `path`')
-    if (typeof cwd !== 'string') throw typeError("The file's `cwd` must be a string")
-    return { cwd, path, realPath: this.realPath }
+    return { cwd: this.cwdOf(file), path, realPath: this.realPath }
   }
 
-  /** The same for all Files at one path. Names that are not UTF-8 can look alike. */
-  keyOf(file: Fields): string {
-    return this.realPath ? native.pathOnDisk(this.targetOf(file)).toString('latin1') : file.absolutePath
+  /** Takes in what an operation has found out. `location` is where it read or moved the file. */
+  learn(known: Known, location: Location | undefined): void {
+    this.digest = known.digest
+    this.activity.appended = known.appended
+    if (!location) return
+    const { cwd, path } = location
+    this.path = cwd === this.context.cwd ? path : native.absolutePath(cwd, path)
+    this.realPath = known.realPath
   }
 
-  clone(): Source {
-    return Object.assign(new Source(this.context, this.cwd, this.path, this.realPath), this)
+  /** For `new File(file)`, whose history has this length. */
+  copy(history: number): Source {
+    const { activity } = this
+    const copy = Object.assign(new Source(this.context, this.path, this.realPath), this)
+    copy.#activity = Object.assign(new Activity(activity.writer), {
+      appended: activity.appended,
+      otherCwd: activity.otherCwd,
+      copyOf: { activity, lastWritten: activity.lastWritten, history },
+    })
+    return copy
+  }
+
+  toNative(value: unknown): NativeSource {
+    const { location, digest, encoding, bom, isLossy, isChosen, isClone, mode } = this
+    const { id, appended } = this.activity
+    const isUntouched = value !== undefined && value === this.valueAsRead
+    return { id, location, digest, appended, encoding, bom, isLossy, isChosen, isClone, mode, isUntouched }
   }
 }

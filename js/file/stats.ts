@@ -1,6 +1,8 @@
 // Builds an `fs.Stats` by hand, since its constructor is deprecated.
 
-import { Stats, statSync } from 'node:fs'
+import { fstatSync, Stats, statSync } from 'node:fs'
+import type { Location } from '../addon.js'
+import { native } from '../native.js'
 
 const NUMBERS = ['dev', 'mode', 'nlink', 'uid', 'gid', 'rdev', 'blksize', 'ino', 'size', 'blocks']
 const TIMES = ['atime', 'mtime', 'ctime', 'birthtime']
@@ -9,12 +11,21 @@ let nanosecondKeys: (symbol | undefined)[] | undefined
 
 /** Node 26 keeps each time's nanoseconds under a symbol, for `mtimeInstant` and its like. */
 function findNanosecondKeys(): (symbol | undefined)[] {
-  const symbols = Object.getOwnPropertySymbols(statSync('/'))
+  let symbols: symbol[] = []
+  // The permission model, or a file system inside an archive, may refuse any one way to a sample.
+  for (const sample of [() => fstatSync(0), () => statSync(__filename)]) {
+    try {
+      symbols = Object.getOwnPropertySymbols(sample())
+      break
+    } catch {}
+  }
   return TIMES.map((name) => symbols.find((key) => key.description?.toLowerCase().endsWith(`${name}ns`)))
 }
 
 /** The fields are the numbers, the times in milliseconds, and the times' nanoseconds. */
-export function toStats(fields: Float64Array): Stats {
+export function toStats(fields: Float64Array, location: Location): Stats {
+  // Rust's `std` lacks most of them on Windows.
+  if (process.platform === 'win32') return statSync(native.pathOnDisk(location))
   const stats = Object.create(Stats.prototype)
   const times = fields.subarray(NUMBERS.length)
   NUMBERS.forEach((name, at) => (stats[name] = fields[at]))

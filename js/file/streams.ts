@@ -3,8 +3,9 @@
 import { createReadStream, createWriteStream, type ReadStream, type WriteStream } from 'node:fs'
 import type { Location } from '../addon.js'
 import { native } from '../native.js'
-import { journalOf } from './change.js'
+import { preparingStream } from './changing.js'
 import type { Fields } from './fields.js'
+import { performSync } from './queue.js'
 import type { Source } from './source.js'
 
 /** A string wherever one can name the file. */
@@ -27,7 +28,6 @@ export function writeStream(
   options: Parameters<typeof createWriteStream>[1],
 ): WriteStream {
   if (file.dry) return createWriteStream((require('node:os') as typeof import('node:os')).devNull)
-  const target = source.targetOf(file)
-  for (const fingerprint of native.prepareStream(target)) journalOf(source)?.changed.add(fingerprint)
-  return createWriteStream(nodePath(target), options)
+  performSync(preparingStream(file, source))
+  return createWriteStream(nodePath(source.targetOf(file)), options)
 }

@@ -351,6 +351,18 @@ export interface WriteOptions {
    * @default false
    */
   ifChanged?: boolean | null | undefined
+  /**
+   * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
+   * changed or removed it since it was read.
+   * @default false
+   */
+  checkSource?: boolean | null | undefined
+  /**
+   * `'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces
+   * only this name.
+   * @default 'keep'
+   */
+  hardLinks?: 'keep' | 'break' | null | undefined
 }
 
 /** @internal */
@@ -360,6 +372,8 @@ export function checkWriteOptions(given: WriteOptions) {
     fsync: checks.checkFlag('fsync', given.fsync) ?? false,
     mode: checks.checkMode('mode', given.mode),
     ifChanged: checks.checkFlag('ifChanged', given.ifChanged) ?? false,
+    checkSource: checks.checkFlag('checkSource', given.checkSource) ?? false,
+    hardLinks: checks.checkChoice('hardLinks', given.hardLinks, ['keep', 'break']) ?? 'keep',
   }
 }
 
@@ -370,5 +384,51 @@ export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>):
   if (options.fsync !== false) packed.push('fsync', String(options.fsync))
   if (options.mode !== undefined) packed.push('mode', String(options.mode))
   if (options.ifChanged !== false) packed.push('ifChanged', String(options.ifChanged))
+  if (options.checkSource !== false) packed.push('checkSource', String(options.checkSource))
+  if (options.hardLinks !== 'keep') packed.push('hardLinks', String(options.hardLinks))
+  return packed
+}
+
+export interface MoveOptions {
+  /**
+   * Replace another file at `path`, instead of `EEXIST`.
+   * @default false
+   */
+  overwrite?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkMoveOptions(given: MoveOptions) {
+  return {
+    overwrite: checks.checkFlag('overwrite', given.overwrite) ?? false,
+  }
+}
+
+/** @internal */
+export function packMoveOptions(options: ReturnType<typeof checkMoveOptions>): string[] {
+  const packed: string[] = []
+  if (options.overwrite !== false) packed.push('overwrite', String(options.overwrite))
+  return packed
+}
+
+export interface RemoveOptions {
+  /**
+   * A missing file is no error.
+   * @default false
+   */
+  force?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkRemoveOptions(given: RemoveOptions) {
+  return {
+    force: checks.checkFlag('force', given.force) ?? false,
+  }
+}
+
+/** @internal */
+export function packRemoveOptions(options: ReturnType<typeof checkRemoveOptions>): string[] {
+  const packed: string[] = []
+  if (options.force !== false) packed.push('force', String(options.force))
   return packed
 }

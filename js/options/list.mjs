@@ -186,6 +186,14 @@ const WRITING = {
     rust: 'u32',
   },
   ifChanged: flag(false, 'Leave a file with equal content untouched, its mtime too.'),
+  checkSource: flag(
+    false,
+    'Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has changed or removed it since it was read.',
+  ),
+  hardLinks: choice('HardLinks', ['keep', 'break'], {
+    doc: "`'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces only this name.",
+    default: 'keep',
+  }),
 }
 
 /**
@@ -197,4 +205,6 @@ export const GROUPS = {
   Read: { ReadFields: READING },
   Matcher: { MatcherOptions: MATCHING },
   Write: { WriteOptions: WRITING },
+  Move: { MoveOptions: { overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.') } },
+  Remove: { RemoveOptions: { force: flag(false, 'A missing file is no error.') } },
 }

@@ -1,18 +1,19 @@
 // The Files of one batch, each built at its turn.
 
-import type { Batch, Step } from '../addon.js'
-import { applyRecord } from '../file/content.js'
+import type { Location, Step } from '../addon.js'
 import { File } from '../file/file.js'
+import type { Task } from '../file/queue.js'
+import { applyRecord, loading } from '../file/reading.js'
 import { Records } from '../file/records.js'
 import { type Context, Source } from '../file/source.js'
 import { native } from '../native.js'
-import { packReadOptions } from '../options/generated.js'
 
 export class BatchOfFiles {
   readonly #paths: string[]
   readonly #records: Records
   readonly #context: Context
   readonly #onError: (error: Error) => void
+  readonly #opensFiles: boolean
   #index = -1
 
   constructor(step: Step, context: Context, onError: (error: Error) => void) {
@@ -20,6 +21,7 @@ export class BatchOfFiles {
     this.#records = new Records(step.batch!)
     this.#context = context
     this.#onError = onError
+    this.#opensFiles = context.read.read || context.read.fsStats || context.read.hash !== undefined
   }
 
   advance(): boolean {
@@ -28,33 +30,42 @@ export class BatchOfFiles {
     return true
   }
 
-  /** Whether a File of this run has changed the current file since it was read ahead. */
-  get isStale(): boolean {
-    const { journal, read } = this.#context
-    if (!journal?.changed.size) return false
-    const { fingerprint } = this.#records
-    // 0 stands for a file that was not opened.
-    if (fingerprint === 0) return read.read || read.fsStats || read.hash !== undefined
-    return journal.changed.has(fingerprint)
+  get #location(): Location {
+    return {
+      cwd: this.#context.cwd,
+      path: this.#paths[this.#index]!,
+      realPath: this.#records.extras?.realPath,
+    }
   }
 
-  readAgain(isAsync: boolean): Batch | Promise<Batch> {
-    const { cwd, read } = this.#context
-    const location = { cwd, path: this.#paths[this.#index]!, realPath: this.#records.extras?.realPath }
-    return native.load(location, packReadOptions(read), isAsync)
+  /** Whether a File of this run has changed the current file since it was read ahead. */
+  get isStale(): boolean {
+    const journal = this.#context.journal!
+    return (
+      !journal.isEmpty &&
+      this.#opensFiles &&
+      journal.mayHaveChanged(this.#paths[this.#index]!, this.#records.fingerprint)
+    )
+  }
+
+  readingAgain(): Task<Records> {
+    return loading(new Source(this.#context, undefined, undefined), this.#location, this.#context.read)
   }
 
   /** The current File, or nothing if it is gone or its error was handled. */
-  take(fresh: Batch | undefined): File | undefined {
-    const record = fresh ? new Records(fresh).advance() : this.#records
+  take(record: Records = this.#records): File | undefined {
     const context = this.#context
-    if (record.extras?.error) {
-      if (!record.extras.isGone) this.#onError.call(undefined, record.extras.error)
+    const path = this.#paths[this.#index]!
+    const error = context.read.fsStats ? record.errorAt(this.#location, context.read) : record.extras?.error
+    if (error) {
+      const isGone = record.extras?.isGone || (error as NodeJS.ErrnoException).code === 'ENOENT'
+      if (!isGone) this.#onError.call(undefined, error)
       return undefined
     }
-    const source = new Source(context, context.cwd, this.#paths[this.#index], record.extras?.realPath)
+    if (!this.#opensFiles && context.journal!.mayHaveRemoved(path) && native.isGone(this.#location))
+      return undefined
+    const source = new Source(context, path, record.extras?.realPath)
     const file = new File(source as never)
-    if (context.journal?.removed.size && context.journal.removed.has(source.keyOf(file))) return undefined
     file.root = context.read.root ?? this.#records.root
     applyRecord(file, source, record, context.read)
     return file

@@ -1,12 +1,14 @@
 // The two generators of Files.
 
-import type { Batch } from '../addon.js'
 import type { File } from '../file/file.js'
+import { Journal } from '../file/journal.js'
+import { perform, performSync } from '../file/queue.js'
+import type { Context } from '../file/source.js'
 import type { ReadOptions } from '../options/calls.js'
 import type { Patterns } from '../options/values.js'
 import { BatchOfFiles } from './batch.js'
 import { Run } from './run.js'
-import { checkSettings } from './settings.js'
+import { checkSettings, type Settings } from './settings.js'
 
 /** One call's arguments, and its run once that has started. */
 export interface Call {
@@ -15,16 +17,20 @@ export interface Call {
   run: Run | undefined
 }
 
+function contextOf({ cwd, givenCwd, read }: Settings): Context {
+  return { cwd, givenCwd, read, journal: new Journal() }
+}
+
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: false }))
-  const context = { ...settings, journal: undefined }
+  const context = contextOf(settings)
   try {
     for (let isLast = false; !isLast;) {
       const step = await run.next()
       isLast = step.isLast
       for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
-        const file = batch.take(batch.isStale ? await batch.readAgain(true) : undefined)
+        const file = batch.take(batch.isStale ? await perform(batch.readingAgain()) : undefined)
         if (file) yield file
         run.throwIfAborted()
       }
@@ -37,13 +43,13 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: true }))
-  const context = { ...settings, journal: undefined }
+  const context = contextOf(settings)
   try {
     for (let isLast = false; !isLast;) {
       const step = run.nextSync()
       isLast = step.isLast
       for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
-        const file = batch.take(batch.isStale ? (batch.readAgain(false) as Batch) : undefined)
+        const file = batch.take(batch.isStale ? performSync(batch.readingAgain()) : undefined)
         if (file) yield file
         run.throwIfAborted()
       }

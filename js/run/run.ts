@@ -59,7 +59,7 @@ export class Run {
 
   async next(): Promise<Step> {
     // The event loop gets a turn between steps, even if the next is ready.
-    if (this.#steps > 0) await new Promise(setImmediate)
+    if (this.#steps > 0) await native.nextTurn()
     const { id, isClosed } = this.#handle
     return this.#settle(isClosed ? CLOSED : (native.poll(id) ?? (await native.step(id, true))))
   }

@@ -13,9 +13,9 @@ use crate::error::printable;
 use crate::read::{self, Value};
 use crate::text::Encoding;
 
-/// A record is its flags, the offset and length of its bytes, and its fingerprint.
+/// A record is its flags, the offset and length of its bytes, its fingerprint and its digest.
 #[napi]
-pub const RECORD_FIELDS: u32 = 4;
+pub const RECORD_FIELDS: u32 = 5;
 /// The BOM's place in `bomNames()`, from 1.
 #[napi]
 pub const BOM_BITS: u32 = 7;
@@ -31,6 +31,9 @@ pub const HAS_BYTES: u32 = 64;
 pub const STARTS_SLAB: u32 = 128;
 #[napi]
 pub const STARTS_ROOT: u32 = 256;
+/// The bits from here up are the permissions.
+#[napi]
+pub const MODE_SHIFT: u32 = 16;
 
 #[napi(object, object_from_js = false)]
 pub struct Batch<'env> {
@@ -92,6 +95,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
             .position(|&bom| Some(bom) == record.bom)
             .map_or(0, |index| index as u32 + 1);
         let mut flags = bom
+            | (record.mode & 0o777) << MODE_SHIFT
             | if record.is_lossy { IS_LOSSY } else { 0 }
             | if record.has_matter { HAS_MATTER } else { 0 }
             | if record.starts_root { STARTS_ROOT } else { 0 };
@@ -117,7 +121,13 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         };
         flags |= if text.is_some() { HAS_TEXT } else { 0 };
         values.extend(text.map(|text| text.to_unknown()));
-        records.push([flags.into(), offset as f64, len as f64, record.fingerprint as f64]);
+        records.push([
+            flags.into(),
+            offset as f64,
+            len as f64,
+            record.fingerprint as f64,
+            record.digest as f64,
+        ]);
     }
     for slab in slabs {
         let buffer = if is_async

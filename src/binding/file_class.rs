@@ -6,7 +6,6 @@ use napi::{Property, PropertyAttributes};
 use napi_derive::napi;
 
 use super::error::OrThrow;
-use super::location::absolute;
 use crate::error::Error as Fault;
 use crate::file::{self, Part};
 use crate::path::Style;
@@ -69,45 +68,6 @@ accessors! {
     Dirname: dirname, set_dirname;
 }
 
-fn from_cwd(env: &Env, this: &This, path: &str) -> Result<String> {
-    absolute(&field(env, this, "cwd")?.unwrap_or_default(), path).or_throw(env)
-}
-
-#[napi(no_export, skip_typescript, catch_unwind)]
-fn absolute_path(env: &Env, this: This) -> Result<Either<String, Undefined>> {
-    path_of(env, &this)?.map(|path| from_cwd(env, &this, &path)).transpose().map(or_undefined)
-}
-
-fn relative_of(env: &Env, this: &This) -> Result<Option<String>> {
-    let Some(path) = path_of(env, this)? else { return Ok(None) };
-    let root = from_cwd(env, this, &field(env, this, "root")?.unwrap_or_default())?;
-    let relative = Style::NATIVE.relative(root.as_bytes(), from_cwd(env, this, &path)?.as_bytes());
-    Ok(Some(String::from_utf8_lossy(&relative).into()))
-}
-
-#[napi(no_export, skip_typescript, catch_unwind)]
-fn relative(env: &Env, this: This) -> Result<Either<String, Undefined>> {
-    relative_of(env, &this).map(or_undefined)
-}
-
-#[napi(no_export, skip_typescript, catch_unwind)]
-fn rebase(env: &Env, mut this: This, folder: Unknown) -> Result<()> {
-    let Some(folder) = text(env, folder, "dir")? else {
-        return type_error(env, "`dir` must be a string".into());
-    };
-    let Some(relative) = relative_of(env, &this)? else {
-        return Err(Fault::PathPart("Rebasing requires `path` to be set too".into())).or_throw(env);
-    };
-    let path = file::rebase(&folder, &relative, Style::NATIVE).or_throw(env)?;
-    let root = if folder.is_empty() { "." } else { &folder };
-    this.set_named_property("root", root)?;
-    // Node-API assigns as sloppy mode does, where a frozen object says nothing.
-    if field(env, &this, "root")?.as_deref() != Some(root) {
-        return type_error(env, "Cannot rebase a frozen File".into());
-    }
-    this.set_named_property("path", path)
-}
-
 #[napi(no_export, skip_typescript, catch_unwind)]
 fn size(env: &Env, this: This) -> Result<String> {
     path_of(env, &this)?;
@@ -136,14 +96,7 @@ pub fn define_file_class(env: &Env) -> Result<Function<'_, (), Unknown<'_>>> {
         named("stem")?.with_getter(stem_c_callback).with_setter(set_stem_c_callback),
         named("extname")?.with_getter(extname_c_callback).with_setter(set_extname_c_callback),
         named("dirname")?.with_getter(dirname_c_callback).with_setter(set_dirname_c_callback),
-        named("absolutePath")?.with_getter(absolute_path_c_callback),
-        named("relative")?.with_getter(relative_c_callback),
         named("size")?.with_getter(size_c_callback),
     ];
-    let class = env.define_class("File", construct_c_callback, &members)?;
-    // A method that is defined with the class refuses a `this` that its constructor did not make.
-    let method = PropertyAttributes::Configurable | PropertyAttributes::Writable;
-    let rebase = named("rebase")?.with_method(rebase_c_callback).with_property_attributes(method);
-    class.get_named_property::<Object>("prototype")?.define_properties(&[rebase])?;
-    Ok(class)
+    env.define_class("File", construct_c_callback, &members)
 }

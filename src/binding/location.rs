@@ -1,11 +1,13 @@
 //! Paths as JS shows them, and as the disk has them.
 
-use napi::bindgen_prelude::Uint8Array;
+use napi::Env;
+use napi::bindgen_prelude::{BufferSlice, Uint8Array};
 use napi_derive::napi;
 
+use super::error::OrThrow;
 use crate::error::{Error, Result};
 use crate::path::{Style, restore_names};
-use crate::sys::path_bytes;
+use crate::sys::{Reachable, path_bytes};
 
 /// A path as JS shows it.
 #[napi(object, object_to_js = false)]
@@ -46,4 +48,33 @@ impl Location {
             None => on_disk(path),
         })
     }
+}
+
+#[napi(catch_unwind)]
+pub fn path_on_disk(env: &Env, location: Location) -> napi::Result<BufferSlice<'_>> {
+    BufferSlice::copy_from(env, location.to_bytes().or_throw(env)?)
+}
+
+#[napi(catch_unwind)]
+pub fn is_gone(env: &Env, location: Location) -> napi::Result<bool> {
+    let path = location.to_bytes().or_throw(env)?;
+    Ok(Reachable::new(&path)
+        .and_then(|path| path.metadata())
+        .is_err_and(|error| crate::errno::is_absent(&error)))
+}
+
+#[napi(catch_unwind)]
+pub fn absolute_path(env: &Env, cwd: String, path: String) -> napi::Result<String> {
+    absolute(&cwd, &path).or_throw(env)
+}
+
+#[napi(catch_unwind)]
+pub fn relative_path(env: &Env, cwd: String, root: String, path: String) -> napi::Result<String> {
+    let [root, path] = [absolute(&cwd, &root).or_throw(env)?, absolute(&cwd, &path).or_throw(env)?];
+    Ok(String::from_utf8_lossy(&Style::NATIVE.relative(root.as_bytes(), path.as_bytes())).into())
+}
+
+#[napi(catch_unwind)]
+pub fn rebased_path(env: &Env, folder: String, relative: String) -> napi::Result<String> {
+    crate::file::rebase(&folder, &relative, Style::NATIVE).or_throw(env)
 }

@@ -17,7 +17,8 @@ use super::string::lossy_string;
 use super::task::{perform, stay_loaded, to_raw};
 use crate::options::{FindOptions, ReadOptions};
 use crate::path::Style;
-use crate::run::{self, Run, Settings, pool};
+use crate::pool;
+use crate::run::{self, Run, Settings};
 use crate::walk::Query;
 
 /// Lists of paths are joined by NUL.

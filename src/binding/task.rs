@@ -2,10 +2,11 @@
 
 use napi::bindgen_prelude::*;
 use napi::sys::napi_value;
+use napi_derive::napi;
 
 use super::error::OrThrow;
 use crate::error::catch_panic;
-use crate::run::pool;
+use crate::pool;
 
 /// Keeps the library loaded when the last worker that used it ends while pool threads still run it.
 pub fn stay_loaded() {
@@ -40,4 +41,17 @@ pub fn perform<T: Send + 'static>(
 
 pub fn to_raw(env: &Env, value: impl ToNapiValue) -> Result<napi_value> {
     Ok(value.into_unknown(env)?.raw())
+}
+
+/// A promise that any thread can resolve, by calling what `start` gets.
+pub fn promise(env: &Env, start: impl FnOnce(Box<dyn FnOnce() + Send>)) -> Result<napi_value> {
+    let (deferred, promise) = env.create_deferred()?;
+    start(Box::new(move || deferred.resolve(|_: Env| Ok(()))));
+    Ok(promise.raw())
+}
+
+/// Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it.
+#[napi(catch_unwind, ts_return_type = "Promise<void>")]
+pub fn next_turn(env: &Env) -> Result<napi_value> {
+    promise(env, |resolve| resolve())
 }

@@ -203,7 +203,7 @@ impl<'a> Builder<'a> {
 }
 
 fn key_hash(key: &Node) -> Option<u64> {
-    let hash = xxhash_rust::xxh3::xxh3_64;
+    let hash = twox_hash::XxHash3_64::oneshot;
     match key.target() {
         Node::Text(text, _) => Some(hash(text.as_bytes())),
         Node::Number(number) if !number.is_nan() => Some(hash(&(number + 0.0).to_le_bytes())),

@@ -5,6 +5,7 @@ use crate::text::Encoding;
 
 choices!(Sort: Path "path", Pattern "pattern", None "none");
 choices!(Hash: Sha256 "sha256", Xxh3 "xxh3");
+choices!(HardLinks: Keep "keep", Break "break");
 
 options! { FindOptions:
     ignore "ignore": Vec<String> = Vec::new(),
@@ -53,4 +54,14 @@ options! { WriteOptions:
     fsync "fsync": bool = false,
     mode "mode": Option<u32> = None,
     if_changed "ifChanged": bool = false,
+    check_source "checkSource": bool = false,
+    hard_links "hardLinks": HardLinks = HardLinks::Keep,
+}
+
+options! { MoveOptions:
+    overwrite "overwrite": bool = false,
+}
+
+options! { RemoveOptions:
+    force "force": bool = false,
 }

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 
 use super::content::Content;
 use super::value::{Text, Value};
+use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::matter::Json;
@@ -36,6 +37,9 @@ pub struct Record {
     pub value: Value,
     /// 0 where the file was not opened.
     pub fingerprint: u64,
+    /// 0 where it was not read.
+    pub digest: u64,
+    pub mode: u32,
     pub bom: Option<Encoding>,
     pub is_lossy: bool,
     pub has_matter: bool,
@@ -183,7 +187,7 @@ impl Batch {
                         .into(),
                 ));
             };
-            record.fingerprint = stat.fingerprint;
+            (record.fingerprint, record.mode) = (stat.fingerprint, stat.mode);
             if options.read {
                 let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
                 if stat.size <= limit && stat.size > room as u64 {
@@ -197,6 +201,7 @@ impl Batch {
                 {
                     return Err(Error::TooLarge { path: path(), limit });
                 }
+                record.digest = digest::of(&self.bytes[start..]);
                 hash = options.hash.map(|hash| hash.of(&self.bytes[start..]));
             } else {
                 hash = options

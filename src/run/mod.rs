@@ -3,7 +3,6 @@
 //! The thread that asks for a step works on it too, and helpers come from the pool only while there
 //! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
 
-pub mod pool;
 mod progress;
 mod queue;
 mod read_job;
@@ -17,6 +16,7 @@ use progress::{Job, Progress};
 pub use settings::Settings;
 
 use crate::error::{Error, Result, catch_panic};
+use crate::pool;
 use crate::walk::{Plan, Query};
 
 pub struct Run {

@@ -61,6 +61,12 @@ pub fn path_bytes(path: &Path) -> Vec<u8> {
     }
 }
 
+/// As Windows' own functions take it.
+#[cfg(windows)]
+pub fn wide_path(path: &Path) -> Vec<u16> {
+    std::os::windows::ffi::OsStrExt::encode_wide(path.as_os_str()).chain([0]).collect()
+}
+
 #[cfg(unix)]
 fn to_os(path: &[u8]) -> PathBuf {
     <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path).into()

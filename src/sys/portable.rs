@@ -31,8 +31,7 @@ impl Backend {
     }
 
     pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
-        let path = reach(folder, name)?;
-        Ok(Stat::from(&if follows_link { path.metadata()? } else { path.symlink_metadata()? }))
+        Stat::at(&reach(folder, name)?, follows_link)
     }
 
     pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
@@ -43,7 +42,7 @@ impl Backend {
             rustix::fs::OFlags::NONBLOCK.bits() as i32,
         );
         let file = options.read(true).open(&*reach(folder, name)?)?;
-        let stat = Stat::from(&file.metadata()?);
+        let stat = Stat::of(&file)?;
         Ok((file, stat))
     }
 

@@ -1,7 +1,8 @@
 //! What the file system says about a file.
 
-use std::fs::{FileType, Metadata};
+use std::fs::{File, FileType, Metadata};
 use std::io;
+use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,11 @@ pub struct Stat {
     pub fingerprint: u64,
     /// The later of mtime and ctime.
     pub changed_ms: f64,
+    pub mtime_ns: i64,
+    pub ctime_ns: i64,
+    /// The permissions.
+    pub mode: u32,
+    pub links: u64,
 }
 
 impl From<FileType> for Kind {
@@ -51,23 +57,121 @@ fn in_milliseconds(since: Duration) -> f64 {
     milliseconds(since.as_secs() as i64, since.subsec_nanos().into())
 }
 
-impl From<&Metadata> for Stat {
-    fn from(metadata: &Metadata) -> Self {
-        let NodeStats(fields) = NodeStats::from(metadata);
-        let (modified, changed) = (fields[TIMES_FROM + 1], fields[TIMES_FROM + 2]);
-        #[cfg(unix)]
-        let (device, inode) = {
-            use std::os::unix::fs::MetadataExt;
-            (metadata.dev(), metadata.ino())
-        };
-        // `std` has no file number on Windows; the times and the size stand in for it.
-        #[cfg(not(unix))]
-        let (device, inode) = (changed.to_bits() ^ metadata.len(), modified.to_bits());
+pub(super) fn nanoseconds(seconds: i64, nanoseconds: i64) -> i64 {
+    seconds.saturating_mul(1_000_000_000).saturating_add(nanoseconds)
+}
+
+impl Stat {
+    /// Tells this state of this file from all others, also once its number is used again.
+    pub fn stamp(&self) -> u64 {
+        fingerprint(self.mtime_ns as u64 ^ self.size.rotate_left(32), self.fingerprint)
+    }
+}
+
+#[cfg(unix)]
+impl Stat {
+    pub fn at(path: &Path, follows_link: bool) -> io::Result<Self> {
+        Ok(Self::new(&if follows_link { path.metadata()? } else { path.symlink_metadata()? }))
+    }
+
+    pub fn of(file: &File) -> io::Result<Self> {
+        Ok(Self::new(&file.metadata()?))
+    }
+
+    fn new(it: &Metadata) -> Self {
+        use std::os::unix::fs::MetadataExt;
+        let modified = milliseconds(it.mtime(), it.mtime_nsec());
         Self {
-            kind: metadata.file_type().into(),
-            size: metadata.len(),
-            fingerprint: fingerprint(device, inode),
-            changed_ms: modified.max(changed),
+            kind: it.file_type().into(),
+            size: it.len(),
+            fingerprint: fingerprint(it.dev(), it.ino()),
+            changed_ms: modified.max(milliseconds(it.ctime(), it.ctime_nsec())),
+            mtime_ns: nanoseconds(it.mtime(), it.mtime_nsec()),
+            ctime_ns: nanoseconds(it.ctime(), it.ctime_nsec()),
+            mode: it.mode() & 0o7777,
+            links: it.nlink(),
+        }
+    }
+}
+
+/// `std` gives neither a file's number nor its change time here, so they are asked of a handle.
+#[cfg(windows)]
+impl Stat {
+    pub fn at(path: &Path, follows_link: bool) -> io::Result<Self> {
+        use std::os::windows::fs::OpenOptionsExt;
+
+        use windows_sys::Win32::Storage::FileSystem as win;
+        let link = if follows_link { 0 } else { win::FILE_FLAG_OPEN_REPARSE_POINT };
+        let mut options = File::options();
+        options.access_mode(win::FILE_READ_ATTRIBUTES);
+        match options.custom_flags(win::FILE_FLAG_BACKUP_SEMANTICS | link).open(path) {
+            Ok(file) => Self::of(&file),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Err(error),
+            // Of a file that is locked, its folder still knows the most.
+            Err(_) => Ok(Self::new(&if follows_link {
+                path.metadata()?
+            } else {
+                path.symlink_metadata()?
+            })),
+        }
+    }
+
+    pub fn of(file: &File) -> io::Result<Self> {
+        use std::os::windows::io::AsRawHandle;
+
+        use windows_sys::Win32::Storage::FileSystem as win;
+        const UNIX_EPOCH_IN_TICKS: i64 = 116_444_736_000_000_000;
+        if !winapi_util::file::typ(file)?.is_disk() {
+            let (kind, mode) = (Kind::Other, 0o666);
+            return Ok(Self {
+                kind,
+                size: 0,
+                fingerprint: 1,
+                changed_ms: 0.0,
+                mtime_ns: 0,
+                ctime_ns: 0,
+                mode,
+                links: 1,
+            });
+        }
+        let mut stat = Self::new(&file.metadata()?);
+        if let Ok(it) = winapi_util::file::information(file)
+            && it.file_index() != 0
+        {
+            stat.fingerprint = fingerprint(it.volume_serial_number(), it.file_index());
+            stat.links = it.number_of_links();
+        }
+        let mut basic = win::FILE_BASIC_INFO::default();
+        // SAFETY: the handle is open, and the pointer and size are those of the struct that this class fills.
+        let is_known = unsafe {
+            win::GetFileInformationByHandleEx(
+                file.as_raw_handle(),
+                win::FileBasicInfo,
+                (&raw mut basic).cast(),
+                size_of_val(&basic) as u32,
+            )
+        };
+        if is_known != 0 && basic.ChangeTime != 0 {
+            stat.ctime_ns =
+                basic.ChangeTime.saturating_sub(UNIX_EPOCH_IN_TICKS).saturating_mul(100);
+        }
+        Ok(stat)
+    }
+
+    /// The creation time stands in for ctime, and with mtime for the file's number.
+    fn new(it: &Metadata) -> Self {
+        let (modified, created) = (since_epoch(it.modified()), since_epoch(it.created()));
+        let [mtime_ns, ctime_ns] = [modified, created]
+            .map(|time| nanoseconds(time.as_secs() as i64, time.subsec_nanos().into()));
+        Self {
+            kind: it.file_type().into(),
+            size: it.len(),
+            fingerprint: fingerprint(ctime_ns as u64 ^ it.len(), mtime_ns as u64),
+            changed_ms: in_milliseconds(modified.max(created)),
+            mtime_ns,
+            ctime_ns,
+            mode: if it.permissions().readonly() { 0o444 } else { 0o666 },
+            links: 1,
         }
     }
 }
@@ -76,9 +180,6 @@ impl From<&Metadata> for Stat {
 /// nanoseconds of the four times.
 #[derive(Default)]
 pub struct NodeStats(pub [f64; 18]);
-
-/// The place of `atimeMs`, which mtime, ctime and birthtime follow.
-const TIMES_FROM: usize = 10;
 
 impl From<&Metadata> for NodeStats {
     #[cfg(unix)]
@@ -107,15 +208,9 @@ impl From<&Metadata> for NodeStats {
         ])
     }
 
-    /// Only the times, with the creation time for ctime, which `std` lacks: a copy gets a new one too.
+    /// `std` lacks most of the fields here, so JS asks Node.
     #[cfg(not(unix))]
-    fn from(it: &Metadata) -> Self {
-        let mut fields = [0.0; 18];
-        fields[TIMES_FROM..][..4].copy_from_slice(
-            &[it.accessed(), it.modified(), it.created(), it.created()]
-                .map(since_epoch)
-                .map(in_milliseconds),
-        );
-        Self(fields)
+    fn from(_: &Metadata) -> Self {
+        Self::default()
     }
 }

@@ -7,7 +7,7 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use rustix::fs::{self, AtFlags, CWD, FileType, Mode, OFlags};
 use rustix::io::{Errno, retry_on_intr};
 
-use super::stat::{Kind, Stat, fingerprint, milliseconds};
+use super::stat::{Kind, Stat, fingerprint, milliseconds, nanoseconds};
 
 /// For a folder that is only passed through. On Linux that needs no right to read it.
 #[cfg(target_os = "linux")]
@@ -161,5 +161,9 @@ fn convert(stat: &fs::Stat) -> Stat {
         size: stat.st_size as _,
         fingerprint: fingerprint(stat.st_dev as _, stat.st_ino as _),
         changed_ms: modified.max(milliseconds(stat.st_ctime as _, stat.st_ctime_nsec as _)),
+        mtime_ns: nanoseconds(stat.st_mtime as _, stat.st_mtime_nsec as _),
+        ctime_ns: nanoseconds(stat.st_ctime as _, stat.st_ctime_nsec as _),
+        mode: (Mode::from_raw_mode(stat.st_mode).as_raw_mode() & 0o7777) as _,
+        links: stat.st_nlink as _,
     }
 }

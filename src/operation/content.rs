@@ -4,8 +4,6 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
-use super::attributes::mode_of;
-
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
     Bytes(&'a [u8]),
@@ -18,13 +16,6 @@ impl Content<'_> {
             Self::Bytes(bytes) => Ok(bytes.len() as u64),
             Self::File(file) => Ok(file.metadata()?.len()),
         }
-    }
-
-    /// The mode to create a file with, before the umask. A copy stays private or executable, but
-    /// is writable, so that the next build can replace it.
-    pub fn creation_mode(self) -> u32 {
-        let Self::File(file) = self else { return 0o666 };
-        file.metadata().map_or(0o666, |metadata| mode_of(&metadata) & 0o777 | 0o200)
     }
 
     /// Writes the bytes in `range`, or as many of them as there are.

@@ -15,7 +15,7 @@ pub static CORES: LazyLock<usize> =
 static RUNTIME: LazyLock<std::io::Result<Runtime>> = LazyLock::new(|| {
     Builder::new_current_thread()
         // More than the cores, so that a long run does not hold up the short calls beside it.
-        .max_blocking_threads((*CORES * 2).max(16))
+        .max_blocking_threads((*CORES * 2).max(64))
         .thread_keep_alive(Duration::from_secs(1))
         .thread_name("glob-reader")
         .build()

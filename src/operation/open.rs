@@ -5,12 +5,17 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use super::attributes::set_mode;
+use crate::error::Error;
 
 /// A failure, and the system call that met it.
 pub type Attempt<T> = Result<T, (io::Error, &'static str)>;
 
 pub fn during(syscall: &'static str) -> impl Fn(io::Error) -> (io::Error, &'static str) {
     move |error| (error, syscall)
+}
+
+pub fn at(path: &[u8]) -> impl Fn((io::Error, &'static str)) -> Error {
+    move |(error, syscall)| Error::io(error, syscall, path)
 }
 
 pub fn folder_of(path: &Path) -> &Path {

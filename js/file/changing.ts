@@ -1,0 +1,132 @@
+// Checks and prepares what writing, appending, moving and removing a File would change.
+
+import type { Operation, Outcome, Sidecars } from '../addon.js'
+import { checkObject, isBytes, isNil, printable, typeError, wrongType } from '../arguments.js'
+import {
+  checkMoveOptions,
+  checkRemoveOptions,
+  checkWriteOptions,
+  type MoveOptions,
+  packMoveOptions,
+  packRemoveOptions,
+  packWriteOptions,
+  type RemoveOptions,
+  type WriteOptions,
+} from '../options/generated.js'
+import type { Fields } from './fields.js'
+import { hasPlaceholder } from './placeholder.js'
+import type { Task } from './queue.js'
+import type { Source } from './source.js'
+
+function checkContent(name: string, content: unknown): string | Uint8Array {
+  if (typeof content === 'string') return content
+  if (!isBytes(content)) throw wrongType(name, 'a string or a Uint8Array', content)
+  // Bytes that were transferred away look like none, and would empty the file. `at` throws for them.
+  if (content.length === 0) content.at(0)
+  return content
+}
+
+function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
+  if (!map && !min) return undefined
+  // Compilers give a map as an object or as JSON already.
+  const json = (value: unknown) =>
+    value ? Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)) : undefined
+  const code = min?.code ? checkContent('min.code', min.code) : ''
+  return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
+}
+
+type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared'>
+
+/** Keeps the source and the run's journal informed. `succeed` is called only if all went well. */
+function change(file: Fields, source: Source, request: Request, succeed?: (outcome: Outcome) => void): Task {
+  const { action, options, body, sidecars, spared } = request
+  const location = source.targetOf(file)
+  const {
+    activity,
+    context: { journal },
+  } = source
+  const { lastWritten, copyOf } = activity
+  const places = action === 'write' || action === 'move'
+  const isIllFormed = typeof body === 'string' && !body.isWellFormed()
+  // Noted at the call, since a copy may be removed before the write is over.
+  if (places || action === 'stream') activity.lastWritten = location
+  if (action !== 'remove') activity.copyOf = undefined
+  journal?.noteUnderWay(location.path, 1)
+  return {
+    operation: {
+      action,
+      location,
+      source: source.toNative(body),
+      options,
+      body,
+      isIllFormed,
+      sidecars,
+      spared,
+    },
+    finish(outcome) {
+      journal?.noteUnderWay(location.path, -1)
+      if (outcome.known) source.learn(outcome.known, action === 'move' ? location : undefined)
+      for (const change of outcome.changes) {
+        const first = journal?.note(change, places ? activity.writer : undefined)
+        if (!places || !first || first === activity.writer) continue
+        const path = change === outcome.changes[0] ? location.path : change.path
+        const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${first.foundAt}\``
+        file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
+      }
+      if (!outcome.error) succeed?.(outcome)
+      else if (outcome.changes.length === 0 && activity.lastWritten === location)
+        Object.assign(activity, { lastWritten, copyOf })
+    },
+  }
+}
+
+export function writing(
+  file: Fields,
+  source: Source,
+  given: WriteOptions | null | undefined,
+): Task | undefined {
+  if (typeof given === 'string' || ArrayBuffer.isView(given) || given instanceof ArrayBuffer)
+    throw typeError('`write` takes options, not content: assign `file.value` first')
+  const options = packWriteOptions(checkWriteOptions(checkObject('options', given)))
+  if (file.dry) return undefined
+  const body = isNil(file.value) || hasPlaceholder(file) ? undefined : checkContent('value', file.value)
+  const request: Request = { action: 'write', options, body, sidecars: sidecarsOf(file) }
+  return change(file, source, request, () => Reflect.set(file, 'stored', true))
+}
+
+export function appending(file: Fields, source: Source, data: unknown): Task | undefined {
+  const body = checkContent('data', data)
+  return file.dry ? undefined : change(file, source, { action: 'append', options: [], body })
+}
+
+export function moving(
+  file: Fields,
+  source: Source,
+  given: MoveOptions | null | undefined,
+): Task | undefined {
+  const options = packMoveOptions(checkMoveOptions(checkObject('options', given)))
+  return file.dry ? undefined : change(file, source, { action: 'move', options })
+}
+
+export function removing(
+  file: Fields,
+  source: Source,
+  given: RemoveOptions | null | undefined,
+): Task | undefined {
+  // As a callback, it gets an index or a result that is not meant for it.
+  const isOptions = typeof given === 'object' && given !== null
+  const options = packRemoveOptions(checkRemoveOptions(isOptions ? given : {}))
+  if (file.dry) return undefined
+  // A copy is often kept to remove the old name after a write to a new one, which may be the same file.
+  const { copyOf } = source.activity
+  const isKept = copyOf?.history === file.history.length && copyOf.activity.lastWritten !== copyOf.lastWritten
+  const spared = isKept ? copyOf.activity.lastWritten : undefined
+  const request: Request = { action: 'remove', options, sidecars: sidecarsOf(file), spared }
+  return change(file, source, request, ({ changes }) => {
+    if (!spared || changes.length > 0) Reflect.set(file, 'stored', false)
+  })
+}
+
+export function preparingStream(file: Fields, source: Source): Task {
+  return change(file, source, { action: 'stream', options: [] })
+}

@@ -1,0 +1,73 @@
+// Puts what was read on a File.
+
+import type { Location } from '../addon.js'
+import { checkEncoding } from '../options/checks.js'
+import { packReadOptions } from '../options/generated.js'
+import type { Fields } from './fields.js'
+import { applyExtras, forgetMessages } from './matter.js'
+import type { Task } from './queue.js'
+import { Records } from './records.js'
+import type { Context, Source } from './source.js'
+
+type Options = Context['read']
+
+/** Anybody may read it and nobody run it, so a copy needs no mode of its own to be as safe. */
+const isUsual = (mode: number): boolean => (mode & 0o555) === 0o444
+
+export function applyRecord(file: Fields, source: Source, record: Records, options: Options): void {
+  if (options.read) {
+    file.value = record.value!
+    if (options.matter) file.data.matter = (record.matter ?? {}) as object
+    source.digest = record.digest
+    source.mode = record.mode
+    source.valueAsRead = isUsual(record.mode) ? undefined : record.value
+    if (!source.isChosen) {
+      source.bom = record.bom
+      source.encoding = options.encoding && (record.bom ?? options.encoding)
+      source.isLossy = record.isLossy
+    }
+  }
+  if (options.fsStats) file.data.stat = record.stats!
+  if (options.hash) file.data.hash = record.hash!
+  if (record.extras) applyExtras(file, record.extras)
+}
+
+/** Reads the file at `location`, after the changes to it that are under way. */
+export function loading(source: Source, location: Location, options: Options): Task<Records> {
+  return {
+    operation: {
+      action: 'read',
+      location,
+      source: source.toNative(undefined),
+      options: packReadOptions(options),
+    },
+    finish({ batch, error }) {
+      if (error) throw error
+      return new Records(batch!).advance()
+    },
+  }
+}
+
+export function reading(file: Fields, source: Source, given: unknown): Task<string | Buffer> {
+  const { read, journal } = source.context
+  const usual = journal ? read.encoding : source.encoding
+  const options = {
+    ...read,
+    read: true,
+    encoding: given === undefined ? usual : checkEncoding('encoding', given),
+  }
+  const location = source.location ?? source.targetOf(file)
+  const load = loading(source, location, options)
+  return {
+    operation: load.operation,
+    finish(outcome) {
+      const record = load.finish(outcome)
+      if (outcome.known) source.learn(outcome.known, source.path === undefined ? location : undefined)
+      const error = record.errorAt(source.location ?? location, options)
+      if (error) throw error
+      forgetMessages(file)
+      applyRecord(file, source, record, options)
+      return record.value!
+    },
+  }
+}

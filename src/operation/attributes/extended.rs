@@ -1,0 +1,78 @@
+//! Extended attributes. On Linux they hold the access lists too.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use rustix::fs::{self, XattrFlags};
+use rustix::io::Errno;
+
+pub const ACCESS_LIST: &[u8] = b"system.posix_acl_access";
+/// These vouch for the old content, and the kernel drops or renews them at any write.
+const OF_CONTENT: [&[u8]; 3] = [b"security.capability", b"security.ima", b"security.evm"];
+/// The most that Linux holds in a list of names, or in a value.
+const MAX_BYTES: usize = 64 << 10;
+
+/// Most files have none, and that takes one call and no memory.
+fn fetch(
+    len: rustix::io::Result<usize>,
+    call: impl Fn(&mut [u8]) -> rustix::io::Result<usize>,
+) -> io::Result<Vec<u8>> {
+    let len = match len {
+        Ok(0) | Err(Errno::NOTSUP | Errno::NOSYS) => return Ok(Vec::new()),
+        result => result?,
+    };
+    let mut bytes = vec![0; len.max(MAX_BYTES)];
+    let len = call(&mut bytes)?;
+    bytes.truncate(len);
+    Ok(bytes)
+}
+
+fn names(file: &File) -> io::Result<Vec<u8>> {
+    fetch(fs::flistxattr_query(file), |out| fs::flistxattr(file, out))
+}
+
+fn value(file: &File, name: &[u8]) -> io::Result<Vec<u8>> {
+    fetch(fs::fgetxattr_query(file, name), |out| fs::fgetxattr(file, name, out))
+}
+
+fn split(names: &[u8]) -> impl Iterator<Item = &[u8]> {
+    names.split(|&byte| byte == 0).filter(|name| !name.is_empty() && !OF_CONTENT.contains(name))
+}
+
+pub fn access_list(path: &Path) -> Option<Vec<u8>> {
+    fetch(fs::getxattr_query(path, ACCESS_LIST), |out| fs::getxattr(path, ACCESS_LIST, out))
+        .ok()
+        .filter(|list| !list.is_empty())
+}
+
+/// Gives `new` the attributes of `old`, and none that it got from its folder.
+pub fn copy(old: &File, new: &File) -> io::Result<()> {
+    let wanted = names(old)?;
+    let present = names(new)?;
+    for name in split(&present).filter(|name| split(&wanted).all(|it| it != *name)) {
+        fs::fremovexattr(new, name)?;
+    }
+    // An access list may take away the right to set the others, so it goes last.
+    let (lists, others): (Vec<_>, Vec<_>) = split(&wanted).partition(|name| *name == ACCESS_LIST);
+    for name in others.into_iter().chain(lists) {
+        let wanted = value(old, name)?;
+        if value(new, name).ok().as_ref() != Some(&wanted) {
+            fs::fsetxattr(new, name, &wanted, XattrFlags::empty())?;
+        }
+    }
+    #[cfg(target_vendor = "apple")]
+    copy_apple_access_list(old, new)?;
+    Ok(())
+}
+
+#[cfg(target_vendor = "apple")]
+fn copy_apple_access_list(old: &File, new: &File) -> io::Result<()> {
+    let state = fs::copyfile_state_alloc()?;
+    // SAFETY: the state has just been allocated, and is freed once, after its only use.
+    unsafe {
+        let result = fs::fcopyfile(old, new, state, fs::CopyfileFlags::ACL);
+        fs::copyfile_state_free(state)?;
+        Ok(result.or_else(|error| if error == Errno::NOTSUP { Ok(()) } else { Err(error) })?)
+    }
+}

@@ -1,0 +1,72 @@
+use std::fs::{File, Permissions};
+use std::io;
+use std::os::fd::IntoRawFd;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::path::Path;
+
+use rustix::fs::{self, XattrFlags};
+
+use super::extended::{self, ACCESS_LIST, access_list};
+
+pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
+    file.set_permissions(Permissions::from_mode(mode))
+}
+
+pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
+    std::fs::set_permissions(path, Permissions::from_mode(mode))
+}
+
+/// Gives `new` the owner and the attributes of `old`.
+pub fn inherit((old, _): (&File, &Path), (new, _): (&File, &Path)) -> io::Result<()> {
+    let [from, to] = [old.metadata()?, new.metadata()?].map(|it| (it.uid(), it.gid()));
+    if from != to {
+        fchown(new, Some(from.0), Some(from.1))?;
+    }
+    extended::copy(old, new)
+}
+
+/// Whether `mode` on a new file could let in someone whom the original keeps out: by another
+/// group, by its folder's access list, or for want of the original's.
+pub fn is_guarded(original: &Path, mode: u32) -> bool {
+    mode >> 3 & !mode & 0o7 != 0 || access_list(original).is_some()
+}
+
+/// Gives a private file the group and the access list of `original`, and then `mode`. Where that
+/// cannot be done, its group gets no more than anybody.
+pub fn open_up_like(original: &Path, new: &File, mode: u32) -> io::Result<()> {
+    let list = access_list(original);
+    let imitate = || {
+        let group = original.metadata()?.gid();
+        if new.metadata()?.gid() != group {
+            fchown(new, None, Some(group))?;
+        }
+        if let Some(list) = &list {
+            return Ok(fs::fsetxattr(new, ACCESS_LIST, list, XattrFlags::empty())?);
+        }
+        // This also fails where there is none to remove, so the result is looked at.
+        let _ = fs::fremovexattr(new, ACCESS_LIST);
+        match fs::fgetxattr_query(new, ACCESS_LIST) {
+            Ok(_) => Err(io::Error::from(io::ErrorKind::PermissionDenied)),
+            Err(_) => Ok(()),
+        }
+    };
+    match imitate() {
+        Ok(()) => set_mode(new, mode),
+        Err(_) if list.is_some() => set_mode(new, mode & 0o700),
+        Err(_) => set_mode(new, mode & (0o707 | (mode & 0o7) << 3)),
+    }
+}
+
+/// A network file system may tell of a full disk only now, and dropping the file would hide it.
+pub fn close(file: File) -> io::Result<()> {
+    // SAFETY: `into_raw_fd` gives up the only owner of an open descriptor, and it is not used again.
+    match unsafe { rustix::io::try_close(file.into_raw_fd()) } {
+        Err(rustix::io::Errno::INTR) => Ok(()),
+        result => Ok(result?),
+    }
+}
+
+/// From now on a write waits for a slow reader, as Node's does.
+pub fn wait_for_reader(file: &File) -> io::Result<()> {
+    Ok(fs::fcntl_setfl(file, fs::fcntl_getfl(file)? - fs::OFlags::NONBLOCK)?)
+}

@@ -1,0 +1,31 @@
+//! What an operation did, also where it failed half-way.
+
+use super::source::Known;
+use crate::error::Error;
+use crate::read::Batch;
+use crate::sys::Stat;
+
+#[derive(Default)]
+pub struct Outcome {
+    pub ticket: u32,
+    pub error: Option<Error>,
+    pub changes: Vec<Change>,
+    /// Where the operation has changed it.
+    pub known: Option<Known>,
+    pub batch: Option<Box<Batch>>,
+    /// A write went back to where the file was found.
+    pub is_at_source: bool,
+}
+
+/// What was at a path before, and what is there now.
+pub struct Change {
+    pub path: Vec<u8>,
+    pub old: Option<Stat>,
+    pub new: Option<Stat>,
+}
+
+impl Outcome {
+    pub fn note(&mut self, path: &[u8], old: Option<Stat>, new: Option<Stat>) {
+        self.changes.push(Change { path: path.into(), old, new });
+    }
+}

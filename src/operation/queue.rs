@@ -1,0 +1,207 @@
+//! Runs the operations of one JS thread side by side, with the effect of running them in turn.
+//!
+//! One thread at a time admits the oldest operation: it finds out what its paths really are, and
+//! waits for the running ones that share a file with it. Then it runs it, and another admits the next.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::claims::{Claims, Resolver};
+use super::kinds::Operation;
+use super::outcome::Outcome;
+use super::source::Known;
+use crate::error::catch_panic;
+use crate::pool;
+
+/// Enough to keep a slow disk busy, and few enough to leave the pool to others.
+const MAX_THREADS: usize = 12;
+
+#[derive(Default)]
+pub struct Queue {
+    state: Mutex<State>,
+    finished: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    waiting: VecDeque<Operation>,
+    running: Vec<Running>,
+    /// With the id of the File of each.
+    outcomes: Vec<(u64, Outcome)>,
+    /// For each File with operations whose outcomes JS has not taken: their number, and the last word.
+    known: FxHashMap<u64, (usize, Known)>,
+    resolver: Resolver,
+    threads: usize,
+    /// A thread is admitting, or has been called to.
+    has_admitter: bool,
+    listener: Option<Box<dyn FnOnce() + Send>>,
+}
+
+struct Running {
+    claims: Arc<Claims>,
+    /// Writes to the same stream. They wait here, so that they hold up no others.
+    followers: VecDeque<Operation>,
+}
+
+type Guard<'a> = MutexGuard<'a, State>;
+
+impl Queue {
+    fn lock(&self) -> Guard<'_> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn wait<'a>(&self, state: Guard<'a>, goes_on: impl FnMut(&mut State) -> bool) -> Guard<'a> {
+        self.finished.wait_while(state, goes_on).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns at once. The outcome is to be had from `take_outcomes`.
+    pub fn submit(self: &Arc<Self>, operation: Operation) {
+        let mut state = self.lock();
+        let (id, known) = (operation.source.id, &operation.source.known);
+        state.known.entry(id).or_insert_with(|| (0, known.clone())).0 += 1;
+        state.waiting.push_back(operation);
+        self.call_admitter(state);
+    }
+
+    /// Returns when the operation is over. Its outcome comes after those that were over before it.
+    pub fn run(self: &Arc<Self>, mut operation: Operation) -> Vec<Outcome> {
+        if self.lock().known.is_empty() {
+            return vec![operation.run()];
+        }
+        let ticket = operation.ticket;
+        self.submit(operation);
+        drop(self.wait(self.lock(), |state| {
+            state.outcomes.iter().rev().all(|(_, it)| it.ticket != ticket)
+        }));
+        self.take_outcomes()
+    }
+
+    /// Calls `listener` once, as soon as there is an outcome to take.
+    pub fn listen(&self, listener: impl FnOnce() + Send + 'static) {
+        let mut state = self.lock();
+        if state.outcomes.is_empty() {
+            state.listener = Some(Box::new(listener));
+        } else {
+            drop(state);
+            listener();
+        }
+    }
+
+    pub fn take_outcomes(&self) -> Vec<Outcome> {
+        let state = &mut *self.lock();
+        for (id, _) in &state.outcomes {
+            if state.known.get_mut(id).is_some_and(|(count, _)| {
+                *count -= 1;
+                *count == 0
+            }) {
+                state.known.remove(id);
+            }
+        }
+        if state.known.is_empty() {
+            state.resolver = Resolver::default();
+        }
+        state.outcomes.drain(..).map(|(_, outcome)| outcome).collect()
+    }
+
+    fn call_admitter(self: &Arc<Self>, mut state: Guard) {
+        let streams = state.running.iter().filter(|it| it.claims.is_stream).count();
+        if state.has_admitter || state.waiting.is_empty() || state.threads >= MAX_THREADS + streams
+        {
+            return;
+        }
+        state.has_admitter = true;
+        state.threads += 1;
+        drop(state);
+        let queue = self.clone();
+        // Where the system has no thread to give, holding up the caller is better than failing.
+        if let Some(work) = pool::spawn(move || queue.work()) {
+            work();
+        }
+    }
+
+    fn work(self: &Arc<Self>) {
+        let mut state = self.lock();
+        while let Some(operation) = state.waiting.pop_front() {
+            let admitted;
+            (state, admitted) = self.admit(state, operation);
+            let Some((operation, claims)) = admitted else { continue };
+            state.has_admitter = false;
+            self.call_admitter(state);
+            state = self.run_with_followers(operation, &claims);
+            if std::mem::replace(&mut state.has_admitter, true) {
+                state.threads -= 1;
+                return;
+            }
+        }
+        state.has_admitter = false;
+        state.threads -= 1;
+    }
+
+    fn admit<'a>(
+        &'a self,
+        mut state: Guard<'a>,
+        mut operation: Operation,
+    ) -> (Guard<'a>, Option<(Operation, Arc<Claims>)>) {
+        let id = operation.source.id;
+        loop {
+            // Those that end while the paths are looked at may have changed them half-way.
+            let earlier: Vec<_> = state.running.iter().map(|it| it.claims.clone()).collect();
+            if let Some((_, known)) = state.known.get(&id) {
+                operation.source.known.clone_from(known);
+            }
+            let mut resolver = std::mem::take(&mut state.resolver);
+            drop(state);
+            let claims =
+                catch_panic(|| Ok(resolver.claim(id, operation.uses()))).unwrap_or_default();
+            state = self.lock();
+
+            let mut conflicts = earlier.iter().filter(|other| claims.conflict_with(other));
+            let Some(first) = conflicts.next() else {
+                let claims = Arc::new(claims);
+                state.resolver = resolver;
+                state.running.push(Running { claims: claims.clone(), followers: VecDeque::new() });
+                return (state, Some((operation, claims)));
+            };
+            if !earlier.iter().any(|other| other.changes_links) {
+                state.resolver = resolver;
+            }
+            let is_first = |it: &Running| Arc::ptr_eq(&it.claims, first);
+            if claims.is_stream
+                && first.is_stream
+                && conflicts.next().is_none()
+                && let Some(leader) = state.running.iter_mut().find(|it| is_first(it))
+            {
+                leader.followers.push_back(operation);
+                return (state, None);
+            }
+            state = self.wait(state, |state| state.running.iter().any(is_first));
+        }
+    }
+
+    fn run_with_followers(&self, mut operation: Operation, claims: &Arc<Claims>) -> Guard<'_> {
+        loop {
+            let (id, outcome) = (operation.source.id, operation.run());
+            drop(operation);
+            let mut state = self.lock();
+            if let (Some(known), Some(entry)) = (&outcome.known, state.known.get_mut(&id)) {
+                entry.1.clone_from(known);
+            }
+            state.outcomes.push((id, outcome));
+            let place = state.running.iter().position(|it| Arc::ptr_eq(&it.claims, claims));
+            let next = place.and_then(|place| state.running[place].followers.pop_front());
+            if let Some(place) = place.filter(|_| next.is_none()) {
+                state.running.swap_remove(place);
+            }
+            let listener = state.listener.take();
+            drop(state);
+            self.finished.notify_all();
+            listener.into_iter().for_each(|listener| listener());
+            match next {
+                Some(next) => operation = next,
+                None => return self.lock(),
+            }
+        }
+    }
+}
