@@ -1,13 +1,14 @@
 // Generated from js/ by `npm run generate`.
 /// <reference types="node" />
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
-import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
+import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' };
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
 };
-import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
+import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
 import type { Data, Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
+import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
 /** Why a path is among the results, or is not. */
 interface Explanation {
     /** Whether `globSync` lists the path. */
@@ -41,18 +42,21 @@ type Renames = RenamesOf<File>;
  * hold, or a list of which any may.
  */
 type Check = CheckOf<File>;
-interface File<Value extends string | Uint8Array = string | Uint8Array> extends PathMembers {
+/** There is no result. The type lets an override return `void`, and a caller expect `undefined`. */
+type Nothing = any;
+interface File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> extends PathMembers {
+    /** Front matter, stats, and whatever plugins keep. */
+    get data(): FileData<Matter>;
+    set data(data: Data);
     /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
     get value(): Value;
     set value(value: string | Uint8Array);
 }
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
-declare class File<Value extends string | Uint8Array = string | Uint8Array> {
+declare class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
     #private;
     /** The folder that a relative `path` starts from. */
     cwd: string;
-    /** Front matter, stats, and whatever plugins keep. */
-    data: FileData;
     /** Each path that it has had, the current one last. */
     history: string[];
     /** Its warnings and errors. */
@@ -90,10 +94,16 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     set bom(given: Bom | null | undefined);
     /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
     toString(encoding?: Encoding | null): string;
+    /** The text that `write({ matter: true })` would write: `data.matter` as the block, then the body. */
+    stringify(): string;
+    /** Where the body starts, in the file as it was read. */
+    locate(): Point;
+    /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
+    locate(key: string | number | readonly (string | number)[]): Point | undefined;
     /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
     is(check?: Check): boolean;
     /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
-    rename(renames?: Renames): undefined;
+    rename(renames?: Renames): Nothing;
     /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
     message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage;
     /** Adds a message that is no problem. */
@@ -101,7 +111,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     /** Adds a fatal message, and throws it. */
     fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never;
     /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
-    reporter(options?: ReporterOptions | null): string;
+    reporter(options?: VFileReporterOptions | null): string;
     /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
     read(): Promise<Value>;
     /** Loads `value` as a Buffer, and the front matter. */
@@ -118,9 +128,9 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
      * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
      * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
      */
-    write(options?: WriteOptions | null): Promise<undefined>;
+    write(options?: WriteOptions | null): Promise<Nothing>;
     /** As `write`, but it blocks. */
-    writeSync(options?: WriteOptions | null): undefined;
+    writeSync(options?: WriteOptions | null): Nothing;
     /** Appends to the file at `path`. `value` stays as it is. */
     append(data: string | Uint8Array): Promise<undefined>;
     /** As `append`, but it blocks. */
@@ -133,13 +143,13 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array> {
     /** As `move`, but it blocks. */
     moveSync(options?: MoveOptions | null): undefined;
     /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
-    remove(options?: RemoveOptions | null): Promise<undefined>;
+    remove(options?: RemoveOptions | null): Promise<Nothing>;
     /** As `remove`, but it blocks. */
-    removeSync(options?: RemoveOptions | null): undefined;
+    removeSync(options?: RemoveOptions | null): Nothing;
     /** Another name for `remove`. */
-    delete(options?: RemoveOptions | null): Promise<undefined>;
+    delete(options?: RemoveOptions | null): Promise<Nothing>;
     /** Another name for `removeSync`. */
-    deleteSync(options?: RemoveOptions | null): undefined;
+    deleteSync(options?: RemoveOptions | null): Nothing;
     /** Node's stream of the bytes where the file was found, for files of any size. */
     createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream;
     /** Node's stream into `path`, whose folders are created. It is not atomic. */
@@ -251,33 +261,33 @@ interface Observer<T> {
     complete?(): void;
 }
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
-interface FileObservable<Value extends string | Uint8Array = string | Buffer> {
+interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
     /** Starts a run, with the callbacks one by one. */
-    subscribe(next: ((file: File<Value>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
+    subscribe(next: ((file: File<Value, Matter>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
     /** Starts a run. */
-    subscribe(observer?: Observer<File<Value>> | null): Subscription;
+    subscribe(observer?: Observer<File<Value, Matter>> | null): Subscription;
     /** Returns itself, for other Observable libraries. */
     '@@observable'(): this;
     /** Returns itself, for other Observable libraries. */
     [Symbol.observable](): this;
 }
 /** As `readGlob` with an encoding, as an Observable. */
-declare function observeGlob(patterns: Patterns, options: TextOptions): FileObservable<string>;
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): FileObservable<string, Matter>;
 /** As `readGlob` without an encoding, as an Observable. */
-declare function observeGlob(patterns: Patterns, options?: BufferOptions): FileObservable<Buffer>;
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): FileObservable<Buffer, Matter>;
 /** As `readGlob`, as an Observable. */
-declare function observeGlob(patterns: Patterns, options?: ReadOptions | string | null): FileObservable;
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): FileObservable<string | Buffer, Matter>;
 /** What `readGlob` returns. It can be consumed once, in any one of these ways. */
-interface AsyncFiles<Value extends string | Uint8Array = string | Buffer> extends AsyncGenerator<File<Value>, void, undefined> {
+interface AsyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
     /** The number of files listed, for progress bars; `undefined` until that is known. */
     readonly total: number | undefined;
     /** All the remaining files. */
-    toArray(): Promise<File<Value>[]>;
+    toArray(): Promise<File<Value, Matter>[]>;
     /**
      * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
      * and is thrown once the calls under way have ended.
      */
-    forEach(callback: (file: File<Value>, index: number) => unknown, options?: {
+    forEach(callback: (file: File<Value, Matter>, index: number) => unknown, options?: {
         concurrency?: number | null;
     } | null): Promise<void>;
     /** An object-mode stream with backpressure. Destroying it stops the work. */
@@ -286,34 +296,39 @@ interface AsyncFiles<Value extends string | Uint8Array = string | Buffer> extend
     [Symbol.asyncDispose](): Promise<void>;
 }
 /** What `readGlobSync` returns. */
-interface SyncFiles<Value extends string | Uint8Array = string | Buffer> extends Generator<File<Value>, void, undefined> {
+interface SyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends Generator<File<Value, Matter>, any, undefined> {
     /** The number of files listed, for progress bars; `undefined` until that is known. */
     readonly total: number | undefined;
     /** All the remaining files. */
-    toArray(): File<Value>[];
+    toArray(): File<Value, Matter>[];
 }
 /** Finds the files that match and yields each, in order, with its text and front matter. */
-declare function readGlob(patterns: Patterns, options: TextOptions): AsyncFiles<string>;
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): AsyncFiles<string, Matter>;
 /** Finds the files that match and yields each, in order, with its bytes and front matter. */
-declare function readGlob(patterns: Patterns, options?: BufferOptions): AsyncFiles<Buffer>;
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): AsyncFiles<Buffer, Matter>;
 /** Finds the files that match and yields each, in order, with its contents and front matter. */
-declare function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles;
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): AsyncFiles<string | Buffer, Matter>;
 /** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
-declare function readGlobSync(patterns: Patterns, options: TextOptions): SyncFiles<string>;
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): SyncFiles<string, Matter>;
 /** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
-declare function readGlobSync(patterns: Patterns, options?: BufferOptions): SyncFiles<Buffer>;
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<Buffer, Matter>;
 /** As `readGlob`, but it blocks while it waits for the disk. */
-declare function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles;
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | Buffer, Matter>;
+/** Both count from 1, columns in UTF-16 code units as in vfile. */
+interface Point {
+    line: number;
+    column: number;
+}
 type SourceMap = VFileMap;
 /** The encoding that a byte-order mark declares. */
 type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be';
 /** What is known about a file besides its contents. Plugins add their own keys. */
-type FileData = Data & {
+type FileData<Matter = AnyMatter> = Data & {
     /**
      * The front matter; `{}` where there is none. If it is invalid, reading this throws
      * `ERR_INVALID_MATTER` until something is assigned to it.
      */
-    matter: Record<string, any>;
+    matter: Matter;
     /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
     stat: Stats;
     /** With the `hash` option: the hex digest of the bytes on disk. */
@@ -323,8 +338,8 @@ type FileData = Data & {
 interface Minified {
     /** Goes to `STEM.min.EXT`. */
     code?: string | Uint8Array | null | undefined;
-    /** Goes to `STEM.min.EXT.map`. */
-    map?: SourceMap | object | string | null | undefined;
+    /** A source map, as an object or as JSON. It goes to `STEM.min.EXT.map`. */
+    map?: any;
 }
 /** The fields of a new File. Any other key is copied onto it. */
 interface FileOptions {
@@ -362,18 +377,30 @@ interface PathMembers {
     /** `bytes` for people, such as `1.0kB`. */
     readonly size: string;
 }
+/** Another name for `ReadOptions`. */
+type Options = ReadOptions;
+/** What a File's `value` can be. */
+type FileValue = string | Uint8Array;
+/** What a File can be made from. */
+type FileCompatible = FileValue | URL | FileOptions | VFile;
+/** The options of `reporter()`. */
+type ReporterOptions = VFileReporterOptions;
+/** A File's `map`. */
+type RawSourceMap = SourceMap;
 /** The options of `glob`, `globSync` and `explain`. */
 interface GlobOptions extends FindFields, GlobFields {
 }
 /** The options of `readGlob`, `readGlobSync` and `observeGlob`, which yield files only. */
-interface ReadOptions extends GlobOptions, ReadFields {
+interface ReadOptions<Matter = AnyMatter> extends GlobOptions, ReadFields {
+    /** A Standard Schema for the front matter. `data.matter` becomes its output, and has its type. */
+    schema?: Schema<Matter> | null | undefined;
 }
 /** Options under which `value` is a string. */
-type TextOptions = Encoding | (ReadOptions & {
+type TextOptions<Matter> = Encoding | (ReadOptions<Matter> & {
     encoding: Encoding;
 });
 /** Options under which `value` is a Buffer. */
-type BufferOptions = (ReadOptions & {
+type BufferOptions<Matter> = (ReadOptions<Matter> & {
     encoding?: null | undefined;
 }) | null | undefined;
 interface FindFields {
@@ -530,6 +557,11 @@ interface ReadFields {
      */
     matter?: boolean | null | undefined;
     /**
+     * A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that
+     * fails is treated as one with invalid YAML is.
+     */
+    schema?: Schema | null | undefined;
+    /**
      * Make `data.stat` an `fs.Stats`.
      * @default false
      */
@@ -605,9 +637,15 @@ interface WriteOptions {
      */
     ifChanged?: boolean | null | undefined;
     /**
+     * `true` writes `data.matter` as the block before the body, changing only what was changed. `false`
+     * drops a stripped block, without a warning.
+     * @default a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source
+     */
+    matter?: boolean | null | undefined;
+    /**
      * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
      * changed or removed it since it was read.
-     * @default false
+     * @default false, or true with `matter: true`
      */
     checkSource?: boolean | null | undefined;
     /**
@@ -640,6 +678,27 @@ type Encoding = BufferEncoding | (string & {});
  * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
  */
 type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
+/** The front matter of a file that no schema has checked. */
+type AnyMatter = Record<string, any>;
+/** A [Standard Schema](https://standardschema.dev), as zod, valibot and arktype make. */
+interface Schema<Output = unknown> {
+    readonly '~standard': {
+        readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
+        readonly types?: {
+            readonly output: Output;
+        } | undefined;
+    };
+}
+interface SchemaResult {
+    readonly value?: unknown;
+    readonly issues?: readonly SchemaIssue[] | undefined;
+}
+interface SchemaIssue {
+    readonly message: string;
+    readonly path?: readonly (PropertyKey | {
+        readonly key: PropertyKey;
+    })[] | undefined;
+}
 type CheckOf<File> = string | RegExp | ((file: File) => unknown) | {
     [field: string]: string | boolean | Affixes | null | undefined;
 } | readonly CheckOf<File>[] | null | undefined;
@@ -656,6 +715,7 @@ export { readGlob, readGlobSync };
 export type { Explanation };
 export type { Bom, FileData, FileOptions };
 export type { Check, Renames };
+export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
 export type { IgnoreRules };
 export type { Matcher };
 export type { FileObservable };

@@ -9,9 +9,21 @@ export interface Batch {
   roots: Array<string>
   /** A JSON array. */
   matters?: string
+  /** Bytes, as Latin-1. */
+  heads?: string
   stats?: Buffer
   hashes?: Array<string>
   extras?: Array<Extras>
+}
+
+export interface Block {
+  head: Uint8Array
+  encoding?: string
+  isStripped: boolean
+  isFollowed: boolean
+  /** `data.matter` as it was after reading, and as it is: JSON arrays of tokens. */
+  before?: string
+  after?: string
 }
 
 /** Each number is left out where there was no file, or is none. */
@@ -80,6 +92,7 @@ export interface Operation {
   /** The body is text with half a surrogate pair. */
   isIllFormed?: boolean
   sidecars?: Sidecars
+  block?: Block
   /** Nothing is removed if that would take away what was written there. */
   spared?: Location
 }
@@ -90,15 +103,7 @@ export interface Outcome {
   changes: Array<Change>
   known?: Known
   batch?: Batch
-  isAtSource: boolean
-}
-
-export interface OwnMatter {
-  json?: string
-  extras: Extras
-  /** Stripping leaves the first `keptBom` bytes, and those from `start` on. */
-  start: number
-  keptBom: number
+  hasDroppedBlock: boolean
 }
 
 export interface Sidecars {
@@ -134,19 +139,23 @@ export interface Step {
 }
 
 export interface Addon {
+  /** The three bits from here up are the block's place in `blockStates()`. */
+  BLOCK_SHIFT: number
   /** The BOM's place in `bomNames()`, from 1. */
   BOM_BITS: number
   HAS_BYTES: number
   HAS_MATTER: number
   HAS_TEXT: number
+  IS_FOLLOWED: number
   IS_LOSSY: number
   /** The bits from here up are the permissions. */
   MODE_SHIFT: number
-  /** A record is its flags, the offset and length of its bytes, its fingerprint and its digest. */
+  /** A record is its flags, the offset and length of its bytes, its fingerprint, its digest and the length of its head. */
   RECORD_FIELDS: number
   STARTS_ROOT: number
   STARTS_SLAB: number
   absolutePath(cwd: string, path: string): string
+  blockStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
   bomNames(): Array<string>
   closeRun(id: number): void
   compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>): External<'Matcher'>
@@ -160,7 +169,8 @@ export interface Addon {
   encodingName(label: string): string | null
   escapePath(path: string): string
   explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
-  findMatter(bytes: Uint8Array, stripMatter: boolean): OwnMatter | null
+  /** A batch of one record, without a value. It is Markdown if any of `names` says so. */
+  findMatter(bytes: Uint8Array, names: Array<string>, label?: string | undefined | null): Batch
   isGone(location: Location): boolean
   isMatch(matcher: External<'Matcher'>, path: string): boolean
   keep(id: number, mask: Uint8Array): void
@@ -173,6 +183,11 @@ export interface Addon {
   openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number
   pathIs(path: string, check: string): boolean
   pathOnDisk(location: Location): Buffer
+  /**
+   * JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
+   * key and item, where `parent` is a place in this list.
+   */
+  places(block: Block): string
   poll(id: number): Step | null
   rebasedPath(folder: string, relative: string): string
   relativePath(cwd: string, root: string, path: string): string
@@ -180,6 +195,7 @@ export interface Addon {
   runNow(queue: External<'SharedQueue'>, ticket: number, operation: Operation): Array<Outcome>
   setMaxStringLength(length: number): void
   step(id: number, isAsync: boolean): Step | Promise<Step>
+  stringify(block: Block, value: string | Uint8Array, path: string): string
   submit(queue: External<'SharedQueue'>, ticket: number, operation: Operation): void
   takeOutcomes(queue: External<'SharedQueue'>): Array<Outcome>
   /** Only this promise keeps the process alive for the submitted operations. */

@@ -29,7 +29,7 @@ export function isNil(value: unknown): value is null | undefined {
 }
 
 /** Unlike `instanceof`, this also knows objects of other realms, such as Jest's. */
-export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date'): value is T {
+export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date' | 'ArrayBuffer'): value is T {
   return Object.prototype.toString.call(value) === `[object ${tag}]`
 }
 

@@ -9,6 +9,13 @@ export { readGlob, readGlobSync } from './read-glob.js'
 export type { Explanation } from './explain.js'
 export type { Bom, FileData, FileOptions } from './file/fields.js'
 export type { Check, Renames } from './file/file.js'
+export type {
+  FileCompatible,
+  FileValue,
+  Options,
+  RawSourceMap,
+  ReporterOptions,
+} from './glob-reader-types.js'
 export type { IgnoreRules } from './ignore-rules.js'
 export type { Matcher } from './matcher.js'
 export type { FileObservable } from './observe.js'

@@ -1,7 +1,7 @@
 import { checkObject } from './arguments.js'
 import type { File } from './file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
-import type { Patterns } from './options/values.js'
+import type { AnyMatter, Patterns } from './options/values.js'
 import { stop } from './run/consume.js'
 import { type Call, files } from './run/files.js'
 
@@ -31,16 +31,16 @@ export interface Observer<T> {
 }
 
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
-export interface FileObservable<Value extends string | Uint8Array = string | Buffer> {
+export interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
   /** Starts a run, with the callbacks one by one. */
   subscribe(
-    next: ((file: File<Value>) => void) | null | undefined,
+    next: ((file: File<Value, Matter>) => void) | null | undefined,
     error?: ((error: any) => void) | null,
     complete?: (() => void) | null,
   ): Subscription
   // Last, since RxJS infers the item's type from the last overload.
   /** Starts a run. */
-  subscribe(observer?: Observer<File<Value>> | null): Subscription
+  subscribe(observer?: Observer<File<Value, Matter>> | null): Subscription
   /** Returns itself, for other Observable libraries. */
   '@@observable'(): this
   /** Returns itself, for other Observable libraries. */
@@ -88,11 +88,20 @@ function subscribe(call: Call, observer: Observer<File>): Subscription {
 }
 
 /** As `readGlob` with an encoding, as an Observable. */
-export function observeGlob(patterns: Patterns, options: TextOptions): FileObservable<string>
+export function observeGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: TextOptions<Matter>,
+): FileObservable<string, Matter>
 /** As `readGlob` without an encoding, as an Observable. */
-export function observeGlob(patterns: Patterns, options?: BufferOptions): FileObservable<Buffer>
+export function observeGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: BufferOptions<Matter>,
+): FileObservable<Buffer, Matter>
 /** As `readGlob`, as an Observable. */
-export function observeGlob(patterns: Patterns, options?: ReadOptions | string | null): FileObservable
+export function observeGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: ReadOptions<Matter> | string | null,
+): FileObservable<string | Buffer, Matter>
 export function observeGlob(patterns: Patterns, options?: Call['options']): FileObservable {
   const itself = (): object => observable
   const observable = {

@@ -2,26 +2,25 @@ import type { Readable } from 'node:stream'
 import { Adopter } from './adopter.js'
 import type { File } from './file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
-import type { Patterns } from './options/values.js'
+import type { AnyMatter, Patterns } from './options/values.js'
 import { forEach, stop, stream, toArray } from './run/consume.js'
 import { type Call, files, filesSync } from './run/files.js'
 
 /** What `readGlob` returns. It can be consumed once, in any one of these ways. */
-export interface AsyncFiles<Value extends string | Uint8Array = string | Buffer> extends AsyncGenerator<
-  File<Value>,
-  void,
-  undefined
-> {
+export interface AsyncFiles<
+  Value extends string | Uint8Array = string | Buffer,
+  Matter = AnyMatter,
+> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
   /** The number of files listed, for progress bars; `undefined` until that is known. */
   readonly total: number | undefined
   /** All the remaining files. */
-  toArray(): Promise<File<Value>[]>
+  toArray(): Promise<File<Value, Matter>[]>
   /**
    * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
    * and is thrown once the calls under way have ended.
    */
   forEach(
-    callback: (file: File<Value>, index: number) => unknown,
+    callback: (file: File<Value, Matter>, index: number) => unknown,
     options?: { concurrency?: number | null } | null,
   ): Promise<void>
   /** An object-mode stream with backpressure. Destroying it stops the work. */
@@ -31,15 +30,14 @@ export interface AsyncFiles<Value extends string | Uint8Array = string | Buffer>
 }
 
 /** What `readGlobSync` returns. */
-export interface SyncFiles<Value extends string | Uint8Array = string | Buffer> extends Generator<
-  File<Value>,
-  void,
-  undefined
-> {
+export interface SyncFiles<
+  Value extends string | Uint8Array = string | Buffer,
+  Matter = AnyMatter,
+> extends Generator<File<Value, Matter>, any, undefined> {
   /** The number of files listed, for progress bars; `undefined` until that is known. */
   readonly total: number | undefined
   /** All the remaining files. */
-  toArray(): File<Value>[]
+  toArray(): File<Value, Matter>[]
 }
 
 /** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */
@@ -99,21 +97,39 @@ function begin<Files extends object>(generate: (call: Call) => object, call: Cal
 }
 
 /** Finds the files that match and yields each, in order, with its text and front matter. */
-export function readGlob(patterns: Patterns, options: TextOptions): AsyncFiles<string>
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: TextOptions<Matter>,
+): AsyncFiles<string, Matter>
 /** Finds the files that match and yields each, in order, with its bytes and front matter. */
-export function readGlob(patterns: Patterns, options?: BufferOptions): AsyncFiles<Buffer>
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: BufferOptions<Matter>,
+): AsyncFiles<Buffer, Matter>
 /** Finds the files that match and yields each, in order, with its contents and front matter. */
-export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: ReadOptions<Matter> | string | null,
+): AsyncFiles<string | Buffer, Matter>
 export function readGlob(patterns: Patterns, options?: Call['options']): AsyncFiles {
   return begin(files, { patterns, options, run: undefined })
 }
 
 /** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
-export function readGlobSync(patterns: Patterns, options: TextOptions): SyncFiles<string>
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: TextOptions<Matter>,
+): SyncFiles<string, Matter>
 /** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
-export function readGlobSync(patterns: Patterns, options?: BufferOptions): SyncFiles<Buffer>
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: BufferOptions<Matter>,
+): SyncFiles<Buffer, Matter>
 /** As `readGlob`, but it blocks while it waits for the disk. */
-export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: ReadOptions<Matter> | string | null,
+): SyncFiles<string | Buffer, Matter>
 export function readGlobSync(patterns: Patterns, options?: Call['options']): SyncFiles {
   return begin(filesSync, { patterns, options, run: undefined })
 }

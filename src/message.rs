@@ -12,6 +12,7 @@ pub enum Rule {
     Encoding,
     /// The only fatal one.
     InvalidMatter,
+    Matter,
 }
 
 impl Rule {
@@ -19,6 +20,7 @@ impl Rule {
         match self {
             Self::Encoding => "encoding",
             Self::InvalidMatter => "invalid-matter",
+            Self::Matter => "matter",
         }
     }
 }

@@ -15,7 +15,9 @@ export function project(files) {
     'remark-rehype',
     'rxjs',
     'unified',
+    'valibot',
     'vfile',
+    'zod',
   ])
     fs.symlinkSync(`${ROOT}node_modules/${name}`, `${root}/node_modules/${name}`, 'junction')
   return root

@@ -1,7 +1,7 @@
 // Checks and prepares what writing, appending, moving and removing a File would change.
 
 import type { Operation, Outcome, Sidecars } from '../addon.js'
-import { checkObject, isBytes, isNil, printable, typeError, wrongType } from '../arguments.js'
+import { checkObject, hasTag, isBytes, isNil, printable, typeError, wrongType } from '../arguments.js'
 import {
   checkMoveOptions,
   checkRemoveOptions,
@@ -14,6 +14,7 @@ import {
   type WriteOptions,
 } from '../options/generated.js'
 import type { Fields } from './fields.js'
+import { blockWithEdits, strippedBlock } from './matter/edits.js'
 import { hasPlaceholder } from './placeholder.js'
 import type { Task } from './queue.js'
 import type { Source } from './source.js'
@@ -26,6 +27,10 @@ function checkContent(name: string, content: unknown): string | Uint8Array {
   return content
 }
 
+export function bodyOf(file: Fields): string | Uint8Array | undefined {
+  return isNil(file.value) || hasPlaceholder(file) ? undefined : checkContent('value', file.value)
+}
+
 function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
   if (!map && !min) return undefined
   // Compilers give a map as an object or as JSON already.
@@ -35,11 +40,11 @@ function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
   return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
 }
 
-type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared'>
+type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared' | 'block'>
 
 /** Keeps the source and the run's journal informed. `succeed` is called only if all went well. */
 function change(file: Fields, source: Source, request: Request, succeed?: (outcome: Outcome) => void): Task {
-  const { action, options, body, sidecars, spared } = request
+  const { action, options, body, sidecars, spared, block } = request
   const location = source.targetOf(file)
   const {
     activity,
@@ -62,6 +67,7 @@ function change(file: Fields, source: Source, request: Request, succeed?: (outco
       isIllFormed,
       sidecars,
       spared,
+      block,
     },
     finish(outcome) {
       journal?.noteUnderWay(location.path, -1)
@@ -85,13 +91,28 @@ export function writing(
   source: Source,
   given: WriteOptions | null | undefined,
 ): Task | undefined {
-  if (typeof given === 'string' || ArrayBuffer.isView(given) || given instanceof ArrayBuffer)
+  if (typeof given === 'string' || ArrayBuffer.isView(given) || hasTag(given, 'ArrayBuffer'))
     throw typeError('`write` takes options, not content: assign `file.value` first')
-  const options = packWriteOptions(checkWriteOptions(checkObject('options', given)))
+  const checked = checkWriteOptions(checkObject('options', given as WriteOptions))
   if (file.dry) return undefined
-  const body = isNil(file.value) || hasPlaceholder(file) ? undefined : checkContent('value', file.value)
-  const request: Request = { action: 'write', options, body, sidecars: sidecarsOf(file) }
-  return change(file, source, request, () => Reflect.set(file, 'stored', true))
+  const body = bodyOf(file)
+  const block = checked.matter
+    ? blockWithEdits(file, source)
+    : (checked.matter ?? strippedBlock(file, source)) || undefined
+  const request: Request = {
+    action: 'write',
+    options: packWriteOptions(checked),
+    body,
+    sidecars: sidecarsOf(file),
+    block,
+  }
+  return change(file, source, request, ({ hasDroppedBlock }) => {
+    Reflect.set(file, 'stored', true)
+    if (!hasDroppedBlock) return
+    const reason =
+      'The front matter was stripped, and is now gone from the file; write with `matter: true` to keep it, or with `matter: false` if this is meant'
+    file.message(reason, { place: { line: 1, column: 1 }, source: 'glob-reader', ruleId: 'matter' })
+  })
 }
 
 export function appending(file: Fields, source: Source, data: unknown): Task | undefined {

@@ -6,7 +6,7 @@ import { checkObject, isBytes, isNil, isUrl } from '../arguments.js'
 import { checkFlag, checkPath } from '../options/checks.js'
 import { checkReadOptions } from '../options/generated.js'
 import type { Fields, FileOptions } from './fields.js'
-import { parseOwnMatter } from './matter.js'
+import { parseOwnMatter } from './matter/own.js'
 import { Source } from './source.js'
 import { hasPlaceholder, setPlaceholder } from './placeholder.js'
 
@@ -84,7 +84,7 @@ export function construct(
   if (hasPlaceholder(options) || (wasDry && file.value === '')) setPlaceholder(file)
 
   // A copy shares its source's data, and its text may have been stripped already.
-  if (!original) parseOwnMatter(file, checkFlag('stripMatter', options.stripMatter) ?? false)
+  if (!original) source.block = parseOwnMatter(file, checkFlag('stripMatter', options.stripMatter) ?? false)
   if (!('matter' in file.data)) Object.assign(file.data, { matter: {} })
 }
 

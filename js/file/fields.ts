@@ -6,18 +6,26 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
   'resolution-mode': 'import',
 }
 
+import type { AnyMatter } from '../options/values.js'
+
+/** Both count from 1, columns in UTF-16 code units as in vfile. */
+export interface Point {
+  line: number
+  column: number
+}
+
 export type SourceMap = VFileMap
 
 /** The encoding that a byte-order mark declares. */
 export type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be'
 
 /** What is known about a file besides its contents. Plugins add their own keys. */
-export type FileData = Data & {
+export type FileData<Matter = AnyMatter> = Data & {
   /**
    * The front matter; `{}` where there is none. If it is invalid, reading this throws
    * `ERR_INVALID_MATTER` until something is assigned to it.
    */
-  matter: Record<string, any>
+  matter: Matter
   /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
   stat: Stats
   /** With the `hash` option: the hex digest of the bytes on disk. */
@@ -28,8 +36,8 @@ export type FileData = Data & {
 export interface Minified {
   /** Goes to `STEM.min.EXT`. */
   code?: string | Uint8Array | null | undefined
-  /** Goes to `STEM.min.EXT.map`. */
-  map?: SourceMap | object | string | null | undefined
+  /** A source map, as an object or as JSON. It goes to `STEM.min.EXT.map`. */
+  map?: any
 }
 
 /** The fields of a new File. Any other key is copied onto it. */
@@ -75,10 +83,11 @@ export interface PathMembers {
 export interface Fields extends PathMembers {
   cwd: string
   path: string
+  readonly absolutePath: string
   history: string[]
   root: string | undefined
   value: string | Uint8Array | undefined
-  data: FileData
+  data: FileData<any>
   messages: VFileMessage[]
   dry: boolean
   stored: boolean

@@ -1,17 +1,19 @@
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs'
-import type { VFile } from 'vfile' with { 'resolution-mode': 'import' }
+import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' }
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
   'resolution-mode': 'import',
 }
-import type { Options as ReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
-import { checkString, isBytes, isNil, typeError, wrongType } from '../arguments.js'
+import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
+import { checkString, isBytes, isNil, toList, typeError, wrongType } from '../arguments.js'
 import { native } from '../native.js'
 import { checkChoice, checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
-import type { Encoding } from '../options/values.js'
-import { appending, moving, removing, writing } from './changing.js'
+import type { AnyMatter, Encoding } from '../options/values.js'
+import { appending, bodyOf, moving, removing, writing } from './changing.js'
 import { construct, constructFound, sourceBehind } from './construct.js'
 import { type CheckOf, is } from './is.js'
+import { blockWithEdits } from './matter/edits.js'
+import { locateBody, locateKeys } from './matter/locate.js'
 import { addMessage, report } from './messages.js'
 import { importModule, loadModule, requireModule } from './module.js'
 import { Source } from './source.js'
@@ -20,7 +22,7 @@ import { reading } from './reading.js'
 import { BOMS } from './records.js'
 import { rename, type RenamesOf } from './rename.js'
 import { readStream, writeStream } from './streams.js'
-import type { Bom, FileData, FileOptions, Minified, PathMembers, SourceMap } from './fields.js'
+import type { Bom, Fields, FileData, FileOptions, Minified, PathMembers, Point, SourceMap } from './fields.js'
 
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 export type MessagePlace =
@@ -43,23 +45,30 @@ export type Renames = RenamesOf<File>
  */
 export type Check = CheckOf<File>
 
+/** There is no result. The type lets an override return `void`, and a caller expect `undefined`. */
+export type Nothing = any
+
 /** Also for a Proxy of a File. */
 let sourceOf: (file: object) => Source
 
 /* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
 
-export interface File<Value extends string | Uint8Array = string | Uint8Array> extends PathMembers {
+export interface File<
+  Value extends string | Uint8Array = string | Uint8Array,
+  Matter = AnyMatter,
+> extends PathMembers {
+  /** Front matter, stats, and whatever plugins keep. */
+  get data(): FileData<Matter>
+  set data(data: Data)
   /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
   get value(): Value
   set value(value: string | Uint8Array)
 }
 
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
-export class File<Value extends string | Uint8Array = string | Uint8Array> {
+export class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
   /** The folder that a relative `path` starts from. */
   declare cwd: string
-  /** Front matter, stats, and whatever plugins keep. */
-  declare data: FileData
   /** Each path that it has had, the current one last. */
   declare history: string[]
   /** Its warnings and errors. */
@@ -175,14 +184,34 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
     return native.decode(value, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
   }
 
+  /** The text that `write({ matter: true })` would write: `data.matter` as the block, then the body. */
+  stringify(): string {
+    const block = blockWithEdits(this, sourceOf(this))
+    return native.stringify(block, bodyOf(this) ?? '', this.absolutePath ?? '')
+  }
+
+  /** Where the body starts, in the file as it was read. */
+  locate(): Point
+  /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
+  locate(key: string | number | readonly (string | number)[]): Point | undefined
+  locate(key?: string | number | readonly (string | number)[]): Point | undefined {
+    const { block } = sourceOf(this)
+    if (isNil(key)) return locateBody(block)
+    const keys = toList(key)
+    for (const it of keys)
+      if (typeof it !== 'string' && typeof it !== 'number')
+        throw wrongType('key', 'a string, a number or an array of them', it)
+    return locateKeys(block, keys)[keys.length - 1]
+  }
+
   /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
   is(check?: Check): boolean {
-    return is<File>(this, check)
+    return is(this as unknown as File, check)
   }
 
   /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
-  rename(renames?: Renames): undefined {
-    rename<File>(this, renames)
+  rename(renames?: Renames): Nothing {
+    rename(this as unknown as File, renames)
   }
 
   /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
@@ -201,7 +230,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   }
 
   /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
-  reporter(options?: ReporterOptions | null): string {
+  reporter(options?: VFileReporterOptions | null): string {
     return report(this, options)
   }
 
@@ -212,7 +241,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** Loads `value` as text, and the front matter. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
-    return perform(reading(this, sourceOf(this), encoding))
+    return perform(reading(this, sourceOf(this), encoding, true))
   }
 
   /** As `read`, but it blocks. */
@@ -222,19 +251,19 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   /** As `read`, but it blocks. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
-    return performSync(reading(this, sourceOf(this), encoding))
+    return performSync(reading(this, sourceOf(this), encoding, false)) as string | Uint8Array
   }
 
   /**
    * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
-  async write(options?: WriteOptions | null): Promise<undefined> {
+  async write(options?: WriteOptions | null): Promise<Nothing> {
     return perform(writing(this, sourceOf(this), options))
   }
 
   /** As `write`, but it blocks. */
-  writeSync(options?: WriteOptions | null): undefined {
+  writeSync(options?: WriteOptions | null): Nothing {
     performSync(writing(this, sourceOf(this), options))
   }
 
@@ -262,22 +291,22 @@ export class File<Value extends string | Uint8Array = string | Uint8Array> {
   }
 
   /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
-  async remove(options?: RemoveOptions | null): Promise<undefined> {
+  async remove(options?: RemoveOptions | null): Promise<Nothing> {
     return perform(removing(this, sourceOf(this), options))
   }
 
   /** As `remove`, but it blocks. */
-  removeSync(options?: RemoveOptions | null): undefined {
+  removeSync(options?: RemoveOptions | null): Nothing {
     performSync(removing(this, sourceOf(this), options))
   }
 
   /** Another name for `remove`. */
-  delete(options?: RemoveOptions | null): Promise<undefined> {
+  delete(options?: RemoveOptions | null): Promise<Nothing> {
     return this.remove(options)
   }
 
   /** Another name for `removeSync`. */
-  deleteSync(options?: RemoveOptions | null): undefined {
+  deleteSync(options?: RemoveOptions | null): Nothing {
     this.removeSync(options)
   }
 
@@ -311,7 +340,7 @@ function isFile(value: unknown): value is File {
   return value instanceof File
 }
 
-function modulePath(file: File): string {
+function modulePath(file: Fields): string {
   const source = sourceOf(file)
   return native.pathOnDisk(source.location ?? source.targetOf(file)).toString()
 }

@@ -4,11 +4,13 @@ import type { Location } from '../addon.js'
 import { checkEncoding } from '../options/checks.js'
 import { packReadOptions } from '../options/generated.js'
 import type { Fields } from './fields.js'
-import { applyExtras, forgetMessages } from './matter.js'
+import { addMessages, forgetMessages, INVALID_RULE } from './matter/invalid.js'
+import { validate } from './matter/schema.js'
 import type { Task } from './queue.js'
 import { Records } from './records.js'
 import type { Context, Source } from './source.js'
 
+type Value = string | Uint8Array
 type Options = Context['read']
 
 /** Anybody may read it and nobody run it, so a copy needs no mode of its own to be as safe. */
@@ -17,7 +19,10 @@ const isUsual = (mode: number): boolean => (mode & 0o555) === 0o444
 export function applyRecord(file: Fields, source: Source, record: Records, options: Options): void {
   if (options.read) {
     file.value = record.value!
-    if (options.matter) file.data.matter = (record.matter ?? {}) as object
+    if (options.matter) {
+      file.data.matter = (record.matter ?? {}) as object
+      source.block = record.block(options.encoding, options.stripMatter)
+    }
     source.digest = record.digest
     source.mode = record.mode
     source.valueAsRead = isUsual(record.mode) ? undefined : record.value
@@ -29,7 +34,14 @@ export function applyRecord(file: Fields, source: Source, record: Records, optio
   }
   if (options.fsStats) file.data.stat = record.stats!
   if (options.hash) file.data.hash = record.hash!
-  if (record.extras) applyExtras(file, record.extras)
+  if (!record.extras) return
+  const { messages } = record.extras
+  // A schema says that the block is meant as data, whatever its form.
+  if (options.schema && source.block?.state === 'unparsed') {
+    source.block.state = 'invalid'
+    messages.at(-1)!.rule = INVALID_RULE
+  }
+  addMessages(file, messages)
 }
 
 /** Reads the file at `location`, after the changes to it that are under way. */
@@ -48,7 +60,12 @@ export function loading(source: Source, location: Location, options: Options): T
   }
 }
 
-export function reading(file: Fields, source: Source, given: unknown): Task<string | Buffer> {
+export function reading(
+  file: Fields,
+  source: Source,
+  given: unknown,
+  isAsync: boolean,
+): Task<Value | Promise<Value>> {
   const { read, journal } = source.context
   const usual = journal ? read.encoding : source.encoding
   const options = {
@@ -67,7 +84,8 @@ export function reading(file: Fields, source: Source, given: unknown): Task<stri
       if (error) throw error
       forgetMessages(file)
       applyRecord(file, source, record, options)
-      return record.value!
+      const validating = options.schema && validate(file, source, options.schema, isAsync)
+      return validating ? validating.then(() => file.value!) : file.value!
     },
   }
 }

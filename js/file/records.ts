@@ -4,6 +4,8 @@ import type { Stats } from 'node:fs'
 import type { Batch, Extras, Location } from '../addon.js'
 import { native } from '../native.js'
 import type { Bom } from './fields.js'
+import { Block, NO_BLOCK } from './matter/block.js'
+import { parseTagged } from './matter/revive.js'
 import { toStats } from './stats.js'
 
 const {
@@ -16,10 +18,13 @@ const {
   STARTS_SLAB,
   STARTS_ROOT,
   MODE_SHIFT,
+  IS_FOLLOWED,
+  BLOCK_SHIFT,
 } = native
 const STAT_FIELDS = 18
 
 export const BOMS = native.bomNames() as Bom[]
+const BLOCK_STATES = native.blockStates()
 const BOMS_BY_BITS = [undefined, ...BOMS]
 
 let markAsUntransferable: ((buffer: object) => void) | undefined
@@ -53,6 +58,9 @@ export class Records {
   readonly #matters: unknown[]
   readonly #allExtras: Extras[]
   #index = -1
+  #flags = 0
+  #headStart = 0
+  #headEnd = 0
   #nextRoot = 0
   #nextValue = 0
   #nextMatter = 0
@@ -69,7 +77,7 @@ export class Records {
 
   advance(): this {
     const at = ++this.#index * RECORD_FIELDS
-    const flags = this.#records[at]!
+    const flags = (this.#flags = this.#records[at]!)
     if (flags & STARTS_ROOT) this.root = this.#batch.roots[this.#nextRoot++]
     if (flags & HAS_BYTES) this.value = this.#bytes(flags, this.#records[at + 1]!, this.#records[at + 2]!)
     else this.value = flags & HAS_TEXT ? this.#batch.values[this.#nextValue++] : undefined
@@ -77,6 +85,9 @@ export class Records {
     const hasExtras =
       this.#nextExtras < this.#allExtras.length && this.#allExtras[this.#nextExtras]!.record === this.#index
     this.extras = hasExtras ? this.#allExtras[this.#nextExtras++] : undefined
+    if (this.extras?.taggedMatter) this.matter = parseTagged(this.extras.taggedMatter)
+    this.#headStart = this.#headEnd
+    this.#headEnd += this.#records[at + 5]!
     this.bom = BOMS_BY_BITS[flags & BOM_BITS]
     this.isLossy = (flags & IS_LOSSY) !== 0
     this.fingerprint = this.#records[at + 3]!
@@ -94,6 +105,20 @@ export class Records {
       protect(slab.buffer)
     }
     return length === 0 ? Buffer.alloc(0) : Buffer.from(this.#slab!, this.#slabOffset + offset, length)
+  }
+
+  /** The arguments are the options that it was read with. */
+  block(encoding: string | undefined, stripMatter: boolean): Block {
+    const state = BLOCK_STATES[(this.#flags >> BLOCK_SHIFT) & 7]!
+    if (state === 'none') return NO_BLOCK
+    const head = this.#batch.heads?.slice(this.#headStart, this.#headEnd) ?? ''
+    return new Block(
+      head,
+      state,
+      encoding,
+      stripMatter && state === 'valid',
+      (this.#flags & IS_FOLLOWED) !== 0,
+    )
   }
 
   get hash(): string | undefined {

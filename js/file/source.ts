@@ -6,6 +6,7 @@ import { native } from '../native.js'
 import type { checkReadOptions } from '../options/generated.js'
 import type { Bom, Fields } from './fields.js'
 import type { Journal, Writer } from './journal.js'
+import type { Block } from './matter/block.js'
 
 /** What the Files of one run share. A File that no run found has its own, without a journal. */
 export interface Context {
@@ -47,6 +48,8 @@ export class Source {
   mode: number | undefined = undefined
   /** The value as it was read. It is kept only where a copy needs a mode of its own. */
   valueAsRead: unknown = undefined
+  /** Undefined unless its front matter was looked for. */
+  block: Block | undefined = undefined
   #activity: Activity | undefined
 
   /** `path` starts from the context's `cwd`. It is undefined for a File that was neither found nor read. */

@@ -26,7 +26,9 @@ export interface Entries {
 export function entriesOf(source: any, isCollection: boolean): Entries {
   if (source === undefined || source === null) return { iterator: [].values() }
   const isObject = typeof source === 'object'
-  if (source instanceof Map || source instanceof Set) return { iterator: source.entries(), hasKeys: true }
+  // By their tags, since test runners make them in other realms.
+  if (isObject && ['Map', 'Set'].includes(source[Symbol.toStringTag]))
+    return { iterator: source.entries(), hasKeys: true }
   if ((isObject || !isCollection) && source[Symbol.iterator]) return { iterator: source[Symbol.iterator]() }
   if (isObject && source[Symbol.asyncIterator])
     return { iterator: source[Symbol.asyncIterator](), isAsync: true }

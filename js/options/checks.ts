@@ -13,6 +13,7 @@ import {
   wrongValue,
 } from '../arguments.js'
 import { native } from '../native.js'
+import type { Schema } from './values.js'
 
 export function checkFlag(name: string, value: unknown): boolean | undefined {
   if (isNil(value)) return undefined
@@ -107,4 +108,9 @@ export function checkMode(name: string, value: unknown): number | undefined {
     throw wrongValue(name, 'a file mode such as 0o644', mode)
   // Without the bits for the type, so that a `stat.mode` can be passed on.
   return mode && mode & 0o7777
+}
+
+export function checkSchema(name: string, value: Schema | null | undefined): Schema | undefined {
+  if (isNil(value) || typeof value['~standard']?.validate === 'function') return value ?? undefined
+  throw wrongType(name, 'a Standard Schema, as zod and valibot make', value)
 }

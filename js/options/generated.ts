@@ -1,7 +1,7 @@
 // Generated from js/options/list.mjs by `npm run generate`.
 
 import * as checks from './checks.js'
-import type { Encoding, Spec } from './values.js'
+import type { Encoding, Schema, Spec } from './values.js'
 
 /** What is no string, such as a RegExp, stays in JS. */
 function packList(packed: string[], name: string, list: readonly unknown[]): void {
@@ -227,6 +227,11 @@ export interface ReadFields {
    */
   matter?: boolean | null | undefined
   /**
+   * A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that
+   * fails is treated as one with invalid YAML is.
+   */
+  schema?: Schema | null | undefined
+  /**
    * Make `data.stat` an `fs.Stats`.
    * @default false
    */
@@ -264,6 +269,7 @@ export function checkReadOptions(given: ReadFields) {
     encoding: checks.checkEncoding('encoding', given.encoding),
     stripMatter: checks.checkFlag('stripMatter', given.stripMatter) ?? false,
     matter: checks.checkFlag('matter', given.matter) ?? true,
+    schema: checks.checkSchema('schema', given.schema),
     fsStats: checks.checkFlag('fsStats', given.fsStats) ?? false,
     dry: checks.checkFlag('dry', given.dry) ?? false,
     read: checks.checkFlag('read', given.read) ?? true,
@@ -352,9 +358,15 @@ export interface WriteOptions {
    */
   ifChanged?: boolean | null | undefined
   /**
+   * `true` writes `data.matter` as the block before the body, changing only what was changed. `false`
+   * drops a stripped block, without a warning.
+   * @default a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source
+   */
+  matter?: boolean | null | undefined
+  /**
    * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
    * changed or removed it since it was read.
-   * @default false
+   * @default false, or true with `matter: true`
    */
   checkSource?: boolean | null | undefined
   /**
@@ -372,7 +384,8 @@ export function checkWriteOptions(given: WriteOptions) {
     fsync: checks.checkFlag('fsync', given.fsync) ?? false,
     mode: checks.checkMode('mode', given.mode),
     ifChanged: checks.checkFlag('ifChanged', given.ifChanged) ?? false,
-    checkSource: checks.checkFlag('checkSource', given.checkSource) ?? false,
+    matter: checks.checkFlag('matter', given.matter),
+    checkSource: checks.checkFlag('checkSource', given.checkSource),
     hardLinks: checks.checkChoice('hardLinks', given.hardLinks, ['keep', 'break']) ?? 'keep',
   }
 }
@@ -384,7 +397,8 @@ export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>):
   if (options.fsync !== false) packed.push('fsync', String(options.fsync))
   if (options.mode !== undefined) packed.push('mode', String(options.mode))
   if (options.ifChanged !== false) packed.push('ifChanged', String(options.ifChanged))
-  if (options.checkSource !== false) packed.push('checkSource', String(options.checkSource))
+  if (options.matter !== undefined) packed.push('matter', String(options.matter))
+  if (options.checkSource !== undefined) packed.push('checkSource', String(options.checkSource))
   if (options.hardLinks !== 'keep') packed.push('hardLinks', String(options.hardLinks))
   return packed
 }

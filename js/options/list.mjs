@@ -153,6 +153,11 @@ const READING = {
   },
   stripMatter: flag(false, 'Cut the front matter from `value`.'),
   matter: flag(true, 'Look for front matter.'),
+  schema: {
+    doc: 'A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that fails is treated as one with invalid YAML is.',
+    type: 'Schema',
+    check: 'checkSchema',
+  },
   fsStats: flag(false, 'Make `data.stat` an `fs.Stats`.'),
   dry: inJs(flag(false, "Read nothing: `value` is `''`, and writing and removing do nothing.")),
   read: flag(true, '`false` leaves `value` undefined until `file.read()`.'),
@@ -186,10 +191,21 @@ const WRITING = {
     rust: 'u32',
   },
   ifChanged: flag(false, 'Leave a file with equal content untouched, its mtime too.'),
-  checkSource: flag(
-    false,
-    'Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has changed or removed it since it was read.',
-  ),
+  matter: {
+    doc: '`true` writes `data.matter` as the block before the body, changing only what was changed. `false` drops a stripped block, without a warning.',
+    type: 'boolean',
+    check: 'checkFlag',
+    shown:
+      'a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source',
+    rust: 'bool',
+  },
+  checkSource: {
+    doc: 'Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has changed or removed it since it was read.',
+    type: 'boolean',
+    check: 'checkFlag',
+    shown: 'false, or true with `matter: true`',
+    rust: 'bool',
+  },
   hardLinks: choice('HardLinks', ['keep', 'break'], {
     doc: "`'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces only this name.",
     default: 'keep',

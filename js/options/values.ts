@@ -11,3 +11,24 @@ export type Encoding = BufferEncoding | (string & {})
  * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
  */
 export type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[]
+
+/** The front matter of a file that no schema has checked. */
+export type AnyMatter = Record<string, any>
+
+/** A [Standard Schema](https://standardschema.dev), as zod, valibot and arktype make. */
+export interface Schema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>
+    readonly types?: { readonly output: Output } | undefined
+  }
+}
+
+export interface SchemaResult {
+  readonly value?: unknown
+  readonly issues?: readonly SchemaIssue[] | undefined
+}
+
+export interface SchemaIssue {
+  readonly message: string
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
+}

@@ -2,11 +2,13 @@
 
 import type { Location, Step } from '../addon.js'
 import { File } from '../file/file.js'
+import { validate } from '../file/matter/schema.js'
 import type { Task } from '../file/queue.js'
 import { applyRecord, loading } from '../file/reading.js'
 import { Records } from '../file/records.js'
 import { type Context, Source } from '../file/source.js'
 import { native } from '../native.js'
+import type { Schema } from '../options/values.js'
 
 export class BatchOfFiles {
   readonly #paths: string[]
@@ -15,6 +17,7 @@ export class BatchOfFiles {
   readonly #onError: (error: Error) => void
   readonly #opensFiles: boolean
   #index = -1
+  #source: Source | undefined
 
   constructor(step: Step, context: Context, onError: (error: Error) => void) {
     this.#paths = step.paths!.split('\0')
@@ -64,10 +67,15 @@ export class BatchOfFiles {
     }
     if (!this.#opensFiles && context.journal!.mayHaveRemoved(path) && native.isGone(this.#location))
       return undefined
-    const source = new Source(context, path, record.extras?.realPath)
+    const source = (this.#source = new Source(context, path, record.extras?.realPath))
     const file = new File(source as never)
     file.root = context.read.root ?? this.#records.root
     applyRecord(file, source, record, context.read)
     return file
+  }
+
+  /** For the File that was taken last. */
+  validate(file: File, schema: Schema, isAsync: boolean): Promise<void> | undefined {
+    return validate(file, this.#source!, schema, isAsync)
   }
 }

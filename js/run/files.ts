@@ -25,12 +25,15 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: false }))
   const context = contextOf(settings)
+  const { schema } = settings.read
   try {
     for (let isLast = false; !isLast;) {
       const step = await run.next()
       isLast = step.isLast
       for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
         const file = batch.take(batch.isStale ? await perform(batch.readingAgain()) : undefined)
+        const validating = file && schema && batch.validate(file, schema, true)
+        if (validating) await validating
         if (file) yield file
         run.throwIfAborted()
       }
@@ -44,12 +47,14 @@ export function* filesSync(call: Call): Generator<File, void, undefined> {
   const settings = checkSettings(call.patterns, call.options, true)
   const run = (call.run = new Run(settings, { isReader: true, isSync: true }))
   const context = contextOf(settings)
+  const { schema } = settings.read
   try {
     for (let isLast = false; !isLast;) {
       const step = run.nextSync()
       isLast = step.isLast
       for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
         const file = batch.take(batch.isStale ? performSync(batch.readingAgain()) : undefined)
+        if (file && schema) void batch.validate(file, schema, false)
         if (file) yield file
         run.throwIfAborted()
       }

@@ -65,7 +65,7 @@ export function pack${group}Options(options: ReturnType<typeof check${group}Opti
   return `// ${NOTICE}
 
 import * as checks from './checks.js'
-import type { Encoding, Spec } from './values.js'
+import type { Encoding, Schema, Spec } from './values.js'
 
 /** What is no string, such as a RegExp, stays in JS. */
 function packList(packed: string[], name: string, list: readonly unknown[]): void {

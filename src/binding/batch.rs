@@ -13,9 +13,9 @@ use crate::error::printable;
 use crate::read::{self, Value};
 use crate::text::Encoding;
 
-/// A record is its flags, the offset and length of its bytes, its fingerprint and its digest.
+/// A record is its flags, the offset and length of its bytes, its fingerprint, its digest and the length of its head.
 #[napi]
-pub const RECORD_FIELDS: u32 = 5;
+pub const RECORD_FIELDS: u32 = 6;
 /// The BOM's place in `bomNames()`, from 1.
 #[napi]
 pub const BOM_BITS: u32 = 7;
@@ -31,6 +31,11 @@ pub const HAS_BYTES: u32 = 64;
 pub const STARTS_SLAB: u32 = 128;
 #[napi]
 pub const STARTS_ROOT: u32 = 256;
+#[napi]
+pub const IS_FOLLOWED: u32 = 512;
+/// The three bits from here up are the block's place in `blockStates()`.
+#[napi]
+pub const BLOCK_SHIFT: u32 = 10;
 /// The bits from here up are the permissions.
 #[napi]
 pub const MODE_SHIFT: u32 = 16;
@@ -44,6 +49,8 @@ pub struct Batch<'env> {
     pub roots: Vec<JsString<'env>>,
     /// A JSON array.
     pub matters: Option<JsString<'env>>,
+    /// Bytes, as Latin-1.
+    pub heads: Option<JsString<'env>>,
     pub stats: Option<BufferSlice<'env>>,
     pub hashes: Option<Vec<String>>,
     pub extras: Option<Vec<Extras<'env>>>,
@@ -67,6 +74,14 @@ pub struct Message {
     pub reason: String,
     pub line: u32,
     pub column: u32,
+}
+
+#[napi(catch_unwind, ts_return_type = "('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]")]
+pub fn block_states() -> Vec<String> {
+    use read::BlockState::*;
+    let mut states = [None, Valid, Invalid, Unparsed, Stray];
+    states.sort_by_key(|state| *state as u32);
+    states.map(|state| format!("{state:?}").to_lowercase()).into()
 }
 
 #[napi(catch_unwind)]
@@ -95,6 +110,8 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
             .position(|&bom| Some(bom) == record.bom)
             .map_or(0, |index| index as u32 + 1);
         let mut flags = bom
+            | (record.block as u32) << BLOCK_SHIFT
+            | if record.is_followed { IS_FOLLOWED } else { 0 }
             | (record.mode & 0o777) << MODE_SHIFT
             | if record.is_lossy { IS_LOSSY } else { 0 }
             | if record.has_matter { HAS_MATTER } else { 0 }
@@ -127,6 +144,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
             len as f64,
             record.fingerprint as f64,
             record.digest as f64,
+            record.head_len as f64,
         ]);
     }
     for slab in slabs {
@@ -142,14 +160,17 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         values.push(buffer.to_unknown());
     }
 
-    let matters = || lossy_string(env, &[b"[", batch.matters.as_bytes(), b"]"].concat());
+    let matters = || lossy_string(env, &[b"[", batch.blocks.matters.as_bytes(), b"]"].concat());
     let stats = || floats(env, batch.stats.iter().flat_map(|stats| stats.0));
     let extras = batch.extras.into_iter().map(|extras| extras_to_js(env, extras));
     Ok(Batch {
         records: floats(env, records.into_iter().flatten())?,
         values,
         roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
-        matters: (!batch.matters.is_empty()).then(matters).transpose()?,
+        matters: (!batch.blocks.matters.is_empty()).then(matters).transpose()?,
+        heads: (!batch.blocks.heads.is_empty())
+            .then(|| env.create_string_latin1(&batch.blocks.heads))
+            .transpose()?,
         stats: (!batch.stats.is_empty()).then(stats).transpose()?,
         hashes: unless_empty(batch.hashes),
         extras: unless_empty(extras.collect::<Result<_>>()?),
@@ -161,7 +182,7 @@ pub fn unless_empty<T>(list: Vec<T>) -> Option<Vec<T>> {
     (!list.is_empty()).then_some(list)
 }
 
-pub fn extras_to_js(env: &Env, extras: read::Extras) -> Result<Extras<'_>> {
+fn extras_to_js(env: &Env, extras: read::Extras) -> Result<Extras<'_>> {
     let messages = extras.messages.into_iter().map(|message| Message {
         rule: message.rule.id(),
         reason: printable(&message.reason),

@@ -7,6 +7,7 @@ mod explain;
 mod file_class;
 mod location;
 mod matching;
+mod matter;
 mod operation;
 mod outcome;
 mod run;

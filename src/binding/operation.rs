@@ -8,12 +8,13 @@ use napi_derive::napi;
 
 use super::error::OrThrow;
 use super::location::Location;
+use super::matter::{Block, to_body};
 use super::outcome::{Outcome, outcomes_to_js};
 use super::task::{promise, stay_loaded};
 use super::text::encoding;
 use crate::digest::Digest;
 use crate::error::Error as Fault;
-use crate::operation::{self, Action, Body, Known, Queue, Sidecar};
+use crate::operation::{self, Action, Known, Queue, Sidecar};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 
 #[napi(object, object_to_js = false)]
@@ -28,6 +29,7 @@ pub struct Operation<'env> {
     /// The body is text with half a surrogate pair.
     pub is_ill_formed: Option<bool>,
     pub sidecars: Option<Sidecars>,
+    pub block: Option<Block<'env>>,
     /// Nothing is removed if that would take away what was written there.
     pub spared: Option<Location>,
 }
@@ -57,7 +59,7 @@ pub struct Sidecars {
 }
 
 impl Source {
-    fn convert(self) -> crate::error::Result<operation::Source> {
+    fn convert(self, block: Option<Block>) -> crate::error::Result<operation::Source> {
         let appended =
             |at: usize| self.appended.iter().flatten().nth(at).map_or(0, |it| *it as u64);
         let digest =
@@ -75,6 +77,7 @@ impl Source {
             is_clone: self.is_clone,
             mode: self.mode,
             is_untouched: self.is_untouched,
+            block: block.map(Block::convert).transpose()?,
         })
     }
 }
@@ -82,13 +85,7 @@ impl Source {
 impl Operation<'_> {
     /// Bytes are copied: JS may change or transfer its own while another thread writes.
     fn convert(self, ticket: u32) -> crate::error::Result<operation::Operation> {
-        let body = match self.body {
-            Some(Either::A(text)) => {
-                Body::Text { text, is_well_formed: self.is_ill_formed != Some(true) }
-            }
-            Some(Either::B(bytes)) => Body::Bytes(bytes.to_vec()),
-            None => Body::None,
-        };
+        let body = to_body(self.body, self.is_ill_formed != Some(true));
         let sidecars = self.sidecars.into_iter().flat_map(|it| {
             [(Sidecar::Map, it.map), (Sidecar::Min, it.min), (Sidecar::MinMap, it.min_map)]
         });
@@ -113,7 +110,7 @@ impl Operation<'_> {
         Ok(operation::Operation {
             ticket,
             path: self.location.to_bytes()?,
-            source: self.source.convert()?,
+            source: self.source.convert(self.block)?,
             action,
         })
     }

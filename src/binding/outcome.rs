@@ -18,7 +18,7 @@ pub struct Outcome<'env> {
     pub changes: Vec<Change<'env>>,
     pub known: Option<Known<'env>>,
     pub batch: Option<Batch<'env>>,
-    pub is_at_source: bool,
+    pub has_dropped_block: bool,
 }
 
 /// Each number is left out where there was no file, or is none.
@@ -73,6 +73,6 @@ fn outcome_to_js(env: &Env, outcome: operation::Outcome, is_async: bool) -> Resu
         changes: changes.collect::<Result<_>>()?,
         known: known.transpose()?,
         batch: outcome.batch.map(|batch| batch_to_js(env, *batch, is_async)).transpose()?,
-        is_at_source: outcome.is_at_source,
+        has_dropped_block: outcome.has_dropped_block,
     })
 }

@@ -1,14 +1,41 @@
-//! Finds the two `---` lines without decoding the file. That is sound in every encoding we take:
-//! none uses the code of a dash, a blank or a line break as part of a longer character.
+//! Finds a block's fences without decoding the file. That is sound in every encoding we take: none
+//! uses the code of a line break as part of a longer character, and a fence starts its line.
 
 use std::ops::Range;
 
 use crate::text::Encoding;
 
-pub struct Block {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Opening {
+    /// `---`
+    Dashes,
+    /// `---yaml` or `---yml`
+    Yaml,
+    /// `+++`
+    Pluses,
+    /// `---toml`
+    Toml,
+    /// `---json`
+    Json,
+    /// A line of `{`, which belongs to the block.
+    Brace,
+    /// Such as `---js`.
+    Other,
+}
+
+pub struct Open<'a> {
+    pub kind: Opening,
+    /// The fence's line, which starts past 0 if it follows blank lines.
+    pub line: Range<usize>,
+    units: Units<'a>,
+}
+
+#[derive(Clone)]
+pub struct Fenced {
     /// Between the lines, less the last line break.
     pub inside: Range<usize>,
-    pub end: usize,
+    /// The closing line.
+    pub close: Range<usize>,
 }
 
 struct Units<'a> {
@@ -35,15 +62,24 @@ impl Units<'_> {
         }
     }
 
-    fn after_fence(&self, mut at: usize) -> Option<usize> {
-        for _ in 0..3 {
-            self.get(at).filter(|&unit| unit == b'-')?;
+    fn after_word(&self, mut at: usize, word: &[u8]) -> Option<usize> {
+        for &letter in word {
+            self.get(at).filter(|&unit| unit == letter)?;
             at += self.len;
         }
+        Some(at)
+    }
+
+    /// The start of the next line, if only blanks are left of this one.
+    fn after_blanks(&self, mut at: usize) -> Option<usize> {
         while matches!(self.get(at), Some(b' ' | b'\t')) {
             at += self.len;
         }
         if at == self.bytes.len() { Some(at) } else { self.after_break(at) }
+    }
+
+    fn after_line_of(&self, at: usize, word: &[u8]) -> Option<usize> {
+        self.after_blanks(self.after_word(at, word)?)
     }
 
     /// The start and end of the next line break.
@@ -54,16 +90,45 @@ impl Units<'_> {
     }
 }
 
-#[inline]
-pub fn find(bytes: &[u8], encoding: Encoding) -> Option<Block> {
-    let len = encoding.unit_len();
-    let units = Units { bytes, len, low: if encoding.is_big_endian() { len - 1 } else { 0 } };
-    let start = units.after_fence(0)?;
-    let (mut text_end, mut line) = (start, start);
-    loop {
-        if let Some(end) = units.after_fence(line) {
-            return Some(Block { inside: start..text_end, end });
+impl<'a> Open<'a> {
+    #[inline]
+    pub fn find(bytes: &'a [u8], encoding: Encoding) -> Option<Self> {
+        let len = encoding.unit_len();
+        let units = Units { bytes, len, low: if encoding.is_big_endian() { len - 1 } else { 0 } };
+        let mut start = 0;
+        while let Some(next) = units.after_blanks(start).filter(|&next| next > start) {
+            start = next;
         }
-        (text_end, line) = units.next_break(line)?;
+        let (kind, end) = match units.get(start)? {
+            b'+' => (Opening::Pluses, units.after_line_of(start, b"+++")?),
+            b'{' => (Opening::Brace, units.after_line_of(start, b"{")?),
+            _ => {
+                let from = units.after_word(start, b"---")?;
+                let letters = (from..).step_by(len).map_while(|at| units.get(at));
+                let word: Vec<u8> =
+                    letters.take_while(u8::is_ascii_alphanumeric).take(20).collect();
+                let kind = match &word[..] {
+                    b"" => Opening::Dashes,
+                    b"yaml" | b"yml" => Opening::Yaml,
+                    b"toml" => Opening::Toml,
+                    b"json" => Opening::Json,
+                    _ => Opening::Other,
+                };
+                (kind, units.after_line_of(from, &word)?)
+            }
+        };
+        Some(Self { kind, line: start..end, units })
+    }
+
+    /// Each line of `word` that starts before `limit`, with the block that it would close.
+    pub fn closings(&self, word: &[u8], limit: usize) -> impl Iterator<Item = Fenced> {
+        let start = self.line.end;
+        let next_line = |&(_, line): &(usize, usize)| self.units.next_break(line);
+        std::iter::successors(Some((start, start)), next_line)
+            .take_while(move |&(_, line)| line < limit)
+            .filter_map(move |(text_end, line)| {
+                let end = self.units.after_line_of(line, word)?;
+                Some(Fenced { inside: start..text_end, close: line..end })
+            })
     }
 }

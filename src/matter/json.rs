@@ -1,138 +1,171 @@
-//! Writes a YAML value as JSON, since `JSON.parse` builds objects far quicker than Node-API does.
+//! JSON blocks. serde_json checks them, and JS parses their text as it is.
 
-use std::fmt::Write;
+use serde_core::de::IgnoredAny;
 
+use super::flow::{Flow, Notation};
+use super::invalid::{Cause, Invalid, Refusal, excerpt, odd_space};
+use super::layout::{Entry, Shape, Spot};
+use super::limits::{MAX_NODES, TOO_MANY_NODES};
 use super::node::Node;
+use super::to_json::number_text;
+use super::value::Value;
 
-pub struct Json {
-    pub text: String,
-    /// It holds what JSON lacks, such as NaN or a Date. Each array then starts with the name of
-    /// what it stands for.
-    pub is_tagged: bool,
+/// The brackets and scalars of valid JSON, each with its offset.
+fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let (bytes, mut end) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let start = end + bytes.get(end..)?.iter().position(|byte| !b" \t\r\n,:".contains(byte))?;
+        end = start + 1;
+        if bytes[start] == b'"' {
+            while *bytes.get(end)? != b'"' {
+                end += 1 + usize::from(bytes[end] == b'\\');
+            }
+            end += 1;
+        } else if !b"[]{}".contains(&bytes[start]) {
+            end += bytes[end..].iter().take_while(|byte| !b" \t\r\n,]}".contains(byte)).count();
+        }
+        Some((start, text.get(start..end)?))
+    })
 }
 
-impl Json {
-    pub fn new(root: &Node) -> Self {
-        let is_falsy = match root.target() {
-            Node::Null | Node::Bool(false) => true,
-            Node::Number(number) => *number == 0.0 || number.is_nan(),
-            Node::Text(text, _) => text.is_empty(),
-            _ => false,
-        };
-        let mut json =
-            Self { text: String::with_capacity(256), is_tagged: !is_falsy && needs_tags(root) };
-        let empty = Node::Object(Vec::new());
-        json.value(if is_falsy { &empty } else { root });
-        json
+pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
+    if text.trim_ascii().is_empty() {
+        return Ok(Node::Null);
     }
-
-    fn value(&mut self, node: &Node) {
-        match node {
-            Node::Shared(node) => self.value(node),
-            Node::Null => self.text.push_str("null"),
-            Node::Bool(value) => self.text.push_str(if *value { "true" } else { "false" }),
-            Node::Text(text, _) => quote(text, &mut self.text),
-            Node::Number(number) if number.is_nan() => self.array("nan", []),
-            Node::Number(number) => {
-                self.text.extend(number.is_sign_negative().then_some('-'));
-                self.text.push_str(&if number.is_infinite() {
-                    "1e999".into()
-                } else {
-                    number_text(number.abs())
-                });
-            }
-            Node::Binary(text) => self.array("binary", [&Node::Text(text.as_ref().into(), "")]),
-            Node::Date(fields) => {
-                self.array("date", &fields.map(|field| Node::Number(field.into())))
-            }
-            Node::List(items) => self.array("list", items),
-            Node::Set(items) => self.array("set", items.iter().step_by(2)),
-            Node::Map(items) => self.array("map", items),
-            Node::Object(items) => {
-                self.text.push('{');
-                for (index, pair) in items.chunks_exact(2).enumerate() {
-                    self.text.extend((index > 0).then_some(','));
-                    match pair[0].target() {
-                        Node::Text(key, _) => quote(key, &mut self.text),
-                        Node::Null => quote("", &mut self.text),
-                        key => quote(&flow_text(key), &mut self.text),
-                    }
-                    self.text.push(':');
-                    self.value(&pair[1]);
-                }
-                self.text.push('}');
-            }
+    serde_json::from_str::<IgnoredAny>(text).map_err(|error| advise(text, &error))?;
+    let (mut depth, mut nodes) = (0, 0);
+    for (offset, token) in tokens(text) {
+        match token {
+            "]" | "}" => depth -= 1,
+            _ => (depth, nodes) = (depth + usize::from(matches!(token, "[" | "{")), nodes + 1),
+        }
+        if depth > max_depth || nodes > MAX_NODES {
+            return Err(Invalid {
+                cause: if depth > max_depth { Cause::TooDeep } else { TOO_MANY_NODES },
+                offset,
+            });
         }
     }
+    let root = text.trim_ascii();
+    let is_falsy = matches!(root, "null" | "false" | "\"\"") || root.parse() == Ok(0.0);
+    Ok(if is_falsy { Node::Null } else { Node::Json(root) })
+}
 
-    fn array<'a>(&mut self, tag: &str, items: impl IntoIterator<Item = &'a Node<'a>>) {
-        self.text.push('[');
-        if self.is_tagged {
-            quote(tag, &mut self.text);
+fn advise(text: &str, error: &serde_json::Error) -> Invalid {
+    if error.is_eof() {
+        return Invalid::syntax(
+            "the JSON ends too early; close each `\"`, `[` and `{`",
+            text.len(),
+        );
+    }
+    let line_start: usize = text.split_inclusive('\n').take(error.line() - 1).map(str::len).sum();
+    let offset = text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
+    let (before, rest) = (text[..offset].trim_ascii_end(), &text[offset..]);
+    let found = excerpt(rest.lines().next().unwrap_or_default());
+    let words = match rest.chars().next().unwrap_or_default() {
+        ']' | '}' if before.ends_with(',') => {
+            return Invalid::syntax(
+                "JSON allows no comma after the last entry; remove it",
+                before.len() - 1,
+            );
         }
-        for (index, item) in items.into_iter().enumerate() {
-            self.text.extend((index > 0 || self.is_tagged).then_some(','));
-            self.value(item);
+        '/' | '#' => "JSON has no comments; remove this one".into(),
+        '\'' | '“' | '”' => "JSON takes only straight double quotes; type `\"`".into(),
+        '"' | '{' | '[' if !before.ends_with([',', ':', '[', '{']) => {
+            format!("a `,` or `:` is missing before {found}")
         }
-        self.text.push(']');
-    }
-}
-
-fn needs_tags(node: &Node) -> bool {
-    match node {
-        Node::Null | Node::Bool(_) | Node::Text(..) => false,
-        Node::Number(number) => number.is_nan(),
-        Node::Shared(node) => needs_tags(node),
-        Node::List(items) | Node::Object(items) => items.iter().any(needs_tags),
-        Node::Binary(_) | Node::Date(_) | Node::Set(_) | Node::Map(_) => true,
-    }
-}
-
-fn quote(mut text: &str, out: &mut String) {
-    out.push('"');
-    let is_special = |byte| byte < b' ' || byte == b'"' || byte == b'\\';
-    // Without an early exit, this first look is vectorised.
-    let has_special = text.bytes().fold(false, |found, byte| found | is_special(byte));
-    while let Some(at) = has_special.then(|| text.bytes().position(is_special)).flatten() {
-        let _ = write!(out, "{}\\u{:04x}", &text[..at], text.as_bytes()[at]);
-        text = &text[at + 1..];
-    }
-    out.push_str(text);
-    out.push('"');
-}
-
-/// As JS's `String(number)`.
-fn number_text(number: f64) -> String {
-    match number.abs() {
-        0.0 => "0".into(),
-        f64::INFINITY => if number < 0.0 { "-Infinity" } else { "Infinity" }.into(),
-        1e21.. => format!("{number:e}").replace('e', "e+"),
-        ..1e-6 => format!("{number:e}"),
-        _ => number.to_string(),
-    }
-}
-
-/// A key that is not text, as `yaml` spells it: `title: {{ name }}` has the key `{ name }`.
-fn flow_text(node: &Node) -> String {
-    let wrap = |open, items: Vec<String>, close| match &items[..] {
-        [] => format!("{open}{close}"),
-        _ => format!("{open} {} {close}", items.join(", ")),
+        char => match odd_space(char) {
+            Some(name) => format!("{name} stands here; type a plain space"),
+            None => format!(
+                "JSON cannot have {found} here; put keys and text in double quotes, inside one pair of braces"
+            ),
+        },
     };
-    match node {
-        Node::Shared(node) => flow_text(node),
-        Node::Null => "null".into(),
-        Node::Bool(value) => value.to_string(),
-        Node::Number(number) => number_text(*number),
-        Node::Text(text, quote) => format!("{quote}{text}{quote}"),
-        Node::Binary(text) => text.to_string(),
-        Node::Date([year, month, day, ..]) => format!("{year:04}-{month:02}-{day:02}"),
-        Node::List(items) => wrap('[', items.iter().map(flow_text).collect(), ']'),
-        Node::Object(items) | Node::Set(items) | Node::Map(items) => {
-            let entry = |pair: &[Node]| match &pair[1] {
-                Node::Null => flow_text(&pair[0]),
-                value => format!("{}: {}", flow_text(&pair[0]), flow_text(value)),
-            };
-            wrap('{', items.chunks_exact(2).map(entry).collect(), '}')
+    Invalid::syntax(words, offset)
+}
+
+pub fn layout(text: &str) -> Option<Spot> {
+    fn spot<'a>(
+        (start, token): (usize, &str),
+        rest: &mut impl Iterator<Item = (usize, &'a str)>,
+    ) -> Option<Spot> {
+        let mut it =
+            Spot { range: start..start + token.len(), is_map: token == "{", ..Spot::default() };
+        while matches!(token, "[" | "{") && it.shape == Shape::Atom {
+            let (start, first) = rest.next()?;
+            match first {
+                "]" | "}" => (it.shape, it.range.end) = (Shape::Flow, start + 1),
+                key if it.is_map => it.entries.push(Entry {
+                    key: serde_json::from_str(key).unwrap_or_else(|_| key.into()),
+                    key_range: start..start + key.len(),
+                    start,
+                    value: spot(rest.next()?, rest)?,
+                }),
+                _ => it.entries.push(Entry {
+                    start,
+                    value: spot((start, first), rest)?,
+                    ..Entry::default()
+                }),
+            }
+        }
+        Some(it)
+    }
+    let mut tokens = tokens(text);
+    tokens.next().map_or_else(|| Some(Spot::default()), |first| spot(first, &mut tokens))
+}
+
+pub fn value(text: &str, spot: &Spot) -> Value {
+    let entries = spot.entries.iter();
+    match &text[spot.range.clone()] {
+        _ if spot.is_map => Value::Map(
+            entries.map(|entry| (entry.key.clone(), value(text, &entry.value))).collect(),
+        ),
+        _ if spot.shape == Shape::Flow => {
+            Value::List(entries.map(|entry| value(text, &entry.value)).collect())
+        }
+        "null" | "" => Value::Null,
+        own @ ("true" | "false") => Value::Bool(own == "true"),
+        own if own.starts_with('"') => {
+            serde_json::from_str(own).map_or_else(|_| Value::Other(own.into()), Value::Text)
+        }
+        own => Value::Number(own.parse().unwrap_or(f64::NAN)),
+    }
+}
+
+struct Json;
+
+impl Notation for Json {
+    const ASSIGN: &'static str = ": ";
+
+    fn key(&self, key: &str) -> String {
+        serde_json::to_string(key).unwrap_or_default()
+    }
+
+    fn scalar(&self, value: &Value, _: &str) -> Result<String, Refusal> {
+        match value {
+            Value::Null => Ok("null".into()),
+            Value::Bool(value) => Ok(value.to_string()),
+            Value::Number(number) if number.to_bits() == (-0f64).to_bits() => Ok("-0".into()),
+            Value::Number(number) if number.is_finite() => Ok(number_text(*number)),
+            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => Ok(number.to_string()),
+            Value::Text(text) | Value::Date(text) => Ok(self.key(text)),
+            _ => Err(value.unwritable("JSON")),
         }
     }
+}
+
+pub fn splice(
+    text: &str,
+    root: &Spot,
+    old: &Value,
+    new: &Value,
+    line_end: &str,
+) -> Result<String, Refusal> {
+    if root.range.is_empty() {
+        let braces = format!("{{{line_end}}}{line_end}");
+        let root = layout(&braces).unwrap_or_default();
+        return Ok(text.to_owned() + &splice(&braces, &root, &Value::empty(), new, line_end)?);
+    }
+    let inside = Flow { text, line_end, notation: Json }.splice(root, old, new)?;
+    Ok([&text[..root.range.start], &inside, &text[root.range.end..]].concat())
 }

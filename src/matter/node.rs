@@ -1,4 +1,4 @@
-//! A YAML value.
+//! A parsed value.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -7,6 +7,10 @@ pub enum Node<'a> {
     Null,
     Bool(bool),
     Number(f64),
+    /// A TOML integer that no JS number holds exactly.
+    BigInt(i128),
+    /// A whole JSON block, which JS parses as it is.
+    Json(&'a str),
     /// With the quote that it was written in, if any.
     Text(Cow<'a, str>, &'static str),
     /// `!!binary`, still in base64.
@@ -25,6 +29,16 @@ pub enum Node<'a> {
 }
 
 impl Node<'_> {
+    /// A block of such a value counts as `{}`.
+    pub fn is_falsy(&self) -> bool {
+        match self.target() {
+            Self::Null | Self::Bool(false) => true,
+            Self::Number(number) => *number == 0.0 || number.is_nan(),
+            Self::Text(text, _) => text.is_empty(),
+            _ => false,
+        }
+    }
+
     pub fn target(&self) -> &Self {
         if let Self::Shared(node) = self { node } else { self }
     }

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::attributes::{close, wait_for_reader};
-use super::encode::{Body, Encoder};
+use super::encode::Encoder;
 use super::links::Target;
 use super::open::{at, during, for_writing, open_with_folders};
 use super::outcome::Outcome;
 use super::source::Source;
 use crate::error::Result;
 use crate::sys::{Kind, Stat};
-use crate::text::Encoding;
+use crate::text::{Body, Encoding};
 
 pub fn append(path: &[u8], body: &Body, source: &mut Source, outcome: &mut Outcome) -> Result<()> {
     let target = Target::find(path)?;
@@ -35,7 +35,6 @@ pub fn append(path: &[u8], body: &Body, source: &mut Source, outcome: &mut Outco
         close(file).map(|()| new).map_err(during("close"))
     };
     outcome.note(path, target.old, Some(add().map_err(at(path))?));
-    outcome.is_at_source = is_at_source;
     if let Some(digest) = source.known.digest.as_mut().filter(|_| is_at_source) {
         digest.append(&bytes);
     }

@@ -6,18 +6,7 @@ use super::links::Target;
 use super::source::Source;
 use crate::error::{Error, Result};
 use crate::sys::Kind;
-use crate::text::Encoding;
-
-pub enum Body {
-    Bytes(Vec<u8>),
-    /// `is_well_formed` is false if it had half a surrogate pair in JS.
-    Text {
-        text: String,
-        is_well_formed: bool,
-    },
-    /// The File has no value.
-    None,
-}
+use crate::text::{Body, Encoding};
 
 pub fn refuse(path: &[u8], why: impl Into<String>) -> Error {
     Error::LossyWrite { path: path.to_vec(), why: why.into() }

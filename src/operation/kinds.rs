@@ -4,7 +4,6 @@ use std::fs;
 
 use super::append::append;
 use super::claims::{Access, Use};
-use super::encode::Body;
 use super::outcome::Outcome;
 use super::relocate::relocate;
 use super::remove::{remove, would_undo};
@@ -15,6 +14,7 @@ use crate::error::{Error, Result, catch_panic};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 use crate::read::Batch;
 use crate::sys::{Reachable, Share, Stat};
+use crate::text::Body;
 
 pub struct Operation {
     /// The caller's number for it.

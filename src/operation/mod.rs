@@ -9,6 +9,7 @@ mod encode;
 mod in_place;
 mod kinds;
 mod links;
+mod matter;
 mod open;
 mod outcome;
 mod queue;
@@ -20,7 +21,6 @@ mod save;
 mod source;
 mod temporary;
 
-pub use encode::Body;
 pub use kinds::{Action, Operation};
 pub use outcome::Outcome;
 pub use queue::Queue;

@@ -13,8 +13,8 @@ pub struct Outcome {
     /// Where the operation has changed it.
     pub known: Option<Known>,
     pub batch: Option<Box<Batch>>,
-    /// A write went back to where the file was found.
-    pub is_at_source: bool,
+    /// A write took a block from the file, which nobody had asked for.
+    pub has_dropped_block: bool,
 }
 
 /// What was at a path before, and what is there now.

@@ -1,8 +1,9 @@
 //! Writes a File: its value or a copy of its source, and its sidecars.
 
 use super::content::Content;
-use super::encode::{Body, Encoder, refuse};
+use super::encode::{Encoder, refuse};
 use super::links::Target;
+use super::matter::with_block;
 use super::open::at;
 use super::outcome::Outcome;
 use super::replace::{Write, keep};
@@ -12,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::options::{HardLinks, WriteOptions};
 use crate::path::split_name;
 use crate::sys::{Kind, Reachable, Stat};
+use crate::text::Body;
 
 #[derive(Clone, Copy)]
 pub enum Sidecar {
@@ -42,7 +44,7 @@ pub fn save(
     let target = Target::find(path)?;
     let breaks_links = options.hard_links == HardLinks::Break;
     let is_at_source = source.is_at(&target, breaks_links);
-    if is_at_source && options.check_source {
+    if is_at_source && options.check_source.or(options.matter) == Some(true) {
         source.check()?;
     }
     let own = source.known.path.as_deref().map(Reachable::new).and_then(|own| own.ok());
@@ -66,6 +68,8 @@ pub fn save(
             ));
         }
         _ => {
+            let joined = with_block(body, source, &target, is_at_source, outcome)?;
+            let body = joined.as_ref().unwrap_or(body);
             let bytes = Encoder { source, target: &target, is_at_source }.whole(body)?;
             let written = source.known.digest.map(|_| Digest::new(digest::of(&bytes)));
             let is_copy = source.is_untouched || written == source.known.digest;
@@ -77,7 +81,6 @@ pub fn save(
         }
     };
     outcome.note(path, target.old, Some(new));
-    outcome.is_at_source = is_at_source;
     Ok(())
 }
 

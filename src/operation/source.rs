@@ -7,6 +7,7 @@ use super::links::{Target, is_same_entry, real_place};
 use crate::digest::Digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
+use crate::matter::{Block, Edit};
 use crate::sys::{Kind, Reachable, Stat};
 use crate::text::Encoding;
 
@@ -36,6 +37,8 @@ pub struct Source {
     pub mode: Option<u32>,
     /// `value` is the very one that was read.
     pub is_untouched: bool,
+    /// Where it was stripped, or has edits to be written.
+    pub block: Option<(Block, Option<Edit>)>,
 }
 
 impl Source {

@@ -54,7 +54,8 @@ options! { WriteOptions:
     fsync "fsync": bool = false,
     mode "mode": Option<u32> = None,
     if_changed "ifChanged": bool = false,
-    check_source "checkSource": bool = false,
+    matter "matter": Option<bool> = None,
+    check_source "checkSource": Option<bool> = None,
     hard_links "hardLinks": HardLinks = HardLinks::Keep,
 }
 

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, ErrorKind};
 
 use super::content::Content;
+use super::record::{Blocks, Extras, Record};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::matter::Json;
-use crate::message::Message;
+use crate::matter::is_markdown;
 use crate::options::ReadOptions;
 use crate::sys::{Disk, Kind, NodeStats, read_more};
 use crate::text::Encoding;
@@ -24,58 +24,11 @@ pub struct Batch {
     pub records: Vec<Record>,
     pub bytes: Vec<u8>,
     pub wide: Vec<u16>,
-    /// The items of a JSON array: the front matter of each record that has some.
-    pub matters: String,
+    pub blocks: Blocks,
     /// These two have an item for each record, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
     pub extras: Vec<Extras>,
-}
-
-#[derive(Default)]
-pub struct Record {
-    pub value: Value,
-    /// 0 where the file was not opened.
-    pub fingerprint: u64,
-    /// 0 where it was not read.
-    pub digest: u64,
-    pub mode: u32,
-    pub bom: Option<Encoding>,
-    pub is_lossy: bool,
-    pub has_matter: bool,
-    pub starts_root: bool,
-}
-
-/// What few records have.
-#[derive(Default)]
-pub struct Extras {
-    pub record: usize,
-    pub error: Option<Error>,
-    /// The error only says that the file is gone, or is a file no longer.
-    pub is_gone: bool,
-    pub messages: Vec<Message>,
-    pub tagged_matter: Option<String>,
-    /// The absolute path, where it is not UTF-8.
-    pub real_path: Option<Vec<u8>>,
-}
-
-impl Extras {
-    fn is_empty(&self) -> bool {
-        self.error.is_none()
-            && self.messages.is_empty()
-            && self.tagged_matter.is_none()
-            && self.real_path.is_none()
-    }
-
-    /// Keeps front matter that is invalid or tagged, and gives plain JSON back.
-    pub fn take_matter(&mut self, matter: std::result::Result<Json, Message>) -> Option<String> {
-        match matter {
-            Ok(json) if !json.is_tagged => return Some(json.text),
-            Ok(json) => self.tagged_matter = Some(json.text),
-            Err(invalid) => self.messages.push(invalid),
-        }
-        None
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +61,17 @@ impl Batch {
         batch
     }
 
+    /// For bytes that are in memory already. The record has their front matter, and no value.
+    pub fn of_bytes(bytes: &[u8], is_markdown: bool, encoding: Option<Encoding>) -> Self {
+        let options = ReadOptions { encoding, ..ReadOptions::default() };
+        let (mut batch, mut record, mut extras) =
+            (Self::default(), Record::default(), Extras::default());
+        let content = Content::new(bytes, &options, is_markdown);
+        (record.bom, extras.messages) = (content.bom, content.messages);
+        batch.blocks.add(content.matter, bytes, &mut record, &mut extras);
+        Self { records: vec![record], extras: vec![extras], ..batch }
+    }
+
     /// For the last record.
     pub fn set_root(&mut self, root: &[u8]) {
         if let Some(record) = self.records.last_mut()
@@ -120,7 +84,7 @@ impl Batch {
 
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
-        self.bytes.len() + 2 * self.wide.len() + self.matters.len()
+        self.bytes.len() + 2 * self.wide.len() + self.blocks.matters.len() + self.blocks.heads.len()
     }
 
     /// Adds a record for the file, unless it does not fit. Then the error is its size.
@@ -217,7 +181,7 @@ impl Batch {
         }
         self.hashes.extend(hash);
         if options.read {
-            self.interpret(start, options, record, extras);
+            self.interpret(start, is_markdown(name), options, record, extras);
         }
         Ok(None)
     }
@@ -225,18 +189,15 @@ impl Batch {
     fn interpret(
         &mut self,
         start: usize,
+        is_markdown: bool,
         options: &ReadOptions,
         record: &mut Record,
         extras: &mut Extras,
     ) {
-        let content = Content::new(&self.bytes[start..], options);
-        (record.bom, record.is_lossy) = (content.bom, content.is_lossy);
-        extras.messages.extend(content.warning);
-        if let Some(json) = content.matter.and_then(|matter| extras.take_matter(matter)) {
-            self.matters.extend((!self.matters.is_empty()).then_some(','));
-            self.matters.push_str(&json);
-            record.has_matter = true;
-        }
+        let content = Content::new(&self.bytes[start..], options, is_markdown);
+        (record.bom, record.is_lossy, extras.messages) =
+            (content.bom, content.is_lossy, content.messages);
+        self.blocks.add(content.matter, &self.bytes[start..], record, extras);
         let (from, mark) = (start + content.start, content.kept_bom);
         record.value = match content.text {
             None => {

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use crate::matter::{self, Json};
-use crate::message::Message;
+use crate::matter::{self, State};
+use crate::message::{Message, Rule};
 use crate::options::ReadOptions;
 use crate::text::Encoding;
 
 pub struct Content<'a> {
     pub bom: Option<Encoding>,
-    pub matter: Option<Result<Json, Message>>,
-    pub warning: Option<Message>,
+    pub matter: Option<Matter>,
+    pub messages: Vec<Message>,
     /// The bytes of the value: `kept_bom`, then those from `start` on.
     pub start: usize,
     pub kept_bom: &'static [u8],
@@ -20,20 +20,44 @@ pub struct Content<'a> {
     pub is_lossy: bool,
 }
 
+pub struct Matter {
+    pub state: State,
+    /// The length of the BOM and the block.
+    pub head_len: usize,
+    /// Something like a second block follows it.
+    pub is_followed: bool,
+}
+
 impl<'a> Content<'a> {
     #[inline]
-    pub fn new(bytes: &'a [u8], options: &ReadOptions) -> Self {
+    pub fn new(bytes: &'a [u8], options: &ReadOptions, is_markdown: bool) -> Self {
         let asked =
             options.encoding.filter(|encoding| !encoding.is_digits()).unwrap_or(Encoding::Utf8);
         let bom = asked.sniff(bytes);
         let actual = bom.unwrap_or(asked);
         let mark = bom.map_or(&b""[..], Encoding::bom);
-        let found = if options.matter { matter::read(&bytes[mark.len()..], actual) } else { None };
-        let stripped_len =
-            found.as_ref().filter(|it| options.strip_matter && it.parsed.is_ok()).map(|it| it.end);
-        let (matter, warning) = found.map_or((None, None), |it| (Some(it.parsed), it.warning));
-        let mut content =
-            Self { bom, matter, warning, start: 0, kept_bom: b"", text: None, is_lossy: false };
+        let mut content = Self {
+            bom,
+            matter: None,
+            messages: Vec::new(),
+            start: 0,
+            kept_bom: b"",
+            text: None,
+            is_lossy: false,
+        };
+        let mut stripped_len = None;
+        if let Some(found) = options
+            .matter
+            .then(|| matter::read(&bytes[mark.len()..], actual, is_markdown))
+            .flatten()
+        {
+            let head_len = mark.len() + found.end();
+            stripped_len = (options.strip_matter && found.is_valid()).then_some(found.end());
+            let is_followed =
+                found.is_valid() && matter::starts_with_block(&bytes[head_len..], actual);
+            content.matter = Some(Matter { state: found.state, head_len, is_followed });
+            content.messages = found.messages;
+        }
 
         match options.encoding {
             Some(encoding) if !encoding.is_raw() => {
@@ -41,13 +65,17 @@ impl<'a> Content<'a> {
                 let decoded = actual.decode(&bytes[content.start..]);
                 content.is_lossy = actual.loses(&bytes[content.start..], &decoded);
                 // The place of a warning is in the file, so what was stripped has to be counted.
-                content.warning = match stripped_len {
+                let warning = match stripped_len {
                     None => decoded.warning(actual),
-                    Some(_) if decoded.has_replaced => {
-                        actual.decode(&bytes[mark.len()..]).warning(actual)
-                    }
-                    Some(_) => content.warning,
+                    Some(_) => decoded
+                        .has_replaced
+                        .then(|| actual.decode(&bytes[mark.len()..]).warning(actual))
+                        .flatten(),
                 };
+                if let Some(warning) = warning {
+                    content.messages.retain(|message| message.rule != Rule::Encoding);
+                    content.messages.insert(0, warning);
+                }
                 content.text = Some(decoded.text);
             }
             raw => {

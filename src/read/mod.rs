@@ -3,8 +3,10 @@
 mod batch;
 mod content;
 mod hash;
+mod record;
 mod value;
 
-pub use batch::{Allowance, Batch, Extras, Record};
+pub use batch::{Allowance, Batch};
 pub use content::Content;
+pub use record::{BlockState, Extras, Record};
 pub use value::Value;

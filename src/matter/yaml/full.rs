@@ -1,16 +1,19 @@
 //! Builds a value from the parser's events, within limits that hold after aliases are expanded.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use granit_parser::{ErrorKind, Event, Marker, Options, Parser, ScalarStyle, Span, StrInput, Tag};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::invalid::{Cause, Invalid};
-use super::node::Node;
+use super::advice::advise;
 use super::scalar::resolve;
+use crate::matter::invalid::{Cause, Invalid, excerpt};
+use crate::matter::limits::MAX_NODES;
+use crate::matter::node::Node;
+use crate::matter::to_json::key_text;
 
-const MAX_DEPTH: usize = 128;
-const MAX_NODES: usize = 1_000_000;
 const MAX_TEXT_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy, Default)]
@@ -32,11 +35,12 @@ struct Builder<'a> {
     size: Size,
     /// The greatest depth since the node being built began.
     deepest: usize,
+    max_depth: usize,
 }
 
 /// Lines end in LF.
-pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
-    build(text, true).or_else(|invalid| {
+pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
+    build(text, true, max_depth).or_else(|invalid| {
         // `yaml` lets a closing bracket stand under its key, as in JSON, and is strict otherwise.
         let indent = |line: &str| {
             if line.trim_start_matches(' ').starts_with([']', '}']) { " " } else { "" }
@@ -46,7 +50,7 @@ pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
         if indented.len() == text.len() || !matches!(invalid.cause, Cause::Syntax(_)) {
             return Err(invalid);
         }
-        build(&indented, true).map_err(|again| {
+        build(&indented, true, max_depth).map_err(|again| {
             let added =
                 indented[..again.offset].split('\n').map(indent).map(str::len).sum::<usize>();
             Invalid {
@@ -54,22 +58,31 @@ pub fn parse(text: &str) -> Result<Node<'_>, Invalid> {
                 ..again
             }
         })?;
-        build(text, false)
+        build(text, false, max_depth)
     })
 }
 
-fn build(text: &str, is_strict: bool) -> Result<Node<'_>, Invalid> {
+fn build(text: &str, is_strict: bool, max_depth: usize) -> Result<Node<'_>, Invalid> {
     let mut options = Options::default();
     options.strict_indentation = is_strict;
     let events = Parser::new_from_str_with_options(text, options);
-    let mut builder =
-        Builder { text, events, anchors: FxHashMap::default(), size: Size::default(), deepest: 0 };
+    let mut builder = Builder {
+        text,
+        events,
+        anchors: FxHashMap::default(),
+        size: Size::default(),
+        deepest: 0,
+        max_depth,
+    };
     let mut root = None;
     loop {
         match builder.next()? {
             (Event::StreamEnd { .. }, _) => return Ok(root.unwrap_or(Node::Null)),
             (Event::DocumentStart { .. }, span) if root.is_some() => {
-                return Err(syntax("it holds more than one document", &span.start));
+                return Err(syntax(
+                    "it holds more than one document; remove the line of `...` or `---` inside it",
+                    &span.start,
+                ));
             }
             (event, span) if event.is_node() => root = Some(builder.node(event, &span, 0)?),
             _ => {}
@@ -97,7 +110,7 @@ impl<'a> Builder<'a> {
             Some(Err(error)) if *error.kind() == ErrorKind::RecursionLimitExceeded => {
                 Err(invalid(Cause::TooDeep, error.marker()))
             }
-            Some(Err(error)) => Err(syntax(error.info(), error.marker())),
+            Some(Err(error)) => Err(advise(self.text, &error)),
             None => Err(Invalid {
                 cause: Cause::Syntax("it ends too early".into()),
                 offset: self.text.len(),
@@ -112,7 +125,7 @@ impl<'a> Builder<'a> {
         };
         self.deepest = self.deepest.max(depth);
         match self.size {
-            _ if depth > MAX_DEPTH => Err(invalid(Cause::TooDeep, at)),
+            _ if depth > self.max_depth => Err(invalid(Cause::TooDeep, at)),
             Size { nodes, .. } if nodes > MAX_NODES => {
                 Err(invalid(Cause::Limit("1,000,000 nodes after aliases"), at))
             }
@@ -176,7 +189,7 @@ impl<'a> Builder<'a> {
     ) -> Result<Vec<Node<'a>>, Invalid> {
         self.grow(Size { nodes: 1, text_bytes: 0 }, depth, at)?;
         let mut items = Vec::with_capacity(if has_keys { 16 } else { 4 });
-        let mut key_hashes = FxHashSet::default();
+        let mut keys = HashSet::new();
         loop {
             let (event, span) = self.next()?;
             if !event.is_node() {
@@ -184,41 +197,40 @@ impl<'a> Builder<'a> {
             }
             let is_key = has_keys && items.len() % 2 == 0 && !event.is_alias();
             let item = self.node(event, &span, depth)?;
-            // Short mappings are searched; long ones only when a hash comes up again.
-            let is_suspect = |hashes: &mut FxHashSet<u64>| {
-                if items.len() >= 32 && hashes.is_empty() {
-                    hashes.extend(items.iter().step_by(2).filter_map(key_hash));
-                }
-                items.len() < 32 || key_hash(&item).is_some_and(|hash| !hashes.insert(hash))
-            };
-            if is_key
-                && is_suspect(&mut key_hashes)
-                && items.iter().step_by(2).any(|key| is_same_key(key, &item))
+            if let Some(key) = is_key.then(|| Key::of(&item)).flatten()
+                && !keys.insert(key)
             {
-                return Err(syntax("a key comes twice in one mapping", &span.start));
+                let words = format!(
+                    "the key {} comes twice; remove or rename one of them",
+                    excerpt(&key_text(&item))
+                );
+                return Err(syntax(words, &span.start));
             }
             items.push(item);
         }
     }
 }
 
-fn key_hash(key: &Node) -> Option<u64> {
-    let hash = twox_hash::XxHash3_64::oneshot;
-    match key.target() {
-        Node::Text(text, _) => Some(hash(text.as_bytes())),
-        Node::Number(number) if !number.is_nan() => Some(hash(&(number + 0.0).to_le_bytes())),
-        Node::Null | Node::Bool(_) => Some(0),
-        _ => None,
-    }
+/// What two keys of a mapping may not share. Collections and NaN equal nothing.
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'a> {
+    Null,
+    Bool(bool),
+    Number(u64),
+    Text(Cow<'a, str>),
 }
 
-fn is_same_key(a: &Node, b: &Node) -> bool {
-    match (a.target(), b.target()) {
-        (Node::Text(a, _), Node::Text(b, _)) => a == b,
-        (Node::Number(a), Node::Number(b)) => a == b,
-        (Node::Bool(a), Node::Bool(b)) => a == b,
-        (Node::Null, Node::Null) => true,
-        _ => false,
+impl<'a> Key<'a> {
+    fn of(node: &Node<'a>) -> Option<Self> {
+        match node.target() {
+            Node::Null => Some(Self::Null),
+            Node::Bool(value) => Some(Self::Bool(*value)),
+            Node::Number(number) if !number.is_nan() => {
+                Some(Self::Number((number + 0.0).to_bits()))
+            }
+            Node::Text(text, _) => Some(Self::Text(text.clone())),
+            _ => None,
+        }
     }
 }
 

@@ -4,12 +4,12 @@
 
 use std::borrow::Cow;
 
-use super::node::Node;
 use super::scalar::resolve_plain;
+use crate::matter::node::Node;
 
 /// These keep far from the limits, and keep the search for a repeated key short.
 const MAX_BYTES: usize = 64 << 10;
-const MAX_INDENT: usize = 32;
+const MAX_INDENT: usize = 16;
 const MAX_KEYS: usize = 64;
 const MAX_KEY_BYTES: usize = 256;
 
@@ -192,41 +192,4 @@ fn plain(text: &str) -> Option<Node<'_>> {
     };
     (starts_plainly(text) && !memchr::memchr2_iter(b':', b'#', bytes).any(ends_early))
         .then(|| resolve_plain(text.into()))
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use crate::matter::compare_parsers;
-
-    #[test]
-    fn takes_the_usual_forms() {
-        for text in [
-            "",
-            "title: C# in 5:30, or “less”\n# note\n\ndate: 2024-01-01\ndraft: false\nnone:",
-            "tags: [a b, 'c', \"d\", -1.5]\nempty: []",
-            "a:\n- 1\n- b: 2\n  c:\n    - https://example.com/#x\nd:\n    e: ~",
-            "a: >-\n  b\n  c\n\n  d\n\ne: |\n  # f\n  g",
-        ] {
-            assert!(compare_parsers(text), "{text:?}");
-        }
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 2000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
-
-        #[test]
-        fn agrees_with_the_full_parser(
-            text in r#"(k:( [>|]-?)?\n)?((|||  |  | |    )(- |[a-f]: |[a-f]: |- a: |)([a1é]|[a1 #:,'"-]{0,3}|\[[a1, ']{0,4}\]|[>|]-?|)\n){1,4}"#
-        ) {
-            compare_parsers(&text[..text.len() - 1]);
-        }
-    }
 }

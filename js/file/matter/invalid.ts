@@ -1,0 +1,44 @@
+// The messages about what was read, and the error that stands in for invalid front matter.
+
+import type { Message } from '../../addon.js'
+import { printable } from '../../arguments.js'
+import type { Fields } from '../fields.js'
+
+const SOURCE = 'glob-reader'
+export const INVALID_RULE = 'invalid-matter'
+const READING_RULES = [INVALID_RULE, 'matter', 'encoding']
+
+export function setMatter(data: object, value: unknown): void {
+  Object.defineProperty(data, 'matter', { value, configurable: true, enumerable: true, writable: true })
+}
+
+function setInvalid(file: Fields, { reason, line, column }: Message): void {
+  const { path } = file
+  Object.defineProperty(file.data, 'matter', {
+    configurable: true,
+    enumerable: false,
+    get() {
+      const error = new Error(printable(`${path ? `${path}:` : ''}${line}:${column}: ${reason}`))
+      throw Object.assign(error, { code: 'ERR_INVALID_MATTER', path, line, column })
+    },
+    set(value) {
+      setMatter(this, value)
+    },
+  })
+}
+
+export function addMessages(file: Fields, messages: Message[]): void {
+  for (const { reason, line, column, rule } of messages)
+    file.message(reason, { place: { line, column }, source: SOURCE, ruleId: rule }).fatal =
+      rule === INVALID_RULE
+  const fatal = messages.find(({ rule }) => rule === INVALID_RULE)
+  if (fatal) setInvalid(file, fatal)
+}
+
+/** Drops what an earlier read said of the contents. */
+export function forgetMessages(file: Fields): void {
+  const kept = file.messages.filter(
+    ({ source, ruleId }) => source !== SOURCE || !READING_RULES.includes(ruleId!),
+  )
+  if (kept.length < file.messages.length) file.messages = kept
+}

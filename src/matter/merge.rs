@@ -1,0 +1,71 @@
+//! Applies the edits of `data.matter` to the block's own data, which a schema may have made it differ from.
+
+use rustc_hash::FxHashSet;
+
+use super::align::align;
+use super::invalid::{Refusal, Within};
+use super::value::Value;
+
+/// `own` is `None` where `before` is only a schema's default.
+pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value, Refusal> {
+    if let Some(own) = own.filter(|_| before == after) {
+        return Ok(own.clone());
+    }
+    let empty = Value::empty();
+    match (own.filter(|own| **own != Value::Null).unwrap_or(&empty), before, after) {
+        (Value::Map(own), Value::Map(before), Value::Map(after)) => {
+            let mut merged = own.clone();
+            merged.retain(|key, _| after.contains_key(key) || !before.contains_key(key));
+            for (key, value) in after {
+                let edited = match before.get(key) {
+                    Some(old) if old == value => continue,
+                    Some(old) => merge(own.get(key), old, value).within(key)?,
+                    None => value.clone(),
+                };
+                merged.insert(key.clone(), edited);
+            }
+            Ok(Value::Map(merged))
+        }
+        (Value::List(own), Value::List(before), Value::List(after))
+            if is_item_by_item(own, before) =>
+        {
+            let items = align(before, after).into_iter().zip(after).enumerate().map(
+                |(at, (origin, item))| match origin.place() {
+                    Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
+                    None => Ok(item.clone()),
+                },
+            );
+            items.collect::<Result<_, _>>().map(Value::List)
+        }
+        (own, Value::Map(_), Value::Map(_)) | (own, Value::List(_), Value::List(_))
+            if !std::ptr::eq(own, &empty) =>
+        {
+            Err(Refusal::new(
+                "was reshaped by the schema, so an edit inside it has no place in the block; read the file without the schema to edit it",
+            ))
+        }
+        _ => Ok(after.clone()),
+    }
+}
+
+/// Whether each item of `made` was made from the one at its place. Trading values shows a new order.
+fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
+    let (mut lost, mut gained) = (FxHashSet::default(), FxHashSet::default());
+    let mut compare = |key: Option<&String>, a: &Value, b: &Value| {
+        if a != b {
+            lost.insert((key.cloned(), a.hash()));
+            gained.insert((key.cloned(), b.hash()));
+        }
+    };
+    for pair in own.iter().zip(made) {
+        match pair {
+            (Value::Map(a), Value::Map(b)) => {
+                a.iter()
+                    .filter_map(|(key, a)| Some((key, a, b.get(key)?)))
+                    .for_each(|(key, a, b)| compare(Some(key), a, b));
+            }
+            (a, b) => compare(None, a, b),
+        }
+    }
+    own.len() == made.len() && lost.is_disjoint(&gained)
+}

@@ -1,0 +1,248 @@
+//! Decides what the start of a file is: a block, a block that is wrong, or plain text.
+
+use std::borrow::Cow;
+
+use super::fence::{Fenced, Open, Opening};
+use super::format::Format;
+use super::invalid::{Cause, Invalid};
+use super::limits::{MAX_BYTES, MAX_DEPTH, with_enough_stack};
+use super::to_json::Json;
+use super::yaml;
+use crate::message::{Message, Place, Rule};
+use crate::text::Encoding;
+
+pub struct FrontMatter {
+    pub state: State,
+    pub messages: Vec<Message>,
+    pub format: Format,
+    pub fenced: Fenced,
+    /// Its fences are other than two lines of `---`. Programs may know it only as plain text.
+    pub is_new_form: bool,
+}
+
+pub enum State {
+    Valid(Json),
+    /// Wrong, between two lines of `---`.
+    Invalid,
+    /// Wrong, in a new form.
+    Unparsed,
+    /// Plain text that was probably meant as a block.
+    Stray,
+}
+
+impl FrontMatter {
+    /// The place of the first byte after the closing line.
+    pub fn end(&self) -> usize {
+        self.fenced.close.end
+    }
+
+    pub fn is_valid(&self) -> bool {
+        matches!(self.state, State::Valid(_))
+    }
+
+    pub fn is_mapping(&self) -> bool {
+        matches!(&self.state, State::Valid(json) if json.text.trim_start().starts_with('{'))
+    }
+}
+
+pub fn is_markdown(name: &[u8]) -> bool {
+    let ends_in = |ending: &[u8]| {
+        name.len()
+            .checked_sub(ending.len())
+            .is_some_and(|at| name[at..].eq_ignore_ascii_case(ending))
+    };
+    ends_in(b".md") || ends_in(b".markdown") || ends_in(b".mdx")
+}
+
+pub fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+}
+
+/// Takes the bytes after any BOM.
+#[inline]
+pub fn read(bytes: &[u8], encoding: Encoding, is_markdown: bool) -> Option<FrontMatter> {
+    Reader { open: Open::find(bytes, encoding)?, bytes, encoding, is_markdown }.read()
+}
+
+pub fn starts_with_block(bytes: &[u8], encoding: Encoding) -> bool {
+    read(bytes, encoding, true).is_some_and(|found| !matches!(found.state, State::Stray))
+}
+
+struct Reader<'a> {
+    open: Open<'a>,
+    bytes: &'a [u8],
+    encoding: Encoding,
+    is_markdown: bool,
+}
+
+impl Reader<'_> {
+    fn close(&self, word: &[u8]) -> Option<Fenced> {
+        self.open.closings(word, usize::MAX).next()
+    }
+
+    fn read(&self) -> Option<FrontMatter> {
+        match self.open.kind {
+            Opening::Pluses => Some(self.parse(Format::Toml, self.close(b"+++")?, true)),
+            Opening::Dashes if self.open.line.start > 0 => {
+                self.starts_with_key().then(|| self.stray("a `---` block has to start on the first line; remove the blank lines above it"))
+            }
+            _ if self.open.line.start > 0 => None,
+            Opening::Dashes | Opening::Yaml => self.read_yaml(),
+            Opening::Toml => Some(self.parse(Format::Toml, self.close(b"---")?, true)),
+            Opening::Json => Some(self.parse(Format::Json, self.close(b"---")?, true)),
+            Opening::Brace if self.is_markdown => {
+                // Inner objects may close at the start of a line too.
+                let closings = self.open.closings(b"}", MAX_BYTES * self.encoding.unit_len());
+                let blocks = closings.take(MAX_DEPTH).map(|Fenced { close, .. }| Fenced { inside: 0..close.end, close });
+                blocks.map(|fenced| self.parse(Format::Json, fenced, true)).find(FrontMatter::is_valid)
+            }
+            Opening::Brace => None,
+            Opening::Other => self.close(b"---").map(|_| {
+                let fence = self.encoding.decode(&self.bytes[self.open.line.clone()]).text;
+                self.stray(&format!("`{}` opens no language that is read; use `---` for YAML, `+++` for TOML, or `---json`", fence.trim_end()))
+            }),
+        }
+    }
+
+    fn read_yaml(&self) -> Option<FrontMatter> {
+        let is_tagged = self.open.kind == Opening::Yaml;
+        let by_dashes =
+            self.close(b"---").map(|fenced| self.parse(Format::Yaml, fenced, is_tagged));
+        if !self.is_markdown || by_dashes.as_ref().is_some_and(FrontMatter::is_valid) {
+            return by_dashes;
+        }
+        let limit = by_dashes.as_ref().map_or(usize::MAX, FrontMatter::end);
+        let by_dots = self
+            .open
+            .closings(b"...", limit)
+            .next()
+            .map(|fenced| self.parse(Format::Yaml, fenced, true));
+        // Prose below a rule is valid YAML too, and may well have a line of dots.
+        match by_dots {
+            Some(found) if matches!(&found.state, State::Valid(json) if json.text.starts_with(['{', '['])) => {
+                Some(found)
+            }
+            _ if by_dashes.is_some() => by_dashes,
+            Some(found) => {
+                (is_tagged || (!found.is_valid() && self.starts_with_key())).then_some(found)
+            }
+            None => self
+                .starts_with_key()
+                .then(|| self.stray("the block has no closing fence; end it with a line of `---`")),
+        }
+    }
+
+    fn starts_with_key(&self) -> bool {
+        let start = &self.bytes[self.open.line.end..];
+        self.is_markdown
+            && yaml::starts_with_key(&self.encoding.decode(&start[..start.len().min(512)]).text)
+    }
+
+    /// `text` starts at the byte `from`, at the start of a line.
+    fn place(&self, from: usize, within: Place) -> Place {
+        let above = Place::after(&self.encoding.decode(&self.bytes[..from]).text);
+        Place { line: above.line + within.line - 1, ..within }
+    }
+
+    fn stray(&self, why: &str) -> FrontMatter {
+        let reason = format!("This is left as text, and not read as front matter: {why}");
+        let place = self.place(self.open.line.start, Place::after(""));
+        FrontMatter {
+            state: State::Stray,
+            messages: self
+                .is_markdown
+                .then_some(Message { rule: Rule::Matter, reason, place })
+                .into_iter()
+                .collect(),
+            format: Format::Yaml,
+            fenced: Fenced { inside: 0..0, close: 0..0 },
+            is_new_form: true,
+        }
+    }
+
+    fn parse(&self, format: Format, fenced: Fenced, is_new_form: bool) -> FrontMatter {
+        let (from, bytes) = (fenced.inside.start, &self.bytes[fenced.inside.clone()]);
+        let mut messages = Vec::new();
+        let parsed = if bytes.len() > MAX_BYTES * self.encoding.unit_len() {
+            Err((Cause::Limit("4 MiB"), Place::after("")))
+        } else {
+            let decoded = self.encoding.decode(bytes);
+            let warning = decoded.has_replaced.then(|| decoded.warning(self.encoding)).flatten();
+            messages.extend(warning.map(|it| Message { place: self.place(from, it.place), ..it }));
+            let text = with_line_feeds(decoded.text);
+            let place =
+                |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
+            let parse = |max_depth| -> Result<_, Invalid> {
+                let root = format.parse(&text, max_depth)?;
+                let doubts =
+                    (format == Format::Yaml).then(|| yaml::doubts(&text, &root, self.is_markdown));
+                Ok((Json::new(&root), doubts.unwrap_or_default()))
+            };
+            match with_enough_stack(parse, |it| {
+                it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
+            }) {
+                Ok((json, doubts)) => {
+                    let doubts = doubts.into_iter();
+                    messages.extend(doubts.map(|(offset, reason)| Message {
+                        rule: Rule::Matter,
+                        reason,
+                        place: place(offset),
+                    }));
+                    Ok(json)
+                }
+                Err(invalid) => Err((invalid.cause, place(invalid.offset))),
+            }
+        };
+        let state = parsed.map(State::Valid).unwrap_or_else(|(cause, place)| {
+            let reason = format!("Invalid front matter: {}", cause.into_words());
+            let (rule, state) = if is_new_form {
+                (Rule::Matter, State::Unparsed)
+            } else {
+                (Rule::InvalidMatter, State::Invalid)
+            };
+            messages.push(Message { rule, reason, place });
+            state
+        });
+        FrontMatter { state, messages, format, fenced, is_new_form }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn json_and_rest(text: &str) -> Option<(String, &str)> {
+        let found = read(text.as_bytes(), Encoding::Utf8, false)?;
+        let rest = &text[found.end()..];
+        if let State::Valid(json) = found.state { Some((json.text, rest)) } else { None }
+    }
+
+    #[test]
+    fn finds_the_block() {
+        for (text, expected) in [
+            ("---\na: 1\n---\nx", Some((r#"{"a":1}"#, "x"))),
+            ("--- \t\ra: 1\r--- \r\n\nx", Some((r#"{"a":1}"#, "\nx"))),
+            ("---\n---\nx\n---\n", Some(("{}", "x\n---\n"))),
+            ("---\nfalse\n---", Some(("{}", ""))),
+            ("---\na: 1\n----\n", None),
+            ("---a\n---\n", None),
+            ("\n---\na\n---\n", None),
+            ("---", None),
+        ] {
+            assert_eq!(
+                json_and_rest(text),
+                expected.map(|(json, rest)| (json.into(), rest)),
+                "{text:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn places_an_error_in_the_file() {
+        let invalid = read(b"---\r\na: 1\r\nb:\r\n  c: 1\r\n  c: 2\r\n---", Encoding::Utf8, false)
+            .unwrap()
+            .messages
+            .remove(0);
+        assert_eq!(invalid.place, Place { line: 5, column: 3 });
+    }
+}

@@ -1,0 +1,145 @@
+//! Writes a value as JSON, since `JSON.parse` builds objects far quicker than Node-API does.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::node::Node;
+
+pub struct Json {
+    pub text: String,
+    /// It holds what JSON lacks, such as NaN or a Date. Each array then starts with the name of
+    /// what it stands for.
+    pub is_tagged: bool,
+}
+
+impl Json {
+    pub fn new(root: &Node) -> Self {
+        let is_falsy = root.is_falsy();
+        let mut json =
+            Self { text: String::with_capacity(256), is_tagged: !is_falsy && needs_tags(root) };
+        let empty = Node::Object(Vec::new());
+        json.value(if is_falsy { &empty } else { root });
+        json
+    }
+
+    fn value(&mut self, node: &Node) {
+        match node {
+            Node::Shared(node) => self.value(node),
+            Node::Json(text) => self.text.push_str(text),
+            Node::BigInt(number) => {
+                self.array("bigint", [&Node::Text(number.to_string().into(), "")])
+            }
+            Node::Null => self.text.push_str("null"),
+            Node::Bool(value) => self.text.push_str(if *value { "true" } else { "false" }),
+            Node::Text(text, _) => quote(text, &mut self.text),
+            Node::Number(number) if number.is_nan() => self.array("nan", []),
+            Node::Number(number) => {
+                self.text.extend(number.is_sign_negative().then_some('-'));
+                self.text.push_str(&if number.is_infinite() {
+                    "1e999".into()
+                } else {
+                    number_text(number.abs())
+                });
+            }
+            Node::Binary(text) => self.array("binary", [&Node::Text(text.as_ref().into(), "")]),
+            Node::Date(fields) => {
+                self.array("date", &fields.map(|field| Node::Number(field.into())))
+            }
+            Node::List(items) => self.array("list", items),
+            Node::Set(items) => self.array("set", items.iter().step_by(2)),
+            Node::Map(items) => self.array("map", items),
+            Node::Object(items) => {
+                self.text.push('{');
+                for (index, pair) in items.chunks_exact(2).enumerate() {
+                    self.text.extend((index > 0).then_some(','));
+                    quote(&key_text(&pair[0]), &mut self.text);
+                    self.text.push(':');
+                    self.value(&pair[1]);
+                }
+                self.text.push('}');
+            }
+        }
+    }
+
+    fn array<'a>(&mut self, tag: &str, items: impl IntoIterator<Item = &'a Node<'a>>) {
+        self.text.push('[');
+        if self.is_tagged {
+            quote(tag, &mut self.text);
+        }
+        for (index, item) in items.into_iter().enumerate() {
+            self.text.extend((index > 0 || self.is_tagged).then_some(','));
+            self.value(item);
+        }
+        self.text.push(']');
+    }
+}
+
+fn needs_tags(node: &Node) -> bool {
+    match node {
+        Node::Null | Node::Bool(_) | Node::Text(..) | Node::Json(_) => false,
+        Node::Number(number) => number.is_nan(),
+        Node::Shared(node) => needs_tags(node),
+        Node::List(items) | Node::Object(items) => items.iter().any(needs_tags),
+        Node::BigInt(_) | Node::Binary(_) | Node::Date(_) | Node::Set(_) | Node::Map(_) => true,
+    }
+}
+
+fn quote(mut text: &str, out: &mut String) {
+    out.push('"');
+    let is_special = |byte| byte < b' ' || byte == b'"' || byte == b'\\';
+    // Without an early exit, this first look is vectorised.
+    let has_special = text.bytes().fold(false, |found, byte| found | is_special(byte));
+    while let Some(at) = has_special.then(|| text.bytes().position(is_special)).flatten() {
+        let _ = write!(out, "{}\\u{:04x}", &text[..at], text.as_bytes()[at]);
+        text = &text[at + 1..];
+    }
+    out.push_str(text);
+    out.push('"');
+}
+
+/// As JS's `String(number)`.
+pub fn number_text(number: f64) -> String {
+    match number.abs() {
+        0.0 => "0".into(),
+        f64::INFINITY => if number < 0.0 { "-Infinity" } else { "Infinity" }.into(),
+        1e21.. => format!("{number:e}").replace('e', "e+"),
+        ..1e-6 => format!("{number:e}"),
+        _ => number.to_string(),
+    }
+}
+
+/// The key of a JS object that `node` becomes.
+pub fn key_text<'a>(node: &'a Node) -> Cow<'a, str> {
+    match node.target() {
+        Node::Text(key, _) => Cow::Borrowed(key),
+        Node::Null => "".into(),
+        key => flow_text(key).into(),
+    }
+}
+
+/// A key that is not text, as `yaml` spells it: `title: {{ name }}` has the key `{ name }`.
+fn flow_text(node: &Node) -> String {
+    let wrap = |open, items: Vec<String>, close| match &items[..] {
+        [] => format!("{open}{close}"),
+        _ => format!("{open} {} {close}", items.join(", ")),
+    };
+    match node {
+        Node::Shared(node) => flow_text(node),
+        Node::Null => "null".into(),
+        Node::Bool(value) => value.to_string(),
+        Node::Number(number) => number_text(*number),
+        Node::Text(text, quote) => format!("{quote}{text}{quote}"),
+        Node::Binary(text) => text.to_string(),
+        Node::BigInt(number) => number.to_string(),
+        Node::Json(text) => text.to_string(),
+        Node::Date([year, month, day, ..]) => format!("{year:04}-{month:02}-{day:02}"),
+        Node::List(items) => wrap('[', items.iter().map(flow_text).collect(), ']'),
+        Node::Object(items) | Node::Set(items) | Node::Map(items) => {
+            let entry = |pair: &[Node]| match &pair[1] {
+                Node::Null => flow_text(&pair[0]),
+                value => format!("{}: {}", flow_text(&pair[0]), flow_text(value)),
+            };
+            wrap('{', items.chunks_exact(2).map(entry).collect(), '}')
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Finds where the values stand, and gathers each table from the lines that make it.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use toml_parser::parser::{Event, EventKind};
+use toml_parser::{ParseError, Source};
+
+use super::parse::events;
+use crate::matter::layout::{Entry, Shape, Spot, without_lone_returns};
+use crate::matter::limits::MAX_DEPTH;
+
+type Key = (String, Range<usize>);
+
+struct Reader<'a> {
+    source: Source<'a>,
+    events: std::iter::Peekable<std::vec::IntoIter<Event>>,
+    /// The place of each key among the entries of its table, which is known by where it starts.
+    places: HashMap<(usize, String), usize>,
+}
+
+pub fn layout(text: &str) -> Option<Spot> {
+    let text = &without_lone_returns(text);
+    let mut events = events(text, MAX_DEPTH);
+    events.retain(|it| {
+        !matches!(
+            it.kind(),
+            EventKind::Whitespace
+                | EventKind::Comment
+                | EventKind::Newline
+                | EventKind::ValueSep
+                | EventKind::KeySep
+        )
+    });
+    let mut reader = Reader {
+        source: Source::new(text),
+        events: events.into_iter().peekable(),
+        places: HashMap::new(),
+    };
+    let mut root = Spot { shape: Shape::Section, is_map: true, ..Spot::default() };
+    let mut header = Vec::new();
+    while let Some(event) = reader.events.peek().copied() {
+        let start = event.span().start();
+        if event.kind() == EventKind::SimpleKey {
+            let (keys, _) = reader.keys()?;
+            let value = reader.value()?;
+            let section = reader.descend(&mut root, &header, start, Shape::Implied)?;
+            let (key, way) = keys.split_last()?;
+            let table = reader.descend(section, way, start, Shape::Dotted)?;
+            reader.entry(table, key, start, Shape::Atom).value = value;
+            continue;
+        }
+        reader.events.next();
+        let end;
+        (header, end) = reader.keys()?;
+        let (key, way) = header.split_last()?;
+        let table = reader.descend(&mut root, way, start, Shape::Implied)?;
+        let entry = reader.entry(table, key, start, Shape::Implied);
+        let mut section = &mut entry.value;
+        if event.kind() == EventKind::ArrayTableOpen {
+            (section.shape, section.is_map) = (Shape::Lines, false);
+            let value = Spot { is_map: true, lead_end: end, ..Spot::default() };
+            section.entries.push(Entry { start, value, ..Entry::default() });
+            section = &mut section.entries.last_mut()?.value;
+        }
+        (section.shape, section.range) = (Shape::Section, start..end);
+    }
+    Some(root)
+}
+
+impl Reader<'_> {
+    /// Also the end of the `=` or bracket after them.
+    fn keys(&mut self) -> Option<(Vec<Key>, usize)> {
+        let mut keys = Vec::new();
+        loop {
+            let event = self.events.next()?;
+            if event.kind() != EventKind::SimpleKey {
+                return Some((keys, event.span().end()));
+            }
+            let mut key = String::new();
+            self.source.get(event)?.decode_key(&mut key, &mut None::<ParseError>);
+            keys.push((key, event.span().start()..event.span().end()));
+        }
+    }
+
+    /// A new one is a table of this shape.
+    fn entry<'s>(
+        &mut self,
+        table: &'s mut Spot,
+        (key, range): &Key,
+        start: usize,
+        shape: Shape,
+    ) -> &'s mut Entry {
+        let place =
+            *self.places.entry((table.lead_end, key.clone())).or_insert(table.entries.len());
+        if place == table.entries.len() {
+            let value = Spot { shape, is_map: true, lead_end: range.end, ..Spot::default() };
+            table.entries.push(Entry { key: key.clone(), key_range: range.clone(), start, value });
+        }
+        &mut table.entries[place]
+    }
+
+    fn descend<'s>(
+        &mut self,
+        mut table: &'s mut Spot,
+        keys: &[Key],
+        start: usize,
+        shape: Shape,
+    ) -> Option<&'s mut Spot> {
+        for key in keys {
+            table = &mut self.entry(table, key, start, shape).value;
+            if table.shape == Shape::Lines {
+                table = &mut table.entries.last_mut()?.value;
+            }
+        }
+        Some(table)
+    }
+
+    fn value(&mut self) -> Option<Spot> {
+        let event = self.events.next()?;
+        let mut spot = Spot { range: event.span().start()..event.span().end(), ..Spot::default() };
+        if event.kind() == EventKind::Scalar {
+            return Some(spot);
+        }
+        (spot.shape, spot.is_map) = (Shape::Flow, event.kind() == EventKind::InlineTableOpen);
+        loop {
+            let next = *self.events.peek()?;
+            if matches!(next.kind(), EventKind::ArrayClose | EventKind::InlineTableClose) {
+                spot.range.end = self.events.next()?.span().end();
+                return Some(spot);
+            }
+            let keys = if spot.is_map { self.keys()?.0 } else { Vec::new() };
+            // Dotted keys in braces are rare enough to be written anew as a whole.
+            spot.shape = if keys.len() > 1 { Shape::Atom } else { spot.shape };
+            let (key, key_range) = keys.into_iter().next().unwrap_or_default();
+            spot.entries.push(Entry {
+                key,
+                key_range,
+                start: next.span().start(),
+                value: self.value()?,
+            });
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! TOML blocks.
+
+mod layout;
+mod notation;
+mod parse;
+mod splice;
+
+pub use layout::layout;
+pub use parse::parse;
+pub use splice::splice;

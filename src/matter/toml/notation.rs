@@ -1,0 +1,107 @@
+//! Writes TOML's scalars.
+
+use std::fmt::Write;
+
+use toml::de::DeValue;
+
+use crate::matter::flow::Notation;
+use crate::matter::invalid::Refusal;
+use crate::matter::to_json::number_text;
+use crate::matter::value::Value;
+
+pub struct Toml<'a> {
+    pub line_end: &'a str,
+}
+
+fn is_date(text: &str) -> bool {
+    text.starts_with(|char: char| char.is_ascii_digit())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-:.+ ".contains(&byte))
+        && DeValue::parse(text)
+            .is_ok_and(|it| it.get_ref().is_datetime() && it.span().len() == text.len())
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("+++") || line.starts_with("---")
+}
+
+fn escape(text: &str, escapes_quotes: bool) -> String {
+    let mut out = String::new();
+    for char in text.chars() {
+        match char {
+            '\\' => out += "\\\\",
+            '"' if escapes_quotes => out += "\\\"",
+            '\n' => out += "\\n",
+            '\t' => out += "\\t",
+            _ if char.is_control() => drop(write!(out, "\\u{:04X}", u32::from(char))),
+            _ => out.push(char),
+        }
+    }
+    out
+}
+
+impl Toml<'_> {
+    fn text(&self, text: &str, like: &str) -> String {
+        let is_raw = |allowed: &str| {
+            !text.contains(|char: char| char.is_control() && !allowed.contains(char))
+        };
+        // A line break straight after the quotes is dropped.
+        let has_first_break =
+            text.starts_with('\n') || like.get(3..).is_some_and(|it| it.starts_with(['\r', '\n']));
+        let first_break = if has_first_break { self.line_end } else { "" };
+        let would_close = |quotes: &str| text.contains(quotes) || text.ends_with(&quotes[..1]);
+        if like.starts_with("'''")
+            && is_raw("\t\n")
+            && !would_close("'''")
+            && !text.split('\n').any(is_fence)
+        {
+            format!("'''{first_break}{}'''", text.replace('\n', self.line_end))
+        } else if like.starts_with("'''") || like.starts_with("\"\"\"") {
+            let escapes_quotes = would_close("\"\"\"");
+            let lines = text.split('\n').map(|line| match escape(line, escapes_quotes) {
+                line if is_fence(&line) => format!("\\u{:04X}{}", line.as_bytes()[0], &line[1..]),
+                line => line,
+            });
+            format!("\"\"\"{first_break}{}\"\"\"", lines.collect::<Vec<_>>().join(self.line_end))
+        } else if like.starts_with('\'') && is_raw("\t") && !text.contains('\'') {
+            format!("'{text}'")
+        } else {
+            format!("\"{}\"", escape(text, true))
+        }
+    }
+}
+
+impl Notation for Toml<'_> {
+    const ASSIGN: &'static str = " = ";
+
+    fn key(&self, key: &str) -> String {
+        let is_bare = !key.is_empty()
+            && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+        if is_bare { key.into() } else { self.text(key, "") }
+    }
+
+    fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal> {
+        let is_quoted = like.starts_with(['"', '\'']);
+        Ok(match value {
+            Value::Bool(value) => value.to_string(),
+            Value::Number(number) if number.is_nan() => "nan".into(),
+            Value::Number(number) if number.is_infinite() => {
+                if *number < 0.0 { "-inf" } else { "inf" }.into()
+            }
+            Value::Number(number) if number.to_bits() == (-0f64).to_bits() => "-0.0".into(),
+            Value::Number(number) => {
+                // JS has one kind of number, but other readers of the block have two.
+                let was_float =
+                    like.contains(['.', 'e', 'E']) && like.replace('_', "").parse::<f64>().is_ok();
+                let text = number_text(*number);
+                let needs_point = !text.contains(['.', 'e'])
+                    && (was_float || number.abs() >= (1u64 << 53) as f64);
+                text + if needs_point { ".0" } else { "" }
+            }
+            Value::BigInt(number) if i64::try_from(*number).is_ok() => number.to_string(),
+            Value::Date(text) if !is_quoted && is_date(text) => text.clone(),
+            Value::Text(text) if is_date(like) && is_date(text) => text.clone(),
+            Value::Text(text) | Value::Date(text) => self.text(text, like),
+            _ => return Err(value.unwritable("TOML")),
+        })
+    }
+}

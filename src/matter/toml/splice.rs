@@ -1,0 +1,239 @@
+//! Edits TOML's tables, whose lines may lie anywhere in the block.
+
+use std::ops::Range;
+
+use super::notation::Toml;
+use crate::matter::align::{Fate, Origin, fates};
+use crate::matter::flow::{Flow, Notation};
+use crate::matter::invalid::{Refusal, Within};
+use crate::matter::layout::{Entry, Shape, Spot, indent_at, line_start, next_line};
+use crate::matter::value::Value;
+
+struct Splicer<'a> {
+    text: &'a str,
+    flow: Flow<'a, Toml<'a>>,
+    /// Each range, and what takes its place. Those at one offset keep their order.
+    edits: Vec<(Range<usize>, String)>,
+}
+
+/// Where a table's own keys are written.
+#[derive(Clone, Default)]
+struct Home {
+    /// The table's keys from the root, as a header has them, each with a dot after it.
+    path: String,
+    /// Those of them that are not in the header above.
+    prefix: String,
+}
+
+pub fn splice(
+    text: &str,
+    root: &Spot,
+    old: &Value,
+    new: &Value,
+    line_end: &str,
+) -> Result<String, Refusal> {
+    let mut splicer = Splicer {
+        text,
+        flow: Flow { text, line_end, notation: Toml { line_end } },
+        edits: Vec::new(),
+    };
+    let fates =
+        fates_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
+    splicer.table(root, &fates, &Home::default())?;
+    splicer.edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let (mut out, mut passed) = (String::new(), 0);
+    for (range, new) in &splicer.edits {
+        out.extend([text.get(passed..range.start).unwrap_or_default(), new]);
+        passed = passed.max(range.end);
+    }
+    Ok(out + &text[passed..])
+}
+
+fn fates_of<'a>(spot: &'a Spot, old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
+    fates(&spot.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(), old, new)
+}
+
+fn is_inline(spot: &Spot) -> bool {
+    matches!(spot.shape, Shape::Atom | Shape::Flow)
+}
+
+/// The `key = value` that stands last in the table, below its own header.
+fn last_pair(table: &Spot) -> Option<&Entry> {
+    let pairs = table.entries.iter().filter_map(|entry| match entry.value.shape {
+        Shape::Dotted => last_pair(&entry.value),
+        _ => is_inline(&entry.value).then_some(entry),
+    });
+    pairs.max_by_key(|entry| entry.start)
+}
+
+impl Splicer<'_> {
+    /// The runs of whole lines that make the entry.
+    fn lines(&self, entry: &Entry, out: &mut Vec<Range<usize>>) {
+        let Spot { shape, range, entries, .. } = &entry.value;
+        if is_inline(&entry.value) {
+            return out.push(line_start(self.text, entry.start)..next_line(self.text, range.end));
+        }
+        if *shape == Shape::Section {
+            out.push(line_start(self.text, range.start)..next_line(self.text, range.end));
+        }
+        entries.iter().for_each(|entry| self.lines(entry, out));
+    }
+
+    fn sorted_lines(&self, entry: &Entry) -> Vec<Range<usize>> {
+        let mut lines = Vec::new();
+        self.lines(entry, &mut lines);
+        lines.sort_by_key(|line| line.start);
+        lines
+    }
+
+    fn remove(&mut self, entry: &Entry) {
+        self.edits.extend(self.sorted_lines(entry).into_iter().map(|line| (line, String::new())));
+    }
+
+    fn pair(&self, lead: &str, key: &str, value: &Value) -> Result<String, Refusal> {
+        Ok([
+            lead,
+            &self.flow.notation.key(key),
+            " = ",
+            &self.flow.print(value, "").within(key)?,
+            self.flow.line_end,
+        ]
+        .concat())
+    }
+
+    fn table(&mut self, table: &Spot, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+        let last = last_pair(table);
+        let lead =
+            [last.map_or("", |last| indent_at(self.text, last.start)), &home.prefix].concat();
+        let (mut added, mut is_kept) = (String::new(), vec![false; table.entries.len()]);
+        for fate in fates {
+            let key = fate.key.unwrap_or_default();
+            match fate.origin.place().zip(fate.old) {
+                Some((place, old))
+                    if self.member(&table.entries[place], old, fate.new, home).within(key)? =>
+                {
+                    is_kept[place] = true
+                }
+                _ => added += &self.pair(&lead, key, fate.new)?,
+            }
+        }
+        let gone = table.entries.iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
+        gone.for_each(|(entry, _)| self.remove(entry));
+        if added.is_empty() {
+            return Ok(());
+        }
+        let at = match last {
+            Some(last) => next_line(self.text, last.value.range.end),
+            None if table.shape == Shape::Implied => {
+                let line_end = self.flow.line_end;
+                added = format!("[{}]{line_end}{added}", &home.path[..home.path.len() - 1]);
+                line_start(self.text, table.lead_end)
+            }
+            None if table.range.is_empty() => {
+                if table.entries.is_empty() {
+                    self.text.len()
+                } else {
+                    0
+                }
+            }
+            None => next_line(self.text, table.range.end),
+        };
+        self.edits.push((at..at, added));
+        Ok(())
+    }
+
+    /// False if the entry cannot keep its form, and has to be written anew.
+    fn member(
+        &mut self,
+        entry: &Entry,
+        old: &Value,
+        new: &Value,
+        home: &Home,
+    ) -> Result<bool, Refusal> {
+        let spot = &entry.value;
+        if old == new {
+            return Ok(true);
+        }
+        if is_inline(spot) {
+            self.edits.push((spot.range.clone(), self.flow.splice(spot, old, new)?));
+            return Ok(true);
+        }
+        let Some(fates) =
+            fates_of(spot, old, new).filter(|_| !new.is_empty() || spot.shape == Shape::Section)
+        else {
+            return Ok(false);
+        };
+        let key = [&self.text[entry.key_range.clone()], "."].concat();
+        let prefix = if spot.shape == Shape::Dotted {
+            [&*home.prefix, &key].concat()
+        } else {
+            String::new()
+        };
+        let home = Home { path: [&*home.path, &key].concat(), prefix };
+        match spot.shape {
+            Shape::Lines if fates.iter().any(|fate| !matches!(fate.new, Value::Map(_))) => {
+                return Ok(false);
+            }
+            Shape::Lines => self.tables(spot, &fates, &home)?,
+            _ => self.table(spot, &fates, &home)?,
+        }
+        Ok(true)
+    }
+
+    /// A list of `[[tables]]`.
+    fn tables(&mut self, list: &Spot, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+        let (Some(model), line_end) = (list.entries.last(), self.flow.line_end) else {
+            return Ok(());
+        };
+        let above = &self.text[..line_start(self.text, model.start)];
+        let spacing = if above.strip_suffix(line_end).is_some_and(|it| it.ends_with(line_end)) {
+            line_end
+        } else {
+            ""
+        };
+        let header =
+            [indent_at(self.text, model.start), &self.text[model.value.range.clone()], line_end]
+                .concat();
+        let indent = last_pair(&model.value).map_or("", |last| indent_at(self.text, last.start));
+        let first = line_start(self.text, list.entries[0].start);
+        let (mut at, mut stays) = (first, vec![false; list.entries.len()]);
+        for (place, fate) in fates.iter().enumerate() {
+            let own = match fate.origin {
+                Origin::Stays(from) => {
+                    let item = &list.entries[from];
+                    if let Some(fates) = fate
+                        .old
+                        .filter(|old| *old != fate.new)
+                        .and_then(|old| fates_of(&item.value, old, fate.new))
+                    {
+                        self.table(&item.value, &fates, home).within(place)?;
+                    }
+                    (at, stays[from]) =
+                        (self.sorted_lines(item).last().map_or(at, |line| line.end), true);
+                    continue;
+                }
+                Origin::Moves(from) => self
+                    .sorted_lines(&list.entries[from])
+                    .into_iter()
+                    .map(|line| &self.text[line])
+                    .collect(),
+                Origin::New => {
+                    let pairs = fate
+                        .new
+                        .children()
+                        .into_iter()
+                        .map(|(key, value)| self.pair(indent, key.unwrap_or_default(), value));
+                    header.clone() + &pairs.collect::<Result<String, _>>().within(place)?
+                }
+            };
+            self.edits
+                .push((at..at, if at == first { own + spacing } else { [spacing, &own].concat() }));
+        }
+        list.entries
+            .iter()
+            .zip(stays)
+            .filter(|(_, stays)| !stays)
+            .for_each(|(item, _)| self.remove(item));
+        Ok(())
+    }
+}

@@ -1,0 +1,187 @@
+//! Finds where the values stand. The parser's events give the structure, but their spans leave out
+//! indicators, anchors, tags and headers, so a cursor follows them through the text.
+
+use std::ops::Range;
+
+use granit_parser::{Event, Options, Parser, ScalarStyle, Span, StrInput, StructureStyle};
+
+use crate::matter::layout::{Entry, Shape, Spot, line_end, line_start, without_lone_returns};
+use crate::matter::node::Node;
+use crate::matter::to_json::key_text;
+
+struct Cursor<'a> {
+    text: &'a str,
+    events: Parser<'a, StrInput<'a>>,
+    at: usize,
+}
+
+pub fn layout(text: &str, root: &Node) -> Option<Spot> {
+    let text = &without_lone_returns(text);
+    let mut options = Options::default();
+    options.strict_indentation = false;
+    let mut cursor =
+        Cursor { text, events: Parser::new_from_str_with_options(text, options), at: 0 };
+    let mut spot = loop {
+        match cursor.events.next_event()?.ok()? {
+            (Event::StreamEnd { .. }, _) => return Some(Spot::default()),
+            (Event::DocumentStart { explicit: true, .. }, span) => {
+                cursor.at = span.end.byte_offset()?
+            }
+            (event, span) if event.is_node() => break cursor.spot(&event, &span)?,
+            _ => {}
+        }
+    };
+    name_keys(&mut spot, root);
+    Some(spot)
+}
+
+fn name_keys(spot: &mut Spot, node: &Node) {
+    match node.target() {
+        Node::Object(items) => {
+            spot.entries.iter_mut().zip(items.chunks_exact(2)).for_each(|(entry, pair)| {
+                entry.key = key_text(&pair[0]).into();
+                name_keys(&mut entry.value, &pair[1]);
+            })
+        }
+        Node::List(items) => spot
+            .entries
+            .iter_mut()
+            .zip(items)
+            .for_each(|(entry, item)| name_keys(&mut entry.value, item)),
+        _ => {}
+    }
+}
+
+impl Cursor<'_> {
+    /// The next offset that is no blank or comment.
+    fn ahead(&self) -> usize {
+        let mut at = self.at;
+        loop {
+            at = self.text.len()
+                - self.text[at..].trim_start_matches([' ', '\t', '\r', '\n', '\u{feff}']).len();
+            if !self.text[at..].starts_with('#') {
+                return at;
+            }
+            at = line_end(self.text, at);
+        }
+    }
+
+    fn take(&mut self, indicator: char) -> bool {
+        let at = self.ahead();
+        let is_there = self.text[at..].starts_with(indicator);
+        self.at = if is_there { at + 1 } else { self.at };
+        is_there
+    }
+
+    /// Passes the event's anchor and tag, and gives the tag.
+    fn pass_properties(&mut self, event: &Event) -> Option<Range<usize>> {
+        let mut tag = None;
+        for _ in 0..usize::from(event.anchor_id().is_some()) + usize::from(event.tag().is_some()) {
+            let (start, rest) = (self.ahead(), &self.text[self.ahead()..]);
+            let len = if rest.starts_with("!<") {
+                rest.find('>').map(|at| at + 1)
+            } else {
+                rest.find([' ', '\t', '\r', '\n', ',', '[', ']', '{', '}'])
+            };
+            self.at = start + len.unwrap_or(rest.len());
+            tag = rest.starts_with('!').then_some(start..self.at).or(tag);
+        }
+        tag
+    }
+
+    fn spot(&mut self, event: &Event, span: &Span) -> Option<Spot> {
+        let tag = self.pass_properties(event);
+        let (lead_end, start) = (self.at, self.ahead());
+        let mut spot = Spot { range: start..start, tag, lead_end, ..Spot::default() };
+        match event {
+            Event::Scalar { value, style: ScalarStyle::Plain { implicit, .. }, .. }
+                if *implicit || value.is_empty() =>
+            {
+                spot.range = lead_end..lead_end
+            }
+            Event::MappingStart { style, .. } | Event::SequenceStart { style, .. } => {
+                spot.is_map = matches!(event, Event::MappingStart { .. });
+                // A pair in a list, as in `[a: 1]`, has no braces.
+                let has_brackets = *style == StructureStyle::Flow
+                    && (!spot.is_map || !span.is_empty() && self.text[start..].starts_with('{'));
+                spot.shape = if has_brackets {
+                    Shape::Flow
+                } else if *style == StructureStyle::Block {
+                    Shape::Lines
+                } else {
+                    Shape::Atom
+                };
+                self.at = start + usize::from(has_brackets);
+                self.entries(&mut spot)?;
+                if has_brackets {
+                    self.take(if spot.is_map { '}' } else { ']' }).then_some(())?;
+                }
+                spot.range.end = self.at;
+            }
+            _ => spot.range.end = self.end_of_scalar(event, start, span.end.byte_offset()?)?,
+        }
+        self.at = spot.range.end;
+        self.text.get(spot.range.clone()).map(|_| spot)
+    }
+
+    fn end_of_scalar(&self, event: &Event, start: usize, end: usize) -> Option<usize> {
+        let own = self.text.get(start..end.max(start))?;
+        if !matches!(
+            event,
+            Event::Scalar { style: ScalarStyle::Literal { .. } | ScalarStyle::Folded { .. }, .. }
+        ) {
+            return Some(start + own.trim_end_matches([' ', '\t', '\r', '\n']).len());
+        }
+        // It ends with its last line of text, or with `+` its last empty line.
+        let header_end = line_end(self.text, start);
+        let header = self.text[start..header_end].split([' ', '\t']).next()?;
+        let Event::Scalar { value, .. } = event else { return None };
+        let mut end = (start + own.len()).max(header_end);
+        let last_line = line_start(self.text, end);
+        if last_line > header_end && end < self.text.len() || last_line == end {
+            end = last_line - if self.text[..last_line].ends_with("\r\n") { 2 } else { 1 };
+        }
+        let last_text = value.trim_end_matches('\n');
+        while !header.contains('+') && end > header_end {
+            let line = &self.text[line_start(self.text, end)..end];
+            if !line.is_empty()
+                && (line.bytes().any(|byte| byte != b' ')
+                    || last_text.ends_with(' ')
+                        && last_text.rsplit('\n').next()?.trim_matches(' ').is_empty())
+            {
+                break;
+            }
+            end -= line.len();
+            end -= if self.text[..end].ends_with("\r\n") { 2 } else { 1 };
+        }
+        Some(end.max(header_end))
+    }
+
+    fn entries(&mut self, spot: &mut Spot) -> Option<()> {
+        loop {
+            let (mut event, mut span) = self.events.next_event()?.ok()?;
+            if !event.is_node() {
+                return Some(());
+            }
+            let mut entry = Entry { start: self.ahead(), ..Entry::default() };
+            if spot.is_map {
+                let rest = &self.text[entry.start..];
+                let is_explicit = rest
+                    .strip_prefix('?')
+                    .is_some_and(|it| it.is_empty() || it.starts_with([' ', '\t', '\r', '\n']));
+                self.at = entry.start + usize::from(is_explicit);
+                entry.key_range = self.spot(&event, &span)?.range;
+                self.take(':');
+                (event, span) = self.events.next_event()?.ok()?;
+            } else {
+                self.at = entry.start;
+                (spot.shape != Shape::Lines || self.take('-')).then_some(())?;
+            }
+            entry.value = self.spot(&event, &span)?;
+            spot.entries.push(entry);
+            if spot.shape == Shape::Flow {
+                self.take(',');
+            }
+        }
+    }
+}

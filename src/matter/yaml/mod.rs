@@ -1,0 +1,19 @@
+//! YAML blocks.
+
+mod advice;
+mod doubts;
+mod full;
+mod layout;
+mod notation;
+mod parse;
+mod scalar;
+mod simple;
+mod splice;
+
+pub use advice::starts_with_key;
+pub use doubts::doubts;
+pub use layout::layout;
+#[cfg(fuzzing)]
+pub use parse::compare_parsers;
+pub use parse::parse;
+pub use splice::splice;

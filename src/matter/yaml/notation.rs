@@ -1,0 +1,130 @@
+//! Writes scalars so that YAML 1.1 and 1.2 both read them back as what they are.
+
+use std::fmt::Write;
+
+use super::scalar::resolve_plain;
+use crate::matter::flow::Notation;
+use crate::matter::invalid::Refusal;
+use crate::matter::node::Node;
+use crate::matter::to_json::number_text;
+use crate::matter::value::Value;
+
+pub struct Yaml {
+    pub is_in_flow: bool,
+}
+
+/// What a parser refuses, or may take for a line break, unless it is escaped.
+pub fn needs_escape(char: char) -> bool {
+    char.is_control()
+        || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+fn is_number_in_old_yaml(text: &str) -> bool {
+    let text = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
+    if let Some(digits) = ["0x", "0b", "0o"].iter().find_map(|prefix| text.strip_prefix(prefix)) {
+        return !digits.is_empty()
+            && digits.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'_');
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let exponent = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let mut sixties = whole.split(':');
+    !text.is_empty()
+        && !text.starts_with(['_', ':'])
+        && !exponent.is_empty()
+        && [exponent, fraction, sixties.next().unwrap_or_default()].into_iter().all(is_digits)
+        && sixties.all(|part| matches!(part.as_bytes(), [b'0'..=b'9'] | [b'0'..=b'5', b'0'..=b'9']))
+}
+
+/// A date that YAML 1.1 reads as one, though it is no ISO text.
+fn is_loose_date(text: &str) -> bool {
+    let (day, time) = text.split_once([' ', 't', 'T']).unwrap_or((text, "00:00"));
+    let parts: Vec<_> = day
+        .split('-')
+        .map(|part| part.bytes().all(|byte| byte.is_ascii_digit()).then_some(part.len()))
+        .collect();
+    let is_time = time.contains(':')
+        && time.bytes().all(|byte| byte.is_ascii_digit() || b":.+-Z ".contains(&byte));
+    is_time
+        && matches!(parts[..], [Some(4), Some(1 | 2), Some(1 | 2)])
+        && (day.len() < 10 || text.contains([' ', 't']))
+}
+
+impl Yaml {
+    /// `like` is a plain text that it replaces.
+    fn is_plain(&self, text: &str, like: &str) -> bool {
+        let starts_well = match text.as_bytes() {
+            [] | [b'-' | b'?' | b':'] | [b'-' | b'?' | b':', b' ', ..] => false,
+            [b'?' | b':', ..] => !self.is_in_flow,
+            [first, ..] => !b" ,[]{}#&*!|>'\"%@`".contains(first),
+        };
+        let is_word = matches!(
+            &*text.to_ascii_lowercase(),
+            "y" | "n" | "yes" | "no" | "on" | "off" | "<<" | "="
+        );
+        starts_well
+            && !is_word
+            && !["---", "..."].iter().any(|fence| text.starts_with(fence))
+            && !text.ends_with([' ', ':'])
+            && ![": ", " #"].iter().any(|sign| text.contains(sign))
+            && !text
+                .contains(|char: char| needs_escape(char) || (char.is_whitespace() && char != ' '))
+            && !(self.is_in_flow && text.contains([',', '[', ']', '{', '}']))
+            && matches!(resolve_plain(text.into()), Node::Text(..))
+            && !is_number_in_old_yaml(text)
+            && (!is_loose_date(text) || is_loose_date(like))
+    }
+
+    fn text(&self, text: &str, like: &str) -> String {
+        if like.starts_with('\'') && !text.contains(needs_escape) {
+            return format!("'{}'", text.replace('\'', "''"));
+        }
+        if !like.starts_with(['"', '\'']) && self.is_plain(text, like) {
+            return text.into();
+        }
+        let mut out = String::from('"');
+        for char in text.chars() {
+            match char {
+                '"' | '\\' => out.extend(['\\', char]),
+                '\n' => out += "\\n",
+                '\t' => out += "\\t",
+                _ if needs_escape(char) => drop(write!(out, "\\u{:04x}", u32::from(char))),
+                _ => out.push(char),
+            }
+        }
+        out + "\""
+    }
+}
+
+impl Notation for Yaml {
+    const ASSIGN: &'static str = ": ";
+
+    fn key(&self, key: &str) -> String {
+        self.text(key, "")
+    }
+
+    fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal> {
+        Ok(match value {
+            Value::Null => "null".into(),
+            Value::Bool(value) => value.to_string(),
+            Value::Number(number) if number.is_nan() => ".nan".into(),
+            Value::Number(number) if number.is_infinite() => {
+                if *number < 0.0 { "-.inf" } else { ".inf" }.into()
+            }
+            Value::Number(number) if number.to_bits() == (-0f64).to_bits() => "-0.0".into(),
+            // YAML 1.1 needs a point before an exponent.
+            Value::Number(number) => match number_text(*number) {
+                text if text.contains('.') => text,
+                text => text.replace('e', ".0e"),
+            },
+            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => number.to_string(),
+            Value::Text(text) | Value::Date(text) => self.text(text, like),
+            _ => return Err(value.unwritable("YAML")),
+        })
+    }
+
+    fn is_styled(&self, text: &str) -> bool {
+        text.get(1..text.len() - 1).is_some_and(|inside| self.is_plain(inside, ""))
+    }
+}

@@ -1,0 +1,283 @@
+//! Edits YAML's block style, a run of whole lines at a time.
+
+use std::ops::Range;
+
+use super::notation::{Yaml, needs_escape};
+use crate::matter::align::{Fate, Origin, fates};
+use crate::matter::flow::{Flow, Notation};
+use crate::matter::invalid::{Refusal, Within};
+use crate::matter::layout::{Entry, Shape, Spot, indent_at, line_end, line_start, next_line};
+use crate::matter::value::Value;
+
+struct Splicer<'a> {
+    text: &'a str,
+    line_end: &'a str,
+    /// For what stands between brackets, and for what does not.
+    flow: Flow<'a, Yaml>,
+    bare: Flow<'a, Yaml>,
+    /// By how much this block indents a mapping below its key, and a list.
+    steps: [usize; 2],
+}
+
+pub fn splice(
+    text: &str,
+    root: &Spot,
+    old: &Value,
+    new: &Value,
+    line_end: &str,
+) -> Result<String, Refusal> {
+    let [flow, bare] =
+        [true, false].map(|is_in_flow| Flow { text, line_end, notation: Yaml { is_in_flow } });
+    let mut splicer = Splicer { text, line_end, flow, bare, steps: [2, 2] };
+    splicer.steps = [true, false].map(|is_map| splicer.step_in(root, is_map).unwrap_or(2));
+    let (range, middle) = match splicer.fates(root, old, new) {
+        _ if root.shape == Shape::Flow => {
+            (root.range.clone(), splicer.flow.splice(root, old, new)?)
+        }
+        Some(fates) if !new.is_empty() || root.is_map => {
+            (splicer.lines_of(root), splicer.splice_lines(root, &fates)?)
+        }
+        _ if root.range.is_empty() => {
+            // Any `...` ends the document, so new keys go above it.
+            let end = text
+                .match_indices("...")
+                .map(|(at, _)| at)
+                .find(|&at| line_start(text, at) == at)
+                .unwrap_or(text.len());
+            (end..end, splicer.print_lines(new, 0)?)
+        }
+        _ => (
+            line_start(text, root.range.start)..next_line(text, root.range.end),
+            splicer.print_lines(new, 0)?,
+        ),
+    };
+    Ok([&text[..range.start], &middle, &text[range.end..]].concat())
+}
+
+impl<'a> Splicer<'a> {
+    fn column(&self, at: usize) -> usize {
+        at - line_start(self.text, at)
+    }
+
+    fn step_in(&self, spot: &Spot, is_map: bool) -> Option<usize> {
+        let nested = spot.entries.iter().filter(|entry| entry.value.shape == Shape::Lines);
+        nested.into_iter().find_map(|Entry { start, value, .. }| {
+            match spot.is_map && value.is_map == is_map {
+                true => self
+                    .column(value.range.start)
+                    .checked_sub(self.column(*start))
+                    .filter(|&step| step > 0 || !is_map),
+                false => self.step_in(value, is_map),
+            }
+        })
+    }
+
+    fn fates<'b>(&self, spot: &'b Spot, old: &'b Value, new: &'b Value) -> Option<Vec<Fate<'b>>> {
+        let keys: Vec<_> = spot.entries.iter().map(|entry| entry.key.as_str()).collect();
+        (spot.shape == Shape::Lines).then(|| fates(&keys, old, new))?
+    }
+
+    /// Whether it starts on the line of a `-`, as in `- a: 1`.
+    fn is_compact(&self, spot: &Spot) -> bool {
+        indent_at(self.text, spot.range.start).len() < self.column(spot.range.start)
+    }
+
+    fn lines_of(&self, spot: &Spot) -> Range<usize> {
+        let start = spot.range.start;
+        (if self.is_compact(spot) { start } else { line_start(self.text, start) })
+            ..next_line(self.text, spot.range.end)
+    }
+
+    /// The comments and blank lines between an entry and the one before.
+    fn gap_before(&self, spot: &Spot, place: usize) -> &'a str {
+        let Some(above) = place.checked_sub(1).map(|above| &spot.entries[above]) else { return "" };
+        self.text
+            .get(
+                next_line(self.text, above.value.range.end)
+                    ..line_start(self.text, spot.entries[place].start),
+            )
+            .unwrap_or_default()
+    }
+
+    /// The new text for `lines_of(spot)`.
+    fn splice_lines(&self, spot: &Spot, fates: &[Fate]) -> Result<String, Refusal> {
+        let column = self.column(spot.range.start);
+        let model = self.bare.model_item(spot);
+        // The blanks after the last item's dash.
+        let last =
+            spot.entries.last().and_then(|it| self.text.get(it.start + 1..it.value.range.start));
+        let pad = last
+            .filter(|it| !it.is_empty() && it.bytes().all(|byte| byte == b' '))
+            .map_or(1, str::len);
+        let (mut out, mut passed) = (String::new(), 0);
+        for (at, fate) in fates.iter().enumerate() {
+            if let Origin::Stays(place) = fate.origin {
+                out.extend((passed..=place).map(|it| self.gap_before(spot, it)));
+                passed = place + 1;
+            }
+            out += &" ".repeat(column);
+            out += &match fate.origin.place() {
+                Some(place) => {
+                    self.splice_entry(&spot.entries[place], spot.is_map, fate.old, fate.new)
+                }
+                None => self.print_entry(fate.key, fate.new, column, model, pad),
+            }
+            .within(fate.name(at))?;
+        }
+        out.extend((passed..spot.entries.len()).map(|it| self.gap_before(spot, it)));
+        if !self.is_compact(spot) {
+            return Ok(out);
+        }
+        // Its first line goes on from the dash, unless a comment has come to stand there.
+        let is_entry = out.get(..column).is_some_and(|it| it.trim_matches(' ').is_empty())
+            && !out.trim_start_matches(' ').starts_with(['#', '\r', '\n']);
+        Ok(if is_entry { out.split_off(column) } else { [self.line_end, &out].concat() })
+    }
+
+    /// From the entry's start to the end of its last line.
+    fn splice_entry(
+        &self,
+        entry: &Entry,
+        has_key: bool,
+        old: Option<&Value>,
+        new: &Value,
+    ) -> Result<String, Refusal> {
+        let Entry { start, value: spot, .. } = entry;
+        let (text, column) = (self.text, self.column(*start));
+        let tail = &text[spot.range.end..next_line(text, spot.range.end)];
+        let Some(old) = old.filter(|old| *old != new) else {
+            return Ok([&text[*start..spot.range.end], tail].concat());
+        };
+        if let Some(fates) = self.fates(spot, old, new).filter(|_| !new.is_empty()) {
+            return Ok(text[*start..self.lines_of(spot).start].to_owned()
+                + &self.splice_lines(spot, &fates)?);
+        }
+        let own = &text[spot.range.clone()];
+        let is_block_text = spot.shape == Shape::Atom && own.starts_with(['|', '>']);
+        let is_inline = new.len().is_none_or(|len| len == 0);
+        if spot.shape == Shape::Flow && new.len().is_some() {
+            return Ok(self.flow.splice_entry(*start, spot, Some(old), new)? + tail);
+        }
+        if is_inline && spot.shape != Shape::Lines && !is_block_text && !own.is_empty() {
+            return Ok(self.bare.splice_entry(*start, spot, Some(old), new)? + tail);
+        }
+
+        // The value changes its form, so it is written anew, and its comments are gathered around it.
+        let mut lead = match &spot.tag {
+            Some(tag) => {
+                [text[*start..tag.start].trim_end(), &text[tag.end..spot.lead_end]].concat()
+            }
+            None => text[*start..spot.lead_end].into(),
+        };
+        if has_key && spot.lead_end <= entry.key_range.end {
+            lead.extend([self.line_end, &" ".repeat(column), ":"]);
+        }
+        let mut rest = match () {
+            () if next_line(text, spot.lead_end) <= spot.range.start && !own.is_empty() => {
+                text[spot.lead_end..line_start(text, spot.range.start)].to_owned()
+            }
+            () if is_block_text => {
+                own[..line_end(own, 0)]
+                    .trim_start_matches(|it| !matches!(it, ' ' | '\t'))
+                    .to_owned()
+                    + self.line_end
+            }
+            () if spot.shape == Shape::Lines => self.line_end.into(),
+            () => tail.into(),
+        };
+        if spot.shape == Shape::Lines {
+            rest.extend((0..spot.entries.len()).map(|place| self.gap_before(spot, place)));
+        }
+        let (comment, below) = rest.split_at(next_line(&rest, 0));
+        if let Some((header, lines)) = new
+            .as_text()
+            .filter(|_| is_block_text)
+            .and_then(|new| self.block_text(own, new, column))
+        {
+            return Ok([&lead, " ", &header, comment, &lines].concat());
+        }
+        if is_inline {
+            return Ok([&lead, " ", &self.bare.print(new, "")?, comment, below].concat());
+        }
+        if lead == "-" && rest == self.line_end {
+            return self.print_entry(None, new, column, "", 1);
+        }
+        Ok(lead
+            + &rest
+            + &self.print_lines(new, column + if has_key { self.step(new) } else { 2 })?)
+    }
+
+    /// The header and the lines of `new` in the style of `own`, which starts with `|` or `>`, if that can hold it.
+    fn block_text(&self, own: &str, new: &str, column: usize) -> Option<(String, String)> {
+        let (is_folded, body) = (own.starts_with('>'), new.strip_suffix('\n').unwrap_or(new));
+        let is_odd = |line: &str| {
+            (is_folded && line.starts_with([' ', '\t']))
+                || (!line.is_empty() && line.trim().is_empty())
+                || line.contains(|it| it != '\t' && needs_escape(it))
+        };
+        if body.is_empty()
+            || body.starts_with([' ', '\t', '\n'])
+            || body.ends_with('\n')
+            || body.split('\n').any(is_odd)
+        {
+            return None;
+        }
+        let first = own.split(['\r', '\n']).skip(1).find(|line| !line.trim().is_empty());
+        let indent = " ".repeat(
+            first.map_or(column + 2, |line| line.len() - line.trim_start_matches(' ').len()),
+        );
+        let mut lines = String::new();
+        let mut rest = body.split('\n').peekable();
+        while let Some(line) = rest.next() {
+            lines.extend([if line.is_empty() { "" } else { &indent }, line, self.line_end]);
+            // Folding takes one line break away.
+            lines.extend(
+                (is_folded && !line.is_empty() && rest.peek().is_some()).then_some(self.line_end),
+            );
+        }
+        Some(([&own[..1], if body.len() == new.len() { "-" } else { "" }].concat(), lines))
+    }
+
+    fn step(&self, value: &Value) -> usize {
+        self.steps[usize::from(matches!(value, Value::List(_)))]
+    }
+
+    fn print_lines(&self, value: &Value, column: usize) -> Result<String, Refusal> {
+        if value.len().is_none_or(|len| len == 0) {
+            return Ok(self.bare.print(value, "")? + self.line_end);
+        }
+        let lines = value.children().into_iter().enumerate().map(|(at, (key, child))| {
+            let entry = self.print_entry(key, child, column, "", 1);
+            Ok(" ".repeat(column) + &entry.within(key.map_or(at.to_string(), String::from))?)
+        });
+        lines.collect()
+    }
+
+    /// Without the indentation of its first line. `pad` is the number of spaces after a dash.
+    fn print_entry(
+        &self,
+        key: Option<&str>,
+        value: &Value,
+        column: usize,
+        like: &str,
+        pad: usize,
+    ) -> Result<String, Refusal> {
+        let lead = key.map_or_else(
+            || format!("-{}", " ".repeat(pad)),
+            |key| self.bare.notation.key(key) + ": ",
+        );
+        Ok(match key {
+            _ if value.len().is_none_or(|len| len == 0) => {
+                [&lead, &self.bare.print(value, like)?, self.line_end].concat()
+            }
+            Some(_) => [
+                lead.trim_end(),
+                self.line_end,
+                &self.print_lines(value, column + self.step(value))?,
+            ]
+            .concat(),
+            None => [&lead, &self.print_lines(value, column + lead.len())?[column + lead.len()..]]
+                .concat(),
+        })
+    }
+}
