@@ -1,17 +1,13 @@
-// Messages and reports are vfile's own. Both packages take longer to load than all of ours, so they
-// are loaded at first use; a Node that cannot `require` an ES module gets a bundled copy.
+// Messages and reports are vfile's own.
 
 import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' }
 import type { Options } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import { printable } from '../arguments.js'
 import type { Fields } from './fields.js'
-
-let Message: (new (...args: unknown[]) => VFileMessage) | undefined
+import { vfileMessage, vfileReporter } from './vfile-modules.js'
 
 export function addMessage(file: Fields, args: unknown[], fatal: boolean | undefined): VFileMessage {
-  Message ??= (process.features.require_module ? require('vfile-message') : require('./vfile-message.js'))
-    .VFileMessage
-  const message = new Message!(...args)
+  const message = new (vfileMessage().VFileMessage)(...args)
   if (file.path) {
     message.name = `${printable(file.path)}:${message.name}`
     message.file = file.path
@@ -46,14 +42,11 @@ function harmless(value: unknown, depth = 0): unknown {
 }
 
 export function report(file: Fields, options: Options | null | undefined): string {
-  const { reporter } = process.features.require_module
-    ? require('vfile-reporter')
-    : require('./vfile-reporter.js')
   const view = {
     history: file.history.map((path) => printable(path)),
     path: file.path && printable(file.path),
     stored: file.stored,
     messages: file.messages.map((message) => harmless(message)),
   }
-  return reporter(view, options)
+  return vfileReporter().reporter(view, options)
 }
