@@ -1,15 +1,8 @@
 // Installs and builds whatever is missing. Arguments go to cargo: `--features portable`.
 
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs'
+import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
+import { bundle } from './bundle.mjs'
 import { addonInTypeScript, NOTES } from './generate/addon.mjs'
 import { keepGenerated } from './generate/keep.mjs'
 import { optionsInRust, optionsInTypeScript } from './generate/options.mjs'
@@ -17,17 +10,6 @@ import { platformName, readJson, ROOT, run } from './tools.mjs'
 
 /** Progress goes to stderr, since `npm pack` and `npm start` have their own use for stdout. */
 const TO_STDERR = /** @type {import('node:child_process').StdioOptions} */ (['ignore', 2, 2])
-
-/** @type {import('esbuild').BuildOptions} */
-const BUNDLING = {
-  absWorkingDir: ROOT,
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  entryPoints: { index: 'js/index.ts', iterate: 'js/iterate/index.ts' },
-  external: ['vfile-*', './vfile-*'],
-}
 
 function install() {
   const { dependencies, devDependencies } = readJson(join(ROOT, 'package.json'))
@@ -67,51 +49,9 @@ function buildAddon() {
   renameSync(`${target}.new`, target)
 }
 
-/**
- * The licences of the packages in a bundle, which have to travel with their code.
- * @param {string[]} inputs
- */
-function licences(inputs) {
-  const folders = new Set(
-    inputs.flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []),
-  )
-  const notices = [...folders].map((folder) => {
-    const { name, license, author } = readJson(join(ROOT, folder, 'package.json'))
-    const file = readdirSync(join(ROOT, folder)).find((entry) => /^licen[cs]e/i.test(entry))
-    return `${name}\n\n${file ? readFileSync(join(ROOT, folder, file), 'utf8') : `${license}, by ${author}`}`
-  })
-  return notices.join('\n\n')
-}
-
-/**
- * The entries for `import`, which hand on the objects of those for `require`. Node could import
- * those itself, but takes longer to find their names than to run them, and adds a `default`.
- */
-async function writeModuleEntries() {
-  const { build } = await import('esbuild')
-  const { metafile } = await build({ ...BUNDLING, format: 'esm', write: false, metafile: true })
-  /** @param {string} name */
-  const names = (name) => metafile?.outputs[`dist/${name}.js`].exports.join(', ')
-  const index = `export const { ${names('index')} } = createRequire(import.meta.url)('./index.js')`
-  writeFileSync(join(ROOT, 'dist/index.mjs'), `import { createRequire } from 'node:module'\n${index}\n`)
-  writeFileSync(join(ROOT, 'dist/iterate.mjs'), `export { ${names('iterate')} } from './iterate.js'\n`)
-  for (const name of ['index', 'iterate'])
-    writeFileSync(join(ROOT, `dist/${name}.d.mts`), `export * from '../${name}.js'\n`)
-}
-
-async function buildJs() {
-  const { build } = await import('esbuild')
-  await build(BUNDLING)
-  // For Nodes that cannot `require` these ES modules; see js/file/messages.ts.
-  const copies = { 'vfile-message': 'vfile-message', 'vfile-reporter': 'vfile-reporter' }
-  const { metafile } = await build({ ...BUNDLING, entryPoints: copies, external: [], metafile: true })
-  writeFileSync(join(ROOT, 'dist/licences.txt'), licences(Object.keys(metafile?.inputs ?? {})))
-}
-
 install()
 keepGenerated('js/options/generated.ts', optionsInTypeScript())
 keepGenerated('src/options/generated.rs', optionsInRust())
 buildAddon()
 keepGenerated('js/addon.ts', addonInTypeScript())
-await buildJs()
-await writeModuleEntries()
+await bundle()
