@@ -53,6 +53,7 @@ run(process.execPath, ['scripts/release.mjs', ROOT, '--partial'])
 const [main, platforms] = ['release', 'release/platforms'].map((folder) => tarballsIn(join(ROOT, folder)))
 runTool('publint', ['--strict', ...main])
 runTool('@arethetypeswrong/cli', ['--profile=node16', '--format=ascii', ...main], { stdio: 'pipe' })
+run(process.execPath, ['scripts/check-publish.mjs'])
 
 const registry = new Worker(new URL('local-registry.mjs', import.meta.url), {
   workerData: [...main, ...platforms],

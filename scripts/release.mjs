@@ -19,6 +19,9 @@ const repository = GITHUB_REPOSITORY && {
   url: `git+${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}.git`,
 }
 
+// scripts/publish.mjs tells by this whether a published version belongs to this release.
+const gitHead = run('git', ['rev-parse', 'HEAD'], { stdio: 'pipe' }).trim()
+
 /**
  * @param {object} manifest
  * @param {string} from
@@ -29,7 +32,7 @@ function pack(manifest, from, files, destination) {
   const stage = join(out, 'stage')
   for (const file of files) cpSync(join(from, file), join(stage, file), { recursive: true })
   cpSync(join(ROOT, 'LICENSE'), join(stage, 'LICENSE'))
-  const whole = { ...manifest, version: main.version, repository }
+  const whole = { ...manifest, version: main.version, repository, gitHead }
   writeFileSync(join(stage, 'package.json'), JSON.stringify(whole, null, 2))
   mkdirSync(destination, { recursive: true })
   run('npm', ['pack', '--loglevel=error', '--pack-destination', destination], { cwd: stage })

@@ -50,6 +50,10 @@ jobs:
       - name: Build and test
         if: ${{ !matrix.image }}
         run: npm test
+      - name: Check that the C runtime is linked in
+        if: runner.os == 'Windows'
+        shell: bash
+        run: test "$(grep -aci vcruntime140 glob-reader.${{ matrix.platform }}.node)" = 0
       # An old glibc makes a binary that loads on more systems. Alpine needs a Node of its own.
       - name: Build and test in a container
         if: ${{ matrix.image }}
@@ -82,9 +86,22 @@ jobs:
           package-manager-cache: false
       - uses: actions/download-artifact@v5
         with:
+          pattern: '*-*' # the platforms, and not an earlier attempt's release
           path: binaries
           merge-multiple: true
       - run: npm run build
       - run: node scripts/release.mjs binaries
-      # The platforms go first, so that the main package never lacks its binary.
-      - run: for tarball in ./release/platforms/*.tgz ./release/*.tgz; do npm publish --access public "$tarball"; done
+      # For publishing by hand, which needs no token.
+      - uses: actions/upload-artifact@v4
+        with:
+          name: release
+          path: release
+          overwrite: true
+      # npm tries the trusted publisher first. The token is for packages that do not exist yet.
+      - name: Publish
+        env:
+          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+        run: |
+          registry=$(npm config get registry)
+          if [ -n "$NPM_TOKEN" ]; then npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"; fi
+          node scripts/publish.mjs
