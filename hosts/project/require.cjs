@@ -1,0 +1,1 @@
+require('./job.cjs')(require('@org/glob-reader'), require('@org/glob-reader/iterate'))

@@ -1,0 +1,2 @@
+// Before the package is loaded, so that it cannot keep a real timer from the globals.
+vi.useFakeTimers()

@@ -1,0 +1,5 @@
+import * as api from '@org/glob-reader'
+import * as iterate from '@org/glob-reader/iterate'
+import job from './job.cjs'
+
+test('the job runs', () => job(api, iterate))
