@@ -53,6 +53,9 @@ describe('Vitest', IN_PAIRS, () => {
   }
 })
 
+test("node:test's fake timers", () =>
+  assertJobRuns(project, [NEW_NODE, '--require=./node-fake-timers.cjs', 'import.mjs']))
+
 describe('module loaders', IN_PAIRS, () => {
   const plugAndPlay = installWithYarn(registry)
   for (const entry of ENTRIES)
