@@ -1,0 +1,31 @@
+// Gets another platform's Node, and starts it.
+
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { run } from '../tools.mjs'
+
+export const NODE_VERSION = 22
+
+/**
+ * Unpacks one of npm's packages of Node, whose program is then in `bin/`.
+ * @param {string} name
+ * @param {string} cwd
+ */
+export function unpackNode(name, cwd) {
+  const tarball = run('npm', ['pack', '--loglevel=error', `${name}@${NODE_VERSION}`], { cwd, stdio: 'pipe' })
+  run('tar', ['--extract', '--strip-components=1', '--file', tarball.trim()], { cwd })
+  rmSync(join(cwd, tarball.trim()))
+}
+
+/**
+ * Writes the script `node`, for a Node that the kernel cannot start by itself. The script also becomes
+ * `process.execPath`, by which the tests start their children.
+ * @param {string} folder
+ * @param {string[]} command
+ */
+export function writeLauncher(folder, command) {
+  const [launcher, preload] = [join(folder, 'node'), join(folder, 'preload.cjs')]
+  const words = [...command, '--require', preload].map((word) => `'${word.replaceAll("'", "'\\''")}'`)
+  writeFileSync(preload, `process.execPath = ${JSON.stringify(launcher)}\n`)
+  writeFileSync(launcher, `#!/bin/sh\nexec ${words.join(' ')} "$@"\n`, { mode: 0o755 })
+}

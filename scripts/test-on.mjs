@@ -1,0 +1,43 @@
+// Runs the JS tests on another platform's Node: `windows|arm64|musl [test files…]`.
+
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, relative } from 'node:path'
+import { CACHE } from './platforms/cache.mjs'
+import { PLATFORMS } from './platforms/index.mjs'
+import { platformName, ROOT, run } from './tools.mjs'
+
+/**
+ * The tests run in a copy, where the loader can find no binary but the platform's, and from which
+ * that binary cannot get into a tarball.
+ * @param {string} copy
+ */
+function copyCheckout(copy) {
+  const listed = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    stdio: 'pipe',
+  })
+  const paths = listed.split('\0').filter((path) => path && existsSync(join(ROOT, path)))
+  for (const path of [...paths, 'dist']) cpSync(join(ROOT, path), join(copy, path), { recursive: true })
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'))
+}
+
+const [name, ...files] = process.argv.slice(2)
+if (!Object.hasOwn(PLATFORMS, name) || platformName() !== 'linux-x64-gnu') {
+  console.error(
+    `Usage, on Debian for x64: npm run test:on -- ${Object.keys(PLATFORMS).join('|')} [test files…]`,
+  )
+  process.exit(2)
+}
+
+const copy = mkdtempSync(join(tmpdir(), `glob-reader-${name}-`))
+process.on('exit', () => rmSync(copy, { recursive: true }))
+// Ctrl-C would otherwise leave the copy behind.
+process.on('SIGINT', () => process.exit(130))
+
+copyCheckout(copy)
+mkdirSync(CACHE, { recursive: true })
+run('flock', ['--close', join(CACHE, 'lock'), process.execPath, 'scripts/prepare-platform.mjs', name, copy])
+await PLATFORMS[name].runNode(
+  ['scripts/test.mjs', '--js', ...files.map((file) => relative(ROOT, file))],
+  copy,
+)
