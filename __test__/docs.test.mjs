@@ -5,6 +5,8 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { readGlobSync } from '@org/glob-reader'
+import { needs } from './support/abilities.mjs'
+import { timeLimit } from './support/alone.mjs'
 import { assertCompiles, project } from './support/project.mjs'
 import { ROOT } from './support/tree.mjs'
 
@@ -24,7 +26,7 @@ const FILES = {
   'src/logo.png': Buffer.of(0x89, 0x50, 0x4e, 0x47),
 }
 
-test('the samples compile', () => {
+test('the samples compile', needs('tsc', 'junctions'), () => {
   assert.ok(samples.length > 0)
   const files = samples.map(([name, code]) => [`${name}.mts`, code])
   assertCompiles(project(Object.fromEntries(files)), { module: 'nodenext' })
@@ -34,7 +36,7 @@ for (const [name, code] of samples) {
   test(`sample ${name} runs`, () => {
     const checked = code.replace(/^(.+) \/\/ => (.+)$/gm, 'assert.deepEqual($1, $2)')
     const cwd = project({ ...FILES, 'sample.mjs': `import assert from 'node:assert/strict'\n${checked}` })
-    execFileSync(process.execPath, ['sample.mjs'], { cwd, stdio: 'pipe', timeout: 60_000 })
+    execFileSync(process.execPath, ['sample.mjs'], { cwd, stdio: 'pipe', timeout: timeLimit(60) })
   })
 }
 

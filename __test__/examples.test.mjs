@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
-import { where } from './support/alone.mjs'
+import { where } from './support/abilities.mjs'
 import { ROOT, tree } from './support/tree.mjs'
 
 function example(name, cwd, ...args) {

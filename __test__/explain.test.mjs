@@ -2,10 +2,11 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { explain, globSync } from '@org/glob-reader'
+import { needs } from './support/abilities.mjs'
 import { foldersOf, oneIn, pick, randomPaths, SCALE, some } from './support/random.mjs'
-import { onLinux, onUnix, tree } from './support/tree.mjs'
+import { tree } from './support/tree.mjs'
 
-test('each reason, with what decided and what to change', onLinux, () => {
+test('each reason, with what decided and what to change', needs('links', 'mindsCase'), () => {
   const cwd = tree([
     'a.md',
     'a.txt',
@@ -47,7 +48,7 @@ test('each reason, with what decided and what to change', onLinux, () => {
   }
 })
 
-test('included agrees with globSync on every path, for random trees and options', onUnix, () => {
+test('included agrees with globSync on every path, for random trees and options', needs('links'), () => {
   const flags = [
     'dot',
     'ordered',

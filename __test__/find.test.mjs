@@ -4,8 +4,9 @@ import { test } from 'node:test'
 import { setTimeout } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
+import { needs } from './support/abilities.mjs'
 import { randomPaths } from './support/random.mjs'
-import { assertFails, assertFinds, byBytes, FOUR_CALLS, onUnix, tree, withoutRoot } from './support/tree.mjs'
+import { assertFails, assertFinds, byBytes, FOUR_CALLS, tree, withoutRoot } from './support/tree.mjs'
 
 const cwd = tree([
   'top.md',
@@ -91,7 +92,7 @@ test('the order is by bytes, however the work is shared', async () => {
 
 test(
   'links: two to one folder give both paths, and a base is followed even without the option',
-  onUnix,
+  needs('links'),
   async () => {
     const root = tree([
       'real/a.md',
@@ -134,7 +135,7 @@ test('since goes by mtime and ctime', async () => {
   )
 })
 
-test("file-system errors look like Node's, and onError lets the run go on", onUnix, async () => {
+test("file-system errors look like Node's, and onError lets the run go on", needs('modes'), async () => {
   const root = tree(['a.md', 'locked/b.md', 'secret.md', 'z.md', 'passage/c.md'])
   for (const name of ['locked', 'secret.md']) fs.chmodSync(`${root}/${name}`, 0)
   fs.chmodSync(`${root}/passage`, 0o111)
@@ -214,7 +215,7 @@ test('aborting throws the reason: beforehand, during the walk and between files'
   }
 })
 
-test('a link is a loop by the base of each pattern, whatever the others are', onUnix, async () => {
+test('a link is a loop by the base of each pattern, whatever the others are', needs('links'), async () => {
   const cwd = tree(['top.md', 'src/a.md', 'src/up -> ..', 'src/self -> .'])
   const expected = ['src/a.md', 'src/up/src/a.md', 'src/up/top.md']
   await assertFinds('src/**/*.md', { cwd }, expected)

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { test } from 'node:test'
 import * as api from '@org/glob-reader'
 import * as iterate from '@org/glob-reader/iterate'
+import { needs } from './support/abilities.mjs'
 import { assertCompiles, project } from './support/project.mjs'
 import { ROOT, tree } from './support/tree.mjs'
 
@@ -31,7 +32,7 @@ test("File's members are these", () => {
   assert.match(String(native), /native code/)
 })
 
-test('the types compile in a strict project', () => {
+test('the types compile in a strict project', needs('tsc', 'junctions'), () => {
   const sources = api.readGlobSync('*', { cwd: `${ROOT}__test__/types` }).toArray()
   const root = project(Object.fromEntries(sources.map((file) => [file.path, file.value])))
   assertCompiles(root, { module: 'nodenext', exactOptionalPropertyTypes: true })

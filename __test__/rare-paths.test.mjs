@@ -6,10 +6,11 @@ import fs from 'node:fs'
 import { relative } from 'node:path'
 import { test } from 'node:test'
 import { explain, File, globSync, ignoreRules, readGlobSync } from '@org/glob-reader'
+import { needs } from './support/abilities.mjs'
 import { alone } from './support/alone.mjs'
-import { assertFinds, found, onDisk, onLinux, onUnix, tree, withoutRoot } from './support/tree.mjs'
+import { assertFinds, found, onDisk, onUnix, tree, withoutRoot } from './support/tree.mjs'
 
-test('a relative cwd is kept as given, and works for writing', onUnix, () => {
+test('a relative cwd is kept as given, and works for writing', () => {
   const cwd = relative('.', tree(['a']))
   const [file] = readGlobSync('a', { cwd })
   file.rebase('out')
@@ -17,7 +18,7 @@ test('a relative cwd is kept as given, and works for writing', onUnix, () => {
   assert.deepEqual([file.cwd, onDisk(file).toString()], [cwd, 'a'])
 })
 
-test('a working folder whose name is not UTF-8', onLinux, () => {
+test('a working folder whose name is not UTF-8', needs('rawNames', 'links'), () => {
   const cwd = tree()
   fs.mkdirSync(Buffer.from(`${cwd}/\xff`, 'latin1'))
   fs.symlinkSync(Buffer.of(0xff), `${cwd}/link`)
@@ -32,7 +33,7 @@ test('a working folder whose name is not UTF-8', onLinux, () => {
   assert.equal(fs.readFileSync(`${cwd}/link/b`, 'utf8'), 'x')
 })
 
-test('writing and removing name what is in the way', onUnix, () => {
+test('writing and removing name what is in the way', needs('links', 'pipes'), () => {
   const cwd = tree(['loop -> loop', 'a', 'a.map/', 'source'])
   const at = (path, fields) => new File({ cwd, path, value: 'x', ...fields })
   assert.throws(() => at('loop').writeSync(), { code: 'ELOOP' })
@@ -68,7 +69,7 @@ test('rebase needs a path, and a File that can be changed', () => {
   assert.throws(() => Object.freeze(found('')).rebase('out'), TypeError)
 })
 
-test('a failing read is an error with its system call', onLinux, () => {
+test('a failing read is an error with its system call', needs('proc'), () => {
   for (const options of [{}, { read: false, hash: 'xxh3' }])
     assert.throws(() => [...readGlobSync('/proc/self/mem', options)], { code: 'EIO', syscall: 'read' })
 })
@@ -90,7 +91,7 @@ test('a folder that can be listed but not entered is an error for since, and exp
   assert.match(explain('.git/HEAD', '.git/*', { cwd, gitignore: true }).message, /git's own/)
 })
 
-test('ignore rules in a legacy code page, many large ones, and a file too large', onLinux, () => {
+test('ignore rules in a legacy code page, many large ones, and a file too large', needs('rawNames'), () => {
   const cwd = tree({ '.gitignore': Buffer.from('caf\xe9\nb', 'latin1'), a: '', b: '' })
   fs.writeFileSync(Buffer.from(`${cwd}/caf\xe9`, 'latin1'), '')
   assert.deepEqual(globSync('*', { cwd, gitignore: true }), ['a'])

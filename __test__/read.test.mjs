@@ -4,7 +4,8 @@ import fs from 'node:fs'
 import { test } from 'node:test'
 import { setTimeout } from 'node:timers/promises'
 import { readGlob, readGlobSync } from '@org/glob-reader'
-import { found, onUnix, tree } from './support/tree.mjs'
+import { needs } from './support/abilities.mjs'
+import { found, tree } from './support/tree.mjs'
 
 const numbered = (count, content) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [String(at).padStart(5, '0'), content(at)]))
@@ -36,7 +37,7 @@ for (const read of [readGlob, readGlobSync]) {
     assert.deepEqual(seen, ['a', 'edited'])
   })
 
-  test(`${read.name}: what the loop wrote or removed is read again at its turn`, onUnix, async () => {
+  test(`${read.name}: what the loop wrote or removed is read again at its turn`, needs('links'), async () => {
     const cwd = tree(['a', 'b', 'c', 'd', 'e -> b', 'f'])
     const seen = []
     for await (const file of read('*', { cwd, encoding: 'utf8' })) {

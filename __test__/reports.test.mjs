@@ -2,7 +2,8 @@
 
 import { chmodSync } from 'node:fs'
 import { test } from 'node:test'
-import { assertFails, assertFinds, git, isWindows, onLinux, tree, withoutRoot } from './support/tree.mjs'
+import { needs } from './support/abilities.mjs'
+import { assertFails, assertFinds, makeRepository, tree, withoutRoot } from './support/tree.mjs'
 
 // Title, tree, patterns, options, and the paths or the error's code.
 // oxfmt-ignore
@@ -47,8 +48,12 @@ const ROWS = [
 ]
 
 for (const [title, items, patterns, { cwd = '', repository, unreadable, ...rest }, expected] of ROWS) {
-  const skip = (unreadable && isWindows) || (onLinux.skip && title.endsWith('mind case'))
-  test(title, { skip }, async () => {
+  const abilities = [
+    unreadable && 'modes',
+    title.endsWith('mind case') && 'mindsCase',
+    items.some((item) => item.includes(' -> ')) && 'links',
+  ]
+  test(title, needs(...abilities.filter(Boolean)), async () => {
     const root = tree(items)
     const placed = (list) => list?.map((text) => text.replace('$ROOT', root))
     const options = { ...rest, cwd: `${root}/${cwd}`, ignore: placed(rest.ignore) }
@@ -56,7 +61,7 @@ for (const [title, items, patterns, { cwd = '', repository, unreadable, ...rest 
       typeof expected === 'string'
         ? assertFails(placed(patterns), options, { code: expected })
         : assertFinds(placed(patterns), options, placed(expected))
-    if (repository) git(root, 'init')
+    if (repository) makeRepository(root)
     if (unreadable) chmodSync(`${root}/${unreadable}`, 0)
     await (unreadable ? withoutRoot(check) : check())
   })

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { File, readGlobSync } from '@org/glob-reader'
-import { found, onDisk, onUnix, tree, withoutRoot } from './support/tree.mjs'
+import { needs } from './support/abilities.mjs'
+import { found, onDisk, tree, withoutRoot } from './support/tree.mjs'
 
 const IMAGE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff, 0xfe, 0, 0x80])
 const modeOf = (path) => fs.statSync(path).mode & 0o7777
@@ -98,7 +99,7 @@ test('map and min are written beside the file, and removed with it', async () =>
   assert.throws(() => file.deleteSync(), { code: 'ENOENT', syscall: 'unlink' })
 })
 
-test('a replacement keeps mode and owner, and goes through links', onUnix, () => {
+test('a replacement keeps mode and owner, and goes through links', needs('modes', 'links'), () => {
   const cwd = tree(['real', 'link -> real', 'dangling -> new/target'])
   const owner = process.getuid() === 0 ? 1234 : process.getuid()
   fs.chownSync(`${cwd}/real`, owner, process.getgid())
@@ -121,7 +122,7 @@ test('a replacement keeps mode and owner, and goes through links', onUnix, () =>
   assert.equal(modeOf(`${cwd}/real`), 0o666)
 })
 
-test('hard links and atomic: false are written in place', () => {
+test('hard links and atomic: false are written in place', needs('hardLinks'), () => {
   const cwd = tree({ a: 'a long old text', c: 'c' })
   fs.linkSync(`${cwd}/a`, `${cwd}/b`)
   for (const value of ['short', '', 'and longer than ever before']) {
@@ -135,7 +136,7 @@ test('hard links and atomic: false are written in place', () => {
 
 test(
   'rights: a read-only file or folder refuses, and a file that cannot be replaced is written in place',
-  onUnix,
+  needs('modes'),
   async () => {
     const cwd = tree(['open/readonly', 'open/foreign', 'shut/writable'])
     const modes = {
@@ -206,7 +207,7 @@ test("text for an unread file is in the run's encoding", () => {
   assert.equal(onDisk(file).toString('utf16le'), 'aé')
 })
 
-test('a copy stays private and executable, and can be written again', onUnix, () => {
+test('a copy stays private and executable, and can be written again', needs('modes'), () => {
   const file = found('a', { read: false })
   fs.chmodSync(file.absolutePath, 0o500)
   for (const atomic of [true, false]) {

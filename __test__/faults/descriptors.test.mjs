@@ -1,10 +1,11 @@
 import { test } from 'node:test'
+import { needs } from '../support/abilities.mjs'
 import { alone } from '../support/alone.mjs'
-import { onUnix, tree } from '../support/tree.mjs'
+import { tree } from '../support/tree.mjs'
 
 const wide = (count) => tree(Array.from({ length: count }, (_, at) => `${at % 50}/${at}/a.md`))
 
-test('64 descriptors are enough for thousands of folders, and for 300 levels', onUnix, () => {
+test('64 descriptors are enough for thousands of folders, and for 300 levels', needs('ulimit'), () => {
   const deep = tree(Array.from({ length: 300 }, (_, at) => `${'d/'.repeat(at + 1)}a.md`))
   alone(
     async ({ assert, readGlob, readGlobSync, trees }) => {
@@ -18,7 +19,7 @@ test('64 descriptors are enough for thousands of folders, and for 300 levels', o
   )
 })
 
-test('128 are enough for 100 runs at once, and for all their writes', onUnix, () => {
+test('128 are enough for 100 runs at once, and for all their writes', needs('ulimit'), () => {
   alone(
     async ({ assert, readGlob, globSync, cwd, out }) => {
       const copy = async (_, at) => {
@@ -33,7 +34,7 @@ test('128 are enough for 100 runs at once, and for all their writes', onUnix, ()
   )
 })
 
-test('with none left the result is EMFILE, and with one left it is whole', onUnix, () => {
+test('with none left the result is EMFILE, and with one left it is whole', needs('ulimit'), () => {
   alone(
     async ({ assert, fs, glob, globSync, readGlob, readGlobSync, cwd }) => {
       const [file] = readGlobSync('0/0/a.md', { cwd })

@@ -1,8 +1,9 @@
 // The time limits here are far above what is needed: they tell a hang from an answer, not fast from slow.
 
 import { test } from 'node:test'
+import { needs } from '../support/abilities.mjs'
 import { alone } from '../support/alone.mjs'
-import { onUnix, tree } from '../support/tree.mjs'
+import { tree } from '../support/tree.mjs'
 
 test('a pattern past a limit is refused by its name, in little memory', () => {
   alone(
@@ -111,7 +112,7 @@ test('front matter past a limit is invalid by its name, and just below it is rea
   )
 })
 
-test('a file too large for value is refused unread, and can be streamed', onUnix, () => {
+test('a file too large for value is refused unread, and can be streamed', () => {
   alone(
     async ({ assert, fs, require, readGlob, readGlobSync, cwd }) => {
       fs.truncateSync(`${cwd}/bytes`, 2 ** 31 + 1)
@@ -161,7 +162,7 @@ test('no pattern or ignore rule takes exponential time', () => {
   )
 })
 
-test('control characters reach no error message and no report', onUnix, () => {
+test('control characters reach no error message and no report', needs('anyNames'), () => {
   const name = 'a\x1b[2J\x07\u009b\r'
   alone(
     async ({ assert, require, readGlobSync, globSync, explain, File, cwd, name }) => {

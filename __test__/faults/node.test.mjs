@@ -1,6 +1,7 @@
 import { test } from 'node:test'
-import { alone, isBuiltWith, where } from '../support/alone.mjs'
-import { onLinux, tree } from '../support/tree.mjs'
+import { needs, where } from '../support/abilities.mjs'
+import { alone, isBuiltWith } from '../support/alone.mjs'
+import { tree } from '../support/tree.mjs'
 
 const cwd = tree(
   Array.from({ length: 2000 }, (_, at) => [
@@ -21,7 +22,7 @@ test('overlapping next() calls keep the order across batches, up to a return()',
   )
 })
 
-test('each way of leaving frees the threads, descriptors and memory', onLinux, () => {
+test('each way of leaving frees the threads, descriptors and memory', needs('proc'), () => {
   alone(
     async ({ assert, fs, sleep, readGlob, readGlobSync, cwd }) => {
       const count = (what) => fs.readdirSync(`/proc/self/${what}`).length
@@ -230,7 +231,7 @@ test('where the system gives no more threads, calls still finish', where('prlimi
   )
 })
 
-test('100,000 runs leave memory and descriptors flat', onLinux, () => {
+test('100,000 runs leave memory and descriptors flat', needs('proc'), () => {
   alone(
     async ({ assert, fs, readGlob, readGlobSync, globSync, cwd }) => {
       const measureAfter = async (runs) => {

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { test } from 'node:test'
-import { alone, isBuiltWith, where } from '../support/alone.mjs'
-import { onLinux, onUnix, tree } from '../support/tree.mjs'
+import { needs, where } from '../support/abilities.mjs'
+import { alone, isBuiltWith } from '../support/alone.mjs'
+import { onLinux, tree } from '../support/tree.mjs'
 
-test('files may vanish, grow, shrink or be swapped between listing and reading', onUnix, () => {
+test('files may vanish, grow, shrink or be swapped between listing and reading', needs('pipes'), () => {
   for (const reader of ['readGlob', 'readGlobSync']) {
     const cwd = tree(['a', 'folder', 'gone', 'grows', 'lost/a', 'now-file/a', 'pipe', 'shrinks', 'z'])
     alone(
@@ -55,7 +56,7 @@ test('a tree that changes all the time gives no error, and all that stays', () =
   )
 })
 
-test('pipes, sockets and devices that match are never opened', onUnix, () => {
+test('pipes, sockets and devices that match are never opened', needs('pipes', 'links'), () => {
   const cwd = tree(['file', 'device -> /dev/zero', 'link -> pipe'])
   execFileSync('mkfifo', ['pipe', '.gitignore', '.myignore'], { cwd })
   alone(
@@ -76,19 +77,23 @@ test('pipes, sockets and devices that match are never opened', onUnix, () => {
   )
 })
 
-test('files whose size is given wrongly, and which come in short reads, are read whole', onLinux, () => {
-  alone(({ assert, fs, readGlobSync }) => {
-    for (const path of ['/proc/version', '/proc/self/cmdline', '/sys/devices/system/cpu/online'])
-      assert.deepEqual([...readGlobSync(path)][0].value, fs.readFileSync(path))
-    // The kernel hands this one out a page at a time.
-    const [{ value }] = readGlobSync('/proc/self/smaps', 'utf8')
-    assert.ok(value.length > 20_000 && value.includes('[stack]') && value.endsWith('\n'))
-  })
-})
+test(
+  'files whose size is given wrongly, and which come in short reads, are read whole',
+  needs('proc'),
+  () => {
+    alone(({ assert, fs, readGlobSync }) => {
+      for (const path of ['/proc/version', '/proc/self/cmdline', '/sys/devices/system/cpu/online'])
+        assert.deepEqual([...readGlobSync(path)][0].value, fs.readFileSync(path))
+      // The kernel hands this one out a page at a time.
+      const [{ value }] = readGlobSync('/proc/self/smaps', 'utf8')
+      assert.ok(value.length > 20_000 && value.includes('[stack]') && value.endsWith('\n'))
+    })
+  },
+)
 
 const withSignals = isBuiltWith('portable')
   ? { skip: 'that back end is for Windows, which has no EINTR' }
-  : where('strace -o /dev/null true')
+  : needs('strace')
 
 test('calls that fail with EINTR are made again', withSignals, () => {
   const cwd = tree(['a/1', 'a/2', 'a/3'])
@@ -172,7 +177,7 @@ test('a path past PATH_MAX is found, read and written', onLinux, () => {
   )
 })
 
-test('names that are not UTF-8 are found, read and written back by their bytes', onLinux, () => {
+test('names that are not UTF-8 are found, read and written back by their bytes', needs('rawNames'), () => {
   alone(
     async ({ assert, fs, readGlob, cwd }) => {
       const raw = (path) => Buffer.from(`${cwd}/${path}`, 'latin1')

@@ -4,7 +4,8 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { alone, commandFor, where } from '../support/alone.mjs'
+import { needs, where } from '../support/abilities.mjs'
+import { alone, commandFor, timeLimit } from '../support/alone.mjs'
 import { onLinux, onUnix, tree } from '../support/tree.mjs'
 
 /** Each way of writing a megabyte where there is no room for it. */
@@ -27,7 +28,7 @@ async function failHalfWay({ assert, fs, File, cwd, code }) {
   for (const path of ['plain', 'linked']) assert.equal(fs.readFileSync(path, 'utf8'), 'old')
 }
 
-test('a file size limit leaves the old content and no temporary file', onUnix, () => {
+test('a file size limit leaves the old content and no temporary file', needs('ulimit'), () => {
   alone(failHalfWay, { shell: 'ulimit -f 100', input: { cwd: tree(), code: 'EFBIG' } })
 })
 
@@ -38,7 +39,7 @@ test('so does a full disk', where(`unshare -rm ${mountSmall(tree())}`), () => {
   alone(failHalfWay, { under: ['unshare', '-rm'], shell: mountSmall(cwd), input: { cwd, code: 'ENOSPC' } })
 })
 
-test('a kill leaves the old content or the new', { timeout: 60_000 }, async () => {
+test('a kill leaves the old content or the new', { timeout: timeLimit(60) }, async () => {
   const size = 4 << 20
   const cwd = tree({ target: Buffer.alloc(size) })
   const writeForever = ({ fs, File, cwd, size }) => {
@@ -49,7 +50,7 @@ test('a kill leaves the old content or the new', { timeout: 60_000 }, async () =
   }
   for (let delay = 0; delay < 12; delay++) {
     const [program, ...args] = commandFor(writeForever, { cwd, size })
-    const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'inherit'], timeout: 30_000 })
+    const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'inherit'], timeout: timeLimit(30) })
     await once(child.stdout, 'data')
     await sleep(delay)
     child.kill('SIGKILL')
@@ -112,7 +113,7 @@ test('a pipe with a reader gets all the bytes', onLinux, () => {
   )
   const count = execFileSync('sh', ['-c', '"$@" | wc -c', 'sh', program, ...args], {
     encoding: 'utf8',
-    timeout: 60_000,
+    timeout: timeLimit(60),
   })
   assert.equal(Number(count), 1e6 + 'finished'.length)
 })

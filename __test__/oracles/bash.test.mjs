@@ -2,9 +2,9 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { test } from 'node:test'
 import { escapePath, globSync, matcher } from '@org/glob-reader'
-import { where } from '../support/alone.mjs'
+import { needs, where } from '../support/abilities.mjs'
 import { oneIn, pick, randomPaths, SCALE, some } from '../support/random.mjs'
-import { byBytes, onLinux, tree } from '../support/tree.mjs'
+import { byBytes, tree } from '../support/tree.mjs'
 
 const NAMES = [
   'a',
@@ -127,7 +127,7 @@ for (const dot of [false, true]) {
   })
 }
 
-test('an escaped path matches itself and no other', onLinux, () => {
+test('an escaped path matches itself and no other', needs('anyNames'), () => {
   const names = new Set(
     some(400, 400, () => some(1, 5, () => pick([...'ab*?[]{}()|!+@,\\ ', '..1'])).join('')),
   )

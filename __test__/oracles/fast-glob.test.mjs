@@ -2,8 +2,9 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
 import fastGlob from 'fast-glob'
+import { needs } from '../support/abilities.mjs'
 import { oneIn, pick, SCALE, some } from '../support/random.mjs'
-import { byBytes, onUnix, tree } from '../support/tree.mjs'
+import { byBytes, tree } from '../support/tree.mjs'
 
 // One pattern at a time, and no exclusion of a base: there fast-glob has faults that we do not share.
 const PATTERNS = [
@@ -41,7 +42,7 @@ const FLAGS = [
   'followSymbolicLinks',
 ]
 
-test('random options give what fast-glob gives', onUnix, () => {
+test('random options give what fast-glob gives', needs('links'), () => {
   const cwd = tree([
     'top.md',
     'top.txt',

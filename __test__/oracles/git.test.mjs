@@ -2,8 +2,9 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
+import { needs } from '../support/abilities.mjs'
 import { foldersOf, oneIn, pick, randomPaths, SCALE, some } from '../support/random.mjs'
-import { assertFinds, byBytes, git, onUnix, tree } from '../support/tree.mjs'
+import { assertFinds, byBytes, git, makeRepository, tree } from '../support/tree.mjs'
 
 const NAMES = [
   'a',
@@ -80,7 +81,7 @@ function rule() {
 const listedByGit = (cwd) =>
   byBytes(git(cwd, 'ls-files', '-z', '--others', '--exclude-standard').split('\0').filter(Boolean))
 
-test('random nested rules leave what git leaves, from the root and from below', () => {
+test('random nested rules leave what git leaves, from the root and from below', needs('git'), () => {
   let ignored = 0
   for (let round = 0; round < 6 * SCALE; round++) {
     const paths = randomPaths(120, NAMES)
@@ -109,7 +110,7 @@ test('random nested rules leave what git leaves, from the root and from below', 
   assert.ok(ignored > 75 * SCALE)
 })
 
-test('a worktree has the exclude file of its repository', async () => {
+test('a worktree has the exclude file of its repository', needs('git'), async () => {
   const root = tree(['main/'])
   git(`${root}/main`, 'init')
   git(`${root}/main`, 'commit', '--allow-empty', '-m', 'first')
@@ -128,7 +129,7 @@ test('a nested repository is under its own rules alone', async () => {
     'in/.gitignore': '*.tmp',
     'hidden/own/c.log': '',
   })
-  for (const folder of ['', 'in', 'hidden/own']) git(`${cwd}/${folder}`, 'init')
+  for (const folder of ['', 'in', 'hidden/own']) makeRepository(`${cwd}/${folder}`)
   await assertFinds('**', { cwd, gitignore: true }, ['in/a.log'])
   await assertFinds('**', { cwd: `${cwd}/hidden/own`, gitignore: true }, ['c.log'])
 })
@@ -136,13 +137,13 @@ test('a nested repository is under its own rules alone', async () => {
 test('rules above cwd count only inside a repository', async () => {
   const root = tree({ '.gitignore': '*.md', 'site/a.md': '' })
   await assertFinds('*.md', { cwd: `${root}/site`, gitignore: true }, ['a.md'])
-  git(root, 'init')
+  makeRepository(root)
   await assertFinds(['*.md', 'a.md'], { cwd: `${root}/site`, gitignore: true }, [])
 })
 
 test(
   'links: cwd is where it really is, a linked folder is a folder, a linked .gitignore is not read',
-  onUnix,
+  needs('links', 'git'),
   async () => {
     const root = tree([
       ['repo/.gitignore', '/pkg/x.md\nlinked/\nout'],

@@ -4,6 +4,9 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { ROOT } from './tree.mjs'
 
+/** In milliseconds. SLOWDOWN is how many times longer things may take, as under an emulator. */
+export const timeLimit = (seconds) => seconds * 1000 * Number(process.env.SLOWDOWN ?? 1)
+
 /** The body is sent as text, so it sees only these tools and the members of `input`. */
 export function commandFor(body, input) {
   const script = `
@@ -22,15 +25,10 @@ export function commandFor(body, input) {
 export function alone(body, { input, shell, under = [], seconds = 60, finishes = true } = {}) {
   const prefix = shell ? ['bash', '-ec', `${shell}; exec "$@"`, 'bash'] : []
   const [program, ...args] = [...under, ...prefix, ...commandFor(body, input)]
-  const options = { cwd: ROOT, encoding: 'utf8', timeout: seconds * 1000, killSignal: 'SIGKILL' }
+  const options = { cwd: ROOT, encoding: 'utf8', timeout: timeLimit(seconds), killSignal: 'SIGKILL' }
   const { status, signal, stdout, stderr } = spawnSync(program, args, options)
   assert.deepEqual({ status, signal }, { status: 0, signal: null }, `${signal ?? status}\n${stderr}`)
   assert.equal(stdout.endsWith('finished'), finishes)
-}
-
-/** Options for a test that needs a command, or a right, that not every machine has. */
-export function where(command) {
-  return { skip: spawnSync('bash', ['-ec', command]).status === 0 ? false : `cannot run: ${command}` }
 }
 
 /** Whether the addon has this cargo feature, as `.ci/run` tells. */

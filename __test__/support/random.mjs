@@ -1,6 +1,6 @@
 // Seeded, so that a failure can be had again. SEED and SCALE make the oracle tests search further.
 
-import { isWindows, onLinux } from './tree.mjs'
+import { can } from './abilities.mjs'
 
 export const SCALE = Number(process.env.SCALE ?? 1)
 let state = Number(process.env.SEED ?? 1)
@@ -17,7 +17,8 @@ export const some = (least, most, make) => Array.from({ length: least + below(mo
 /** Paths of which none is another's folder, made of the names that this system can tell apart. */
 export function randomPaths(count, names, maxDepth = 4) {
   const usable = names.filter(
-    (name) => !(onLinux.skip && name !== name.toLowerCase()) && !(isWindows && /[*?\\|]|[. ]$/.test(name)),
+    (name) =>
+      (name === name.toLowerCase() || can('mindsCase')) && (!/[*?\\|]|[. ]$/.test(name) || can('anyNames')),
   )
   const paths = new Set(
     some(count, count, () =>

@@ -8,9 +8,10 @@ import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const isWindows = process.platform === 'win32'
-/** Options for tests of what only some systems have. */
-export const onUnix = { skip: isWindows }
-export const onLinux = { skip: process.platform !== 'linux' }
+/** Options for tests of one system's own rules. What can be probed is in abilities.mjs. */
+export const onUnix = { skip: isWindows && 'tests the rules of Unix' }
+export const onLinux = { skip: process.platform !== 'linux' && 'tests the rules of Linux' }
+export const onWindows = { skip: !isWindows && 'tests the rules of Windows' }
 
 const base = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'glob-reader-')))
 fs.chmodSync(base, 0o755)
@@ -70,6 +71,12 @@ export async function withoutRoot(work) {
   } finally {
     process.seteuid(0)
   }
+}
+
+/** The least that git takes for a repository, for tests that need no more of git. */
+export function makeRepository(folder) {
+  for (const name of ['objects', 'refs']) fs.mkdirSync(`${folder}/.git/${name}`, { recursive: true })
+  fs.writeFileSync(`${folder}/.git/HEAD`, 'ref: refs/heads/main\n')
 }
 
 export function git(cwd, ...args) {
