@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { File, readGlobSync } from '@org/glob-reader'
-import { where } from './support/alone.mjs'
+import { where } from './support/abilities.mjs'
 import { found, onUnix, tree } from './support/tree.mjs'
 
 const modeOf = (path) => fs.statSync(path).mode & 0o7777

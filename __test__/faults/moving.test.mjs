@@ -5,7 +5,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { after, test } from 'node:test'
 import { readGlobSync } from '@org/glob-reader'
-import { alone, commandFor, where } from '../support/alone.mjs'
+import { where } from '../support/abilities.mjs'
+import { alone, commandFor } from '../support/alone.mjs'
 import { ROOT, tree } from '../support/tree.mjs'
 
 const CONTENT = 'whole'.repeat(1000)

@@ -4,7 +4,8 @@ import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import { alone, commandFor, where } from '../support/alone.mjs'
+import { where } from '../support/abilities.mjs'
+import { alone, commandFor } from '../support/alone.mjs'
 import { onLinux, ROOT, tree } from '../support/tree.mjs'
 
 const withStrace = where('strace -o /dev/null -e inject=chdir:error=EIO true')
