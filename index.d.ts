@@ -1,14 +1,19 @@
 // Generated from js/ by `npm run generate`.
 /// <reference types="node" />
-import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs';
-import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' };
-import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
+import type { createReadStream } from 'node:fs';
+import type { createWriteStream } from 'node:fs';
+import type { ReadStream } from 'node:fs';
+import type { WriteStream } from 'node:fs';
+import type { Data } from 'vfile' with { 'resolution-mode': 'import' };
+import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
+import type { Options as MessageOptions } from 'vfile-message' with { 'resolution-mode': 'import'
+};
+import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
 };
 import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
-import type { Data, Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
-import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
+import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
 /** Why a path is among the results, or is not. */
 interface Explanation {
     /** Whether `globSync` lists the path. */

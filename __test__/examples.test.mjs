@@ -71,3 +71,22 @@ test('the linter shows progress on a terminal', where('script -qec true /dev/nul
   const { stdout } = spawnSync('script', ['-qec', command, '/dev/null'], { cwd: project, encoding: 'utf8' })
   assert.match(stdout, /1\/2[^]*2\/2/)
 })
+
+test('the codemod shows its diff, and with --write changes only the tag', () => {
+  const posts = (tag) => ({
+    'a.md': `---\ntags: [x, ${tag}] # mine\n---\nold`,
+    'b.md': `+++\n[taxonomies]\ntags = ['${tag}']\n+++\n`,
+    'c.md': '---\ntags: old: broken\n---\n',
+  })
+  const cwd = tree(posts('old'))
+  const retag = (...more) =>
+    spawnSync(process.execPath, [`${ROOT}examples/retag.mjs`, '*.md', 'old', 'new', ...more], {
+      cwd,
+      encoding: 'utf8',
+    }).stdout
+  const contents = () => fs.readdirSync(cwd).map((name) => fs.readFileSync(`${cwd}/${name}`, 'utf8'))
+  assert.match(retag(), /^-tags: \[x, old\] # mine\n\+tags: \[x, new\] # mine$[^]*Would retag 2/m)
+  assert.deepEqual(contents(), Object.values(posts('old')))
+  assert.equal(retag('--write'), 'Retagged 2\n')
+  assert.deepEqual(contents(), Object.values(posts('new')))
+})

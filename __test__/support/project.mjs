@@ -6,7 +6,16 @@ import { runTool } from '../../scripts/tools.mjs'
 import { can } from './abilities.mjs'
 import { ROOT, tree } from './tree.mjs'
 
-const PEERS = ['rehype-stringify', 'remark-parse', 'remark-rehype', 'rxjs', 'unified', 'valibot', 'vfile', 'zod']
+const PEERS = [
+  'rehype-stringify',
+  'remark-parse',
+  'remark-rehype',
+  'rxjs',
+  'unified',
+  'valibot',
+  'vfile',
+  'zod',
+]
 
 /** In place of a link: a package that hands on what the real one exports to `import`. */
 function standIn(name, entries = ['']) {

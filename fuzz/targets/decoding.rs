@@ -17,9 +17,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         strip_matter,
         ..ReadOptions::default()
     };
-    assert!(Content::new(bytes, &options(true)).start <= bytes.len());
+    assert!(Content::new(bytes, &options(true), true).start <= bytes.len());
 
-    let content = Content::new(bytes, &options(false));
+    let content = Content::new(bytes, &options(false), true);
     if !content.is_lossy {
         let text = content.text.expect("an encoding was given");
         let again = content.bom.unwrap_or(encoding).encode(&text).expect("nothing was lost");

@@ -1,15 +1,15 @@
 //! Any block is refused or becomes valid JSON, and both parsers give the same value.
 #![no_main]
 
-use glob_reader::matter;
+use glob_reader::matter::{self, State};
 use glob_reader::text::Encoding;
 use serde_json::value::RawValue;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
     matter::compare_parsers(&text);
-    let found = matter::read(format!("---\n{text}\n---").as_bytes(), Encoding::Utf8);
-    if let Ok(json) = found.expect("it has both fences").parsed {
+    let found = matter::read(format!("---\n{text}\n---").as_bytes(), Encoding::Utf8, true);
+    if let State::Valid(json) = found.expect("it has both fences").state {
         serde_json::from_str::<&RawValue>(&json.text).expect("valid JSON");
     }
 });

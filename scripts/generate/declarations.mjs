@@ -14,7 +14,8 @@ const LOCAL = /^(import|export) (type )?(\{[^}]*\}) from '(\.[^']*)\.js';\n/gm
  */
 function bundle(entry) {
   const paths = new Set([entry])
-  const imports = new Set()
+  /** @type {Map<string, string>} */
+  const imports = new Map()
   let [body, exports] = ['', '']
   for (const path of paths) {
     body += readFileSync(path, 'utf8')
@@ -24,11 +25,15 @@ function bundle(entry) {
         if (keyword === 'export') exports += `export ${type}${names};\n`
         return ''
       })
-      .replace(/^import [^;]*;\n/gm, (line) => (imports.add(line), ''))
+      .replace(/^import (?:type )?\{([^}]*)\}([^;]*);\n/gm, (_, names, from) => {
+        for (const name of names.split(','))
+          imports.set(name.trim(), `import type { ${name.trim()} }${from};\n`)
+        return ''
+      })
       .replace(/^export (\{\};\n)?/gm, '')
   }
   const reference = imports.size > 0 ? '/// <reference types="node" />\n' : ''
-  return `// Generated from js/ by \`npm run generate\`.\n${reference}${[...imports].join('')}${body}${exports}`
+  return `// Generated from js/ by \`npm run generate\`.\n${reference}${[...imports.values()].join('')}${body}${exports}`
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'declarations-'))

@@ -104,7 +104,7 @@ impl<N: Notation> Flow<'_, N> {
         };
         let (opening, margins, closing, has_last_comma) = self.margins(spot);
         let usual = match &margins[..] {
-            [] => format!("{}{}  ", self.line_end, indent_at(self.text, spot.range.start)),
+            [] => format!("{}{}  ", self.line_end, indent_at(self.text, spot.range.end - 1)),
             [only] if !breaks_line(only.before) => " ".into(),
             [.., last] => split_last_line(last.before).1.into(),
         };

@@ -24,6 +24,5 @@ pub use edit::edit;
 pub use places::places;
 pub use read::{FrontMatter, State, is_markdown, read, starts_with_block};
 pub use to_json::Json;
-pub use value::Value;
 #[cfg(fuzzing)]
 pub use yaml::compare_parsers;

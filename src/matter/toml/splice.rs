@@ -40,7 +40,8 @@ pub fn splice(
     let fates =
         fates_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
     splicer.table(root, &fates, &Home::default())?;
-    splicer.edits.sort_by_key(|(range, _)| (range.start, range.end));
+    // At one offset, keys go before headers, which would take them for their own.
+    splicer.edits.sort_by_key(|(range, new)| (range.start, range.end, new.trim_start().starts_with('[')));
     let (mut out, mut passed) = (String::new(), 0);
     for (range, new) in &splicer.edits {
         out.extend([text.get(passed..range.start).unwrap_or_default(), new]);
