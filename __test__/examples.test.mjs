@@ -79,11 +79,7 @@ test('the codemod shows its diff, and with --write changes only the tag', () => 
     'c.md': '---\ntags: old: broken\n---\n',
   })
   const cwd = tree(posts('old'))
-  const retag = (...more) =>
-    spawnSync(process.execPath, [`${ROOT}examples/retag.mjs`, '*.md', 'old', 'new', ...more], {
-      cwd,
-      encoding: 'utf8',
-    }).stdout
+  const retag = (...more) => example('retag.mjs', cwd, '*.md', 'old', 'new', ...more).stdout
   const contents = () => fs.readdirSync(cwd).map((name) => fs.readFileSync(`${cwd}/${name}`, 'utf8'))
   assert.match(retag(), /^-tags: \[x, old\] # mine\n\+tags: \[x, new\] # mine$[^]*Would retag 2/m)
   assert.deepEqual(contents(), Object.values(posts('old')))

@@ -83,7 +83,8 @@ test("deep input does not overrun a Worker's stack that is nearly full", () => {
       ]
       // Each level on the way back up tries again, until there is room for the call itself.
       const atTheEdge = (call) => { try { return atTheEdge(call) } catch { return call() } }
-      for (const call of calls) call()
+      // V8 itself aborts if it has to compile a RegExp there.
+      for (const call of [...calls, ...calls, ...calls]) call()
       require('node:worker_threads').parentPort.postMessage(calls.every(atTheEdge))`
     const worker = new (require('node:worker_threads').Worker)(work, { eval: true, execArgv: [] })
     assert.deepEqual(await require('node:events').once(worker, 'message'), [true])

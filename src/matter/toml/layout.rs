@@ -3,12 +3,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use toml_parser::parser::{Event, EventKind};
+use toml_parser::parser::{Event, EventKind, parse_document};
 use toml_parser::{ParseError, Source};
 
-use super::parse::events;
 use crate::matter::layout::{Entry, Shape, Spot, without_lone_returns};
-use crate::matter::limits::MAX_DEPTH;
 
 type Key = (String, Range<usize>);
 
@@ -19,9 +17,11 @@ struct Reader<'a> {
     places: HashMap<(usize, String), usize>,
 }
 
+/// For a block that has been parsed, and so is valid and within the limits.
 pub fn layout(text: &str) -> Option<Spot> {
     let text = &without_lone_returns(text);
-    let mut events = events(text, MAX_DEPTH);
+    let mut events: Vec<Event> = Vec::new();
+    parse_document(&Source::new(text).lex().into_vec(), &mut events, &mut None::<ParseError>);
     events.retain(|it| {
         !matches!(
             it.kind(),

@@ -1,6 +1,7 @@
 //! TOML blocks.
 
 mod layout;
+mod nesting;
 mod notation;
 mod parse;
 mod splice;

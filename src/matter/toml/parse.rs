@@ -2,51 +2,21 @@
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
-use toml_parser::parser::{Event, EventKind, RecursionGuard, parse_document};
-use toml_parser::{ParseError, Source};
 
+use super::nesting::safe_part;
 use crate::matter::invalid::{Cause, Invalid, excerpt, odd_space};
 use crate::matter::layout::{line_end, line_start};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
 use crate::matter::node::Node;
 
 pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
-    check_nesting(text, max_depth)?;
-    let table = DeTable::parse(text).map_err(|error| advise(text, &error))?;
+    let part = safe_part(text, max_depth)?;
+    let table = DeTable::parse(part).map_err(|error| advise(text, &error))?;
+    if part.len() < text.len() {
+        return Err(Invalid::syntax("TOML cannot have this here", part.len()));
+    }
     let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
     Converter { text, nodes: 0 }.node(root, max_depth)
-}
-
-pub fn events(text: &str, max_depth: usize) -> Vec<Event> {
-    let mut events = Vec::new();
-    let mut guard = RecursionGuard::new(&mut events, max_depth as u32);
-    parse_document(&Source::new(text).lex().into_vec(), &mut guard, &mut None::<ParseError>);
-    events
-}
-
-/// The crate recurses for each bracket, and its tree is dropped recursively for each dot of a key.
-fn check_nesting(text: &str, max_depth: usize) -> Result<(), Invalid> {
-    let count = |signs: &[u8]| text.bytes().filter(|byte| signs.contains(byte)).count();
-    if count(b"[{") <= max_depth && count(b".") <= 4 * max_depth {
-        return Ok(());
-    }
-    let (mut outer, mut depth) = (Vec::new(), 0);
-    for event in events(text, max_depth) {
-        match event.kind() {
-            EventKind::KeySep => depth += 1,
-            EventKind::ArrayOpen | EventKind::InlineTableOpen => {
-                depth += 1;
-                outer.push(depth);
-            }
-            EventKind::ArrayClose | EventKind::InlineTableClose => drop(outer.pop()),
-            EventKind::ValueSep | EventKind::Newline => depth = outer.last().copied().unwrap_or(0),
-            _ => {}
-        }
-        if depth > max_depth {
-            return Err(Invalid { cause: Cause::TooDeep, offset: event.span().start() });
-        }
-    }
-    Ok(())
 }
 
 struct Converter<'a> {
