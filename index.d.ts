@@ -186,7 +186,7 @@ interface IgnoreResult {
     /** The rule that ignores it. */
     rule?: IgnoreRule;
 }
-/** Lines of text, a rule with a mark, other rules, or a list of those. Strings in a list are not split. */
+/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
 type IgnoreInput = IgnoreItem | readonly IgnoreItem[];
 type IgnoreItem = string | IgnoreRules | {
     pattern: string;
@@ -415,7 +415,8 @@ interface FindFields {
      */
     cwd?: string | URL | null | undefined;
     /**
-     * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
+     * Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the
+     * path from `cwd`.
      * @default []
      */
     ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined;
@@ -457,7 +458,8 @@ interface FindFields {
      */
     gitignore?: boolean | null | undefined;
     /**
-     * Names of further ignore files in git's syntax, such as `.prettierignore`.
+     * Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or
+     * extglobs.
      * @default []
      */
     ignoreFiles?: string | readonly string[] | null | undefined;
@@ -466,10 +468,12 @@ interface FindFields {
      */
     filter?: Spec | null | undefined;
     /**
-     * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
+     * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
+     * a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it
+     * where files are edited, moved or removed. Dangling links are skipped.
      * @default true
      */
-    followSymbolicLinks?: boolean | null | undefined;
+    followSymbolicLinks?: true | false | 'named' | null | undefined;
     /**
      * Give absolute paths.
      * @default false
@@ -530,12 +534,12 @@ interface FindFields {
 }
 interface GlobFields {
     /**
-     * List regular files only.
+     * List regular files only. The readers always do.
      * @default true
      */
     onlyFiles?: boolean | null | undefined;
     /**
-     * List folders only. It overrules `onlyFiles`.
+     * List folders only. It overrules `onlyFiles`, and means nothing to the readers.
      * @default false
      */
     onlyDirectories?: boolean | null | undefined;

@@ -83,6 +83,7 @@ test('included agrees with globSync on every path, for random trees and options'
         deep: pick([1, 2, null, null]),
         ignore: some(0, 1, pattern),
         filter: oneIn(5) ? /a$/ : null,
+        followSymbolicLinks: pick([true, 'named']),
         ...Object.fromEntries(some(0, 4, () => [pick(flags), oneIn(2)])),
       }
       const listed = globSync(patterns, { ...options, absolute: true })
@@ -103,4 +104,17 @@ test('a pattern that names only the folder gets advice on that', () => {
   assert.match(explain('d/a.txt', 'd', { cwd }).message, /add `\/\*\*`, or set `expandDirectories`/)
   assert.match(explain('d/a.txt', 'd', { cwd, expandDirectories: ['md'] }).message, /add its extension/)
   assert.match(explain('d', 'd', { cwd, expandDirectories: true }).message, /ask about a file inside/)
+})
+
+test('a slip in a pattern is named, with what to write', needs('mindsCase'), () => {
+  const cwd = tree(['a.js', 'a.ts', 'd/a.md', 'e\u0301.md'])
+  for (const [path, pattern, advice] of [
+    ['a.js', '*.{js}', /without a comma.*write '\*.js'/],
+    ['a.ts', '*.{js, ts}', /space inside braces/],
+    ['a.ts', '*.js|*.ts', /write '{\*.js,\*.ts}'/],
+    ['d/a.md', '**.md', /write '\*\*\/\*.md'/],
+    ['e\u0301.md', '\u00e9*', /decomposed.*NFD/],
+    ['\u00e9.md', '\u00e9*', /decomposed.*NFD/],
+  ])
+    assert.match(explain(path, pattern, { cwd }).message, advice)
 })

@@ -239,3 +239,17 @@ test("further ignore files overrule git's at any depth", () => {
   const cwd = tree({ '.myignore': '*.js', 'a/.gitignore': '!k.js', 'a/k.js': '', 'a/k.md': '' })
   return assertFinds('**', { cwd, gitignore: true, ignoreFiles: '.myignore' }, ['a/k.md'])
 })
+
+test('the arguments count as they are at the call', async () => {
+  const [patterns, options] = [['src/*'], { cwd, ignore: ['**/*.js'], filter: ['**'] }]
+  const generators = [readGlob(patterns, options), readGlobSync(patterns, options)]
+  patterns[0] = 'lib/*'
+  options.ignore.pop()
+  options.filter.pop()
+  options.cwd = tree()
+  for (const files of generators)
+    assert.deepEqual(
+      (await files.toArray()).map((file) => file.path),
+      ['src/a.md'],
+    )
+})

@@ -134,3 +134,28 @@ test("data.matter has to stand for the file's block, and the file to be unchange
   assert.throws(() => file.writeSync({ matter }), { code: 'ERR_SOURCE_CHANGED' })
   file.writeSync({ matter, checkSource: false })
 })
+
+test('items that are edited and moved at once keep their comments', () => {
+  const file = found('---\nt:\n- B # bee\n- A # ay\n---\n')
+  file.data.matter.t = file.data.matter.t.map((tag) => tag.toLowerCase()).sort()
+  assert.equal(file.stringify(), '---\nt:\n- a # ay\n- b # bee\n---\n')
+})
+
+test('a slide that trimming brings to the top stays part of the body', () => {
+  const file = found('---\na: 1\n---\n\n---\nlayout: two\n---\nB', strip)
+  file.value = file.value.trimStart()
+  assert.equal(file.stringify(), '---\na: 1\n---\n---\nlayout: two\n---\nB')
+})
+
+test('programs that knew TOML as plain text keep it when they move a file, or strip a value of their own', () => {
+  const text = '+++\na = 1\n+++\nB'
+  const file = found(text, strip)
+  const original = new File(file)
+  file.stem = 'moved'
+  file.writeSync()
+  original.removeSync()
+  const own = new File({ cwd: file.cwd, path: 'moved.md', value: text, stripMatter: true })
+  own.writeSync()
+  Object.assign(own, { path: 'body.md' }).writeSync()
+  assert.deepEqual([String(onDisk(file)), String(onDisk(own))], [text, 'B'])
+})

@@ -99,7 +99,9 @@ for (const isOverlapping of [false, true]) {
     const names = Array.from({ length: 200 }, (_, at) => `${at % 2 ? 'Page' : 'page'}-${at}.md`)
     const cwd = tree(names)
     await moveByCopy(cwd, '*', (file) => (file.stem = file.stem.toLowerCase()), isOverlapping)
-    assert.deepEqual(contents(cwd), Object.fromEntries(names.map((name) => [name.toLowerCase(), name])))
+    // A disk that folds case may keep the old spelling.
+    const left = Object.entries(contents(cwd)).map(([name, text]) => [name.toLowerCase(), text])
+    assert.deepEqual(left.sort(), names.map((name) => [name.toLowerCase(), name]).sort())
   })
 }
 
@@ -120,4 +122,10 @@ test('force lets a missing file pass, and nothing else', async () => {
   for (const path of ['nope', 'a/below', 'b']) await new File({ cwd, path, map: {} }).remove({ force: true })
   assert.throws(() => new File({ cwd, path: 'd' }).deleteSync({ force: true }), { syscall: 'unlink' })
   assert.deepEqual(fs.readdirSync(cwd), ['a', 'd'])
+})
+
+test('a file that was moved counts as written for the warning', () => {
+  const [a, b] = readGlobSync('*/x', { cwd: tree(['a/x', 'b/x']) })
+  for (const file of [a, b]) Object.assign(file, { dirname: 'out' }).moveSync({ overwrite: true })
+  assert.match(b.messages[0].reason, /Overwrote `out\/x`.*found at `a\/x`/)
 })

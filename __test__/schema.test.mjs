@@ -73,6 +73,7 @@ for (const [name, schema] of Object.entries(SCHEMAS)) {
 test('an edit below what the schema has reshaped is refused', () => {
   for (const [block, tags] of [
     ['a, b', z.string().transform((text) => text.split(', '))],
+    ['[Web, Api]', z.array(z.string().toLowerCase()).transform((list) => list.toSorted())],
     ['[b, a]', z.array(z.string()).transform((list) => list.toSorted())],
   ]) {
     const file = found(`---\ntags: ${block}\n---\n`, { schema: z.object({ tags }) })
@@ -99,4 +100,18 @@ test('an async schema works in async calls, and an unread file is checked as it 
       name: 'TypeError',
       message: /`schema`/,
     })
+})
+
+test('keys that the schema dropped follow their item, and are never guessed', () => {
+  const schema = z.object({ by: z.array(z.object({ name: z.string() })) })
+  const read = () => found('---\nby:\n- {name: Bob, mail: b}\n- {name: Ann, mail: a}\n---\n', { schema })
+  const [sorted, renamed] = [read(), read()]
+  sorted.data.matter.by.reverse().forEach((item, at) => (item.at = at))
+  assert.equal(
+    sorted.stringify(),
+    '---\nby:\n- {name: Ann, mail: a, at: 0}\n- {name: Bob, mail: b, at: 1}\n---\n',
+  )
+  renamed.data.matter.by.shift()
+  renamed.data.matter.by[0].name = 'Anne'
+  assert.throws(() => renamed.stringify(), { code: 'ERR_LOSSY_WRITE', message: /`data.matter.by.0`/ })
 })

@@ -157,7 +157,7 @@ test('the loop sees a write that failed half-way, or is still under way', async 
   const [seen, writes] = [[], []]
   for (const file of readGlobSync('?', { cwd, encoding: 'utf8' })) {
     if (seen.push(file.value) > 1) continue
-    assert.throws(() => Object.assign(file, { path: 'b', map: {} }).writeSync(), { code: 'EISDIR' })
+    assert.throws(() => Object.assign(file, { path: 'b', map: {} }).writeSync(), { code: /EISDIR|EPERM/ })
     writes.push(Object.assign(file, { path: 'c', map: null }).write())
   }
   await Promise.all(writes)

@@ -38,9 +38,9 @@ test('a path from join() matches by being equal, with either separator', () => {
   }
 })
 
-test('is() gives one answer for either separator', () => {
+test('is() takes such a path too', onWindows, () => {
   const file = found('', {}, 'src/a.md')
-  assert.deepEqual([file.is(join('src', 'a.md')), file.is(join('src', 'b.md'))], [file.is('src/a.md'), false])
+  assert.deepEqual([file.is(join('src', 'a.md')), file.is(join('src', 'b.md'))], [true, false])
 })
 
 test("a rebase to `\\` leads to the drive's root", onWindows, () => {

@@ -21,6 +21,8 @@ export interface Block {
   encoding?: string
   isStripped: boolean
   isFollowed: boolean
+  /** The write is probably the first half of a move. */
+  goesAlong?: boolean
   /** `data.matter` as it was after reading, and as it is: JSON arrays of tokens. */
   before?: string
   after?: string
@@ -158,26 +160,27 @@ export interface Addon {
   blockStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
   bomNames(): Array<string>
   closeRun(id: number): void
-  compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>): External<'Matcher'>
-  compileRules(lines: Array<string>, ignoreCase: boolean): External<'RuleList'>
+  compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
   createQueue(): External<'SharedQueue'>
   /** The line of the rule that decides, or -1. */
-  decidingRule(rules: External<'RuleList'>, path: string, isLiteral: boolean): number
+  decidingRule(id: number, path: string, isLiteral: boolean): number | null
   decode(bytes: Uint8Array, label: string, path: string): string
   defineFileClass(): new () => object
   /** The one name of the encoding that `label` stands for. */
   encodingName(label: string): string | null
   escapePath(path: string): string
   explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
+  /** Adds the lines to the rules `id`, which then have a new number; or, without an `id`, to none. */
+  extendRules(id: number | undefined | null, lines: Array<string>, ignoreCase: boolean, wasDropped: boolean): number | null
   /** A batch of one record, without a value. It is Markdown if any of `names` says so. */
   findMatter(bytes: Uint8Array, names: Array<string>, label?: string | undefined | null): Batch
   isGone(location: Location): boolean
-  isMatch(matcher: External<'Matcher'>, path: string): boolean
+  isMatch(id: number, path: string): boolean | null
   keep(id: number, mask: Uint8Array): void
   /** A byte for each of the paths, which are joined by NUL: 1 for a match. */
-  matchAll(matcher: External<'Matcher'>, paths: string): Buffer
+  matchAll(id: number, paths: string): Buffer | null
   /** The places of the globs that match. */
-  matchingGlobs(matcher: External<'Matcher'>, path: string): Array<number>
+  matchingGlobs(id: number, path: string): Array<number> | null
   /** Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it. */
   nextTurn(): Promise<void>
   openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number

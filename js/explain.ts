@@ -47,6 +47,25 @@ export function explain(path: string | URL, patterns: Patterns, options?: GlobOp
   const { errors, path: fromCwd, ...verdict } = native.explain(target, cwd, list, packedFind)
   for (const error of errors) onError(error)
 
+  if (verdict.reason === 'no-match' || verdict.reason === 'missing') {
+    const matchesAs = (form: string, path: string) =>
+      native.explain(
+        path,
+        cwd,
+        list.map((pattern) => pattern.normalize(form)),
+        packedFind,
+      ).reason === 'matched'
+    const isAscii = !/\P{ASCII}/u.test(target + list.join())
+    const form = isAscii
+      ? undefined
+      : ['NFC', 'NFD'].find((it) => matchesAs(it, target) || matchesAs(it, target.normalize(it)))
+    if (form) {
+      const letters = form === 'NFC' ? 'composed, each one character' : 'decomposed, each a letter and a mark'
+      verdict.message = printable(
+        `'${fromCwd}' has its accented letters ${letters} on disk, and they match no other form; use \`normalize('${form}')\`.`,
+      )
+    }
+  }
   if (verdict.reason === 'matched') {
     const expression = excludedBy?.(fromCwd)
     if (expression) {

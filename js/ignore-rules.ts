@@ -1,5 +1,4 @@
 import { checkObject, isNil, printable, toList, typeError, wrongType } from './arguments.js'
-import type { External } from './addon.js'
 import { native } from './native.js'
 import { checkFlag } from './options/checks.js'
 
@@ -21,7 +20,7 @@ export interface IgnoreResult {
   rule?: IgnoreRule
 }
 
-/** Lines of text, a rule with a mark, other rules, or a list of those. Strings in a list are not split. */
+/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
 export type IgnoreInput = IgnoreItem | readonly IgnoreItem[]
 export type IgnoreItem = string | IgnoreRules | { pattern: string; mark?: string | undefined }
 
@@ -72,7 +71,9 @@ class Rules implements IgnoreRules {
   readonly #rules: IgnoreRule[] = []
   readonly #ignoresCase: boolean
   readonly #allowsAnyPath: boolean
-  #compiled: External<'RuleList'> | undefined
+  /** Rust's number for the first `#compiled` rules. It may drop them, and then answers null. */
+  #id: number | undefined
+  #compiled = 0
 
   constructor(options: IgnoreOptions) {
     this.#ignoresCase = checkFlag('ignoreCase', options.ignoreCase ?? options.ignorecase) ?? false
@@ -80,8 +81,7 @@ class Rules implements IgnoreRules {
   }
 
   add(rules: IgnoreInput | null | undefined): this {
-    this.#compiled = undefined
-    for (const item of typeof rules === 'string' ? rules.split(/\r?\n/) : toList(rules)) {
+    for (const item of toList(rules)) {
       if (item instanceof Rules) {
         for (const rule of item.#rules.slice()) this.#rules.push(rule)
       } else if (!isNil(item)) {
@@ -89,8 +89,10 @@ class Rules implements IgnoreRules {
           typeof item === 'string' ? { pattern: item, mark: undefined } : (item as IgnoreRule)
         if (typeof pattern !== 'string')
           throw wrongType('rules', 'strings, `{ pattern }` objects or other rules', item)
-        const text = pattern.replace(/^\uFEFF/, '')
-        this.#rules.push({ pattern: text, mark, negative: text.startsWith('!') })
+        for (const line of pattern.split('\n')) {
+          const text = line.replace(/^\uFEFF|\r$/g, '')
+          this.#rules.push({ pattern: text, mark, negative: text.startsWith('!') })
+        }
       }
     }
     return this
@@ -116,13 +118,21 @@ class Rules implements IgnoreRules {
     return this.#decide(path, true)
   }
 
+  /** Only the rules that were added since the last time are sent. */
+  #compile(wasDropped: boolean): number | null {
+    const [id, from] = wasDropped ? [undefined, 0] : [this.#id, this.#compiled]
+    if (id !== undefined && from === this.#rules.length) return id
+    const lines = this.#rules.slice(from).map((rule) => rule.pattern)
+    const extended = native.extendRules(id, lines, this.#ignoresCase, wasDropped)
+    if (extended !== null) [this.#id, this.#compiled] = [extended, this.#rules.length]
+    return extended
+  }
+
   #decide(path: string, isLiteral: boolean): IgnoreResult {
     if (!this.#allowsAnyPath) checkRelative(path)
-    this.#compiled ??= native.compileRules(
-      this.#rules.map((rule) => rule.pattern),
-      this.#ignoresCase,
-    )
-    const line = typeof path === 'string' && path ? native.decidingRule(this.#compiled, path, isLiteral) : -1
+    const decide = (id: number | null) =>
+      id === null ? null : typeof path === 'string' && path ? native.decidingRule(id, path, isLiteral) : -1
+    const line = decide(this.#compile(false)) ?? decide(this.#compile(true))!
     const rule = line < 0 ? undefined : this.#rules[line]
     return rule?.negative === false
       ? { ignored: true, unignored: false, rule }

@@ -37,7 +37,7 @@ export function matcher(spec: Spec, options?: MatcherOptions | null): Matcher {
     filter(paths) {
       if (!Array.isArray(paths)) throw wrongType('paths', 'an array', paths)
       for (const path of paths) checkString('path', path)
-      const mask = onlyGlobs && native.matchAll(onlyGlobs, paths.join('\0'))
+      const mask = onlyGlobs?.ask(native.matchAll, paths.join('\0'))
       // A NUL in a path would shift the mask.
       return mask?.length === paths.length
         ? paths.filter((_, at) => mask[at])

@@ -4,6 +4,7 @@ import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js
 import type { AnyMatter, Patterns } from './options/values.js'
 import { stop } from './run/consume.js'
 import { type Call, files } from './run/files.js'
+import { settingsForLater } from './run/settings.js'
 
 declare global {
   interface SymbolConstructor {
@@ -102,7 +103,8 @@ export function observeGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
 ): FileObservable<string | Buffer, Matter>
-export function observeGlob(patterns: Patterns, options?: Call['options']): FileObservable {
+export function observeGlob(patterns: Patterns, options?: ReadOptions | string | null): FileObservable {
+  const settings = settingsForLater(patterns, options, true)
   const itself = (): object => observable
   const observable = {
     subscribe(first?: Observer<File> | Observer<File>['next'], error?: () => void, complete?: () => void) {
@@ -110,7 +112,7 @@ export function observeGlob(patterns: Patterns, options?: Call['options']): File
         typeof first === 'function' || !first
           ? { next: first, error, complete }
           : checkObject('observer', first)
-      return subscribe({ patterns, options, run: undefined }, observer)
+      return subscribe({ settings, run: undefined }, observer)
     },
     '@@observable': itself,
     // Looked up now, since the library that defines it may be loaded after this one.

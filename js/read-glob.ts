@@ -5,6 +5,7 @@ import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js
 import type { AnyMatter, Patterns } from './options/values.js'
 import { forEach, stop, stream, toArray } from './run/consume.js'
 import { type Call, files, filesSync } from './run/files.js'
+import { settingsForLater } from './run/settings.js'
 
 /** What `readGlob` returns. It can be consumed once, in any one of these ways. */
 export interface AsyncFiles<
@@ -111,8 +112,8 @@ export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
 ): AsyncFiles<string | Buffer, Matter>
-export function readGlob(patterns: Patterns, options?: Call['options']): AsyncFiles {
-  return begin(files, { patterns, options, run: undefined })
+export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles {
+  return begin(files, { settings: settingsForLater(patterns, options, true), run: undefined })
 }
 
 /** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
@@ -130,6 +131,6 @@ export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
 ): SyncFiles<string | Buffer, Matter>
-export function readGlobSync(patterns: Patterns, options?: Call['options']): SyncFiles {
-  return begin(filesSync, { patterns, options, run: undefined })
+export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles {
+  return begin(filesSync, { settings: settingsForLater(patterns, options, true), run: undefined })
 }

@@ -1,7 +1,6 @@
 // Compiles a Spec. Its globs are matched together in Rust; RegExps and functions have to stay here.
 
 import { hasTag, isNil, toList, wrongType } from './arguments.js'
-import type { External } from './addon.js'
 import { native } from './native.js'
 import { type checkMatcherOptions, packMatcherOptions } from './options/generated.js'
 
@@ -16,12 +15,27 @@ interface Item {
   test: Test | number
 }
 
+/** Rust may drop what was not used for long, and then answers null. */
+class Globs {
+  readonly #compile: (wasDropped: boolean) => number
+  #id: number
+
+  constructor(texts: string[], negated: boolean[], options: string[]) {
+    this.#compile = (wasDropped) => native.compileMatcher(texts, negated, options, wasDropped)
+    this.#id = this.#compile(false)
+  }
+
+  ask<T>(call: (id: number, paths: string) => T | null, paths: string): T {
+    return call(this.#id, paths) ?? call((this.#id = this.#compile(true)), paths)!
+  }
+}
+
 export interface CompiledSpec {
   test: Test
   /** The first place from `start` up to `end` that matches, unless the whole spec says no. */
   index(path: string, start: number, end: number): number
   /** Set where the spec is nothing else. */
-  onlyGlobs: External<'Matcher'> | undefined
+  onlyGlobs: Globs | undefined
 }
 
 function toTest(spec: unknown, options: Options, name: string): Test {
@@ -50,13 +64,12 @@ export function compile(spec: unknown, options: Options, name: string): Compiled
     isAfterBang = given === '!'
   }
   const negated = items.filter((item) => typeof item.test === 'number').map((item) => item.isNegated)
-  const globs =
-    texts.length > 0 ? native.compileMatcher(texts, negated, packMatcherOptions(options)) : undefined
+  const globs = texts.length > 0 ? new Globs(texts, negated, packMatcherOptions(options)) : undefined
   const vetoes = items.filter((item) => item.isNegated)
   const positives = items.filter((item) => !item.isNegated)
 
   const matcherFor = (path: string, rest: unknown[]): ((item: Item) => boolean) => {
-    const hits = globs ? native.matchingGlobs(globs, path) : []
+    const hits = globs ? globs.ask(native.matchingGlobs, path) : []
     return ({ test }) => (typeof test === 'number' ? hits.includes(test) : test(path, ...rest))
   }
   const isRefused = (matches: (item: Item) => boolean): boolean =>
@@ -68,7 +81,7 @@ export function compile(spec: unknown, options: Options, name: string): Compiled
   const onlyGlobs = texts.length === items.length ? globs : undefined
   return {
     onlyGlobs,
-    test: onlyGlobs ? (path) => native.isMatch(onlyGlobs, path) : testMixed,
+    test: onlyGlobs ? (path) => onlyGlobs.ask(native.isMatch, path) : testMixed,
     index(path, start, end) {
       const matches = matcherFor(path, [])
       if (isRefused(matches)) return -1

@@ -25,6 +25,17 @@ pub enum Error {
     },
     NoMatch {
         patterns: Vec<String>,
+        /// A sentence for each that would have matched but for some option.
+        causes: Vec<String>,
+    },
+    /// Links lead to the same folders over and over. It ends a run even with `onError`.
+    TooManyRoutes {
+        path: Vec<u8>,
+    },
+    /// An ignore file that does not mean what it looks like. In JS it is a process warning.
+    OddIgnoreFile {
+        path: Vec<u8>,
+        why: &'static str,
     },
     TooLarge {
         path: Vec<u8>,
@@ -69,7 +80,8 @@ impl Error {
         match self {
             Self::Io { source, .. } => SystemCode::of(source).name,
             Self::InvalidPattern { .. } => "ERR_INVALID_PATTERN",
-            Self::LimitExceeded { .. } => "ERR_LIMIT_EXCEEDED",
+            Self::LimitExceeded { .. } | Self::TooManyRoutes { .. } => "ERR_LIMIT_EXCEEDED",
+            Self::OddIgnoreFile { .. } => "GLOB_READER_IGNORE_FILE",
             Self::NoMatch { .. } => "ERR_NO_MATCH",
             Self::TooLarge { .. } => "ERR_FS_FILE_TOO_LARGE",
             Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
@@ -85,7 +97,9 @@ impl Error {
             Self::Io { path, .. }
             | Self::TooLarge { path, .. }
             | Self::LossyWrite { path, .. }
-            | Self::SourceChanged { path, .. } => Some(path),
+            | Self::SourceChanged { path, .. }
+            | Self::TooManyRoutes { path }
+            | Self::OddIgnoreFile { path, .. } => Some(path),
             _ => None,
         }
     }
@@ -105,9 +119,14 @@ impl fmt::Display for Error {
             Self::LimitExceeded { pattern, why } => {
                 format!("Pattern {} passes a limit: {why}", quoted(pattern))
             }
-            Self::NoMatch { patterns } => {
+            Self::TooManyRoutes { .. } => format!(
+                "Links such as '{path}' lead to the same folders by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
+            ),
+            Self::OddIgnoreFile { why, .. } => format!("The ignore file '{path}' {why}"),
+            Self::NoMatch { patterns, causes } => {
                 let list: Vec<_> = patterns.iter().map(|pattern| format!("'{pattern}'")).collect();
-                format!("No file matches {}", list.join(", "))
+                let stop = if causes.is_empty() { "" } else { ". " };
+                format!("No file matches {}{stop}{}", list.join(", "), causes.join(" "))
             }
             Self::TooLarge { limit, .. } => {
                 let what = if *limit == 1 << 31 { "2 GiB" } else { "the longest string" };

@@ -33,6 +33,14 @@ impl Style {
         }
     }
 
+    /// The length of the `C:` that a path starts with, if it does.
+    pub fn drive_len(self, path: &str) -> usize {
+        match path.as_bytes() {
+            [drive, b':', ..] if self == Self::Windows && drive.is_ascii_alphabetic() => 2,
+            _ => 0,
+        }
+    }
+
     fn root_len(self, path: &[u8]) -> Option<usize> {
         match path {
             [drive, b':'] | [drive, b':', b'/', ..]
@@ -104,6 +112,11 @@ impl Style {
         let (base_root, base_rest) = self.split_root(&base);
         let base_root = self.absolute_root(base_root.unwrap_or_default(), "");
         self.normalize(&match self.split_root(&path) {
+            // `C:a` goes on from the base if that is on its drive.
+            (None, _) if self.drive_len(&path) > 0 => {
+                let (drive, rest) = (path[..2].to_ascii_uppercase(), &path[2..]);
+                [&*drive, "/", if drive == base_root { base_rest } else { "" }, "/", rest].concat()
+            }
             (Some(root), rest) => {
                 [&self.absolute_root(root, &base_root), "/", rest.trim_start_matches('/')].concat()
             }
@@ -185,6 +198,8 @@ mod tests {
             (Windows, r"c:\a\b", r"..\c", "C:/a/c"),
             (Windows, r"C:\a", r"d:\x", "D:/x"),
             (Windows, r"C:\a", r"\x", "C:/x"),
+            (Windows, r"C:\a", "c:x", "C:/a/x"),
+            (Windows, r"C:\a", "D:x", "D:/x"),
             (Windows, r"C:\", r"..\..", "C:/"),
             (Windows, r"\\server\share\a", r"..\..\b", "//server/share/b"),
             (Windows, r"\\server\share\a", "/b", "//server/share/b"),

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
+import { posix } from 'node:path'
 import { test } from 'node:test'
 import { escapePath, globSync, matcher } from '@org/glob-reader'
 import { needs, where } from '../support/abilities.mjs'
-import { oneIn, pick, randomPaths, SCALE, some } from '../support/random.mjs'
+import { foldersOf, oneIn, pick, randomPaths, SCALE, some } from '../support/random.mjs'
 import { byBytes, tree } from '../support/tree.mjs'
 
 const NAMES = [
@@ -126,6 +127,41 @@ for (const dot of [false, true]) {
     )
   })
 }
+
+test('in trees with links, too', { skip: withNewBash.skip || needs('links').skip }, () => {
+  let linked = 0
+  for (let round = 0; round < 10 * SCALE; round++) {
+    const files = randomPaths(25, ['a', 'b', 'c', 'ab'], 3).map((path) => `in/${path}`)
+    const folders = foldersOf(files)
+    const link = (_, at) => {
+      const folder = pick(folders)
+      return `${folder}/l${at} -> ${posix.relative(folder, pick([pick(files), pick(folders), pick(folders), posix.dirname(folder), 'nothing'])) || '.'}`
+    }
+    const cwd = tree([...files, ...Array.from({ length: 6 }, link)])
+    const finite = some(60, 60, () =>
+      [pick(['in', '*']), ...some(1, 5, () => pick(['*', '*', '*', '*', 'l?', 'a', '[ab]*', '{a,l1}']))].join(
+        '/',
+      ),
+    )
+    // Bash's `**` goes through no link either, but may end on one, which the second pattern stands for.
+    const endless = ['**', 'in/**/a', '*/l?/**/[ab]']
+    const expected = inBash(cwd, [...finite, ...endless], false)
+    finite.forEach((pattern, at) => {
+      for (const followSymbolicLinks of [true, 'named'])
+        assert.deepEqual(globSync(pattern, { cwd, followSymbolicLinks }), expected[at], pattern)
+      linked += expected[at].filter((path) => /l\d\//.test(path)).length
+    })
+    endless.forEach((pattern, at) => {
+      const patterns = [pattern, pattern.replace('**/', '**/l?/')]
+      assert.deepEqual(
+        globSync(patterns, { cwd, followSymbolicLinks: 'named' }),
+        expected[finite.length + at],
+        pattern,
+      )
+    })
+  }
+  assert.ok(linked > 100)
+})
 
 test('an escaped path matches itself and no other', needs('anyNames'), () => {
   const names = new Set(

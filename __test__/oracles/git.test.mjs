@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
+import { posix } from 'node:path'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
 import { needs } from '../support/abilities.mjs'
@@ -108,6 +109,44 @@ test('random nested rules leave what git leaves, from the root and from below', 
     }
   }
   assert.ok(ignored > 75 * SCALE)
+})
+
+test('a base in any repository leaves what git leaves there, wherever cwd is', needs('git', 'links'), () => {
+  let ignored = 0
+  for (let round = 0; round < 4 * SCALE; round++) {
+    const homes = ['outer', 'outer/a/nested', 'outer/b/other', 'sibling']
+    const paths = homes.flatMap((home) =>
+      randomPaths(25, ['c', 'd', 'a.md', '.a', 'ab'], 3).map((path) => `${home}/${path}`),
+    )
+    const root = tree([...paths, 'nowhere/'])
+    const folders = foldersOf(paths)
+    for (const home of homes) git(`${root}/${home}`, 'init')
+    for (let variant = 0; variant < 20; variant++) {
+      for (const folder of ['', ...homes, pick(folders)])
+        fs.writeFileSync(
+          `${root}/${folder}/.gitignore`,
+          some(0, 3, () => pick(['a', 'b/', 'c', '/d', '*.md', '!a*', 'c/d', rule()])).join('\n'),
+        )
+      const [base, cwd] = [pick(folders), pick(['nowhere', pick(folders), pick(folders)])]
+      // Git lists a nested repository as one entry, where the walk goes in under its rules.
+      const inGit = (folder) =>
+        listedByGit(folder).flatMap((path) =>
+          path.endsWith('/') ? inGit(`${folder}/${path}`).map((it) => path + it) : path,
+        )
+      const expected = byBytes(inGit(`${root}/${base}`))
+      const link = `${root}/nowhere/link${variant}`
+      fs.symlinkSync(`${root}/${base}`, link)
+      for (const spelled of [`${root}/${base}`, posix.relative(cwd, base) || '.', link]) {
+        const ours = globSync(`${spelled}/**`, { cwd: `${root}/${cwd}`, dot: true, gitignore: true })
+        const below = ours.map((path) => (spelled === '.' ? path : path.slice(spelled.length + 1)))
+        assert.deepEqual(below, expected, JSON.stringify({ spelled, cwd, base }))
+      }
+      ignored += Number(
+        paths.some((path) => path.startsWith(`${base}/`) && !expected.includes(path.slice(base.length + 1))),
+      )
+    }
+  }
+  assert.ok(ignored > 15 * SCALE)
 })
 
 test('a worktree has the exclude file of its repository', needs('git'), async () => {

@@ -84,7 +84,6 @@ export class ModelFile {
     const [old, isAtSource] = [this.disk.get(end), this.#isAtSource(breaks)]
     if (checkSource && isAtSource && this.known !== undefined && old?.text !== this.known)
       fail('ERR_SOURCE_CHANGED')
-    if (this.value === undefined && isAtSource && !old) return
     const text = this.value ?? (this.#nodeAt(this.source) ?? fail('ENOENT')).text
     const isKept = ifChanged && old?.text === text
     if (old && (!breaks || isKept)) old.text = text

@@ -58,7 +58,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             resolve: flags >> 7 == 1,
             ..FindOptions::default()
         },
-    });
+    }, false);
 });
 
 fn is_long_range(pattern: &str) -> bool {

@@ -40,6 +40,11 @@ function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
   return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
 }
 
+function warnOfDroppedBlock(file: Fields, advice: string): void {
+  const reason = `The front matter was stripped, and is now gone from the file; ${advice}`
+  file.message(reason, { place: { line: 1, column: 1 }, source: 'glob-reader', ruleId: 'matter' })
+}
+
 type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared' | 'block'>
 
 /** Keeps the source and the run's journal informed. `succeed` is called only if all went well. */
@@ -75,7 +80,7 @@ function change(file: Fields, source: Source, request: Request, succeed?: (outco
       for (const change of outcome.changes) {
         const first = journal?.note(change, places ? activity.writer : undefined)
         if (!places || !first || first === activity.writer) continue
-        const path = change === outcome.changes[0] ? location.path : change.path
+        const path = action === 'move' || change === outcome.changes[0] ? location.path : change.path
         const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${first.foundAt}\``
         file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
       }
@@ -108,10 +113,11 @@ export function writing(
   }
   return change(file, source, request, ({ hasDroppedBlock }) => {
     Reflect.set(file, 'stored', true)
-    if (!hasDroppedBlock) return
-    const reason =
-      'The front matter was stripped, and is now gone from the file; write with `matter: true` to keep it, or with `matter: false` if this is meant'
-    file.message(reason, { place: { line: 1, column: 1 }, source: 'glob-reader', ruleId: 'matter' })
+    if (hasDroppedBlock)
+      warnOfDroppedBlock(
+        file,
+        'write with `matter: true` to keep it, or with `matter: false` if this is meant',
+      )
   })
 }
 
@@ -149,5 +155,8 @@ export function removing(
 }
 
 export function preparingStream(file: Fields, source: Source): Task {
-  return change(file, source, { action: 'stream', options: [] })
+  return change(file, source, { action: 'stream', options: [] }, () => {
+    if (source.block?.isStripped && file.path === source.path)
+      warnOfDroppedBlock(file, 'stream what `stringify()` gives to keep it')
+  })
 }

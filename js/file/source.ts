@@ -31,6 +31,8 @@ class Activity {
   /** For a copy: the File that it came from, where that had last been written, and its own path, all as of then. */
   copyOf: { activity: Activity; lastWritten: Location | undefined; history: number } | undefined
 
+  hasCopy = false
+
   constructor(readonly writer: Writer) {}
 }
 
@@ -96,6 +98,7 @@ export class Source {
   /** For `new File(file)`, whose history has this length. */
   copy(history: number): Source {
     const { activity } = this
+    activity.hasCopy = true
     const copy = Object.assign(new Source(this.context, this.path, this.realPath), this)
     copy.#activity = Object.assign(new Activity(activity.writer), {
       appended: activity.appended,

@@ -32,7 +32,7 @@ export function checkChoice<const T>(name: string, value: unknown, choices: T[])
   if (isNil(value)) return undefined
   if (choices.includes(value as T)) return value as T
   const expected = `one of ${choices.map(describe).join(', ')}`
-  throw (typeof value === 'string' ? wrongValue : wrongType)(name, expected, value)
+  throw (typeof value === typeof choices[0] ? wrongValue : wrongType)(name, expected, value)
 }
 
 export function checkPath(name: string, value: unknown): string | undefined {

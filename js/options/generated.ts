@@ -17,7 +17,8 @@ export interface FindFields {
    */
   cwd?: string | URL | null | undefined
   /**
-   * Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.
+   * Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the
+   * path from `cwd`.
    * @default []
    */
   ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined
@@ -59,7 +60,8 @@ export interface FindFields {
    */
   gitignore?: boolean | null | undefined
   /**
-   * Names of further ignore files in git's syntax, such as `.prettierignore`.
+   * Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or
+   * extglobs.
    * @default []
    */
   ignoreFiles?: string | readonly string[] | null | undefined
@@ -68,10 +70,12 @@ export interface FindFields {
    */
   filter?: Spec | null | undefined
   /**
-   * Follow links. Dangling ones, and those back to a folder being walked, are skipped.
+   * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
+   * a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it
+   * where files are edited, moved or removed. Dangling links are skipped.
    * @default true
    */
-  followSymbolicLinks?: boolean | null | undefined
+  followSymbolicLinks?: true | false | 'named' | null | undefined
   /**
    * Give absolute paths.
    * @default false
@@ -133,12 +137,12 @@ export interface FindFields {
 
 export interface GlobFields {
   /**
-   * List regular files only.
+   * List regular files only. The readers always do.
    * @default true
    */
   onlyFiles?: boolean | null | undefined
   /**
-   * List folders only. It overrules `onlyFiles`.
+   * List folders only. It overrules `onlyFiles`, and means nothing to the readers.
    * @default false
    */
   onlyDirectories?: boolean | null | undefined
@@ -163,7 +167,7 @@ export function checkFindOptions(given: FindFields & GlobFields) {
     gitignore: checks.checkFlag('gitignore', given.gitignore) ?? false,
     ignoreFiles: checks.checkFileNames('ignoreFiles', given.ignoreFiles) ?? [],
     filter: checks.checkLater('filter', given.filter),
-    followSymbolicLinks: checks.checkFlag('followSymbolicLinks', given.followSymbolicLinks) ?? true,
+    followSymbolicLinks: checks.checkChoice('followSymbolicLinks', given.followSymbolicLinks, [true, false, 'named']) ?? true,
     absolute: checks.checkFlag('absolute', given.absolute) ?? false,
     deep: checks.checkNumber('deep', given.deep, 0) ?? Infinity,
     braceExpansion: checks.checkFlag('braceExpansion', given.braceExpansion) ?? true,

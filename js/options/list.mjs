@@ -58,7 +58,7 @@ const FINDING = {
     shown: 'process.cwd()',
   },
   ignore: {
-    doc: 'Exclusions. They match dotfiles too. A RegExp is tested on the path from `cwd`.',
+    doc: 'Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the path from `cwd`.',
     type: 'string | RegExp | readonly (string | RegExp)[]',
     check: 'checkExclusions',
     default: [],
@@ -78,7 +78,7 @@ const FINDING = {
   }),
   gitignore: flag(false, 'Leave out what git ignores, and `.git` itself.'),
   ignoreFiles: {
-    doc: "Names of further ignore files in git's syntax, such as `.prettierignore`.",
+    doc: "Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or extglobs.",
     type: 'string | readonly string[]',
     check: 'checkFileNames',
     default: [],
@@ -89,10 +89,10 @@ const FINDING = {
     type: 'Spec',
     check: 'checkLater',
   },
-  followSymbolicLinks: flag(
-    true,
-    'Follow links. Dangling ones, and those back to a folder being walked, are skipped.',
-  ),
+  followSymbolicLinks: choice('Follow', [true, false, 'named'], {
+    doc: "`true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it where files are edited, moved or removed. Dangling links are skipped.",
+    default: true,
+  }),
   absolute: flag(false, 'Give absolute paths.'),
   deep: {
     doc: "The most levels below a pattern's literal base; `1` is the base's own entries.",
@@ -137,8 +137,11 @@ const FINDING = {
 
 /** @type {Record<string, Option>} */
 const LISTING = {
-  onlyFiles: flag(true, 'List regular files only.'),
-  onlyDirectories: flag(false, 'List folders only. It overrules `onlyFiles`.'),
+  onlyFiles: flag(true, 'List regular files only. The readers always do.'),
+  onlyDirectories: flag(
+    false,
+    'List folders only. It overrules `onlyFiles`, and means nothing to the readers.',
+  ),
   markDirectories: flag(false, "End each folder's path with `/`."),
 }
 

@@ -4,16 +4,13 @@ import type { File } from '../file/file.js'
 import { Journal } from '../file/journal.js'
 import { perform, performSync } from '../file/queue.js'
 import type { Context } from '../file/source.js'
-import type { ReadOptions } from '../options/calls.js'
-import type { Patterns } from '../options/values.js'
 import { BatchOfFiles } from './batch.js'
 import { Run } from './run.js'
-import { checkSettings, type Settings } from './settings.js'
+import type { Settings } from './settings.js'
 
 /** One call's arguments, and its run once that has started. */
 export interface Call {
-  patterns: Patterns
-  options: ReadOptions | string | null | undefined
+  settings(): Settings
   run: Run | undefined
 }
 
@@ -22,7 +19,7 @@ function contextOf({ cwd, givenCwd, read }: Settings): Context {
 }
 
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
-  const settings = checkSettings(call.patterns, call.options, true)
+  const settings = call.settings()
   const run = (call.run = new Run(settings, { isReader: true, isSync: false }))
   const context = contextOf(settings)
   const { schema } = settings.read
@@ -44,7 +41,7 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
 }
 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
-  const settings = checkSettings(call.patterns, call.options, true)
+  const settings = call.settings()
   const run = (call.run = new Run(settings, { isReader: true, isSync: true }))
   const context = contextOf(settings)
   const { schema } = settings.read

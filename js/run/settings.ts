@@ -35,6 +35,27 @@ function rethrow(error: Error): never {
   throw error
 }
 
+/** An ignore file that is only odd is a warning, once for each call. */
+function withWarnings(onError: (error: Error) => void): Settings['onError'] {
+  let warned: Set<string> | undefined
+  return (error) => {
+    const { code, message } = error as NodeJS.ErrnoException
+    if (code !== 'GLOB_READER_IGNORE_FILE') return onError(error)
+    if (!warned?.has(message)) process.emitWarning(message, { code })
+    ;(warned ??= new Set()).add(message)
+  }
+}
+
+/** For generators: the arguments count as they are at the call, but an error waits for the first `next()`. */
+export function settingsForLater(...args: Parameters<typeof checkSettings>): () => Settings {
+  try {
+    const settings = checkSettings(...args)
+    return () => settings
+  } catch (error) {
+    return () => rethrow(error as Error)
+  }
+}
+
 export function checkSettings(
   patterns: Patterns,
   given: ReadOptions | string | null | undefined,
@@ -63,7 +84,7 @@ export function checkSettings(
     packedFind: packFindOptions(find),
     read,
     signal: find.signal,
-    onError: find.onError ?? (find.suppressErrors ? () => {} : rethrow),
+    onError: withWarnings(find.onError ?? (find.suppressErrors ? () => {} : rethrow)),
     // `search` starts at 0 and leaves `lastIndex` alone, whatever the flags.
     excludedBy: expressions.length > 0 ? (path) => expressions.find((it) => path.search(it) >= 0) : undefined,
     filter: find.filter === undefined ? undefined : compile(find.filter, find, 'filter').test,

@@ -8,7 +8,9 @@ use crate::error::Error as Fault;
 pub fn to_js<'env>(env: &'env Env, fault: &Fault) -> Result<Object<'env>> {
     let class = match fault {
         Fault::Argument(_) => "TypeError",
-        Fault::TooLarge { .. } | Fault::LimitExceeded { .. } => "RangeError",
+        Fault::TooLarge { .. } | Fault::LimitExceeded { .. } | Fault::TooManyRoutes { .. } => {
+            "RangeError"
+        }
         _ => "Error",
     };
     let class: Function<String> = env.get_global()?.get_named_property(class)?;
@@ -22,7 +24,7 @@ pub fn to_js<'env>(env: &'env Env, fault: &Fault) -> Result<Object<'env>> {
         Fault::InvalidPattern { pattern, .. } | Fault::LimitExceeded { pattern, .. } => {
             error.set("pattern", pattern)?
         }
-        Fault::NoMatch { patterns } => error.set("patterns", patterns.clone())?,
+        Fault::NoMatch { patterns, .. } => error.set("patterns", patterns.clone())?,
         _ => {}
     }
     if let Some(path) = fault.path() {

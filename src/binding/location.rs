@@ -7,7 +7,8 @@ use napi_derive::napi;
 use super::error::OrThrow;
 use crate::error::{Error, Result};
 use crate::path::{Style, restore_names};
-use crate::sys::{Reachable, path_bytes};
+use crate::pattern::fold;
+use crate::sys::{Reachable, Stat, path_bytes};
 
 /// A path as JS shows it.
 #[napi(object, object_to_js = false)]
@@ -71,6 +72,19 @@ pub fn absolute_path(env: &Env, cwd: String, path: String) -> napi::Result<Strin
 #[napi(catch_unwind)]
 pub fn relative_path(env: &Env, cwd: String, root: String, path: String) -> napi::Result<String> {
     let [root, path] = [absolute(&cwd, &root).or_throw(env)?, absolute(&cwd, &path).or_throw(env)?];
+    // Where the disk folds case, the path may spell its root in another.
+    let identify = |path: &str| {
+        Reachable::new(path.as_bytes())
+            .and_then(|path| Stat::at(&path, true))
+            .ok()
+            .map(|it| it.fingerprint)
+    };
+    let is_root = |start: &&str| {
+        **start != root
+            && fold(start.as_bytes()) == fold(root.as_bytes())
+            && identify(start).is_some_and(|it| Some(it) == identify(&root))
+    };
+    let root = path.get(..root.len()).filter(is_root).unwrap_or(&root);
     Ok(String::from_utf8_lossy(&Style::NATIVE.relative(root.as_bytes(), path.as_bytes())).into())
 }
 

@@ -20,6 +20,8 @@ pub struct Block<'env> {
     pub encoding: Option<String>,
     pub is_stripped: bool,
     pub is_followed: bool,
+    /// The write is probably the first half of a move.
+    pub goes_along: Option<bool>,
     /// `data.matter` as it was after reading, and as it is: JSON arrays of tokens.
     pub before: Option<String>,
     pub after: Option<String>,
@@ -39,6 +41,7 @@ impl Block<'_> {
             encoding: self.encoding.as_deref().map_or(Ok(Encoding::Utf8), encoding)?,
             is_stripped: self.is_stripped,
             is_followed: self.is_followed,
+            goes_along: self.goes_along == Some(true),
         };
         Ok((block, edit.transpose()?))
     }

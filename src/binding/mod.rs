@@ -5,6 +5,7 @@ mod batch;
 mod error;
 mod explain;
 mod file_class;
+mod kept;
 mod location;
 mod matching;
 mod matter;

@@ -38,7 +38,7 @@ struct Handle(Arc<Run>);
 
 impl Drop for Handle {
     fn drop(&mut self) {
-        self.0.close();
+        self.0.abandon();
     }
 }
 
@@ -95,7 +95,9 @@ pub fn open_run(
 
 #[napi(catch_unwind)]
 pub fn close_run(id: i64) {
-    RUNS.with_borrow_mut(|runs| runs.open.remove(&id));
+    if let Some(handle) = RUNS.with_borrow_mut(|runs| runs.open.remove(&id)) {
+        handle.0.close();
+    }
 }
 
 #[napi(catch_unwind)]

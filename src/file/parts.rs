@@ -17,6 +17,7 @@ fn split(path: &str, style: Style) -> (&str, &str) {
     let trimmed = path.trim_end_matches(is_separator);
     match trimmed.rfind(is_separator) {
         None if trimmed.is_empty() && !path.is_empty() => (&path[..1], ""),
+        None if style.drive_len(trimmed) > 0 => trimmed.split_at(2),
         None => (".", trimmed),
         Some(at) => {
             let folder = &trimmed[..at];
@@ -38,7 +39,9 @@ fn starts_with_dot(path: &str, style: Style) -> bool {
 
 /// `path.join`, which keeps the `./` that `folder` starts with.
 fn join(folder: &str, name: &str, style: Style) -> String {
-    let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
+    let is_open =
+        folder.len() == style.drive_len(folder) || style.with_slashes(folder).ends_with('/');
+    let separator = if is_open { "" } else { "/" };
     let path = style.normalize(&[folder, separator, name].concat());
     let has_own_dots = path == "." || path == ".." || path.starts_with("../");
     if starts_with_dot(folder, style) && !has_own_dots { format!("./{path}") } else { path }
@@ -144,6 +147,8 @@ mod tests {
             (Posix, r"a\b.md", Basename, "c", "c"),
             (Windows, r"a\b.md", Basename, "c", "a/c"),
             (Windows, r"C:\a.md", Stem, "b", "C:/b.md"),
+            (Windows, "C:a.md", Stem, "b", "C:b.md"),
+            (Windows, "a.md", Dirname, r"\", "/a.md"),
             (Windows, "a.md", Dirname, r"\\server\share\x", "//server/share/x/a.md"),
             (Windows, "a.md", Dirname, r".\dist", "./dist/a.md"),
         ] {

@@ -1,8 +1,10 @@
 //! Git's ignore rules, on the `ignore` crate.
 
+mod files;
 mod rules;
+mod saved;
 mod stack;
 mod translate;
 
-pub use rules::{Rule, RuleList};
-pub use stack::{Ignored, Stack};
+pub use rules::RuleList;
+pub use stack::{Folder, Ignored, Stack};

@@ -33,6 +33,8 @@ pub struct RuleList {
     rules: Vec<Rule>,
     sets: Vec<(Range<usize>, Gitignore)>,
     folds_case: bool,
+    lines: usize,
+    weight: usize,
     /// The rules whose last name is only stars, for `check_ignore`.
     starred: OnceLock<Option<Box<Self>>>,
 }
@@ -52,8 +54,20 @@ impl RuleList {
     }
 
     pub fn new<'a>(lines: impl Iterator<Item = &'a [u8]>, folds_case: bool) -> Result<Self> {
-        let (mut rules, mut weight) = (Vec::new(), 0);
-        for (line, bytes) in lines.enumerate().filter(|(_, bytes)| !bytes.starts_with(b"#")) {
+        let mut list = Self::from_rules(Vec::new(), folds_case)?;
+        list.extend(lines).map(|()| list)
+    }
+
+    /// After an error the list is of no use.
+    pub fn extend<'a>(&mut self, lines: impl Iterator<Item = &'a [u8]>) -> Result<()> {
+        let Self { rules, weight, folds_case, .. } = self;
+        let (folds_case, mut from) = (*folds_case, rules.len());
+        for bytes in lines {
+            let line = self.lines;
+            self.lines += 1;
+            if bytes.starts_with(b"#") {
+                continue;
+            }
             let bytes = &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())];
             let text =
                 str::from_utf8(bytes).map_or_else(|_| as_latin1(bytes).into(), Cow::Borrowed);
@@ -61,8 +75,8 @@ impl RuleList {
                 return Err(Error::limit(&text, "the ignore rule is longer than 64 KiB"));
             }
             let Some(translated) = translate(&text, folds_case) else { continue };
-            weight += RULE_WEIGHT + translated.len();
-            if weight > MAX_WEIGHT {
+            *weight += RULE_WEIGHT + translated.len();
+            if *weight > MAX_WEIGHT {
                 return Err(Error::limit(&text, "the ignore rules up to it take more than 8 MiB"));
             }
             rules.push(Rule {
@@ -73,20 +87,48 @@ impl RuleList {
                 is_legacy: matches!(text, Cow::Owned(_)),
             });
         }
-        Self::from_rules(rules, folds_case)
+        // Small sets at the end are compiled again with the new rules, so that rules that are added
+        // one by one end up in few sets, and each is compiled only a few times.
+        while let Some((last, _)) = self.sets.last()
+            && last.len() <= (self.rules.len() - from).min(RULES_PER_SET / 2)
+        {
+            from = last.start;
+            self.sets.pop();
+        }
+        self.starred.take();
+        self.compile_from(from)
     }
 
     fn from_rules(rules: Vec<Rule>, folds_case: bool) -> Result<Self> {
-        let mut sets = Vec::new();
-        let mut start = 0;
-        for alike in rules
-            .chunk_by(|a, b| a.is_legacy == b.is_legacy)
-            .flat_map(|run| run.chunks(RULES_PER_SET))
-        {
-            compile(&rules, start..start + alike.len(), folds_case, &mut sets)?;
+        let mut list = Self {
+            rules,
+            sets: Vec::new(),
+            folds_case,
+            lines: 0,
+            weight: 0,
+            starred: OnceLock::new(),
+        };
+        list.compile_from(0).map(|()| list)
+    }
+
+    fn compile_from(&mut self, mut start: usize) -> Result<()> {
+        let runs = self.rules[start..].chunk_by(|a, b| a.is_legacy == b.is_legacy);
+        for alike in runs.flat_map(|run| run.chunks(RULES_PER_SET)) {
+            compile(&self.rules, start..start + alike.len(), self.folds_case, &mut self.sets)?;
             start += alike.len();
         }
-        Ok(Self { rules, sets, folds_case, starred: OnceLock::new() })
+        Ok(())
+    }
+
+    /// About the bytes that it takes.
+    pub fn weight(&self) -> usize {
+        self.sets.len() * (16 << 10) + self.weight * 100
+    }
+
+    pub fn text_of(&self, line: usize) -> &str {
+        self.rules
+            .binary_search_by_key(&line, |rule| rule.line)
+            .map_or("", |at| &self.rules[at].text)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,153 +1,172 @@
-//! The ignore files that are in force in one folder, and how they are found.
+//! The ignore files that are in force in one folder.
+//!
+//! Patterns of one call may lie in different repositories. So each has a start, the depth of the
+//! first folder whose files count for it, and each layer of rules the depth at which it was found.
 
-use std::io::Read;
 use std::sync::Arc;
 
+use super::files::{common_git_folder, kind_of, read};
 use super::rules::RuleList;
-use crate::errno::is_absent;
+use super::saved::{decode, odd_rule, oddity};
 use crate::error::{Error, Result};
 use crate::options::FindOptions;
 use crate::sys::{Disk, Kind};
 
-/// Git's own limit on a file of rules.
-const MAX_FILE_BYTES: u64 = 100 << 20;
-
 #[derive(Clone, Default)]
 pub struct Stack {
     layers: Vec<Layer>,
-    pub is_in_repository: bool,
+    /// A folder on the way is ignored for the patterns that start above this depth.
+    barrier: Option<(u32, Ignored)>,
 }
 
 #[derive(Clone)]
 struct Layer {
     file: Arc<RuleFile>,
     is_gits: bool,
+    depth: u32,
     /// The rules see a path as `prefix`, then its bytes from `cut` on.
     prefix: Box<[u8]>,
     cut: usize,
 }
 
-struct RuleFile {
-    path: Vec<u8>,
+pub struct RuleFile {
+    pub path: Vec<u8>,
     rules: RuleList,
 }
 
-pub struct Ignored<'a> {
-    pub file: &'a [u8],
-    /// Counted from 1.
-    pub line: usize,
-    pub text: &'a str,
+#[derive(Clone)]
+pub enum Ignored {
+    GitFolder,
+    /// With its line from 0.
+    ByRule(Arc<RuleFile>, usize),
+}
+
+impl RuleFile {
+    pub fn text_of(&self, line: usize) -> &str {
+        self.rules.text_of(line)
+    }
+}
+
+/// A folder whose files are to be read.
+pub struct Folder<'a> {
+    pub path: &'a [u8],
+    pub depth: u32,
+    /// It lies in the project of `cwd`, whose `ignoreFiles` count for any repository inside it.
+    pub is_own: bool,
+    /// Is told of each file that is looked for, before it is.
+    pub announce: &'a dyn Fn(&[u8], &[u8]),
 }
 
 impl Stack {
-    /// Adds what `folder` holds. `may_hold` spares the lookups where its names are known already.
-    /// Outside a repository, files are only read with `stands_alone`.
+    /// Adds what the folder holds. `may_hold` spares the lookups where its names are known already.
     pub fn enter(
         &mut self,
         disk: &mut Disk,
         options: &FindOptions,
-        folder: &[u8],
-        stands_alone: bool,
+        folder: &Folder,
         may_hold: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
-        let mut loads = Vec::new();
-        if may_hold(b".git") && disk.stat(folder, b".git", true).is_ok() {
-            self.layers.retain(|layer| !layer.is_gits);
-            self.is_in_repository = true;
-            if options.gitignore {
-                let info = common_git_folder(disk, folder).map(|git| [&git[..], b"info/"].concat());
-                loads.push(
-                    info.and_then(|info| self.load(disk, &info, b"exclude", folder.len(), true)),
-                );
+        let Folder { path, depth, announce, .. } = *folder;
+        let mut errors = Vec::new();
+        let mut load = |stack: &mut Self,
+                        disk: &mut Disk,
+                        from: &[u8],
+                        name: &[u8],
+                        is_gits: bool| {
+            let Some(contents) = read(disk, from, name)? else { return Ok(()) };
+            let contents = if is_gits { contents.as_slice().into() } else { decode(&contents) };
+            let why = if is_gits { oddity(&contents) } else { odd_rule(&contents) };
+            errors.extend(why.map(|why| Error::OddIgnoreFile { path: [from, name].concat(), why }));
+            let file =
+                RuleFile { path: [from, name].concat(), rules: RuleList::from_file(&contents)? };
+            if !file.rules.is_empty() {
+                let depth = if folder.is_own && !is_gits { u32::MAX } else { depth };
+                stack.add(Layer {
+                    file: file.into(),
+                    is_gits,
+                    depth,
+                    prefix: Box::default(),
+                    cut: path.len(),
+                });
             }
-        }
-        if self.is_in_repository || stands_alone {
+            Ok(())
+        };
+        let look = |disk: &mut Disk, name: &[u8], follows_link| {
+            announce(path, name);
+            if may_hold(name) { kind_of(disk, path, name, follows_link) } else { Ok(None) }
+        };
+        let mut results: Vec<Result<()>> = Vec::new();
+        if options.gitignore {
+            results.push(look(disk, b".git", true).and_then(|kind| {
+                kind.map_or(Ok(()), |_| {
+                    self.layers.retain(|layer| !layer.is_gits);
+                    let info = [&common_git_folder(disk, path)?[..], b"info/"].concat();
+                    announce(&info, b"exclude");
+                    load(self, disk, &info, b"exclude", true)
+                })
+            }));
             // Git does not follow a link in this place.
-            let is_plain = |disk: &mut Disk| {
-                disk.stat(folder, b".gitignore", false).is_ok_and(|stat| stat.kind == Kind::File)
-            };
-            if options.gitignore && may_hold(b".gitignore") && is_plain(disk) {
-                loads.push(self.load(disk, folder, b".gitignore", folder.len(), true));
-            }
-            for name in
-                options.ignore_files.iter().map(String::as_bytes).filter(|name| may_hold(name))
-            {
-                loads.push(self.load(disk, folder, name, folder.len(), false));
-            }
+            results.push(look(disk, b".gitignore", false).and_then(|kind| match kind {
+                Some(Kind::File) => load(self, disk, path, b".gitignore", true),
+                _ => Ok(()),
+            }));
         }
-        loads.into_iter().filter_map(Result::err).collect()
+        for name in options.ignore_files.iter().map(String::as_bytes) {
+            results.push(
+                look(disk, name, true)
+                    .and_then(|kind| kind.map_or(Ok(()), |_| load(self, disk, path, name, false))),
+            );
+        }
+        errors.extend(results.into_iter().filter_map(Result::err));
+        errors
     }
 
-    fn load(
-        &mut self,
-        disk: &mut Disk,
+    /// The last layer decides first, and git's come before all others.
+    fn add(&mut self, layer: Layer) {
+        let at = self.layers.partition_point(|other| other.is_gits || !layer.is_gits);
+        self.layers.insert(at, layer);
+    }
+
+    /// Adds the rules that were gathered on the way to the folder `real`, for `alias`, a link to it.
+    pub fn graft(&mut self, other: Self, real: &[u8], alias: &[u8]) {
+        for layer in other.layers {
+            self.add(Layer { prefix: real[layer.cut..].into(), cut: alias.len(), ..layer });
+        }
+    }
+
+    /// Ends the walk for the patterns that start at this depth or above.
+    pub fn bar(&mut self, start: u32, cause: Ignored) {
+        if start >= self.floor() {
+            self.barrier = Some((start + 1, cause));
+        }
+    }
+
+    /// The least start that a pattern needs to go on.
+    #[inline]
+    pub fn floor(&self) -> u32 {
+        self.barrier.as_ref().map_or(0, |(floor, _)| *floor)
+    }
+
+    pub fn barred_by(&self) -> Option<&Ignored> {
+        self.barrier.as_ref().map(|(_, cause)| cause)
+    }
+
+    /// What ignores `name` in `folder` for a pattern with this start, if anything does.
+    pub fn check(
+        &self,
         folder: &[u8],
         name: &[u8],
-        cut: usize,
-        is_gits: bool,
-    ) -> Result<()> {
-        let Some(contents) = read(disk, folder, name)? else { return Ok(()) };
-        let rules = RuleList::from_file(&contents)?;
-        if !rules.is_empty() {
-            let file = Arc::new(RuleFile { path: [folder, name].concat(), rules });
-            // The last layer decides first, and git's come before all others.
-            let at = self.layers.partition_point(|layer| layer.is_gits || !is_gits);
-            self.layers.insert(at, Layer { file, is_gits, prefix: Box::default(), cut });
+        is_folder: bool,
+        start: u32,
+    ) -> Option<Ignored> {
+        if start < self.floor() {
+            return self.barred_by().cloned();
         }
-        Ok(())
+        let (layer, rule) =
+            self.layers.iter().rev().filter(|layer| layer.depth >= start).find_map(|layer| {
+                let path = [&layer.prefix, &folder[layer.cut..], name].concat();
+                Some((layer, layer.file.rules.last_match(&path, is_folder)?))
+            })?;
+        (!rule.is_negated).then(|| Ignored::ByRule(layer.file.clone(), rule.line))
     }
-
-    /// Makes the rules gathered for the folder `real` hold for `alias`, a link to it.
-    pub fn move_to(&mut self, real: &[u8], alias: &[u8]) {
-        for layer in &mut self.layers {
-            (layer.prefix, layer.cut) = (real[layer.cut..].into(), alias.len());
-        }
-    }
-
-    /// The rule that ignores `name` in `folder`, if any does.
-    pub fn check(&self, folder: &[u8], name: &[u8], is_folder: bool) -> Option<Ignored<'_>> {
-        let (layer, rule) = self.layers.iter().rev().find_map(|layer| {
-            let path = [&layer.prefix, &folder[layer.cut..], name].concat();
-            Some((layer, layer.file.rules.last_match(&path, is_folder)?))
-        })?;
-        (!rule.is_negated).then(|| Ignored {
-            file: &layer.file.path,
-            line: rule.line + 1,
-            text: &rule.text,
-        })
-    }
-}
-
-fn read(disk: &mut Disk, folder: &[u8], name: &[u8]) -> Result<Option<Vec<u8>>> {
-    let mut attempt = || {
-        if disk.stat(folder, name, true)?.kind != Kind::File {
-            return Ok(None);
-        }
-        let Some((file, stat)) = disk.open(folder, name)? else { return Ok(None) };
-        if stat.size > MAX_FILE_BYTES {
-            return Err(std::io::ErrorKind::FileTooLarge.into());
-        }
-        let mut contents = Vec::new();
-        file.take(MAX_FILE_BYTES).read_to_end(&mut contents)?;
-        Ok(Some(contents))
-    };
-    match attempt() {
-        Err(error) if is_absent(&error) => Ok(None),
-        result => result.map_err(|error| Error::io(error, "open", &[folder, name].concat())),
-    }
-}
-
-/// `.git/`, or where that file leads in a worktree or submodule.
-fn common_git_folder(disk: &mut Disk, root: &[u8]) -> Result<Vec<u8>> {
-    let follow = |from: &[u8], to: &[u8]| {
-        let to = to.trim_ascii();
-        let is_absolute = crate::path::Style::NATIVE.is_absolute(&String::from_utf8_lossy(to));
-        [if is_absolute { b"" } else { from }, to, b"/"].concat()
-    };
-    let pointer = read(disk, root, b".git")?;
-    let own = follow(
-        root,
-        pointer.as_ref().and_then(|text| text.strip_prefix(b"gitdir:")).unwrap_or(b".git"),
-    );
-    Ok(read(disk, &own, b"commondir")?.map_or_else(|| own.clone(), |common| follow(&own, &common)))
 }

@@ -1,6 +1,7 @@
 //! Tells which item of an old list each item of a new one is, in about linear time.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -13,7 +14,7 @@ const LOOKAHEAD: usize = 16;
 pub enum Origin {
     /// The old item of this place, perhaps edited. These keep their order.
     Stays(usize),
-    /// An equal item from elsewhere in the list.
+    /// One from elsewhere in the list, perhaps edited.
     Moves(usize),
     New,
 }
@@ -50,6 +51,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
             (origins[at], is_taken[twin]) = (Origin::Moves(twin), true);
         }
     }
+    pair_by_traits((old, new), &mut origins, &mut is_taken, head..old_end);
     keep_longest_run(&mut origins[head..new_end]);
 
     // What is left between two items that stay has been edited, as far as it pairs up.
@@ -68,6 +70,30 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
         (old_from, new_from) = (old_to + 1, at + 1);
     }
     origins
+}
+
+/// Pairs edited items that share something which no other old item has, wherever they now stand.
+fn pair_by_traits(
+    (old, new): (&[Value], &[Value]),
+    origins: &mut [Origin],
+    is_taken: &mut [bool],
+    olds: Range<usize>,
+) {
+    let mut owners: HashMap<_, Option<usize>> = HashMap::new();
+    for at in olds.filter(|&at| !is_taken[at]) {
+        for it in old[at].traits() {
+            owners.entry(it).and_modify(|owner| *owner = None).or_insert(Some(at));
+        }
+    }
+    for (origin, item) in origins.iter_mut().zip(new).filter(|(origin, _)| **origin == Origin::New)
+    {
+        let mut votes: Vec<_> =
+            item.traits().filter_map(|it| *owners.get(&it)?).filter(|&at| !is_taken[at]).collect();
+        votes.sort_unstable();
+        if let Some(&[winner, ..]) = votes.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) {
+            (*origin, is_taken[winner]) = (Origin::Moves(winner), true);
+        }
+    }
 }
 
 /// Lets the most items stay that are in order already.
@@ -148,8 +174,7 @@ pub fn fates<'a>(keys: &[&'a str], old: &'a Value, new: &'a Value) -> Option<Vec
             Some(align(old, new).into_iter().zip(new).map(fate).collect())
         }
         (Value::Map(old), Value::Map(new)) => {
-            let last: std::collections::HashMap<_, _> =
-                keys.iter().enumerate().map(|(at, key)| (*key, at)).collect();
+            let last: HashMap<_, _> = keys.iter().enumerate().map(|(at, key)| (*key, at)).collect();
             let kept = keys.iter().enumerate().filter_map(|(at, &key)| {
                 let old = old.get(key).filter(|_| last[key] == at);
                 Some(Fate { origin: Origin::Stays(at), key: Some(key), old, new: new.get(key)? })

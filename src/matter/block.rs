@@ -15,6 +15,8 @@ pub struct Block {
     pub is_stripped: bool,
     /// The body started with something like a second block, which must not be taken for the first.
     pub is_followed: bool,
+    /// The write is probably the first half of a move.
+    pub goes_along: bool,
 }
 
 /// `data.matter` as it was after reading, and as it is.
@@ -62,7 +64,11 @@ impl Block {
             State::Stray => false,
             _ if was_left_in && encoding.decode(&bytes[..found.end()]).text == self.text() => true,
             _ if self.is_followed => starts_with_block(&bytes[found.end()..], encoding),
-            _ => was_left_in || found.is_mapping(),
+            _ => {
+                was_left_in
+                    || found.has_keys()
+                    || encoding.decode(&bytes[..found.end()]).text == self.text()
+            }
         };
         if is_own { found.end() } else { 0 }
     }

@@ -1,6 +1,6 @@
 //! Applies the edits of `data.matter` to the block's own data, which a schema may have made it differ from.
 
-use rustc_hash::FxHashSet;
+use std::collections::HashSet;
 
 use super::align::align;
 use super::invalid::{Refusal, Within};
@@ -31,7 +31,10 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
         {
             let items = align(before, after).into_iter().zip(after).enumerate().map(
                 |(at, (origin, item))| match origin.place() {
-                    Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
+                    Some(from) if before.len() != after.len() && is_guess(&own[from], &before[from], item) => {
+Err(Refusal::new("is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other")).within(at)
+}
+Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
                     None => Ok(item.clone()),
                 },
             );
@@ -50,22 +53,21 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
 
 /// Whether each item of `made` was made from the one at its place. Trading values shows a new order.
 fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
-    let (mut lost, mut gained) = (FxHashSet::default(), FxHashSet::default());
-    let mut compare = |key: Option<&String>, a: &Value, b: &Value| {
-        if a != b {
-            lost.insert((key.cloned(), a.hash()));
-            gained.insert((key.cloned(), b.hash()));
-        }
-    };
-    for pair in own.iter().zip(made) {
-        match pair {
-            (Value::Map(a), Value::Map(b)) => {
-                a.iter()
-                    .filter_map(|(key, a)| Some((key, a, b.get(key)?)))
-                    .for_each(|(key, a, b)| compare(Some(key), a, b));
-            }
-            (a, b) => compare(None, a, b),
-        }
+    let (mut lost, mut gained) = (HashSet::new(), HashSet::new());
+    for (own, made) in own.iter().zip(made) {
+        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.traits().collect());
+        lost.extend(own.difference(&made).cloned());
+        gained.extend(made.difference(&own).cloned());
     }
     own.len() == made.len() && lost.is_disjoint(&gained)
+}
+
+/// Whether keys that the user cannot see would go to an item that has nothing left of the old one.
+fn is_guess(own: &Value, before: &Value, after: &Value) -> bool {
+    let (Value::Map(own), Value::Map(before), Value::Map(after)) = (own, before, after) else {
+        return false;
+    };
+    own.keys().any(|key| !before.contains_key(key))
+        && before != after
+        && before.iter().all(|(key, value)| after.get(key) != Some(value))
 }

@@ -40,8 +40,8 @@ impl FrontMatter {
         matches!(self.state, State::Valid(_))
     }
 
-    pub fn is_mapping(&self) -> bool {
-        matches!(&self.state, State::Valid(json) if json.text.trim_start().starts_with('{'))
+    pub fn has_keys(&self) -> bool {
+        matches!(&self.state, State::Valid(json) if json.text.starts_with('{') && json.text != "{}")
     }
 }
 
@@ -64,8 +64,11 @@ pub fn read(bytes: &[u8], encoding: Encoding, is_markdown: bool) -> Option<Front
     Reader { open: Open::find(bytes, encoding)?, bytes, encoding, is_markdown }.read()
 }
 
+/// Blank lines before it are passed over, since an edit may well trim them.
 pub fn starts_with_block(bytes: &[u8], encoding: Encoding) -> bool {
-    read(bytes, encoding, true).is_some_and(|found| !matches!(found.state, State::Stray))
+    let Some(open) = Open::find(bytes, encoding) else { return false };
+    read(&bytes[open.line.start..], encoding, true)
+        .is_some_and(|found| !matches!(found.state, State::Stray))
 }
 
 struct Reader<'a> {

@@ -134,6 +134,26 @@ impl Value {
         }
     }
 
+    /// What it may be known by after an edit or a schema: its text, or that under each of its keys,
+    /// less case and punctuation.
+    pub fn traits(&self) -> impl Iterator<Item = (Option<&str>, String)> {
+        let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
+        parts.into_iter().filter_map(|(key, value)| {
+            let text = if let Self::Number(number) = value {
+                &number_text(*number)
+            } else {
+                value.as_text()?
+            };
+            Some((
+                key,
+                text.chars()
+                    .filter(|char| char.is_alphanumeric())
+                    .flat_map(char::to_lowercase)
+                    .collect(),
+            ))
+        })
+    }
+
     /// Refuses, naming the first key at which `found` differs.
     pub fn expect(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {

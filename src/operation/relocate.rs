@@ -53,10 +53,12 @@ pub fn relocate(
         }
         let old = replaced.and_then(|_| Stat::at(&to, true).ok());
         let result = move_entry(&from, &to, &moved, overwrites, replaced.is_some());
+        if result.is_ok() {
+            outcome.note(&own, content, None);
+        }
         // A failure across devices may have replaced the other file all the same.
         outcome.note(path, old, result.as_ref().ok().and(content));
         result.map_err(at(path))?;
-        outcome.note(&own, content, None);
     }
     source.known.path = Some(path.into());
     Ok(())

@@ -52,7 +52,6 @@ pub fn save(
         Write { target: &target, content, original: own.as_deref().zip(mode), options }.run()
     };
     let new = match (body, target.old) {
-        (Body::None, None) if is_at_source && options.mode.is_none() => return Ok(()),
         (Body::None, Some(old)) if is_at_source && !(breaks_links && old.links > 1) => {
             keep(&target.path, &old, options).map_err(at(path))?
         }

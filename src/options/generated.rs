@@ -4,6 +4,7 @@ use super::unpack::{choices, options};
 use crate::text::Encoding;
 
 choices!(Sort: Path "path", Pattern "pattern", None "none");
+choices!(Follow: True "true", False "false", Named "named");
 choices!(Hash: Sha256 "sha256", Xxh3 "xxh3");
 choices!(HardLinks: Keep "keep", Break "break");
 
@@ -17,7 +18,7 @@ options! { FindOptions:
     sort "sort": Sort = Sort::Path,
     gitignore "gitignore": bool = false,
     ignore_files "ignoreFiles": Vec<String> = Vec::new(),
-    follow_symbolic_links "followSymbolicLinks": bool = true,
+    follow_symbolic_links "followSymbolicLinks": Follow = Follow::True,
     absolute "absolute": bool = false,
     deep "deep": f64 = f64::INFINITY,
     brace_expansion "braceExpansion": bool = true,

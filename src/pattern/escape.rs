@@ -20,7 +20,7 @@ pub fn escape_path(path: &str, style: Style) -> String {
 
 /// Whether a backslash in `pattern` came from `path.join` on Windows, and is no escape. No name
 /// there holds `*`, `?` or `\`, and one who escapes an opening bracket escapes the closing one too.
-pub(super) fn has_windows_separator(pattern: &str) -> bool {
+pub fn has_windows_separator(pattern: &str) -> bool {
     let bytes = pattern.as_bytes();
     let mut is_open = [false; 3];
     let kind = |brackets: &[u8; 3], byte: u8| brackets.iter().position(|&bracket| bracket == byte);

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::escape::has_windows_separator;
 use super::parse::Pattern;
 use super::prepare::prepare;
 use super::syntax::Syntax;
@@ -33,9 +34,18 @@ impl Matcher {
         let root = trie.add_root();
         let mut ends = Vec::new();
         let mut texts: FxHashMap<_, SmallVec<_>> = FxHashMap::default();
-        let expansions = prepare(items.iter().map(|(text, _)| *text), syntax)?;
+        // A path from `path.join` on Windows is no pattern, but can still match by being equal.
+        let is_path = |text: &str| {
+            style == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
+        };
+        let expansions =
+            prepare(items.iter().map(|(text, _)| if is_path(text) { "" } else { *text }), syntax)?;
         for (item, ((text, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
-            texts.entry(without_dot_slash(text).into()).or_default().push(item);
+            let own = if is_path(text) { style.with_slashes(text) } else { (*text).into() };
+            texts.entry(without_dot_slash(&own).into()).or_default().push(item);
+            if is_path(text) {
+                continue;
+            }
             expansion.for_each(|text| {
                 let pattern = Pattern::parse(text, syntax)?;
                 let end = add_pattern(&mut trie, root, &pattern);
@@ -56,6 +66,11 @@ impl Matcher {
             style,
             is_ordered: options.ordered,
         })
+    }
+
+    /// About the bytes that it takes.
+    pub fn weight(&self) -> usize {
+        1024 + self.trie.weight()
     }
 
     /// Calls `found` with each item whose pattern matches, in no order and perhaps twice.

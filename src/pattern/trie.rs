@@ -124,7 +124,7 @@ impl Trie {
 
     /// Call after each pattern, with the text that it came from.
     pub fn check_weight(&self, text: &str) -> Result<()> {
-        if self.nodes.len() * NODE_WEIGHT + self.wildcards_weight > MAX_WEIGHT {
+        if self.weight() > MAX_WEIGHT {
             return Err(Error::limit(
                 text,
                 "the call's patterns take more than 2 GiB when compiled",
@@ -153,6 +153,17 @@ impl Trie {
     /// The nodes that `name` leads to from `states`.
     #[inline(always)]
     pub fn step(&self, states: &[NodeId], name: &[u8]) -> States {
+        self.step_where(states, name, |_| true)
+    }
+
+    /// The same, where only those `**` take the name that `may_cross` it.
+    #[inline(always)]
+    pub fn step_where(
+        &self,
+        states: &[NodeId],
+        name: &[u8],
+        may_cross: impl Fn(NodeId) -> bool,
+    ) -> States {
         let mut next = States::new();
         if states.is_empty() {
             return next;
@@ -162,7 +173,7 @@ impl Trie {
         let is_hidden = !self.matches_dotfiles && name.first() == Some(&b'.');
         for &id in states {
             let node = &self.nodes[id as usize];
-            if node.is_globstar && !is_hidden && !is_parent {
+            if node.is_globstar && !is_hidden && !is_parent && may_cross(id) {
                 next.push(id);
             }
             let Some(edges) = &node.edges else { continue };
@@ -191,6 +202,11 @@ impl Trie {
     #[inline]
     pub fn ends<'a>(&'a self, states: &'a [NodeId]) -> impl Iterator<Item = u32> + 'a {
         states.iter().flat_map(|&node| self.nodes[node as usize].ends.iter().copied())
+    }
+
+    /// About the bytes that it takes.
+    pub fn weight(&self) -> usize {
+        self.nodes.len() * NODE_WEIGHT + self.wildcards_weight
     }
 
     pub fn has_children(&self, node: NodeId) -> bool {

@@ -73,6 +73,13 @@ impl Run {
         self.wake(&mut self.lock());
     }
 
+    /// As `close`, for a thread that is ending. Windows runs its destructors after it has killed the
+    /// other threads of an exiting process, one of which may have held the lock, so this waits for none.
+    pub fn abandon(&self) {
+        self.is_closed.store(true, Ordering::Relaxed);
+        self.changed.notify_all();
+    }
+
     fn wake(&self, state: &mut State) {
         if std::mem::take(&mut state.is_sleeping) {
             self.changed.notify_one();
@@ -128,7 +135,7 @@ impl Run {
         if let Some(settings) =
             self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take()
         {
-            let plan = Plan::new(settings)?;
+            let plan = Plan::new(settings, false)?;
             let cwd_error = plan.check_cwd();
             self.lock().progress.start(plan.first_visit(), cwd_error);
             return Ok(self.plan.get_or_init(|| plan));

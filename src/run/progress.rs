@@ -71,6 +71,8 @@ pub struct Progress {
     walk_jobs: usize,
     folders_met: usize,
     errors: Vec<Error>,
+    /// What ends the run, whether or not errors are handled.
+    failure: Option<Error>,
     found: Vec<Matches>,
     unscreened: VecDeque<Matches>,
     unscreened_count: usize,
@@ -89,6 +91,7 @@ impl Progress {
             walk_jobs: 0,
             folders_met: 0,
             errors: Vec::new(),
+            failure: None,
             found: Vec::new(),
             unscreened: VecDeque::new(),
             unscreened_count: 0,
@@ -152,7 +155,17 @@ impl Progress {
             Outcome::Listed(mut listing) => {
                 self.folders_met += listing.subfolders.len();
                 self.pending.append(&mut listing.subfolders);
-                self.errors.append(&mut listing.errors);
+                for error in listing.errors {
+                    match error {
+                        Error::TooManyRoutes { .. } => self.failure = Some(error),
+                        _ => self.errors.push(error),
+                    }
+                }
+                if self.failure.is_some() {
+                    self.pending.clear();
+                    listing.matches.clear();
+                    self.found.clear();
+                }
                 if self.is_sorted {
                     self.found.append(&mut listing.matches);
                 }
@@ -176,6 +189,9 @@ impl Progress {
     }
 
     pub fn take_step(&mut self, plan: &Plan) -> Result<Option<Step>> {
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
         self.queue.release_taken();
         let mut step = Step { is_last: false, ..Step::default() };
         if self.is_sorted && !self.is_walked() {
@@ -188,7 +204,7 @@ impl Progress {
             return Ok(Some(step));
         }
         if self.is_walked() && !std::mem::replace(&mut self.is_checked, true) {
-            plan.check_all_matched()?;
+            walk::check_all_matched(plan)?;
         }
         step.batch = self.queue.take();
         if step.batch.is_none()

@@ -62,19 +62,8 @@ impl Disk {
         }
     }
 
-    /// The place of the first of `others` that is the same folder as `path`, through whatever links.
-    pub fn find_same<'a>(
-        &mut self,
-        path: &[u8],
-        mut others: impl Iterator<Item = &'a [u8]>,
-    ) -> Option<usize> {
-        let mut identify = |path: &[u8]| self.patiently(|backend| backend.identify(path)).ok();
-        let id = identify(path)?;
-        others.position(|other| identify(other).as_ref() == Some(&id))
-    }
-
     pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {
-        self.patiently(|_| Ok(NodeStats::from(&Reachable::new(path)?.metadata()?)))
+        self.patiently(|_| NodeStats::at(&Reachable::new(path)?))
     }
 }
 

@@ -74,7 +74,30 @@ fn to_os(path: &[u8]) -> PathBuf {
 
 #[cfg(windows)]
 fn to_os(path: &[u8]) -> PathBuf {
-    <std::ffi::OsString as std::os::windows::ffi::OsStringExt>::from_wide(&to_wide(path)).into()
+    <std::ffi::OsString as std::os::windows::ffi::OsStringExt>::from_wide(&to_wide(&verbatim(path)))
+        .into()
+}
+
+/// As Node does, so that Windows takes `x.` and `aux` for the names that they are. It then
+/// resolves no `..` either.
+#[cfg(any(windows, test))]
+fn verbatim(path: &[u8]) -> Vec<u8> {
+    let style = Style::Windows;
+    let mut names: Vec<&[u8]> = Vec::new();
+    for name in style.components(path) {
+        match name {
+            b"." => {}
+            b".." => names.truncate(names.len().saturating_sub(1).max(1)),
+            _ => names.push(name),
+        }
+    }
+    let slash: &[u8] = if names.len() == 1 { b"/" } else { b"" };
+    match names.join(&b'/').as_slice() {
+        [b'/', b'/', b'.' | b'?', b'/', ..] => path.into(),
+        [b'/', b'/', unc @ ..] => [b"//?/UNC/", unc, slash].concat(),
+        joined @ [_, b':', ..] => [b"//?/", joined, slash].concat(),
+        _ => path.into(),
+    }
 }
 
 /// Windows' own spelling. A name there may hold half a surrogate pair, which `std` gave us as WTF-8.
@@ -100,6 +123,18 @@ fn to_wide(mut path: &[u8]) -> Vec<u16> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn spells_paths_as_node_does() {
+        for (path, expected) in [
+            ("C:/a/../x./", "//?/C:/x."),
+            ("C:/", "//?/C:/"),
+            ("//server/share/aux", "//?/UNC/server/share/aux"),
+            ("//./pipe/a", "//./pipe/a"),
+        ] {
+            assert_eq!(super::verbatim(path.as_bytes()), expected.as_bytes());
+        }
+    }
+
     #[test]
     fn keeps_half_a_surrogate_pair() {
         assert_eq!(super::to_wide(b"C:/\xed\xa0\xbd\xc3\xa9"), [67, 58, 92, 0xd83d, 0xe9]);

@@ -2,7 +2,6 @@
 
 use std::fs::{File, OpenOptions};
 use std::io;
-use std::path::PathBuf;
 
 use super::os_path::Reachable;
 use super::stat::{Kind, Stat};
@@ -44,9 +43,5 @@ impl Backend {
         let file = options.read(true).open(&*reach(folder, name)?)?;
         let stat = Stat::of(&file)?;
         Ok((file, stat))
-    }
-
-    pub fn identify(&mut self, path: &[u8]) -> io::Result<PathBuf> {
-        Reachable::new(path)?.canonicalize()
     }
 }

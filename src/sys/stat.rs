@@ -3,7 +3,7 @@
 use std::fs::{File, FileType, Metadata};
 use std::io;
 use std::path::Path;
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -49,8 +49,9 @@ pub(super) fn milliseconds(seconds: i64, nanoseconds: i64) -> f64 {
     seconds as f64 * 1e3 + nanoseconds as f64 / 1e6
 }
 
-fn since_epoch(time: io::Result<SystemTime>) -> Duration {
-    time.ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok()).unwrap_or_default()
+#[cfg(not(target_env = "musl"))]
+fn since_epoch(time: io::Result<std::time::SystemTime>) -> Duration {
+    time.ok().and_then(|time| time.duration_since(std::time::UNIX_EPOCH).ok()).unwrap_or_default()
 }
 
 fn in_milliseconds(since: Duration) -> f64 {
@@ -181,12 +182,26 @@ impl Stat {
 #[derive(Default)]
 pub struct NodeStats(pub [f64; 18]);
 
-impl From<&Metadata> for NodeStats {
+/// On musl `std` does not ask for it.
+#[cfg(target_env = "musl")]
+fn birth_time(path: &Path, _: &Metadata) -> Duration {
+    use rustix::fs::{AtFlags, CWD, StatxFlags, statx};
+    let time = statx(CWD, path, AtFlags::empty(), StatxFlags::BTIME).map(|it| it.stx_btime);
+    time.map_or(Duration::ZERO, |it| Duration::new(it.tv_sec.max(0) as u64, it.tv_nsec))
+}
+
+#[cfg(all(unix, not(target_env = "musl")))]
+fn birth_time(_: &Path, metadata: &Metadata) -> Duration {
+    since_epoch(metadata.created())
+}
+
+impl NodeStats {
     #[cfg(unix)]
-    fn from(it: &Metadata) -> Self {
+    pub fn at(path: &Path) -> io::Result<Self> {
         use std::os::unix::fs::MetadataExt;
-        let created = since_epoch(it.created());
-        Self([
+        let it = path.metadata()?;
+        let created = birth_time(path, &it);
+        Ok(Self([
             it.dev() as f64,
             it.mode().into(),
             it.nlink() as f64,
@@ -205,12 +220,12 @@ impl From<&Metadata> for NodeStats {
             it.mtime_nsec() as f64,
             it.ctime_nsec() as f64,
             created.subsec_nanos().into(),
-        ])
+        ]))
     }
 
     /// `std` lacks most of the fields here, so JS asks Node.
     #[cfg(not(unix))]
-    fn from(_: &Metadata) -> Self {
-        Self::default()
+    pub fn at(_: &Path) -> io::Result<Self> {
+        Ok(Self::default())
     }
 }

@@ -107,11 +107,6 @@ impl Backend {
         let stat = convert(&retry_on_intr(|| fs::fstat(&descriptor))?);
         Ok((descriptor.into(), stat))
     }
-
-    pub fn identify(&mut self, path: &[u8]) -> io::Result<impl PartialEq + use<>> {
-        let stat = self.raw_stat(path, b"", AtFlags::empty())?;
-        Ok((stat.st_dev, stat.st_ino))
-    }
 }
 
 /// Gives the descriptor back, where the system's way of listing does not use it up.

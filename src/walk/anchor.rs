@@ -9,9 +9,20 @@ pub struct Anchor<'a> {
     /// A root that the pattern gave, in place of the first of `fixed`.
     root: Option<String>,
     pub typed: Vec<&'a str>,
+    /// The names that the disk spells in another case, each with its place.
+    pub respelled: Vec<(usize, Vec<u8>)>,
     /// Folders that a `..` left again. They must exist all the same.
     pub detours: Vec<Vec<u8>>,
     pub rest: Vec<&'a Segment<'a>>,
+}
+
+fn join<'a>(names: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
+    let mut path = Vec::with_capacity(128);
+    for name in names {
+        path.extend_from_slice(name);
+        path.push(b'/');
+    }
+    path
 }
 
 impl<'a> Anchor<'a> {
@@ -29,7 +40,14 @@ impl<'a> Anchor<'a> {
         if rest.iter().any(|segment| segment.literal() == Some("..")) {
             return None;
         }
-        let mut anchor = Self { fixed, root, typed: Vec::new(), detours: Vec::new(), rest };
+        let mut anchor = Self {
+            fixed,
+            root,
+            typed: Vec::new(),
+            respelled: Vec::new(),
+            detours: Vec::new(),
+            rest,
+        };
         let mut is_deepest = true;
         for name in pattern.leading_names() {
             match name {
@@ -56,7 +74,20 @@ impl<'a> Anchor<'a> {
         self.fixed.len() + self.typed.len()
     }
 
+    pub fn respell_cwd<'b>(&mut self, on_disk: impl Iterator<Item = &'b [u8]>) {
+        let pairs = self.fixed.iter().zip(on_disk).enumerate().skip(1);
+        self.respelled.extend(
+            pairs.filter(|(_, (own, name))| *own != name).map(|(at, (_, name))| (at, name.into())),
+        );
+    }
+
     fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.names_as_typed().enumerate().map(|(at, name)| {
+            self.respelled.iter().find(|(place, _)| *place == at).map_or(name, |(_, name)| name)
+        })
+    }
+
+    fn names_as_typed(&self) -> impl Iterator<Item = &[u8]> {
         let root = self.root.as_ref().map_or(self.fixed[0], String::as_bytes);
         std::iter::once(root)
             .chain(self.fixed[1..].iter().copied())
@@ -65,12 +96,11 @@ impl<'a> Anchor<'a> {
 
     /// The absolute path of the first `depth` names, with a trailing slash.
     pub fn folder(&self, depth: usize) -> Vec<u8> {
-        let mut path = Vec::with_capacity(128);
-        for name in self.names().take(depth) {
-            path.extend_from_slice(name);
-            path.push(b'/');
-        }
-        path
+        join(self.names().take(depth))
+    }
+
+    pub fn folder_as_typed(&self, depth: usize) -> Vec<u8> {
+        join(self.names_as_typed().take(depth))
     }
 
     /// Adds the literal names to the trie, and returns the last node. `passed` sees each.
@@ -80,8 +110,8 @@ impl<'a> Anchor<'a> {
             node = trie.add_exact(node, name);
             passed(node);
         }
-        for &name in &self.typed {
-            node = trie.add(node, &Segment::Literal(name.into()));
+        for name in self.names().skip(self.fixed.len()) {
+            node = trie.add(node, &Segment::Literal(String::from_utf8_lossy(name)));
             passed(node);
         }
         node

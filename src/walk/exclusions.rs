@@ -1,6 +1,6 @@
 //! `!patterns` and the `ignore` option, compiled.
 
-use super::anchor::Anchor;
+use super::ground::Ground;
 use super::query::Query;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 
@@ -37,18 +37,18 @@ impl Exclusions {
         Self { root: trie.add_root(), floating: trie.add_root(), trie, list: Vec::new() }
     }
 
-    pub fn add(&mut self, pattern: &Pattern, veto: Veto, query: &Query) {
-        self.insert(pattern, veto, query);
+    pub fn add(&mut self, pattern: &Pattern, veto: Veto, ground: &mut Ground) {
+        self.insert(pattern, veto, ground);
         // `app/[id]` also stands for the folder of that very name, with all that is inside.
         if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
             && let Some(name) = last.as_own_text()
         {
-            self.insert(&Pattern { segments: [way, &[name]].concat(), ..*pattern }, veto, query);
+            self.insert(&Pattern { segments: [way, &[name]].concat(), ..*pattern }, veto, ground);
         }
     }
 
-    fn insert(&mut self, pattern: &Pattern, veto: Veto, query: &Query) {
-        let Some(mut anchor) = Anchor::new(pattern, &query.cwd, query.style) else {
+    fn insert(&mut self, pattern: &Pattern, veto: Veto, ground: &mut Ground) {
+        let Some(mut anchor) = ground.anchor(pattern) else {
             return;
         };
         let is_floating = pattern.root.is_none()

@@ -1,5 +1,7 @@
 //! Answers "why is my file missing?" by walking to one path and wording the walk's own decision.
 
+use super::casing::Casing;
+use super::hints::slips;
 use super::judge::Refusal;
 use super::plan::Plan;
 use super::query::Query;
@@ -7,6 +9,7 @@ use super::scan::{Scratch, scan};
 use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::{Error, Result, printable, quoted};
+use crate::ignore::Ignored;
 use crate::path::split_name;
 use crate::pattern::States;
 use crate::sys::{Disk, Kind};
@@ -31,7 +34,14 @@ fn because(reason: &'static str, message: impl Into<String>) -> Explanation {
 
 /// `target` is absolute and normalised.
 pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
-    let explainer = Explainer(Plan::new(query)?);
+    let explainer = Explainer(Plan::new(query, true)?);
+    let style = explainer.0.query.style;
+    let mut target = target.to_vec();
+    if explainer.0.query.case_sensitive_match {
+        target = Casing::default().path_on_disk(style.components(&target), &mut Disk::default());
+        target.pop();
+    }
+    let target = &target[..];
     let mut errors: Vec<Error> = explainer.0.check_cwd().into_iter().collect();
     let mut explanation = explainer.follow(target, &mut errors);
     if explanation.reason != "matched" {
@@ -116,9 +126,13 @@ impl Explainer {
             Refusal::Unchanged => {
                 because("unchanged", "has not changed after `since`; pass an earlier time, or none")
             }
-            Refusal::GitFolder => {
-                because("gitignored", format!("{is} git's own; only `gitignore: false` lists it"))
-            }
+            Refusal::Unnamed => because(
+                "no-match",
+                format!(
+                    "{is} a link to a folder, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
+                ),
+            ),
+            Refusal::Ignored(cause) => self.word_ignored(&cause, &is),
             Refusal::Loop => because(
                 "no-match",
                 format!("{is} a link back to a folder being walked; use the path without the link"),
@@ -153,26 +167,29 @@ impl Explainer {
                 );
                 Explanation { pattern: Some(pattern.into()), ..because("excluded", message) }
             }
-            Refusal::Ignored(rule) => {
-                let file = self.shown(rule.file);
-                let message = format!(
-                    "{is} ignored by {} at {file}:{}; remove that rule, or undo it with a `!` rule",
-                    quoted(rule.text),
-                    rule.line
-                );
-                Explanation {
-                    rule: Some((file, rule.line, rule.text.into())),
-                    ..because("gitignored", message)
-                }
-            }
         }
+    }
+
+    fn word_ignored(&self, cause: &Ignored, is: &str) -> Explanation {
+        let Ignored::ByRule(file, line) = cause else {
+            return because(
+                "gitignored",
+                format!("{is} git's own; only `gitignore: false` lists it"),
+            );
+        };
+        let (text, line, file) = (file.text_of(*line), line + 1, self.shown(&file.path));
+        let message = format!(
+            "{is} ignored by {} at {file}:{line}; remove that rule, or undo it with a `!` rule",
+            quoted(text)
+        );
+        Explanation { rule: Some((file, line, text.into())), ..because("gitignored", message) }
     }
 
     /// The walk stops at the first obstacle, but removing that is no help to a path that does not
     /// exist or that no pattern matches.
     fn plainer_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
         let (folder, name) = split_name(target);
-        let stat = Disk::default().stat(folder, name, self.0.query.follow_symbolic_links);
+        let stat = Disk::default().stat(folder, name, self.0.query.follows_links());
         if stat.as_ref().is_err_and(is_absent) {
             return Ok(Some(self.word(Refusal::Missing, None)));
         }
@@ -205,7 +222,7 @@ impl Explainer {
             let mut query = self.0.query.clone();
             query.options.dot |= dot;
             query.options.case_sensitive_match &= !fold_case;
-            if let Some(pattern) = Self(Plan::new(query)?).first_pattern_for(target) {
+            if let Some(pattern) = Self(Plan::new(query, true)?).first_pattern_for(target) {
                 let message = format!("{cause} {}", quoted(pattern));
                 return Ok(Some(Explanation {
                     pattern: Some(pattern.into()),
@@ -215,7 +232,7 @@ impl Explainer {
         }
         let mut expanded = self.0.query.clone();
         expanded.options.expand_directories = Some(vec![String::new()]);
-        if let Some(pattern) = Self(Plan::new(expanded)?).first_pattern_for(target) {
+        if let Some(pattern) = Self(Plan::new(expanded, true)?).first_pattern_for(target) {
             let advice = match self.0.query.expand_directories {
                 Some(_) => "add its extension to `expandDirectories`",
                 None => "add `/**`, or set `expandDirectories`",
@@ -223,6 +240,24 @@ impl Explainer {
             let message =
                 format!("is only inside the folder that {} names; {advice}", quoted(pattern));
             return Ok(Some(because("no-match", message)));
+        }
+        for pattern in self.0.query.patterns.iter().take(100) {
+            for (mended, cause) in slips(pattern) {
+                let query = Query { patterns: vec![mended.clone()], ..self.0.query.clone() };
+                if Plan::new(query, true)
+                    .is_ok_and(|plan| Self(plan).first_pattern_for(target).is_some())
+                {
+                    let message = format!(
+                        "is not matched by {}, since {cause}; write {}",
+                        quoted(pattern),
+                        quoted(&mended)
+                    );
+                    return Ok(Some(Explanation {
+                        pattern: Some(pattern.clone()),
+                        ..because("no-match", message)
+                    }));
+                }
+            }
         }
         Ok(Some(self.word(Refusal::NoMatch, None)))
     }

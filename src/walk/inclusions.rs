@@ -1,12 +1,12 @@
 //! The positive patterns, compiled: what they match, how far they reach, and how they spell it.
 
-use super::anchor::Anchor;
 use super::exclusions::Rank;
+use super::ground::Ground;
 use super::query::Query;
 use super::spelling::Spelling;
 use crate::path::split_name;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
-use crate::sys::{Disk, Kind};
+use crate::sys::Kind;
 
 /// One pattern after brace expansion.
 pub struct Inclusion {
@@ -14,6 +14,8 @@ pub struct Inclusion {
     pub source: u32,
     pub spelling: Spelling,
     pub max_depth: u32,
+    /// The depth of the first folder whose ignore files count for it.
+    pub start: u32,
     pub takes_folder: bool,
     pub takes_other: bool,
 }
@@ -23,6 +25,9 @@ pub struct Inclusion {
 pub struct Reach {
     pub rank: Rank,
     pub max_depth: u32,
+    /// The least and the greatest of their starts.
+    pub first_start: u32,
+    pub last_start: u32,
     /// The node is part of a literal base.
     pub is_base: bool,
     /// The number of names in their base. Links are always followed there, and only a link back to
@@ -55,8 +60,14 @@ impl Inclusion {
 impl Inclusions {
     pub fn new(query: &Query) -> Self {
         let mut trie = Trie::new(!query.case_sensitive_match, query.dot);
-        let everything =
-            Reach { rank: Rank::MAX, max_depth: u32::MAX, is_base: true, base_depth: 0 };
+        let everything = Reach {
+            rank: Rank::MAX,
+            max_depth: u32::MAX,
+            first_start: u32::MAX,
+            last_start: u32::MAX,
+            is_base: true,
+            base_depth: 0,
+        };
         Self {
             root: trie.add_root(),
             trie,
@@ -84,7 +95,8 @@ impl Inclusions {
     }
 
     /// Adds the pattern, and what `expandDirectories` and `resolve` make of it.
-    pub fn add(&mut self, pattern: &Pattern, written: Written, query: &Query, disk: &mut Disk) {
+    pub fn add(&mut self, pattern: &Pattern, written: Written, ground: &mut Ground) {
+        let query = ground.query;
         let mut takes_folder = true;
         if let Some(endings) = &query.expand_directories {
             takes_folder = !pattern.is_literal();
@@ -93,16 +105,13 @@ impl Inclusions {
                     let below = [Segment::Globstar, Segment::ending_in(ending, query.syntax())];
                     let segments = [&folder[..], &below].concat();
                     let files = Pattern { segments, ends_in_slash: false, ..*pattern };
-                    self.insert(&files, written, true, query, disk);
+                    self.insert(&files, written, true, ground);
                 }
             }
         }
-        let resolved = if query.resolve && pattern.is_literal() {
-            resolve(pattern, query, disk)
-        } else {
-            None
-        };
-        self.insert(resolved.as_ref().unwrap_or(pattern), written, takes_folder, query, disk);
+        let resolved =
+            if query.resolve && pattern.is_literal() { resolve(pattern, ground) } else { None };
+        self.insert(resolved.as_ref().unwrap_or(pattern), written, takes_folder, ground);
     }
 
     fn insert(
@@ -110,17 +119,20 @@ impl Inclusions {
         pattern: &Pattern,
         written: Written,
         takes_folder: bool,
-        query: &Query,
-        disk: &mut Disk,
+        ground: &mut Ground,
     ) {
-        let Some(anchor) = Anchor::new(pattern, &query.cwd, query.style) else { return };
-        let is_folder =
-            |path: &Vec<u8>| disk.stat(path, b"", true).is_ok_and(|stat| stat.kind == Kind::Folder);
+        let query = ground.query;
+        let Some(anchor) = ground.anchor(pattern) else { return };
+        let is_folder = |path: &Vec<u8>| {
+            ground.disk.stat(path, b"", true).is_ok_and(|stat| stat.kind == Kind::Folder)
+        };
         if query.case_sensitive_match && !anchor.detours.iter().all(is_folder) {
             return;
         }
         let max_depth = (anchor.depth() as u32).saturating_add((query.deep.ceil() as u32).max(1));
+        let own_name = usize::from(anchor.rest.is_empty() && !pattern.names_a_folder());
         let inclusion = Inclusion {
+            start: ground.start_of_rules(&anchor, anchor.depth() - own_name),
             source: written.source,
             max_depth,
             takes_folder,
@@ -132,12 +144,15 @@ impl Inclusions {
 
         let mut pass = |node: NodeId, is_base: bool| {
             if self.reach.len() <= node as usize {
-                self.reach.resize(node as usize + 1, Reach::default());
+                self.reach
+                    .resize(node as usize + 1, Reach { first_start: u32::MAX, ..Reach::default() });
             }
             let reach = &mut self.reach[node as usize];
             *reach = Reach {
                 rank: reach.rank.max(inclusion.rank()),
                 max_depth: reach.max_depth.max(max_depth),
+                first_start: reach.first_start.min(inclusion.start),
+                last_start: reach.last_start.max(inclusion.start),
                 is_base,
                 base_depth: anchor.depth() as u32,
             };
@@ -163,12 +178,13 @@ fn as_folders<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>
 }
 
 /// The file that `require` would take for a literal path that is none itself.
-fn resolve<'a>(pattern: &Pattern<'a>, query: &Query, disk: &mut Disk) -> Option<Pattern<'a>> {
+fn resolve<'a>(pattern: &Pattern<'a>, ground: &mut Ground) -> Option<Pattern<'a>> {
+    let query = ground.query;
     let mut kind_of = |pattern: &Pattern| {
-        let anchor = Anchor::new(pattern, &query.cwd, query.style)?;
+        let anchor = ground.anchor(pattern)?;
         let path = anchor.folder(anchor.depth());
         let (folder, name) = split_name(&path[..path.len() - 1]);
-        disk.stat(folder, name, true).ok().map(|stat| stat.kind)
+        ground.disk.stat(folder, name, true).ok().map(|stat| stat.kind)
     };
     if kind_of(pattern)
         .is_some_and(|kind| kind != Kind::Folder || query.expand_directories.is_some())

@@ -4,31 +4,34 @@
 use std::sync::atomic::Ordering;
 
 use super::exclusions::Veto;
+use super::links::Route;
 use super::plan::Plan;
 use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::Error;
 use crate::ignore::Ignored;
+use crate::options::Follow;
 use crate::pattern::{NodeId, States};
 use crate::sys::{Disk, Kind};
 
-pub enum Refusal<'a> {
+pub enum Refusal {
     NoMatch,
     Missing,
     TooDeep,
     WrongKind(Kind),
     Loop,
     Excluded(Veto),
-    Ignored(Box<Ignored<'a>>),
-    GitFolder,
+    Ignored(Box<Ignored>),
+    /// A link to a folder that only a `**` matches, with `'named'`.
+    Unnamed,
     Unchanged,
     Failed(Box<Error>),
 }
 
-pub struct Decision<'a> {
+pub struct Decision {
     /// The inclusion that spells it.
-    pub entry: Result<u32, Refusal<'a>>,
-    pub inside: Result<Box<Visit>, Refusal<'a>>,
+    pub entry: Result<u32, Refusal>,
+    pub inside: Result<Box<Visit>, Refusal>,
     pub is_folder: bool,
 }
 
@@ -51,7 +54,7 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     #[inline(always)]
-    pub(super) fn judge(&self, name: &[u8], kind: Option<Kind>, disk: &mut Disk) -> Decision<'a> {
+    pub(super) fn judge(&self, name: &[u8], kind: Option<Kind>, disk: &mut Disk) -> Decision {
         let refuse = |refusal| Decision {
             entry: Err(refusal),
             inside: Err(Refusal::NoMatch),
@@ -128,10 +131,10 @@ impl<'a> Judge<'a> {
         disk: &mut Disk,
     ) -> std::io::Result<(Kind, bool)> {
         let kind = kind
-            .map_or_else(|| disk.stat(&self.visit.path, name, false).map(|stat| stat.kind), Ok)?;
-        let is_followed = kind == Kind::Link && self.plan.query.follow_symbolic_links;
+            .map_or_else(|| disk.stat(self.visit.place(), name, false).map(|stat| stat.kind), Ok)?;
+        let is_followed = kind == Kind::Link && self.plan.query.follows_links();
         Ok((
-            if is_followed { disk.stat(&self.visit.path, name, true)?.kind } else { kind },
+            if is_followed { disk.stat(self.visit.place(), name, true)?.kind } else { kind },
             kind == Kind::Link,
         ))
     }
@@ -143,15 +146,15 @@ impl<'a> Judge<'a> {
         included: &[NodeId],
         veto: Veto,
         disk: &mut Disk,
-    ) -> Result<u32, Refusal<'a>> {
+    ) -> Result<u32, Refusal> {
         let is_folder = entry.kind == Kind::Folder;
         let mut first = Err(Refusal::NoMatch);
-        let mut rank = 0;
+        let (mut rank, mut start) = (0, 0);
         for (index, inclusion) in self.plan.inclusions.ending_at(included) {
             let takes_it = if is_folder { inclusion.takes_folder } else { inclusion.takes_other };
             if takes_it && inclusion.max_depth > self.visit.depth {
                 first = Ok(first.map_or(index, |first: u32| first.min(index)));
-                rank = rank.max(inclusion.rank());
+                (rank, start) = (rank.max(inclusion.rank()), start.max(inclusion.start));
             } else if first.is_err() {
                 first =
                     Err(if takes_it { Refusal::TooDeep } else { Refusal::WrongKind(entry.kind) });
@@ -163,12 +166,12 @@ impl<'a> Judge<'a> {
         }
         match entry.kind {
             kind if kind != Kind::File && self.plan.query.takes_only_files() => {
-                self.check_rules(entry).and(Err(Refusal::WrongKind(entry.kind)))
+                self.check_rules(entry, start).and(Err(Refusal::WrongKind(entry.kind)))
             }
             _ if !is_folder && self.plan.query.only_directories => {
                 Err(Refusal::WrongKind(entry.kind))
             }
-            _ => self.check_rules(entry),
+            _ => self.check_rules(entry, start),
         }?;
         if !self.plan.has_matched.is_empty() {
             let takers = self
@@ -181,7 +184,7 @@ impl<'a> Judge<'a> {
             });
         }
         let Some(since) = self.plan.query.since else { return Ok(first) };
-        match disk.stat(&self.visit.path, entry.name, self.plan.query.follow_symbolic_links) {
+        match disk.stat(self.visit.place(), entry.name, self.plan.query.follows_links()) {
             Ok(stat) if stat.changed_ms > since => Ok(first),
             Ok(_) => Err(Refusal::Unchanged),
             Err(error) if is_absent(&error) => Err(Refusal::Missing),
@@ -199,71 +202,92 @@ impl<'a> Judge<'a> {
         mut excluded: States,
         veto: Veto,
         disk: &mut Disk,
-    ) -> Result<Box<Visit>, Refusal<'a>> {
+    ) -> Result<Box<Visit>, Refusal> {
         if !matches!(entry.kind, Kind::Folder | Kind::Link) {
             return Err(Refusal::NoMatch);
         }
-        let depth = self.visit.depth + 1;
-        let has_life = |states: &States, veto, depth| {
-            states.iter().any(|&node| self.plan.is_live(node, veto, depth))
+        let (plan, visit) = (self.plan, self.visit);
+        let depth = visit.depth + 1;
+        let has_life = |states: &States, veto, depth, floor| {
+            states.iter().any(|&node| plan.is_live(node, veto, depth, floor))
         };
-        if !has_life(&included, veto, depth) {
+        if !has_life(&included, veto, depth, 0) {
             return Err(match () {
-                () if has_life(&included, Veto::default(), depth) => Refusal::Excluded(veto),
-                () if has_life(&included, Veto::default(), 0) => Refusal::TooDeep,
+                () if has_life(&included, Veto::default(), depth, 0) => Refusal::Excluded(veto),
+                () if has_life(&included, Veto::default(), 0, 0) => Refusal::TooDeep,
                 () => Refusal::NoMatch,
             });
         }
-        self.check_rules(Entry { kind: Kind::Folder, ..entry })?;
-
-        let path = [&self.visit.path, entry.name, b"/"].concat();
-        let led_back_to = match entry {
-            Entry { kind: Kind::Link, .. } => Some(self.visit.depth),
-            Entry { is_link: true, .. } => self.loop_depth(&path, &included, disk),
-            _ => None,
-        };
-        if let Some(led_back_to) = led_back_to {
-            included.retain(|node| self.base_depth(*node) > led_back_to);
-            if !has_life(&included, veto, depth) {
-                return Err(if entry.kind == Kind::Link {
-                    Refusal::WrongKind(Kind::Link)
-                } else {
-                    Refusal::Loop
-                });
-            }
+        let mut rules = visit.rules.clone();
+        let as_folder = Entry { kind: Kind::Folder, ..entry };
+        if let Some((start, cause)) = plan
+            .repositories
+            .starts
+            .iter()
+            .find_map(|&start| Some((start, self.ignored(as_folder, start)?)))
+        {
+            rules.bar(start, cause);
         }
-        let is_cwd = entry.leads_to_cwd && path.len() == self.plan.query.cwd.len();
+        let is_alive = |states: &States| has_life(states, veto, depth, rules.floor());
+        if let Some(cause) = rules.barred_by().filter(|_| !is_alive(&included)) {
+            return Err(Refusal::Ignored(cause.clone().into()));
+        }
+
+        let mut route = None;
+        if entry.kind == Kind::Link {
+            included.retain(|node| self.base_depth(*node) > visit.depth);
+            is_alive(&included).then_some(()).ok_or(Refusal::WrongKind(Kind::Link))?;
+        } else if entry.is_link || visit.route.is_some() {
+            let step = |may_cross: &dyn Fn(NodeId) -> bool| {
+                plan.inclusions.trie.step_where(&visit.included, entry.name, may_cross)
+            };
+            let is_named = plan.query.follow_symbolic_links == Follow::Named;
+            if entry.is_link && is_named {
+                included = step(&|_| false);
+                is_alive(&included).then_some(()).ok_or(Refusal::Unnamed)?;
+            }
+            let inner = self.route_into(entry, disk);
+            // Only a `**` could go round and round, and only one that started there or above.
+            if let Some(steps) = inner.steps_back().filter(|_| entry.is_link && !is_named) {
+                included = step(&|node| self.base_depth(node) > depth - steps);
+                is_alive(&included).then_some(()).ok_or(Refusal::Loop)?;
+            }
+            route = Some(inner.into());
+        }
+        let path = [&visit.path, entry.name, b"/"].concat();
+        let is_cwd = entry.leads_to_cwd && path.len() == plan.query.cwd.len();
         if is_cwd {
-            self.plan.exclusions.add_floating(&mut excluded);
+            plan.exclusions.add_floating(&mut excluded);
         }
         let is_above_cwd = entry.leads_to_cwd && !is_cwd;
-        let rules = self.visit.rules.clone();
-        Ok(Box::new(Visit { path, depth, included, excluded, veto, is_above_cwd, rules }))
+        Ok(Box::new(Visit { path, depth, included, excluded, veto, is_above_cwd, rules, route }))
     }
 
     fn base_depth(&self, node: NodeId) -> u32 {
         self.plan.inclusions.reach(node).base_depth
     }
 
-    /// The depth of the folder that `link` leads back to, among those that `states` have walked.
-    fn loop_depth(&self, link: &[u8], states: &[NodeId], disk: &mut Disk) -> Option<u32> {
-        let highest = states.iter().map(|&node| self.base_depth(node)).min()?;
-        let way_up =
-            memchr::memrchr_iter(b'/', &self.visit.path).map(|slash| &self.visit.path[..=slash]);
-        let walked = way_up.take((self.visit.depth + 1).saturating_sub(highest) as usize);
-        disk.find_same(link, walked).map(|steps| self.visit.depth - steps as u32)
+    fn route_into(&self, entry: Entry, disk: &mut Disk) -> Route {
+        let Visit { route, path, depth, included, .. } = self.visit;
+        if let Some(route) = route {
+            return route.enter(entry.name, entry.is_link, disk);
+        }
+        let highest = included.iter().map(|&node| self.base_depth(node)).min().unwrap_or(*depth);
+        Route::start(path, (depth + 1).saturating_sub(highest) as usize, disk)
+            .enter(entry.name, true, disk)
+    }
+
+    /// For the patterns whose ignore files count from the depth `start`.
+    #[inline]
+    fn ignored(&self, entry: Entry, start: u32) -> Option<Ignored> {
+        if self.plan.query.gitignore && entry.name == b".git" && start <= self.visit.depth {
+            return Some(Ignored::GitFolder);
+        }
+        self.visit.rules.check(&self.visit.path, entry.name, entry.kind == Kind::Folder, start)
     }
 
     #[inline]
-    fn check_rules(&self, entry: Entry) -> Result<(), Refusal<'a>> {
-        if entry.leads_to_cwd && self.visit.path.len() < self.plan.workplace.free_passage {
-            return Ok(());
-        }
-        if self.plan.query.gitignore && entry.name == b".git" {
-            return Err(Refusal::GitFolder);
-        }
-        let ignored =
-            self.visit.rules.check(&self.visit.path, entry.name, entry.kind == Kind::Folder);
-        ignored.map_or(Ok(()), |ignored| Err(Refusal::Ignored(ignored.into())))
+    fn check_rules(&self, entry: Entry, start: u32) -> Result<(), Refusal> {
+        self.ignored(entry, start).map_or(Ok(()), |cause| Err(Refusal::Ignored(cause.into())))
     }
 }

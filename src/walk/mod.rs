@@ -4,11 +4,16 @@
 //! each path once. Folders that patterns only name are passed through without being opened.
 
 mod anchor;
+mod casing;
 mod exclusions;
 mod explain;
+mod ground;
+mod hints;
 mod inclusions;
 mod judge;
+mod links;
 mod matches;
+mod no_match;
 mod plan;
 mod query;
 mod repository;
@@ -19,6 +24,7 @@ mod visit;
 
 pub use explain::{Explanation, explain};
 pub use matches::{Match, Matches, take_matches};
+pub use no_match::check_all_matched;
 pub use plan::Plan;
 pub use query::Query;
 pub use scan::{Listing, list};

@@ -3,10 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::exclusions::{Exclusions, Rank, Veto};
+use super::ground::Ground;
 use super::inclusions::{Inclusions, Written};
+use super::links::Repeats;
 use super::matches::Match;
 use super::query::Query;
-use super::repository::Workplace;
+use super::repository::Repositories;
 use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
@@ -19,14 +21,16 @@ pub struct Plan {
     pub query: Query,
     pub(super) inclusions: Inclusions,
     pub(super) exclusions: Exclusions,
-    pub(super) workplace: Workplace,
+    pub(super) repositories: Repositories,
+    pub(super) repeats: Repeats,
     /// For each of the caller's patterns; empty unless that is asked.
     pub(super) has_matched: Vec<AtomicBool>,
 }
 
 impl Plan {
-    pub fn new(query: Query) -> Result<Self> {
-        let mut disk = Disk::default();
+    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    pub fn new(mut query: Query, is_exact: bool) -> Result<Self> {
+        let mut ground = Ground::new(&query, is_exact);
         let patterns = query.patterns.iter().map(|text| split_negation(text));
         let items: Vec<(bool, &str)> = patterns
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
@@ -44,10 +48,10 @@ impl Plan {
             expansion.for_each(|text| {
                 let pattern = Pattern::parse(text, query.syntax())?;
                 if is_negated {
-                    exclusions.add(&pattern, veto, &query);
+                    exclusions.add(&pattern, veto, &mut ground);
                     exclusions.trie.check_weight(text)
                 } else {
-                    inclusions.add(&pattern, written, &query, &mut disk);
+                    inclusions.add(&pattern, written, &mut ground);
                     inclusions.trie.check_weight(text)
                 }
             })?;
@@ -57,8 +61,16 @@ impl Plan {
         let tracked = if query.allow_empty { &[] } else { &items[..query.patterns.len()] };
         let has_matched =
             tracked.iter().map(|(is_negated, _)| AtomicBool::new(*is_negated)).collect();
-        let workplace = Workplace::find(&query, &mut disk);
-        Ok(Self { query, inclusions, exclusions, workplace, has_matched })
+        let Ground { cwd, repositories, .. } = ground;
+        query.cwd = cwd;
+        Ok(Self {
+            query,
+            inclusions,
+            exclusions,
+            repositories,
+            repeats: Repeats::default(),
+            has_matched,
+        })
     }
 
     /// A missing `cwd` matches nothing, but one that is a file is a mistake worth telling.
@@ -74,15 +86,13 @@ impl Plan {
         }
     }
 
-    /// Call when the walk is over.
-    pub fn check_all_matched(&self) -> Result<()> {
-        let unmatched = self
-            .has_matched
-            .iter()
-            .zip(&self.query.patterns)
-            .filter(|(flag, _)| !flag.load(Ordering::Relaxed));
-        let patterns: Vec<String> = unmatched.map(|(_, pattern)| pattern.clone()).collect();
-        if patterns.is_empty() { Ok(()) } else { Err(Error::NoMatch { patterns }) }
+    /// The patterns that were asked to match something and did not. Call when the walk is over.
+    pub(super) fn unmatched(&self) -> Vec<String> {
+        let patterns = self.has_matched.iter().zip(&self.query.patterns);
+        patterns
+            .filter(|(flag, _)| !flag.load(Ordering::Relaxed))
+            .map(|(_, pattern)| pattern.clone())
+            .collect()
     }
 
     pub fn first_visit(&self) -> Visit {
@@ -94,13 +104,17 @@ impl Plan {
             veto: Veto::default(),
             is_above_cwd: true,
             rules: Stack::default(),
+            route: None,
         }
     }
 
     /// Whether a pattern through `node` can still match in a folder of this depth.
-    pub(super) fn is_live(&self, node: NodeId, veto: Veto, depth: u32) -> bool {
+    pub(super) fn is_live(&self, node: NodeId, veto: Veto, depth: u32, floor: u32) -> bool {
         let reach = self.inclusions.reach(node);
-        self.inclusions.trie.has_children(node) && reach.rank > veto.rank && reach.max_depth > depth
+        self.inclusions.trie.has_children(node)
+            && reach.rank > veto.rank
+            && reach.max_depth > depth
+            && reach.last_start >= floor
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::options::FindOptions;
+use crate::options::{FindOptions, Follow};
 use crate::path::Style;
 use crate::pattern::Syntax;
 
@@ -25,6 +25,10 @@ impl Query {
             base_name: self.base_name_match,
             style: self.style,
         }
+    }
+
+    pub fn follows_links(&self) -> bool {
+        self.follow_symbolic_links != Follow::False
     }
 
     pub fn has_rules(&self) -> bool {

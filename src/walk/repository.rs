@@ -1,18 +1,24 @@
-//! Where `cwd` stands among repositories, which decides whose ignore files count on the way to it.
+//! Whose ignore files count for a pattern: those of the repository that its base really lies in.
+
+use rustc_hash::FxHashMap;
 
 use super::query::Query;
 use super::visit::Visit;
 use crate::error::Error;
-use crate::ignore::Stack;
+use crate::ignore::{Folder, Ignored, Stack};
 use crate::sys::{Disk, real_path};
 
 #[derive(Default)]
-pub struct Workplace {
-    /// The way to `cwd` is never ignored for its first so many bytes: rules from outside its own
-    /// repository have no say.
-    pub free_passage: usize,
-    /// Where `cwd` really is, if a link leads to it. Git looks for the repository from there.
-    real_cwd: Option<Vec<u8>>,
+pub struct Repositories {
+    /// The root of the repository of `cwd` as the walk spells it, or else `cwd`.
+    own_root: Vec<u8>,
+    own_real_root: Option<Vec<u8>>,
+    /// Folders that a link leads into a repository, below its root: its root, and where they really are.
+    grafts: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
+    start_by_base: FxHashMap<Vec<u8>, u32>,
+    is_root: FxHashMap<Vec<u8>, bool>,
+    /// Each start that a pattern has, the deepest first.
+    pub starts: Vec<u32>,
 }
 
 /// The folders above `folder` and itself, from the root down, each with its trailing slash.
@@ -20,55 +26,107 @@ fn way_to(folder: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     memchr::memchr_iter(b'/', folder).map(|slash| &folder[..=slash])
 }
 
-fn repository_of<'a>(folder: &'a [u8], disk: &mut Disk) -> Option<&'a [u8]> {
-    way_to(folder).rfind(|folder| disk.stat(folder, b".git", true).is_ok())
+fn real_folder(folder: &[u8]) -> Option<Vec<u8>> {
+    real_path(folder).ok().map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat())
 }
 
-impl Workplace {
-    pub fn find(query: &Query, disk: &mut Disk) -> Self {
-        if !query.has_rules() {
-            return Self::default();
+fn depth_of(folder: &[u8], query: &Query) -> u32 {
+    query.style.components(folder).count() as u32
+}
+
+impl Repositories {
+    pub fn new(query: &Query, cwd: &[u8], disk: &mut Disk) -> Self {
+        let mut it = Self::default();
+        if query.has_rules() {
+            let found = it.find(cwd, disk);
+            it.own_real_root = found.as_ref().map(|(root, _)| root.clone());
+            it.own_root = found.map_or(cwd, |found| it.enter(cwd, found)).into();
         }
-        let real = real_path(&query.cwd)
-            .ok()
-            .map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat());
-        let real_cwd =
-            real.filter(|real| *real != query.cwd && repository_of(real, disk).is_some());
-        let root = repository_of(&query.cwd, disk).filter(|_| real_cwd.is_none());
-        Self { free_passage: root.unwrap_or(&query.cwd).len(), real_cwd }
+        it
     }
 
-    /// Brings the visit's rules up to date with its own folder. Returns false if it is a linked
-    /// `cwd` that lies in an ignored folder.
+    /// The root of the folder's repository, and the folder, both without links.
+    fn find(&mut self, folder: &[u8], disk: &mut Disk) -> Option<(Vec<u8>, Vec<u8>)> {
+        let real = real_folder(folder)?;
+        let root = way_to(&real).rfind(|&above| {
+            *self
+                .is_root
+                .entry(above.into())
+                .or_insert_with(|| disk.stat(above, b".git", true).is_ok())
+        })?;
+        Some((root.into(), real))
+    }
+
+    /// The first folder on the way to `folder` at which the walk is in its repository.
+    fn enter<'a>(&mut self, folder: &'a [u8], (root, real): (Vec<u8>, Vec<u8>)) -> &'a [u8] {
+        let spelled_root = folder.strip_suffix(&real[root.len()..]).filter(|it| it.ends_with(b"/"));
+        spelled_root
+            .filter(|it| **it == root || real_folder(it).as_ref() == Some(&root))
+            .unwrap_or_else(|| {
+                self.grafts.insert(folder.into(), (root, real));
+                folder
+            })
+    }
+
+    /// The depth of the first folder whose ignore files count for a pattern with this base.
+    pub fn start_for(&mut self, base: Vec<u8>, query: &Query, cwd: &[u8], disk: &mut Disk) -> u32 {
+        if let Some(start) = self.start_by_base.get(&base) {
+            return *start;
+        }
+        let is_own = base.starts_with(&self.own_root);
+        let found = if base == cwd { None } else { self.find(&base, disk) };
+        let start =
+            match found.filter(|(root, _)| !is_own || self.own_real_root.as_ref() != Some(root)) {
+                Some(found) => depth_of(self.enter(&base, found), query),
+                None if is_own => depth_of(&self.own_root, query),
+                // In no repository, the files count from the base, or from where the way to it leaves that to `cwd`.
+                None => depth_of(
+                    way_to(&base).find(|folder| !cwd.starts_with(folder)).unwrap_or(&base),
+                    query,
+                ),
+            };
+        if let Err(at) = self.starts.binary_search_by(|other| start.cmp(other)) {
+            self.starts.insert(at, start);
+        }
+        self.start_by_base.insert(base, start);
+        start
+    }
+
+    /// Brings the visit's rules up to date with its own folder. `first` is the least start of its patterns.
     pub(super) fn gather_rules(
         &self,
         query: &Query,
-        visit: &mut Visit,
+        (visit, first): (&mut Visit, u32),
         disk: &mut Disk,
         may_hold: impl Fn(&[u8]) -> bool,
-        errors: &mut Vec<Error>,
-    ) -> bool {
-        if !query.has_rules() || visit.path.is_empty() {
-            return true;
+    ) -> Vec<Error> {
+        let (depth, is_own) = (visit.depth, visit.path.starts_with(&self.own_root));
+        if visit.path.is_empty() || (depth < first && !is_own) {
+            return Vec::new();
         }
-        if visit.path.len() == self.free_passage && query.cwd.starts_with(&visit.path) {
-            visit.rules = Stack::default();
-            if let Some(real) = &self.real_cwd {
-                let root_len = repository_of(real, disk).map_or(0, <[u8]>::len);
-                for folder in
-                    way_to(real).filter(|folder| (root_len..real.len()).contains(&folder.len()))
-                {
-                    errors.extend(visit.rules.enter(disk, query, folder, false, |_| true));
-                    let name =
-                        real[folder.len()..].split(|&byte| byte == b'/').next().unwrap_or_default();
-                    if visit.rules.check(folder, name, true).is_some() {
-                        return false;
-                    }
+        let announce = |_: &[u8], _: &[u8]| {};
+        let folder = Folder { path: &visit.path, depth, is_own, announce: &announce };
+        let mut errors = Vec::new();
+        if let Some((root, real)) = self.grafts.get(&visit.path) {
+            let mut rules = Stack::default();
+            for path in way_to(real).filter(|path| (root.len()..real.len()).contains(&path.len())) {
+                errors.extend(rules.enter(
+                    disk,
+                    query,
+                    &Folder { path, is_own: false, ..folder },
+                    |_| true,
+                ));
+                let name =
+                    real[path.len()..].split(|&byte| byte == b'/').next().unwrap_or_default();
+                let git_folder = (query.gitignore && name == b".git").then_some(Ignored::GitFolder);
+                if let Some(cause) = git_folder.or_else(|| rules.check(path, name, true, 0)) {
+                    visit.rules.bar(depth, cause);
+                    break;
                 }
-                visit.rules.move_to(real, &visit.path);
             }
+            visit.rules.graft(rules, real, &visit.path);
         }
-        errors.extend(visit.rules.enter(disk, query, &visit.path, !visit.is_above_cwd, may_hold));
-        true
+        errors.extend(visit.rules.enter(disk, query, &folder, may_hold));
+        errors
     }
 }

@@ -11,6 +11,9 @@ use crate::error::Error;
 use crate::pattern::{NodeId, States};
 use crate::sys::{Disk, Kind};
 
+/// A folder in which patterns spell out more names than this is listed instead.
+const MAX_LOOKUPS: usize = 10_000;
+
 #[derive(Default)]
 pub struct Listing {
     pub matches: Vec<Matches>,
@@ -86,7 +89,7 @@ pub(super) fn scan(
     plan: &Plan,
     visit: &mut Visit,
     Scratch { disk, names: buffer }: &mut Scratch,
-    mut decided: impl FnMut(&[u8], Decision<'_>),
+    mut decided: impl FnMut(&[u8], Decision),
 ) -> Vec<Error> {
     let mut errors = Vec::new();
     let trie = &plan.inclusions.trie;
@@ -94,13 +97,17 @@ pub(super) fn scan(
         .included
         .iter()
         .copied()
-        .filter(|&node| plan.is_live(node, visit.veto, visit.depth))
+        .filter(|&node| plan.is_live(node, visit.veto, visit.depth, visit.rules.floor()))
         .collect();
     let has_wildcards = live.iter().any(|&node| trie.has_wildcards(node));
 
     let mut names = None;
-    if has_wildcards || live.iter().any(|&node| trie.folded_names(node).next().is_some()) {
-        match buffer.fill(disk, &visit.path) {
+    let has_many = live.iter().any(|&node| trie.exact_names(node).nth(MAX_LOOKUPS).is_some());
+    if has_wildcards
+        || has_many
+        || live.iter().any(|&node| trie.folded_names(node).next().is_some())
+    {
+        match buffer.fill(disk, visit.place()) {
             Ok(listed) => names = Some(listed),
             Err(error) if is_absent(&error) => return errors,
             // A folder that may be entered but not read still gives up names in their typed case.
@@ -113,8 +120,20 @@ pub(super) fn scan(
     }
     let may_hold =
         |wanted: &[u8]| names.is_none_or(|names| names.iter().any(|(name, _)| name == wanted));
-    if !plan.workplace.gather_rules(&plan.query, visit, disk, may_hold, &mut errors) {
-        return errors;
+    if let Some(route) = &visit.route {
+        let entries = names.map_or(&[][..], |names| &names.ends);
+        let links = entries.iter().filter(|(_, kind)| *kind == Some(Kind::Link)).count();
+        if let Err(error) = plan.repeats.count(route, entries.len(), links) {
+            return vec![error];
+        }
+    }
+    if plan.query.has_rules() {
+        let first = live
+            .iter()
+            .map(|&node| plan.inclusions.reach(node).first_start)
+            .min()
+            .unwrap_or(u32::MAX);
+        errors.extend(plan.repositories.gather_rules(&plan.query, (visit, first), disk, may_hold));
     }
 
     let judge = Judge { plan, visit };
@@ -125,7 +144,7 @@ pub(super) fn scan(
         }
         decided(name, judge.judge(name, kind, disk));
     }
-    for name in unseen {
+    for name in unseen.into_iter().filter(|_| !(has_many && names.is_some())) {
         decided(name, judge.judge(name, None, disk));
     }
     errors

@@ -34,7 +34,14 @@ impl Spelling {
         let own_name = usize::from(is_literal && !pattern.names_a_folder());
         let base_len = names.len().saturating_sub(own_name);
 
-        let (mut prefix, cut) = if query.absolute {
+        let is_respelled = !anchor.respelled.is_empty();
+        let (mut prefix, mut cut) = if query.absolute && is_respelled {
+            let depth = anchor.depth() - own_name;
+            (
+                String::from_utf8_lossy(&anchor.folder_as_typed(depth)).into(),
+                anchor.folder(depth).len(),
+            )
+        } else if query.absolute {
             (String::new(), 0)
         } else if !query.case_sensitive_match && !anchor.typed.is_empty() {
             let start = as_typed(usize::from(names.first() == Some(&".")));
@@ -55,6 +62,11 @@ impl Spelling {
             && !query.mark_directories
         {
             prefix.pop();
+        }
+
+        if is_respelled && own_name == 1 {
+            prefix += names.last().unwrap_or(&"");
+            cut = anchor.folder(anchor.depth()).len() - 1;
         }
 
         let root_len = names_before_group.map_or(base_len, |count| count.min(base_len));

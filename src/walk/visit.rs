@@ -1,6 +1,7 @@
 //! Where the walk stands.
 
 use super::exclusions::Veto;
+use super::links::Route;
 use crate::ignore::Stack;
 use crate::pattern::States;
 
@@ -15,4 +16,14 @@ pub struct Visit {
     pub(super) veto: Veto,
     pub(super) is_above_cwd: bool,
     pub(super) rules: Stack,
+    /// `None` unless a link has led here.
+    pub(super) route: Option<Box<Route>>,
+}
+
+impl Visit {
+    /// Where the system finds the folder soonest.
+    #[inline]
+    pub(super) fn place(&self) -> &[u8] {
+        self.route.as_ref().map_or(&self.path, |route| &route.real)
+    }
 }

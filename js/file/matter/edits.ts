@@ -1,5 +1,6 @@
 // Hands a File's block to Rust to be written, with what `data.matter` was and is.
 
+import { extname } from 'node:path'
 import type { Block as NativeBlock } from '../../addon.js'
 import { isNil, printable } from '../../arguments.js'
 import { native } from '../../native.js'
@@ -46,8 +47,15 @@ export function blockWithEdits(file: Fields, source: Source): NativeBlock {
 }
 
 /** For a write that was not asked about the block, and may have to put it back. */
-export function strippedBlock(file: Fields, { block, isClone }: Source): NativeBlock | undefined {
-  if (block?.isStripped) return block.toNative()
+export function strippedBlock(
+  file: Fields,
+  { block, isClone, activity, path }: Source,
+): NativeBlock | undefined {
+  if (block?.isStripped) {
+    // Programs move a file by writing it and removing a copy of it.
+    const goesAlong = activity.hasCopy && extname(path ?? '') === file.extname
+    return { ...block.toNative(), goesAlong }
+  }
   const hasForgotten = isClone && block?.state === 'none' && file.path === file.history[0] && hasData(file)
   return hasForgotten ? new Block('', 'none', undefined, true, false).toNative() : undefined
 }

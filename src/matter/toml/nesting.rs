@@ -26,14 +26,18 @@ pub fn safe_part(text: &str, max_depth: usize) -> Result<&str, Invalid> {
         return Ok(text);
     }
     let error_at = Cell::new(None);
-    let mut gauge = Gauge { max_depth, depth: 0, outer: Vec::new(), too_deep_at: None, error_at: &error_at };
+    let mut gauge =
+        Gauge { max_depth, depth: 0, outer: Vec::new(), too_deep_at: None, error_at: &error_at };
     let mut note = |error: ParseError| {
         error_at.set(error_at.get().or(Some(error.unexpected().map_or(0, |span| span.start()))));
     };
     parse_document(&Source::new(text).lex().into_vec(), &mut gauge, &mut note);
     match gauge.too_deep_at {
         Some(offset) => Err(Invalid { cause: Cause::TooDeep, offset }),
-        None => Ok(&text[..error_at.get().map_or(text.len(), |at| text.floor_char_boundary(at + MARGIN))]),
+        None => {
+            Ok(&text
+                [..error_at.get().map_or(text.len(), |at| text.floor_char_boundary(at + MARGIN))])
+        }
     }
 }
 

@@ -41,7 +41,9 @@ pub fn splice(
         fates_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
     splicer.table(root, &fates, &Home::default())?;
     // At one offset, keys go before headers, which would take them for their own.
-    splicer.edits.sort_by_key(|(range, new)| (range.start, range.end, new.trim_start().starts_with('[')));
+    splicer
+        .edits
+        .sort_by_key(|(range, new)| (range.start, range.end, new.trim_start().starts_with('[')));
     let (mut out, mut passed) = (String::new(), 0);
     for (range, new) in &splicer.edits {
         out.extend([text.get(passed..range.start).unwrap_or_default(), new]);
@@ -213,12 +215,12 @@ impl Splicer<'_> {
                         (self.sorted_lines(item).last().map_or(at, |line| line.end), true);
                     continue;
                 }
-                Origin::Moves(from) => self
+                Origin::Moves(from) if fate.old == Some(fate.new) => self
                     .sorted_lines(&list.entries[from])
                     .into_iter()
                     .map(|line| &self.text[line])
                     .collect(),
-                Origin::New => {
+                Origin::Moves(_) | Origin::New => {
                     let pairs = fate
                         .new
                         .children()

@@ -1,0 +1,58 @@
+//! Finds and reads the files that hold rules.
+
+use std::io::Read;
+
+use crate::errno::is_absent;
+use crate::error::{Error, Result};
+use crate::sys::{Disk, Kind};
+
+/// Git's own limit on a file of rules.
+const MAX_FILE_BYTES: u64 = 100 << 20;
+
+/// `None` if nothing is there. Any other failure must not pass for that, or the rules would be dropped.
+pub fn kind_of(
+    disk: &mut Disk,
+    folder: &[u8],
+    name: &[u8],
+    follows_link: bool,
+) -> Result<Option<Kind>> {
+    match disk.stat(folder, name, follows_link) {
+        Ok(stat) => Ok(Some(stat.kind)),
+        Err(error) if is_absent(&error) => Ok(None),
+        Err(error) => Err(Error::io(error, "stat", &[folder, name].concat())),
+    }
+}
+
+pub fn read(disk: &mut Disk, folder: &[u8], name: &[u8]) -> Result<Option<Vec<u8>>> {
+    let mut attempt = || {
+        if disk.stat(folder, name, true)?.kind != Kind::File {
+            return Ok(None);
+        }
+        let Some((file, stat)) = disk.open(folder, name)? else { return Ok(None) };
+        if stat.size > MAX_FILE_BYTES {
+            return Err(std::io::ErrorKind::FileTooLarge.into());
+        }
+        let mut contents = Vec::new();
+        file.take(MAX_FILE_BYTES).read_to_end(&mut contents)?;
+        Ok(Some(contents))
+    };
+    match attempt() {
+        Err(error) if is_absent(&error) => Ok(None),
+        result => result.map_err(|error| Error::io(error, "open", &[folder, name].concat())),
+    }
+}
+
+/// `.git/`, or where that file leads in a worktree or submodule.
+pub fn common_git_folder(disk: &mut Disk, root: &[u8]) -> Result<Vec<u8>> {
+    let follow = |from: &[u8], to: &[u8]| {
+        let to = to.trim_ascii();
+        let is_absolute = crate::path::Style::NATIVE.is_absolute(&String::from_utf8_lossy(to));
+        [if is_absolute { b"" } else { from }, to, b"/"].concat()
+    };
+    let pointer = read(disk, root, b".git")?;
+    let own = follow(
+        root,
+        pointer.as_ref().and_then(|text| text.strip_prefix(b"gitdir:")).unwrap_or(b".git"),
+    );
+    Ok(read(disk, &own, b"commondir")?.map_or_else(|| own.clone(), |common| follow(&own, &common)))
+}

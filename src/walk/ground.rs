@@ -1,0 +1,73 @@
+//! What compiling a query learns from the disk.
+
+use super::anchor::Anchor;
+use super::casing::Casing;
+use super::query::Query;
+use super::repository::Repositories;
+use crate::pattern::Pattern;
+use crate::sys::Disk;
+
+pub struct Ground<'a> {
+    pub query: &'a Query,
+    pub disk: Disk,
+    /// As the walk spells it.
+    pub cwd: Vec<u8>,
+    pub repositories: Repositories,
+    /// `None` where no two spellings can meet, as with a single pattern.
+    casing: Option<Casing>,
+}
+
+impl<'a> Ground<'a> {
+    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    pub fn new(query: &'a Query, is_exact: bool) -> Self {
+        let mut disk = Disk::default();
+        let texts = || query.patterns.iter().chain(&query.ignore);
+        let is_exact = is_exact || query.has_rules();
+        let may_meet = is_exact || texts().count() > 1 || texts().any(|text| text.contains('{'));
+        let mut casing = (may_meet && query.case_sensitive_match).then(Casing::default);
+        let leaves_cwd = |text: &String| {
+            text.contains("..") || query.style.split_root(text.trim_start_matches('!')).0.is_some()
+        };
+        let cwd = match casing.as_mut().filter(|_| is_exact || texts().any(leaves_cwd)) {
+            Some(casing) => casing.path_on_disk(query.style.components(&query.cwd), &mut disk),
+            None => query.cwd.clone(),
+        };
+        let repositories = Repositories::new(query, &cwd, &mut disk);
+        Self { query, disk, cwd, repositories, casing }
+    }
+
+    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    pub fn anchor<'b>(&mut self, pattern: &'b Pattern<'b>) -> Option<Anchor<'b>>
+    where
+        'a: 'b,
+    {
+        let mut anchor = Anchor::new(pattern, &self.query.cwd, self.query.style)?;
+        let Some(casing) = &mut self.casing else { return Some(anchor) };
+        if self.cwd != self.query.cwd {
+            anchor.respell_cwd(self.query.style.components(&self.cwd));
+        }
+        let mut folder = anchor.folder(anchor.fixed_depth());
+        for at in 0..anchor.typed.len() {
+            let name = anchor.typed[at].as_bytes();
+            let respelled = casing.on_disk(&folder, name, &mut self.disk);
+            folder.extend_from_slice(respelled.as_deref().unwrap_or(name));
+            folder.push(b'/');
+            let depth = anchor.fixed_depth() + at;
+            anchor.respelled.extend(respelled.map(|name| (depth, name)));
+        }
+        Some(anchor)
+    }
+
+    /// The depth from which ignore files count for a pattern whose base is the anchor's first `depth` names.
+    pub fn start_of_rules(&mut self, anchor: &Anchor, depth: usize) -> u32 {
+        if !self.query.has_rules() {
+            return 0;
+        }
+        self.repositories.start_for(
+            anchor.folder(depth.max(1)),
+            self.query,
+            &self.cwd,
+            &mut self.disk,
+        )
+    }
+}
