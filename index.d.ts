@@ -14,6 +14,36 @@ import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 're
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
 import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
+/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    encoding: Encoding;
+}): Promise<Changes<AsyncFiles<string, Matter>>>;
+/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    encoding?: null | undefined;
+}): Promise<Changes<AsyncFiles<Buffer, Matter>>>;
+/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Promise<Changes<AsyncFiles<string | Buffer, Matter>>>;
+/** As `readChanges`, but it blocks, and so does `files()`. */
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    encoding: Encoding;
+}): Changes<SyncFiles<string, Matter>>;
+/** As `readChanges`, but it blocks, and so does `files()`. */
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    encoding?: null | undefined;
+}): Changes<SyncFiles<Buffer, Matter>>;
+/** As `readChanges`, but it blocks, and so does `files()`. */
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Changes<SyncFiles<string | Buffer, Matter>>;
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options: Encoding | (WatchOptions<Matter> & {
+    encoding: Encoding;
+})): Watch<AsyncFiles<string, Matter>>;
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: (WatchOptions<Matter> & {
+    encoding?: null | undefined;
+}) | null): Watch<AsyncFiles<Buffer, Matter>>;
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: WatchOptions<Matter> | string | null): Watch<AsyncFiles<string | Buffer, Matter>>;
 /** Why a path is among the results, or is not. */
 interface Explanation {
     /** Whether `globSync` lists the path. */
@@ -319,6 +349,40 @@ declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: T
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<Buffer, Matter>;
 /** As `readGlob`, but it blocks while it waits for the disk. */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | Buffer, Matter>;
+type Trackable<Matter> = ReadOptions<Matter> & ChangesFields;
+/** The options of `readChanges` and `readChangesSync`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+type ChangesOptions<Matter = AnyMatter> = Trackable<Matter> & {
+    snapshot: string | URL;
+};
+/** The options of `watchGlob`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+type WatchOptions<Matter = AnyMatter> = Trackable<Matter> & WatchFields;
+interface CommitOptions {
+    /** Files of these changes, however renamed, or paths as they are listed. They come again next time. */
+    except?: Iterable<string | File<any, any>> | null | undefined;
+}
+/** What has changed since the last commit. Paths are spelled and ordered as by `glob`. */
+interface Changes<Files = AsyncFiles> {
+    readonly added: string[];
+    /** Those with other bytes. */
+    readonly changed: string[];
+    /** Those that the call no longer finds. One that is newly ignored still exists. */
+    readonly removed: string[];
+    /** `'first'`, `'damaged'`: every file is added. `'key'`: every known file that is still there is changed. */
+    readonly reset: 'first' | 'damaged' | 'key' | undefined;
+    /** The added and the changed files. */
+    files(): Files;
+    /** Files for the removed paths, without contents, so that `rebase`, `rename` and `remove` reach their outputs. */
+    removedFiles(): File[];
+    /** Accepts these changes, and saves the snapshot atomically. */
+    commit(options?: CommitOptions | null): Promise<void>;
+    /** As `commit`, but it blocks. */
+    commitSync(options?: CommitOptions | null): void;
+}
+/** What `watchGlob` returns. Asking for the next report commits the last. */
+interface Watch<Files = AsyncFiles> extends AsyncGenerator<Changes<Files>, any, undefined> {
+    /** Ends the watch, for `await using`. */
+    [Symbol.asyncDispose](): Promise<void>;
+}
 /** Both count from 1, columns in UTF-16 code units as in vfile. */
 interface Point {
     line: number;
@@ -664,6 +728,28 @@ interface WriteOptions {
      */
     hardLinks?: 'keep' | 'break' | null | undefined;
 }
+interface ChangesFields {
+    /**
+     * The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.
+     */
+    snapshot?: string | URL | null | undefined;
+    /**
+     * Any text, such as a version or a hash of the settings. When it changes, so has every file.
+     * @default ''
+     */
+    key?: string | null | undefined;
+}
+interface WatchFields {
+    /**
+     * The milliseconds of quiet before a report. Endless activity delays one by a second at most.
+     * @default 20
+     */
+    settle?: number | null | undefined;
+    /**
+     * Look every so many milliseconds, for mounts that send no events.
+     */
+    poll?: number | null | undefined;
+}
 interface MoveOptions {
     /**
      * Replace another file at `path`, instead of `EEXIST`.
@@ -714,6 +800,8 @@ type CheckOf<File> = string | RegExp | ((file: File) => unknown) | {
 type RenamesOf<File> = string | ((file: File) => unknown) | {
     [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
 } | readonly RenamesOf<File>[] | null | undefined;
+export { readChanges, readChangesSync };
+export { watchGlob };
 export { explain };
 export { File };
 export { glob, globSync };
@@ -721,6 +809,7 @@ export { ignoreRules };
 export { escapePath, matcher };
 export { observeGlob };
 export { readGlob, readGlobSync };
+export type { Changes, ChangesOptions, Watch, WatchOptions };
 export type { Explanation };
 export type { Bom, FileData, FileOptions };
 export type { Check, Renames };

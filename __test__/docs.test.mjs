@@ -62,6 +62,13 @@ test('links between the pages lead somewhere', () => {
   }
 })
 
+test('each option for changes has a place in the docs', () => {
+  const declarations = fs.readFileSync(`${ROOT}index.d.ts`, 'utf8')
+  const lists = declarations.match(/^interface (Changes|Watch)Fields \{[^]*?^\}/gm).join('\n')
+  const page = pages.find((page) => page.is('changes')).value
+  for (const [, name] of lists.matchAll(/^ {4}(\w+)\??:/gm)) assert.ok(page.includes(`| \`${name}\` |`), name)
+})
+
 test('each option has a doc comment, and a place in the docs', () => {
   const declarations = fs.readFileSync(`${ROOT}index.d.ts`, 'utf8')
   const page = pages.filter((page) => page.is(['api', 'file'])).join('\n')

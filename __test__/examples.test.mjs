@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
 import { where } from './support/abilities.mjs'
+import { eventually, put } from './support/churn.mjs'
 import { ROOT, tree } from './support/tree.mjs'
 
 function example(name, cwd, ...args) {
@@ -33,6 +34,23 @@ test('a page with invalid front matter fails the site, but stops no other', () =
   const { stdout, status } = example('site/build.mjs', cwd, 'in', 'out')
   assert.deepEqual([status, globSync('out/**', { cwd })], [1, ['out/b.html']])
   assert.match(stdout, /in\/a.md\n3:1 error Invalid front matter/)
+})
+
+test('the site rebuilds only what changed, and with --watch goes on past a broken page', async (context) => {
+  const cwd = tree({ 'in/a.md': 'a', 'in/b.md': 'b', 'in/c.md': 'c' })
+  example('site/build.mjs', cwd, 'in', 'out')
+  put(`${cwd}/in/b.md`, 'edited')
+  assert.match(example('site/build.mjs', cwd, 'in', 'out').stdout, /^in\/b.md > out\/b.html: written\n$/)
+
+  const child = spawn(process.execPath, [`${ROOT}examples/site/build.mjs`, '--watch', 'in', 'out'], { cwd })
+  context.after(() => child.kill())
+  const built = (...names) => eventually(() => assert.deepEqual(globSync('*', { cwd: `${cwd}/out` }), names))
+  put(`${cwd}/in/d.md`, '---\na: b: c\n---\n')
+  fs.rmSync(`${cwd}/in/a.md`)
+  await built('b.html', 'c.html')
+  put(`${cwd}/in/c.md`, '---\ndraft: true\n---\n')
+  put(`${cwd}/in/d.md`, 'mended')
+  await built('b.html', 'd.html')
 })
 
 test('the styles are compiled, with maps that lead to their sources', () => {

@@ -106,6 +106,21 @@ export interface Outcome {
   known?: Known
   batch?: Batch
   hasDroppedBlock: boolean
+  /** The digest of the whole source, after a write or an append to it that is tracked. */
+  written?: number
+}
+
+export interface Report {
+  handle: External<'SharedReport'>
+  reset?: 'first' | 'damaged' | 'key'
+  /** It holds more than what was excepted from the last commit. */
+  hasNews: boolean
+  /** Joined by NUL. */
+  paths: string
+  /** A letter for each path: `a`dded, `c`hanged or `r`emoved. */
+  kinds: string
+  /** Of the removed ones, joined by NUL. */
+  roots: string
 }
 
 export interface Sidecars {
@@ -126,6 +141,7 @@ export interface Source {
   isLossy: boolean
   isChosen: boolean
   isClone: boolean
+  isTracked: boolean
   mode?: number
   isUntouched: boolean
 }
@@ -160,6 +176,7 @@ export interface Addon {
   blockStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
   bomNames(): Array<string>
   closeRun(id: number): void
+  commit(report: External<'SharedReport'>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
   compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
   createQueue(): External<'SharedQueue'>
   /** The line of the rule that decides, or -1. */
@@ -174,6 +191,7 @@ export interface Addon {
   extendRules(id: number | undefined | null, lines: Array<string>, ignoreCase: boolean, wasDropped: boolean): number | null
   /** A batch of one record, without a value. It is Markdown if any of `names` says so. */
   findMatter(bytes: Uint8Array, names: Array<string>, label?: string | undefined | null): Batch
+  finishScan(tracking: External<'Tracking'>, isAsync: boolean): Report | Promise<Report>
   isGone(location: Location): boolean
   isMatch(id: number, path: string): boolean | null
   keep(id: number, mask: Uint8Array): void
@@ -183,7 +201,13 @@ export interface Addon {
   matchingGlobs(id: number, path: string): Array<number> | null
   /** Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it. */
   nextTurn(): Promise<void>
+  /** The digest is 0 for a file that could not be had, and left out for one that was not read. */
+  noteContent(report: External<'SharedReport'>, place: number, digest: number | undefined | null, isWritten: boolean): void
+  /** Opens a run over the added and the changed files. */
+  openChanged(report: External<'SharedReport'>, read: Array<string>, isSync: boolean): number
   openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number
+  /** Opens the run of a scan. */
+  openScan(tracking: External<'Tracking'>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
   pathIs(path: string, check: string): boolean
   pathOnDisk(location: Location): Buffer
   /**
@@ -197,10 +221,14 @@ export interface Addon {
   /** Gives its outcome, and those of the submitted ones that are over by then. */
   runNow(queue: External<'SharedQueue'>, ticket: number, operation: Operation): Array<Outcome>
   setMaxStringLength(length: number): void
+  startTracking(cwd: string, patterns: Array<string>, find: Array<string>, options: Array<string>, isWatching: boolean): External<'Tracking'>
   step(id: number, isAsync: boolean): Step | Promise<Step>
+  stopWatching(tracking: External<'Tracking'>): void
   stringify(block: Block, value: string | Uint8Array, path: string): string
   submit(queue: External<'SharedQueue'>, ticket: number, operation: Operation): void
   takeOutcomes(queue: External<'SharedQueue'>): Array<Outcome>
   /** Only this promise keeps the process alive for the submitted operations. */
   whenAnyIsOver(queue: External<'SharedQueue'>): Promise<void>
+  /** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
+  whenStirred(tracking: External<'Tracking'>): Promise<void>
 }

@@ -1,7 +1,7 @@
 import type { GlobOptions } from './options/calls.js'
 import type { Patterns } from './options/values.js'
 import type { Step } from './addon.js'
-import { Run } from './run/run.js'
+import { openWalk } from './run/run.js'
 import { checkSettings } from './run/settings.js'
 
 /** Returns whether more steps follow. */
@@ -16,7 +16,7 @@ function join(lists: string[][]): string[] {
 
 /** The paths that match, sorted, with `/` on every platform. */
 export async function glob(patterns: Patterns, options?: GlobOptions | null): Promise<string[]> {
-  const run = new Run(checkSettings(patterns, options, false), { isReader: false, isSync: false })
+  const run = openWalk(checkSettings(patterns, options, false), undefined, false)
   const lists: string[][] = []
   try {
     while (collect(await run.next(), lists));
@@ -28,7 +28,7 @@ export async function glob(patterns: Patterns, options?: GlobOptions | null): Pr
 
 /** As `glob`, but it blocks until the list is whole. */
 export function globSync(patterns: Patterns, options?: GlobOptions | null): string[] {
-  const run = new Run(checkSettings(patterns, options, false), { isReader: false, isSync: true })
+  const run = openWalk(checkSettings(patterns, options, false), undefined, true)
   const lists: string[][] = []
   try {
     while (collect(run.nextSync(), lists));

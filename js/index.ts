@@ -1,3 +1,5 @@
+export { readChanges, readChangesSync } from './changes/read-changes.js'
+export { watchGlob } from './changes/watch-glob.js'
 export { explain } from './explain.js'
 export { File } from './file/file.js'
 export { glob, globSync } from './glob.js'
@@ -6,6 +8,7 @@ export { escapePath, matcher } from './matcher.js'
 export { observeGlob } from './observe.js'
 export { readGlob, readGlobSync } from './read-glob.js'
 
+export type { Changes, ChangesOptions, Watch, WatchOptions } from './changes/types.js'
 export type { Explanation } from './explain.js'
 export type { Bom, FileData, FileOptions } from './file/fields.js'
 export type { Check, Renames } from './file/file.js'

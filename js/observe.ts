@@ -3,8 +3,7 @@ import type { File } from './file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
 import type { AnyMatter, Patterns } from './options/values.js'
 import { stop } from './run/consume.js'
-import { type Call, files } from './run/files.js'
-import { settingsForLater } from './run/settings.js'
+import { type Call, files, startOf } from './run/files.js'
 
 declare global {
   interface SymbolConstructor {
@@ -104,7 +103,7 @@ export function observeGlob<Matter = AnyMatter>(
   options?: ReadOptions<Matter> | string | null,
 ): FileObservable<string | Buffer, Matter>
 export function observeGlob(patterns: Patterns, options?: ReadOptions | string | null): FileObservable {
-  const settings = settingsForLater(patterns, options, true)
+  const start = startOf(patterns, options)
   const itself = (): object => observable
   const observable = {
     subscribe(first?: Observer<File> | Observer<File>['next'], error?: () => void, complete?: () => void) {
@@ -112,7 +111,7 @@ export function observeGlob(patterns: Patterns, options?: ReadOptions | string |
         typeof first === 'function' || !first
           ? { next: first, error, complete }
           : checkObject('observer', first)
-      return subscribe({ settings, run: undefined }, observer)
+      return subscribe({ start, run: undefined }, observer)
     },
     '@@observable': itself,
     // Looked up now, since the library that defines it may be loaded after this one.

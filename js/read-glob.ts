@@ -4,8 +4,7 @@ import type { File } from './file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from './options/calls.js'
 import type { AnyMatter, Patterns } from './options/values.js'
 import { forEach, stop, stream, toArray } from './run/consume.js'
-import { type Call, files, filesSync } from './run/files.js'
-import { settingsForLater } from './run/settings.js'
+import { type Call, files, filesSync, startOf } from './run/files.js'
 
 /** What `readGlob` returns. It can be consumed once, in any one of these ways. */
 export interface AsyncFiles<
@@ -93,7 +92,9 @@ extend(filesSync.prototype, {
   },
 })
 
-function begin<Files extends object>(generate: (call: Call) => object, call: Call): Files {
+/** @internal */
+export function begin<Files extends object>(generate: (call: Call) => object, start: Call['start']): Files {
+  const call = { start, run: undefined }
   return new Calls(generate(call), call) as object as Files
 }
 
@@ -113,7 +114,7 @@ export function readGlob<Matter = AnyMatter>(
   options?: ReadOptions<Matter> | string | null,
 ): AsyncFiles<string | Buffer, Matter>
 export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles {
-  return begin(files, { settings: settingsForLater(patterns, options, true), run: undefined })
+  return begin(files, startOf(patterns, options))
 }
 
 /** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
@@ -132,5 +133,5 @@ export function readGlobSync<Matter = AnyMatter>(
   options?: ReadOptions<Matter> | string | null,
 ): SyncFiles<string | Buffer, Matter>
 export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles {
-  return begin(filesSync, { settings: settingsForLater(patterns, options, true), run: undefined })
+  return begin(filesSync, startOf(patterns, options))
 }

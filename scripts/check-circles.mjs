@@ -22,7 +22,13 @@ function dependencies(module) {
   const named = (expression, folder) =>
     Array.from(code.matchAll(expression), ([, name]) => `${folder}/${name}`)
   const near = named(/\bsuper::(\w+|\{)/g, parent).map((it) => (sources.has(it) ? it : parent))
-  return [...named(/\bmod (\w+);/g, module), ...near, ...named(/(?<![\w$])crate::(\w+)/g, 'src')]
+  // Within its own top module, the next name says which file is meant.
+  const far = Array.from(code.matchAll(/(?<![\w$])crate::(\w+)(?:::(\w+))?/g), ([, top, next]) =>
+    module.startsWith(`src/${top}/`) && sources.has(`src/${top}/${next}`)
+      ? `src/${top}/${next}`
+      : `src/${top}`,
+  )
+  return [...named(/\bmod (\w+);/g, module), ...near, ...far]
 }
 
 /** @type {Set<string>} */

@@ -45,6 +45,15 @@ pub enum Error {
         path: Vec<u8>,
         why: String,
     },
+    InvalidSnapshot {
+        path: Vec<u8>,
+    },
+    /// The system gives no watch. `limit` is the setting that has run out, if that is why.
+    NoWatch {
+        source: io::Error,
+        path: Vec<u8>,
+        limit: Option<&'static str>,
+    },
     SourceChanged {
         path: Vec<u8>,
         is_gone: bool,
@@ -78,7 +87,8 @@ impl Error {
 
     pub fn code(&self) -> &'static str {
         match self {
-            Self::Io { source, .. } => SystemCode::of(source).name,
+            Self::Io { source, .. } | Self::NoWatch { source, .. } => SystemCode::of(source).name,
+            Self::InvalidSnapshot { .. } => "ERR_INVALID_SNAPSHOT",
             Self::InvalidPattern { .. } => "ERR_INVALID_PATTERN",
             Self::LimitExceeded { .. } | Self::TooManyRoutes { .. } => "ERR_LIMIT_EXCEEDED",
             Self::OddIgnoreFile { .. } => "GLOB_READER_IGNORE_FILE",
@@ -99,6 +109,8 @@ impl Error {
             | Self::LossyWrite { path, .. }
             | Self::SourceChanged { path, .. }
             | Self::TooManyRoutes { path }
+            | Self::InvalidSnapshot { path }
+            | Self::NoWatch { path, .. }
             | Self::OddIgnoreFile { path, .. } => Some(path),
             _ => None,
         }
@@ -122,6 +134,22 @@ impl fmt::Display for Error {
             Self::TooManyRoutes { .. } => format!(
                 "Links such as '{path}' lead to the same folders by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
             ),
+            Self::InvalidSnapshot { .. } => {
+                format!(
+                    "'{path}' is no snapshot, and is left as it is; give `snapshot` a path of its own"
+                )
+            }
+            Self::NoWatch { source, limit, .. } => {
+                let SystemCode { name, description, .. } = SystemCode::of(source);
+                match limit {
+                    Some(limit) => format!(
+                        "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more folders, or set the `poll` option"
+                    ),
+                    None => format!(
+                        "{name}: {description}, watch '{path}'; the `poll` option needs no watch"
+                    ),
+                }
+            }
             Self::OddIgnoreFile { why, .. } => format!("The ignore file '{path}' {why}"),
             Self::NoMatch { patterns, causes } => {
                 let list: Vec<_> = patterns.iter().map(|pattern| format!("'{pattern}'")).collect();

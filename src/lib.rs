@@ -4,6 +4,7 @@
 // Node's symbols exist only inside Node.
 #[cfg(not(any(test, fuzzing)))]
 mod binding;
+pub mod changes;
 pub mod digest;
 pub mod errno;
 pub mod error;
@@ -21,3 +22,4 @@ pub mod run;
 pub mod sys;
 pub mod text;
 pub mod walk;
+pub mod watch;

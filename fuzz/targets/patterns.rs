@@ -41,24 +41,27 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         );
     }
 
-    let _ = Plan::new(Query {
-        cwd: if is_windows { "C:/no/where/" } else { "/no/where/" }.into(),
-        patterns: vec![pattern.into()],
-        style,
-        options: FindOptions {
-            ignore: vec![pattern.into()],
-            brace_expansion,
-            extglob,
-            globstar,
-            case_sensitive_match,
-            base_name_match,
-            dot,
-            mark_directories: dot,
-            expand_directories: base_name_match.then(|| vec![".md".into()]),
-            resolve: flags >> 7 == 1,
-            ..FindOptions::default()
+    let _ = Plan::new(
+        Query {
+            cwd: if is_windows { "C:/no/where/" } else { "/no/where/" }.into(),
+            patterns: vec![pattern.into()],
+            style,
+            options: FindOptions {
+                ignore: vec![pattern.into()],
+                brace_expansion,
+                extglob,
+                globstar,
+                case_sensitive_match,
+                base_name_match,
+                dot,
+                mark_directories: dot,
+                expand_directories: base_name_match.then(|| vec![".md".into()]),
+                resolve: flags >> 7 == 1,
+                ..FindOptions::default()
+            },
         },
-    }, false);
+        false,
+    );
 });
 
 fn is_long_range(pattern: &str) -> bool {

@@ -2,6 +2,7 @@
 
 import type { Operation, Outcome, Sidecars } from '../addon.js'
 import { checkObject, hasTag, isBytes, isNil, printable, typeError, wrongType } from '../arguments.js'
+import { native } from '../native.js'
 import {
   checkMoveOptions,
   checkRemoveOptions,
@@ -45,15 +46,22 @@ function warnOfDroppedBlock(file: Fields, advice: string): void {
   file.message(reason, { place: { line: 1, column: 1 }, source: 'glob-reader', ruleId: 'matter' })
 }
 
+function refuseForRemoved(file: Fields, why: string): Error {
+  const message = `Refusing to change '${file.absolutePath}': this File is one of \`removedFiles()\`, and ${why}`
+  return Object.assign(new Error(printable(message)), { code: 'ERR_LOSSY_WRITE', path: file.absolutePath })
+}
+
 type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared' | 'block'>
 
 /** Keeps the source and the run's journal informed. `succeed` is called only if all went well. */
 function change(file: Fields, source: Source, request: Request, succeed?: (outcome: Outcome) => void): Task {
   const { action, options, body, sidecars, spared, block } = request
   const location = source.targetOf(file)
+  if (source.isRemoved && action !== 'remove')
+    throw refuseForRemoved(file, 'has no contents to write or move')
   const {
     activity,
-    context: { journal },
+    context: { journal, tracker },
   } = source
   const { lastWritten, copyOf } = activity
   const places = action === 'write' || action === 'move'
@@ -62,6 +70,7 @@ function change(file: Fields, source: Source, request: Request, succeed?: (outco
   if (places || action === 'stream') activity.lastWritten = location
   if (action !== 'remove') activity.copyOf = undefined
   journal?.noteUnderWay(location.path, 1)
+  const noteWritten = tracker?.noteChanging(source.path!)
   return {
     operation: {
       action,
@@ -76,6 +85,7 @@ function change(file: Fields, source: Source, request: Request, succeed?: (outco
     },
     finish(outcome) {
       journal?.noteUnderWay(location.path, -1)
+      noteWritten?.(outcome.written)
       if (outcome.known) source.learn(outcome.known, action === 'move' ? location : undefined)
       for (const change of outcome.changes) {
         const first = journal?.note(change, places ? activity.writer : undefined)
@@ -147,7 +157,10 @@ export function removing(
   // A copy is often kept to remove the old name after a write to a new one, which may be the same file.
   const { copyOf } = source.activity
   const isKept = copyOf?.history === file.history.length && copyOf.activity.lastWritten !== copyOf.lastWritten
-  const spared = isKept ? copyOf.activity.lastWritten : undefined
+  // One that is only ignored now, or has come back, still exists.
+  if (source.isRemoved && file.absolutePath === native.absolutePath(source.context.cwd, source.path!))
+    throw refuseForRemoved(file, 'never removes its source; `rebase` or `rename` it to its output first')
+  const spared = source.isRemoved ? source.location : isKept ? copyOf.activity.lastWritten : undefined
   const request: Request = { action: 'remove', options, sidecars: sidecarsOf(file), spared }
   return change(file, source, request, ({ changes }) => {
     if (!spared || changes.length > 0) Reflect.set(file, 'stored', false)

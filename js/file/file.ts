@@ -48,10 +48,10 @@ export type Check = CheckOf<File>
 /** There is no result. The type lets an override return `void`, and a caller expect `undefined`. */
 export type Nothing = any
 
-/** Also for a Proxy of a File. */
-let sourceOf: (file: object) => Source
+/** @internal Also for a Proxy of a File. */
+export let sourceOf: (file: object) => Source
 
-/* oxlint-disable no-unsafe-declaration-merging -- only an interface can give a field two types */
+/* oxlint-disable no-unsafe-declaration-merging, no-unused-vars -- only an interface can give a field two types */
 
 export interface File<
   Value extends string | Uint8Array = string | Uint8Array,
@@ -336,7 +336,8 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   }
 }
 
-function isFile(value: unknown): value is File {
+/** @internal */
+export function isFile(value: unknown): value is File {
   return value instanceof File
 }
 

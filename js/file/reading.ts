@@ -82,6 +82,7 @@ export function reading(
       if (outcome.known) source.learn(outcome.known, source.path === undefined ? location : undefined)
       const error = record.errorAt(source.location ?? location, options)
       if (error) throw error
+      source.context.tracker?.noteRead(source.path!, record.digest)
       forgetMessages(file)
       applyRecord(file, source, record, options)
       const validating = options.schema && validate(file, source, options.schema, isAsync)

@@ -15,6 +15,15 @@ export interface Context {
   readonly givenCwd: string
   readonly read: ReturnType<typeof checkReadOptions>
   readonly journal: Journal | undefined
+  readonly tracker?: Tracker | undefined
+}
+
+/** A report of changes, which wants to know what its Files hold. Paths are as it lists them. */
+export interface Tracker {
+  /** The digest is 0 for a file that could not be had, and undefined for one that was not read. */
+  noteRead(path: string, digest: number | undefined): void
+  /** Returns what to call when the change is over, with the digest of what it wrote back, if anything. */
+  noteChanging(path: string): (written: number | undefined) => void
 }
 
 let lastId = 0
@@ -45,6 +54,8 @@ export class Source {
   isChosen = false
   /** The File was made from a clone or spread of a found one, and so has lost track of its source. */
   isClone = false
+  /** It stands for a file that is no longer found, and serves only to reach what was made from that. */
+  isRemoved = false
   /** Of the bytes that it last read or wrote there; 0 if it never read any. */
   digest = 0
   mode: number | undefined = undefined
@@ -111,7 +122,21 @@ export class Source {
   toNative(value: unknown): NativeSource {
     const { location, digest, encoding, bom, isLossy, isChosen, isClone, mode } = this
     const { id, appended } = this.activity
+    const isTracked = this.context.tracker !== undefined
     const isUntouched = value !== undefined && value === this.valueAsRead
-    return { id, location, digest, appended, encoding, bom, isLossy, isChosen, isClone, mode, isUntouched }
+    return {
+      id,
+      location,
+      digest,
+      appended,
+      encoding,
+      bom,
+      isLossy,
+      isChosen,
+      isClone,
+      isTracked,
+      mode,
+      isUntouched,
+    }
   }
 }

@@ -114,3 +114,7 @@ export function checkSchema(name: string, value: Schema | null | undefined): Sch
   if (isNil(value) || typeof value['~standard']?.validate === 'function') return value ?? undefined
   throw wrongType(name, 'a Standard Schema, as zod and valibot make', value)
 }
+
+export function checkText(name: string, value: unknown): string | undefined {
+  return isNil(value) ? undefined : checkString(name, value)
+}

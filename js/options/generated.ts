@@ -407,6 +407,50 @@ export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>):
   return packed
 }
 
+export interface ChangesFields {
+  /**
+   * The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.
+   */
+  snapshot?: string | URL | null | undefined
+  /**
+   * Any text, such as a version or a hash of the settings. When it changes, so has every file.
+   * @default ''
+   */
+  key?: string | null | undefined
+}
+
+export interface WatchFields {
+  /**
+   * The milliseconds of quiet before a report. Endless activity delays one by a second at most.
+   * @default 20
+   */
+  settle?: number | null | undefined
+  /**
+   * Look every so many milliseconds, for mounts that send no events.
+   */
+  poll?: number | null | undefined
+}
+
+/** @internal */
+export function checkChangesOptions(given: ChangesFields & WatchFields) {
+  return {
+    snapshot: checks.checkPath('snapshot', given.snapshot),
+    key: checks.checkText('key', given.key) ?? '',
+    settle: checks.checkNumber('settle', given.settle, 0) ?? 20,
+    poll: checks.checkNumber('poll', given.poll, 1),
+  }
+}
+
+/** @internal */
+export function packChangesOptions(options: ReturnType<typeof checkChangesOptions>): string[] {
+  const packed: string[] = []
+  if (options.snapshot !== undefined) packed.push('snapshot', String(options.snapshot))
+  if (options.key !== '') packed.push('key', String(options.key))
+  if (options.settle !== 20) packed.push('settle', String(options.settle))
+  if (options.poll !== undefined) packed.push('poll', String(options.poll))
+  return packed
+}
+
 export interface MoveOptions {
   /**
    * Replace another file at `path`, instead of `EEXIST`.

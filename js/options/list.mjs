@@ -215,6 +215,40 @@ const WRITING = {
   }),
 }
 
+/** @type {Record<string, Option>} */
+const TRACKING = {
+  snapshot: {
+    doc: 'The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.',
+    type: 'string | URL',
+    check: 'checkPath',
+    rust: 'String',
+  },
+  key: {
+    doc: 'Any text, such as a version or a hash of the settings. When it changes, so has every file.',
+    type: 'string',
+    check: 'checkText',
+    default: '',
+    rust: 'String',
+  },
+}
+
+/** @type {Record<string, Option>} */
+const WATCHING = {
+  settle: {
+    doc: 'The milliseconds of quiet before a report. Endless activity delays one by a second at most.',
+    type: 'number',
+    check: 'checkNumber(0)',
+    default: 20,
+    rust: 'usize',
+  },
+  poll: {
+    doc: 'Look every so many milliseconds, for mounts that send no events.',
+    type: 'number',
+    check: 'checkNumber(1)',
+    rust: 'usize',
+  },
+}
+
 /**
  * Each group gets a check and a packer in JS, and a struct in Rust. Its parts are interfaces.
  * @type {Record<string, Record<string, Record<string, Option>>>}
@@ -224,6 +258,7 @@ export const GROUPS = {
   Read: { ReadFields: READING },
   Matcher: { MatcherOptions: MATCHING },
   Write: { WriteOptions: WRITING },
+  Changes: { ChangesFields: TRACKING, WatchFields: WATCHING },
   Move: { MoveOptions: { overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.') } },
   Remove: { RemoveOptions: { force: flag(false, 'A missing file is no error.') } },
 }

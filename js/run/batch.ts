@@ -62,6 +62,7 @@ export class BatchOfFiles {
     const error = context.read.fsStats ? record.errorAt(this.#location, context.read) : record.extras?.error
     if (error) {
       const isGone = record.extras?.isGone || (error as NodeJS.ErrnoException).code === 'ENOENT'
+      context.tracker?.noteRead(path, 0)
       if (!isGone) this.#onError.call(undefined, error)
       return undefined
     }
@@ -71,6 +72,7 @@ export class BatchOfFiles {
     const file = new File(source as never)
     file.root = context.read.root ?? this.#records.root
     applyRecord(file, source, record, context.read)
+    context.tracker?.noteRead(path, record.digest || undefined)
     return file
   }
 

@@ -3,25 +3,40 @@
 import type { File } from '../file/file.js'
 import { Journal } from '../file/journal.js'
 import { perform, performSync } from '../file/queue.js'
-import type { Context } from '../file/source.js'
+import type { Context, Tracker } from '../file/source.js'
+import type { ReadOptions } from '../options/calls.js'
+import { packReadOptions } from '../options/generated.js'
+import type { Patterns } from '../options/values.js'
 import { BatchOfFiles } from './batch.js'
-import { Run } from './run.js'
-import type { Settings } from './settings.js'
+import { openWalk, type Run } from './run.js'
+import { checkedNow, checkSettings, type Settings } from './settings.js'
 
-/** One call's arguments, and its run once that has started. */
+/** One generator's way to start, and its run once that has. */
 export interface Call {
-  settings(): Settings
+  start(isSync: boolean): { run: Run; settings: Settings; context: Context }
   run: Run | undefined
 }
 
-function contextOf({ cwd, givenCwd, read }: Settings): Context {
-  return { cwd, givenCwd, read, journal: new Journal() }
+export function contextOf({ cwd, givenCwd, read }: Settings, tracker?: Tracker): Context {
+  return { cwd, givenCwd, read, journal: new Journal(), tracker }
+}
+
+/** For the readers, whose arguments count as they are now. */
+export function startOf(patterns: Patterns, options: ReadOptions | string | null | undefined): Call['start'] {
+  const checked = checkedNow(() => checkSettings(patterns, options, true))
+  return (isSync) => {
+    const settings = checked()
+    return {
+      run: openWalk(settings, packReadOptions(settings.read), isSync),
+      settings,
+      context: contextOf(settings),
+    }
+  }
 }
 
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
-  const settings = call.settings()
-  const run = (call.run = new Run(settings, { isReader: true, isSync: false }))
-  const context = contextOf(settings)
+  const { run, settings, context } = call.start(false)
+  call.run = run
   const { schema } = settings.read
   try {
     for (let isLast = false; !isLast;) {
@@ -41,9 +56,8 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
 }
 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
-  const settings = call.settings()
-  const run = (call.run = new Run(settings, { isReader: true, isSync: true }))
-  const context = contextOf(settings)
+  const { run, settings, context } = call.start(true)
+  call.run = run
   const { schema } = settings.read
   try {
     for (let isLast = false; !isLast;) {

@@ -2,7 +2,6 @@
 
 import type { Step } from '../addon.js'
 import { native } from '../native.js'
-import { packReadOptions } from '../options/generated.js'
 import type { Settings } from './settings.js'
 
 const CLOSED: Step = { isLast: true }
@@ -29,24 +28,23 @@ class Handle {
   }
 }
 
+/** Starts a walk that lists, or with `read` one that reads. */
+export function openWalk(settings: Settings, read: string[] | undefined, isSync: boolean): Run {
+  const { cwd, patterns, packedFind, isScreened } = settings
+  return new Run(settings, () => native.openRun(cwd, patterns, packedFind, read, isScreened, isSync))
+}
+
 export class Run {
   total: number | undefined
   readonly #settings: Settings
   readonly #handle: Handle
   #steps = 0
 
-  constructor(settings: Settings, kind: { isReader: boolean; isSync: boolean }) {
+  /** `open` starts the native run, and gives its number. */
+  constructor(settings: Settings, open: () => number) {
     this.#settings = settings
     this.throwIfAborted()
-    const id = native.openRun(
-      settings.cwd,
-      settings.patterns,
-      settings.packedFind,
-      kind.isReader ? packReadOptions(settings.read) : undefined,
-      Boolean(settings.filter ?? settings.excludedBy),
-      kind.isSync,
-    )
-    this.#handle = new Handle(id, settings.signal)
+    this.#handle = new Handle(open(), settings.signal)
   }
 
   throwIfAborted(): void {

@@ -16,6 +16,7 @@ export interface Settings {
   read: ReturnType<typeof checkReadOptions>
   signal: AbortSignal | undefined
   onError: (error: Error) => void
+  isScreened: boolean
   /** These two are JS's to test, on the path from `cwd`. */
   excludedBy: ((path: string) => RegExp | undefined) | undefined
   filter: ((path: string) => boolean) | undefined
@@ -47,10 +48,10 @@ function withWarnings(onError: (error: Error) => void): Settings['onError'] {
 }
 
 /** For generators: the arguments count as they are at the call, but an error waits for the first `next()`. */
-export function settingsForLater(...args: Parameters<typeof checkSettings>): () => Settings {
+export function checkedNow<T>(check: () => T): () => T {
   try {
-    const settings = checkSettings(...args)
-    return () => settings
+    const result = check()
+    return () => result
   } catch (error) {
     return () => rethrow(error as Error)
   }
@@ -83,6 +84,7 @@ export function checkSettings(
     patterns: checkPatterns(patterns),
     packedFind: packFindOptions(find),
     read,
+    isScreened: expressions.length > 0 || find.filter !== undefined,
     signal: find.signal,
     onError: withWarnings(find.onError ?? (find.suppressErrors ? () => {} : rethrow)),
     // `search` starts at 0 and leaves `lastIndex` alone, whatever the flags.

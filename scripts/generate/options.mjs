@@ -84,7 +84,7 @@ const variant = (choice) => String(choice).replace(/^./, (first) => first.toUppe
 function toField([name, { rust, choices, default: fallback }]) {
   const field = `${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)} "${name}"`
   if (fallback === undefined) return `    ${field}: Option<${rust}> = None,\n`
-  if (Array.isArray(fallback)) return `    ${field}: ${rust} = Vec::new(),\n`
+  if (Array.isArray(fallback) || fallback === '') return `    ${field}: ${rust} = Default::default(),\n`
   const value = typeof fallback === 'number' || !choices ? fallback : `${rust}::${variant(fallback)}`
   return `    ${field}: ${rust} = ${value === Infinity ? 'f64::INFINITY' : value},\n`
 }

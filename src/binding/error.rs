@@ -24,6 +24,10 @@ pub fn to_js<'env>(env: &'env Env, fault: &Fault) -> Result<Object<'env>> {
         Fault::InvalidPattern { pattern, .. } | Fault::LimitExceeded { pattern, .. } => {
             error.set("pattern", pattern)?
         }
+        Fault::NoWatch { source, .. } => {
+            error.set("errno", SystemCode::of(source).errno)?;
+            error.set("syscall", "watch")?;
+        }
         Fault::NoMatch { patterns, .. } => error.set("patterns", patterns.clone())?,
         _ => {}
     }

@@ -47,6 +47,7 @@ pub struct Source {
     pub is_lossy: bool,
     pub is_chosen: bool,
     pub is_clone: bool,
+    pub is_tracked: bool,
     pub mode: Option<u32>,
     pub is_untouched: bool,
 }
@@ -75,6 +76,7 @@ impl Source {
             is_lossy: self.is_lossy,
             is_chosen: self.is_chosen,
             is_clone: self.is_clone,
+            is_tracked: self.is_tracked,
             mode: self.mode,
             is_untouched: self.is_untouched,
             block: block.map(Block::convert).transpose()?,

@@ -19,6 +19,8 @@ pub struct Outcome<'env> {
     pub known: Option<Known<'env>>,
     pub batch: Option<Batch<'env>>,
     pub has_dropped_block: bool,
+    /// The digest of the whole source, after a write or an append to it that is tracked.
+    pub written: Option<f64>,
 }
 
 /// Each number is left out where there was no file, or is none.
@@ -73,6 +75,7 @@ fn outcome_to_js(env: &Env, outcome: operation::Outcome, is_async: bool) -> Resu
         changes: changes.collect::<Result<_>>()?,
         known: known.transpose()?,
         batch: outcome.batch.map(|batch| batch_to_js(env, *batch, is_async)).transpose()?,
+        written: outcome.written.map(|digest| digest as f64),
         has_dropped_block: outcome.has_dropped_block,
     })
 }

@@ -18,7 +18,7 @@ use super::task::{perform, stay_loaded, to_raw};
 use crate::options::{FindOptions, ReadOptions};
 use crate::path::Style;
 use crate::pool;
-use crate::run::{self, Run, Settings};
+use crate::run::{self, Purpose, Run, Settings};
 use crate::walk::Query;
 
 /// Lists of paths are joined by NUL.
@@ -77,20 +77,29 @@ pub fn open_run(
     is_screened: bool,
     is_sync: bool,
 ) -> Result<i64> {
-    stay_loaded();
     let query = query(&cwd, patterns, find).or_throw(env)?;
-    let settings = Settings {
-        read: read.map(ReadOptions::unpack).transpose().or_throw(env)?,
-        concurrency: query.concurrency.map_or_else(|| *pool::CORES, |it| it.clamp(1, 1024)),
-        is_screened,
-        is_sync,
-    };
-    let run = Run::new(query, settings);
-    Ok(RUNS.with_borrow_mut(|runs| {
+    let purpose = read
+        .map(ReadOptions::unpack)
+        .transpose()
+        .or_throw(env)?
+        .map_or(Purpose::List, Purpose::Read);
+    let settings = settings(&query, purpose, is_screened, is_sync);
+    Ok(register(Run::new(query, settings)))
+}
+
+pub fn settings(query: &Query, purpose: Purpose, is_screened: bool, is_sync: bool) -> Settings {
+    let concurrency = query.concurrency.map_or_else(|| *pool::CORES, |it| it.clamp(1, 1024));
+    Settings { purpose, concurrency, is_screened, is_sync }
+}
+
+/// Gives the number by which JS holds the run.
+pub fn register(run: Arc<Run>) -> i64 {
+    stay_loaded();
+    RUNS.with_borrow_mut(|runs| {
         runs.last_id += 1;
         runs.open.insert(runs.last_id, Handle(run));
         runs.last_id
-    }))
+    })
 }
 
 #[napi(catch_unwind)]

@@ -38,6 +38,9 @@ pub fn append(path: &[u8], body: &Body, source: &mut Source, outcome: &mut Outco
     if let Some(digest) = source.known.digest.as_mut().filter(|_| is_at_source) {
         digest.append(&bytes);
     }
+    if is_at_source && source.is_tracked && source.check().is_ok() {
+        outcome.written = source.open().ok().and_then(|file| crate::digest::of_stream(&file).ok());
+    }
     Ok(())
 }
 

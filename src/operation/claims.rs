@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::links::MAX_HOPS;
 use crate::path::{Style, split_name};
 use crate::pattern::fold;
-use crate::sys::{Kind, Reachable, Stat, path_bytes};
+use crate::sys::{Kind, Reachable, Stat, link_target};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -55,12 +55,6 @@ impl Claims {
 #[derive(Default)]
 pub struct Resolver {
     folders: FxHashMap<Vec<u8>, Vec<u8>>,
-}
-
-fn link_target(link: &[u8]) -> Option<Vec<u8>> {
-    let text = path_bytes(&Reachable::new(link).ok()?.read_link().ok()?);
-    let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(&text));
-    Some([if is_absolute { b"" } else { split_name(link).0 }, &text].concat())
 }
 
 impl Resolver {

@@ -13,6 +13,8 @@ pub struct Outcome {
     /// Where the operation has changed it.
     pub known: Option<Known>,
     pub batch: Option<Box<Batch>>,
+    /// The digest of the whole source, after a write or an append to it that is tracked.
+    pub written: Option<u64>,
     /// A write took a block from the file, which nobody had asked for.
     pub has_dropped_block: bool,
 }

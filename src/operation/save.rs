@@ -75,6 +75,7 @@ pub fn save(
             let new = write(Content::Bytes(&bytes), source.mode.filter(|_| is_copy))?;
             if is_at_source {
                 source.known.digest = written;
+                outcome.written = source.is_tracked.then(|| digest::of(&bytes));
             }
             new
         }

@@ -33,6 +33,8 @@ pub struct Source {
     pub is_chosen: bool,
     /// The File was made from a clone or spread of a found one, which forgets all the above.
     pub is_clone: bool,
+    /// It belongs to a report of changes, which wants to know what it writes back.
+    pub is_tracked: bool,
     /// Its permissions when it was read.
     pub mode: Option<u32>,
     /// `value` is the very one that was read.

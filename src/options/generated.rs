@@ -9,7 +9,7 @@ choices!(Hash: Sha256 "sha256", Xxh3 "xxh3");
 choices!(HardLinks: Keep "keep", Break "break");
 
 options! { FindOptions:
-    ignore "ignore": Vec<String> = Vec::new(),
+    ignore "ignore": Vec<String> = Default::default(),
     dot "dot": bool = false,
     case_sensitive_match "caseSensitiveMatch": bool = true,
     base_name_match "baseNameMatch": bool = false,
@@ -17,7 +17,7 @@ options! { FindOptions:
     concurrency "concurrency": Option<usize> = None,
     sort "sort": Sort = Sort::Path,
     gitignore "gitignore": bool = false,
-    ignore_files "ignoreFiles": Vec<String> = Vec::new(),
+    ignore_files "ignoreFiles": Vec<String> = Default::default(),
     follow_symbolic_links "followSymbolicLinks": Follow = Follow::True,
     absolute "absolute": bool = false,
     deep "deep": f64 = f64::INFINITY,
@@ -58,6 +58,13 @@ options! { WriteOptions:
     matter "matter": Option<bool> = None,
     check_source "checkSource": Option<bool> = None,
     hard_links "hardLinks": HardLinks = HardLinks::Keep,
+}
+
+options! { ChangesOptions:
+    snapshot "snapshot": Option<String> = None,
+    key "key": String = Default::default(),
+    settle "settle": usize = 20,
+    poll "poll": Option<usize> = None,
 }
 
 options! { MoveOptions:

@@ -32,6 +32,12 @@ impl Unpack for u32 {
     }
 }
 
+impl Unpack for String {
+    fn unpack(packed: &mut Packed) -> Option<Self> {
+        packed.next()
+    }
+}
+
 impl Unpack for Encoding {
     fn unpack(packed: &mut Packed) -> Option<Self> {
         Self::from_label(&packed.next()?)

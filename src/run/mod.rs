@@ -13,17 +13,18 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use progress::Step;
 use progress::{Job, Progress};
-pub use settings::Settings;
+pub use settings::{Examiner, Purpose, Settings};
 
 use crate::error::{Error, Result, catch_panic};
+use crate::options::Sort;
 use crate::pool;
-use crate::walk::{Plan, Query};
+use crate::walk::{Matches, Plan, Query};
 
 pub struct Run {
     settings: Settings,
     /// Compiled at the first step, so that an async call does not do it on the event loop.
     uncompiled: Mutex<Option<Query>>,
-    plan: OnceLock<Plan>,
+    plan: OnceLock<Arc<Plan>>,
     state: Mutex<State>,
     changed: Condvar,
     is_closed: AtomicBool,
@@ -44,11 +45,24 @@ struct State {
 type Guard<'a> = MutexGuard<'a, State>;
 
 impl Run {
-    pub fn new(walk: Query, settings: Settings) -> Arc<Self> {
-        let progress = Progress::new(walk.sort, settings.clone());
+    pub fn new(query: Query, settings: Settings) -> Arc<Self> {
+        // An examiner puts the few that it reports in order itself.
+        let sort =
+            if matches!(settings.purpose, Purpose::Examine(_)) { Sort::None } else { query.sort };
+        Self::start(Some(query), Progress::new(sort, settings.clone()), settings)
+    }
+
+    /// For matches that are known already.
+    pub fn of(plan: Arc<Plan>, matches: Vec<Matches>, settings: Settings) -> Arc<Self> {
+        let run = Self::start(None, Progress::of(matches, settings.clone()), settings);
+        run.plan.get_or_init(|| plan);
+        run
+    }
+
+    fn start(query: Option<Query>, progress: Progress, settings: Settings) -> Arc<Self> {
         Arc::new(Self {
             settings,
-            uncompiled: Mutex::new(Some(walk)),
+            uncompiled: Mutex::new(query),
             plan: OnceLock::new(),
             state: Mutex::new(State {
                 progress,
@@ -132,15 +146,19 @@ impl Run {
     }
 
     fn plan(&self) -> Result<&Plan> {
-        if let Some(settings) =
-            self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take()
-        {
-            let plan = Plan::new(settings, false)?;
+        if let Some(query) = self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            let plan = match &self.settings.purpose {
+                Purpose::Examine(examiner) => examiner.prepare(Plan::new(query, true)?)?,
+                _ => Plan::new(query, false)?.into(),
+            };
             let cwd_error = plan.check_cwd();
             self.lock().progress.start(plan.first_visit(), cwd_error);
             return Ok(self.plan.get_or_init(|| plan));
         }
-        self.plan.get().ok_or_else(|| Error::Internal("the run has failed already".into()))
+        self.plan
+            .get()
+            .map(Arc::as_ref)
+            .ok_or_else(|| Error::Internal("the run has failed already".into()))
     }
 
     fn claim(&self, state: &mut State) -> Option<Job> {
@@ -153,7 +171,7 @@ impl Run {
         state.busy += 1;
         self.call_helpers(state);
         let outcome =
-            catch_panic(|| Ok(job.execute(plan, self.settings.read.as_ref(), &self.is_closed)));
+            catch_panic(|| Ok(job.execute(plan, &self.settings.purpose, &self.is_closed)));
         let mut state = self.lock();
         state.busy -= 1;
         if let Err(error) = catch_panic(|| outcome.map(|outcome| state.progress.finish(outcome))) {

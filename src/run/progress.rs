@@ -5,9 +5,9 @@ use std::sync::atomic::AtomicBool;
 
 use super::queue::Queue;
 use super::read_job::ReadJob;
-use super::settings::Settings;
+use super::settings::{Purpose, Settings};
 use crate::error::{Error, Result};
-use crate::options::{ReadOptions, Sort};
+use crate::options::Sort;
 use crate::read::Batch;
 use crate::walk::{self, Listing, Matches, Plan, Visit, take_matches};
 
@@ -44,20 +44,18 @@ pub enum Outcome {
     Listed(Listing),
     Sorted(Vec<Matches>),
     /// With what did not fit.
-    Read(Box<Batch>, ReadJob),
+    Read(Box<Batch>, ReadJob, Vec<Error>),
 }
 
 impl Job {
-    pub fn execute(
-        self,
-        plan: &Plan,
-        read: Option<&ReadOptions>,
-        is_closed: &AtomicBool,
-    ) -> Outcome {
+    pub fn execute(self, plan: &Plan, purpose: &Purpose, is_closed: &AtomicBool) -> Outcome {
         match self {
             Self::List(visits) => Outcome::Listed(walk::list(plan, visits)),
             Self::Sort(matches) => Outcome::Sorted(walk::sort(plan, matches)),
-            Self::Read(mut job) => Outcome::Read(job.execute(plan, read, is_closed).into(), job),
+            Self::Read(mut job) => {
+                let (batch, errors) = job.execute(plan, purpose, is_closed);
+                Outcome::Read(batch.into(), job, errors)
+            }
         }
     }
 }
@@ -66,6 +64,7 @@ pub struct Progress {
     is_sorted: bool,
     is_screened: bool,
     concurrency: usize,
+    purpose: Purpose,
     pending: Vec<Visit>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
@@ -87,6 +86,7 @@ impl Progress {
             is_sorted: sort != Sort::None,
             is_screened: settings.is_screened,
             concurrency: settings.concurrency,
+            purpose: settings.purpose.clone(),
             pending: Vec::new(),
             walk_jobs: 0,
             folders_met: 0,
@@ -103,8 +103,26 @@ impl Progress {
 
     pub fn start(&mut self, visit: Visit, cwd_error: Option<Error>) {
         match cwd_error {
-            Some(error) => self.errors.push(error),
+            Some(error) => self.add_errors(vec![error]),
             None => self.pending.push(visit),
+        }
+    }
+
+    pub fn of(matches: Vec<Matches>, settings: Settings) -> Self {
+        let mut progress = Self { is_checked: true, ..Self::new(Sort::Path, settings) };
+        progress.queue.extend(matches);
+        progress
+    }
+
+    fn add_errors(&mut self, errors: Vec<Error>) {
+        for error in errors {
+            if let (Purpose::Examine(examiner), Error::Io { path, .. }) = (&self.purpose, &error) {
+                examiner.note_failure(path);
+            }
+            match error {
+                Error::TooManyRoutes { .. } => self.failure = Some(error),
+                _ => self.errors.push(error),
+            }
         }
     }
 
@@ -150,17 +168,15 @@ impl Progress {
 
     pub fn finish(&mut self, outcome: Outcome) {
         let matches = match outcome {
-            Outcome::Read(batch, rest) => return self.queue.finish(*batch, rest),
+            Outcome::Read(batch, rest, errors) => {
+                self.add_errors(errors);
+                return self.queue.finish(*batch, rest);
+            }
             Outcome::Sorted(matches) => matches,
             Outcome::Listed(mut listing) => {
                 self.folders_met += listing.subfolders.len();
                 self.pending.append(&mut listing.subfolders);
-                for error in listing.errors {
-                    match error {
-                        Error::TooManyRoutes { .. } => self.failure = Some(error),
-                        _ => self.errors.push(error),
-                    }
-                }
+                self.add_errors(listing.errors);
                 if self.failure.is_some() {
                     self.pending.clear();
                     listing.matches.clear();

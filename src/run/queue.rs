@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::read_job::ReadJob;
-use super::settings::Settings;
+use super::settings::{Purpose, Settings};
 use crate::read::{Allowance, Batch};
 use crate::walk::{Matches, take_matches};
 
@@ -66,10 +66,11 @@ impl Queue {
     }
 
     fn job_len(&self) -> usize {
-        match self.settings.read {
+        match self.settings.purpose {
             // With a quarter to spare, most jobs fit.
-            Some(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH),
-            None => PATHS_PER_BATCH,
+            Purpose::Read(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH),
+            Purpose::List => PATHS_PER_BATCH,
+            Purpose::Examine(_) => 2 * FILES_PER_BATCH,
         }
     }
 

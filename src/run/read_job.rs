@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::settings::Purpose;
+use crate::error::Error;
 use crate::options::ReadOptions;
 use crate::read::{Allowance, Batch};
 use crate::sys::Disk;
@@ -18,13 +20,30 @@ pub struct ReadJob {
 }
 
 impl ReadJob {
-    /// Reads as many as fit. The job keeps the rest, and as its allowance what the next one needs.
     pub fn execute(
         &mut self,
         plan: &Plan,
-        read: Option<&ReadOptions>,
+        purpose: &Purpose,
         is_closed: &AtomicBool,
-    ) -> Batch {
+    ) -> (Batch, Vec<Error>) {
+        let (batch, errors) = match purpose {
+            Purpose::List => (self.fill(plan, None, is_closed), Vec::new()),
+            Purpose::Read(options) => (self.fill(plan, Some(options), is_closed), Vec::new()),
+            Purpose::Examine(examiner) => {
+                let count = self.matches.iter().map(Matches::count).sum();
+                (
+                    Batch { count, ..Batch::default() },
+                    examiner.examine(plan, &self.matches, is_closed),
+                )
+            }
+        };
+        take_matches(&mut self.matches, batch.count);
+        self.first += batch.count;
+        (batch, errors)
+    }
+
+    /// Reads as many as fit. The job keeps the rest, and as its allowance what the next one needs.
+    fn fill(&mut self, plan: &Plan, read: Option<&ReadOptions>, is_closed: &AtomicBool) -> Batch {
         let wanted: usize = self.matches.iter().map(Matches::count).sum();
         let capacity = if read.is_some_and(|options| options.read) {
             self.allowance.bytes.min(wanted * (8 << 10))
@@ -59,8 +78,6 @@ impl ReadJob {
             batch.count += 1;
         }
         batch.paths.pop();
-        take_matches(&mut self.matches, batch.count);
-        self.first += batch.count;
         batch
     }
 }

@@ -1,11 +1,16 @@
-//! How one run shares and holds its work.
+//! What one run does with its matches, and how it shares the work.
 
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use crate::error::{Error, Result};
 use crate::options::ReadOptions;
+use crate::walk::{Matches, Plan};
 
 #[derive(Clone)]
 pub struct Settings {
-    /// `None` for paths only.
-    pub read: Option<ReadOptions>,
+    pub purpose: Purpose,
     pub concurrency: usize,
     /// The caller has a say on each match before it is opened.
     pub is_screened: bool,
@@ -13,8 +18,29 @@ pub struct Settings {
     pub is_sync: bool,
 }
 
+#[derive(Clone)]
+pub enum Purpose {
+    List,
+    Read(ReadOptions),
+    /// The caller gets nothing but errors.
+    Examine(Arc<dyn Examiner>),
+}
+
+pub trait Examiner: Send + Sync {
+    /// Called before the walk, with the plan that it will follow.
+    fn prepare(&self, plan: Plan) -> Result<Arc<Plan>>;
+    fn examine(
+        &self,
+        plan: &Plan,
+        matches: &VecDeque<Matches>,
+        is_closed: &AtomicBool,
+    ) -> Vec<Error>;
+    /// The walk could not see what is at or below this path.
+    fn note_failure(&self, path: &[u8]);
+}
+
 impl Settings {
     pub fn read_ahead(&self) -> usize {
-        self.read.as_ref().map_or(usize::MAX, |options| options.read_ahead)
+        if let Purpose::Read(options) = &self.purpose { options.read_ahead } else { usize::MAX }
     }
 }

@@ -16,6 +16,6 @@ pub use descriptors::Share;
 pub use disk::{Disk, read_more};
 #[cfg(windows)]
 pub use os_path::wide_path;
-pub use os_path::{Reachable, path_bytes, real_path};
+pub use os_path::{Reachable, link_target, path_bytes, real_path, to_os};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};

@@ -4,7 +4,7 @@ use std::io;
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
-use crate::path::Style;
+use crate::path::{Style, split_name};
 
 /// A path that `std::fs` can use, on Linux even if it is longer than `PATH_MAX`.
 pub struct Reachable {
@@ -54,6 +54,13 @@ pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
     Ok(path_bytes(&Reachable::new(path)?.canonicalize()?))
 }
 
+/// Where a link leads, as an absolute path that may hold `..`. `None` for anything else.
+pub fn link_target(link: &[u8]) -> Option<Vec<u8>> {
+    let text = path_bytes(&Reachable::new(link).ok()?.read_link().ok()?);
+    let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(&text));
+    Some([if is_absolute { b"" } else { split_name(link).0 }, &text].concat())
+}
+
 pub fn path_bytes(path: &Path) -> Vec<u8> {
     match path.to_str() {
         Some(text) => Style::NATIVE.with_slashes(text).into_owned().into(),
@@ -68,12 +75,12 @@ pub fn wide_path(path: &Path) -> Vec<u16> {
 }
 
 #[cfg(unix)]
-fn to_os(path: &[u8]) -> PathBuf {
+pub fn to_os(path: &[u8]) -> PathBuf {
     <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path).into()
 }
 
 #[cfg(windows)]
-fn to_os(path: &[u8]) -> PathBuf {
+pub fn to_os(path: &[u8]) -> PathBuf {
     <std::ffi::OsString as std::os::windows::ffi::OsStringExt>::from_wide(&to_wide(&verbatim(path)))
         .into()
 }

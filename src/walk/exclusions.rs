@@ -2,17 +2,8 @@
 
 use super::ground::Ground;
 use super::query::Query;
+use super::veto::{Rank, Veto};
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
-
-/// A pattern's place in the contest: an exclusion only beats patterns of a lower rank.
-pub type Rank = u32;
-
-/// The strongest exclusion that applies, by its place among the patterns and then `ignore`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Veto {
-    pub rank: Rank,
-    pub source: u32,
-}
 
 #[derive(Clone, Copy)]
 struct Exclusion {

@@ -1,9 +1,9 @@
 //! The positive patterns, compiled: what they match, how far they reach, and how they spell it.
 
-use super::exclusions::Rank;
 use super::ground::Ground;
 use super::query::Query;
 use super::spelling::Spelling;
+use super::veto::Rank;
 use crate::path::split_name;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 use crate::sys::Kind;

@@ -3,9 +3,9 @@
 
 use std::sync::atomic::Ordering;
 
-use super::exclusions::Veto;
 use super::links::Route;
 use super::plan::Plan;
+use super::veto::Veto;
 use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::Error;
@@ -133,6 +133,9 @@ impl<'a> Judge<'a> {
         let kind = kind
             .map_or_else(|| disk.stat(self.visit.place(), name, false).map(|stat| stat.kind), Ok)?;
         let is_followed = kind == Kind::Link && self.plan.query.follows_links();
+        if let Some(observer) = self.plan.guide.observer.as_ref().filter(|_| is_followed) {
+            observer.link(&self.visit.path, name);
+        }
         Ok((
             if is_followed { disk.stat(self.visit.place(), name, true)?.kind } else { kind },
             kind == Kind::Link,
@@ -260,7 +263,18 @@ impl<'a> Judge<'a> {
             plan.exclusions.add_floating(&mut excluded);
         }
         let is_above_cwd = entry.leads_to_cwd && !is_cwd;
-        Ok(Box::new(Visit { path, depth, included, excluded, veto, is_above_cwd, rules, route }))
+        let focus = visit.focus.as_ref().and_then(|focus| focus.0.get(entry.name)?.clone());
+        Ok(Box::new(Visit {
+            path,
+            depth,
+            included,
+            excluded,
+            veto,
+            is_above_cwd,
+            rules,
+            route,
+            focus,
+        }))
     }
 
     fn base_depth(&self, node: NodeId) -> u32 {

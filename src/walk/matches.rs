@@ -34,7 +34,8 @@ pub struct Match<'a> {
     pub folder: &'a [u8],
     /// With a trailing slash where folders are marked.
     pub name: &'a [u8],
-    pub(super) inclusion: u32,
+    /// Which of the plan's patterns spells it.
+    pub inclusion: u32,
 }
 
 /// Serves one folder after another, so that each gets memory of just its size.
@@ -94,6 +95,18 @@ impl FolderBuilder {
 }
 
 impl Matches {
+    /// For matches that no walk has just found, in their order.
+    pub fn gather(list: &[Match]) -> Vec<Self> {
+        let (mut builder, mut all) = (FolderBuilder::default(), Vec::new());
+        for neighbours in list.chunk_by(|a, b| a.folder == b.folder) {
+            neighbours
+                .iter()
+                .for_each(|found| builder.add_match(found.name, false, found.inclusion));
+            builder.finish(neighbours[0].folder.into(), Sort::None, &mut all);
+        }
+        all
+    }
+
     pub fn count(&self) -> usize {
         self.range.len()
     }

@@ -2,17 +2,20 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::exclusions::{Exclusions, Rank, Veto};
+use super::exclusions::Exclusions;
 use super::ground::Ground;
+use super::guide::Guide;
 use super::inclusions::{Inclusions, Written};
 use super::links::Repeats;
 use super::matches::Match;
 use super::query::Query;
 use super::repository::Repositories;
+use super::veto::{Rank, Veto};
 use super::visit::Visit;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::ignore::Stack;
+use crate::options::Sort;
 use crate::path::split_name;
 use crate::pattern::{NodeId, Pattern, prepare, split_negation};
 use crate::sys::{Disk, Kind};
@@ -23,6 +26,7 @@ pub struct Plan {
     pub(super) exclusions: Exclusions,
     pub(super) repositories: Repositories,
     pub(super) repeats: Repeats,
+    pub guide: Guide,
     /// For each of the caller's patterns; empty unless that is asked.
     pub(super) has_matched: Vec<AtomicBool>,
 }
@@ -69,6 +73,7 @@ impl Plan {
             exclusions,
             repositories,
             repeats: Repeats::default(),
+            guide: Guide::default(),
             has_matched,
         })
     }
@@ -105,6 +110,7 @@ impl Plan {
             is_above_cwd: true,
             rules: Stack::default(),
             route: None,
+            focus: self.guide.focus.clone(),
         }
     }
 
@@ -128,6 +134,36 @@ impl Plan {
 
     pub fn spell_root(&self, found: Match, out: &mut Vec<u8>) {
         self.inclusions.list[found.inclusion as usize].spelling.write_root(found.folder, out);
+    }
+
+    /// As the first pattern that takes its path would match the file, whether or not it is there.
+    pub fn match_for<'a>(&self, folder: &'a [u8], name: &'a [u8]) -> Option<Match<'a>> {
+        let names = self.query.style.components(folder).chain([name]);
+        let states = names
+            .fold(self.inclusions.start(), |states, name| self.inclusions.trie.step(&states, name));
+        let inclusion = self
+            .inclusions
+            .ending_at(&states)
+            .filter(|(_, it)| it.takes_other)
+            .map(|(at, _)| at)
+            .min()?;
+        Some(Match { folder, name, inclusion })
+    }
+
+    /// The number of folders between the match and its root.
+    pub fn depth_below_root(&self, found: Match) -> u32 {
+        let depth = self.query.style.components(found.folder).count();
+        depth.saturating_sub(self.inclusions.list[found.inclusion as usize].spelling.root_depth)
+            as u32
+    }
+
+    /// What a match is sorted by before its path.
+    pub fn rank_of(&self, found: Match) -> u32 {
+        if self.query.sort == Sort::Pattern {
+            self.inclusions.list[found.inclusion as usize].source
+        } else {
+            0
+        }
     }
 
     /// The plain path from `cwd`, which is what filters see.

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::guide::Observer;
 use super::query::Query;
 use super::visit::Visit;
 use crate::error::Error;
@@ -97,14 +98,19 @@ impl Repositories {
         &self,
         query: &Query,
         (visit, first): (&mut Visit, u32),
+        observer: Option<&dyn Observer>,
         disk: &mut Disk,
         may_hold: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
         let (depth, is_own) = (visit.depth, visit.path.starts_with(&self.own_root));
+        let announce = |folder: &[u8], name: &[u8]| {
+            observer.inspect(|observer| observer.rules(&visit.path, &[folder, name].concat()));
+        };
+        // A repository that is made here changes where patterns start.
+        announce(&visit.path, b".git");
         if visit.path.is_empty() || (depth < first && !is_own) {
             return Vec::new();
         }
-        let announce = |_: &[u8], _: &[u8]| {};
         let folder = Folder { path: &visit.path, depth, is_own, announce: &announce };
         let mut errors = Vec::new();
         if let Some((root, real)) = self.grafts.get(&visit.path) {

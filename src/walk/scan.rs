@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::casing::Casing;
 use super::judge::{Decision, Judge, Refusal};
 use super::matches::{FolderBuilder, Matches};
 use super::plan::Plan;
@@ -103,10 +104,15 @@ pub(super) fn scan(
 
     let mut names = None;
     let has_many = live.iter().any(|&node| trie.exact_names(node).nth(MAX_LOOKUPS).is_some());
-    if has_wildcards
+    let is_listed = has_wildcards
         || has_many
-        || live.iter().any(|&node| trie.folded_names(node).next().is_some())
-    {
+        || live.iter().any(|&node| trie.folded_names(node).next().is_some());
+    let observer = plan.guide.observer.as_deref().filter(|_| !visit.path.is_empty());
+    if let Some(observer) = observer {
+        let mut names = live.iter().flat_map(|&node| trie.exact_names(node));
+        observer.folder(&visit.path, (!is_listed).then_some(&mut names));
+    }
+    if is_listed && visit.focus.is_none() {
         match buffer.fill(disk, visit.place()) {
             Ok(listed) => names = Some(listed),
             Err(error) if is_absent(&error) => return errors,
@@ -133,10 +139,26 @@ pub(super) fn scan(
             .map(|&node| plan.inclusions.reach(node).first_start)
             .min()
             .unwrap_or(u32::MAX);
-        errors.extend(plan.repositories.gather_rules(&plan.query, (visit, first), disk, may_hold));
+        errors.extend(plan.repositories.gather_rules(
+            &plan.query,
+            (visit, first),
+            observer,
+            disk,
+            may_hold,
+        ));
     }
 
     let judge = Judge { plan, visit };
+    if let Some(focus) = &visit.focus {
+        // Where the disk folds case, a name that has only changed its case is gone all the same.
+        let mut casing = Casing::default();
+        for name in focus.0.keys() {
+            if visit.path.is_empty() || casing.on_disk(visit.place(), name, disk).is_none() {
+                decided(name, judge.judge(name, None, disk));
+            }
+        }
+        return errors;
+    }
     let mut unseen = names_to_look_up(plan, &live, names.is_some());
     for (name, kind) in names.into_iter().flat_map(Names::iter) {
         if !unseen.is_empty() {

@@ -12,13 +12,19 @@ pub fn sort(plan: &Plan, mut matches: Vec<Matches>) -> Vec<Matches> {
         sort_by_first(&mut matches, |found| {
             let mut path = Vec::with_capacity(found.folder.len() + found.name.len());
             plan.spell(found, &mut path);
-            while path.starts_with(b"./") {
-                path.drain(..2);
-            }
-            (by_pattern.then(|| plan.inclusions.list[found.inclusion as usize].source), path)
+            path.drain(..path.len() - sort_key(&path).len());
+            (plan.rank_of(found), path)
         });
     }
     matches
+}
+
+/// A leading `./` does not count.
+pub fn sort_key(mut path: &[u8]) -> &[u8] {
+    while let Some(rest) = path.strip_prefix(b"./") {
+        path = rest;
+    }
+    path
 }
 
 fn sort_by_first<K: Ord>(matches: &mut [Matches], key: impl Fn(Match) -> K) {

@@ -10,6 +10,8 @@ pub struct Spelling {
     prefix: Box<str>,
     cut: usize,
     root: Root,
+    /// The number of names in its absolute path.
+    pub root_depth: usize,
 }
 
 /// What `file.root` is.
@@ -78,7 +80,12 @@ impl Spelling {
             let trimmed = if root_len == 0 { &typed } else { &typed[..typed.len() - 1] };
             Root::Typed(if trimmed.is_empty() { "." } else { trimmed }.into())
         };
-        Self { prefix: prefix.into(), cut, root }
+        Self {
+            prefix: prefix.into(),
+            cut,
+            root,
+            root_depth: anchor.depth().saturating_sub(below_root),
+        }
     }
 
     #[inline]

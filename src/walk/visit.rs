@@ -1,7 +1,10 @@
 //! Where the walk stands.
 
-use super::exclusions::Veto;
+use std::sync::Arc;
+
+use super::guide::Focus;
 use super::links::Route;
+use super::veto::Veto;
 use crate::ignore::Stack;
 use crate::pattern::States;
 
@@ -18,6 +21,7 @@ pub struct Visit {
     pub(super) rules: Stack,
     /// `None` unless a link has led here.
     pub(super) route: Option<Box<Route>>,
+    pub(super) focus: Option<Arc<Focus>>,
 }
 
 impl Visit {

@@ -1,0 +1,99 @@
+// One report, as users get it.
+
+import type { Report } from '../addon.js'
+import { checkObject, isNil, wrongValue } from '../arguments.js'
+import { File, isFile, sourceOf } from '../file/file.js'
+import { Source, type Tracker } from '../file/source.js'
+import { native } from '../native.js'
+import { packReadOptions } from '../options/generated.js'
+import { begin } from '../read-glob.js'
+import { contextOf, files, filesSync } from '../run/files.js'
+import { Run } from '../run/run.js'
+import type { Settings } from '../run/settings.js'
+import type { Changes, CommitOptions } from './types.js'
+
+/** The changes to files that the Files of one call have under way. */
+export type UnderWay = Set<Promise<void>>
+
+export interface Presented<Files> {
+  changes: Changes<Files>
+  /** Commits unless the user has, and waits for a commit that is under way. */
+  conclude(): Promise<void>
+}
+
+export function present<Files extends object>(
+  report: Report,
+  settings: Settings,
+  isSync: boolean,
+  underWay: UnderWay,
+): Presented<Files> {
+  const { handle, kinds, reset } = report
+  const paths = kinds ? report.paths.split('\0') : []
+  const ofKind = (kind: string) => paths.filter((_, at) => kinds[at] === kind)
+  let places: Map<string, number> | undefined
+  const placeOf = (path: unknown) =>
+    (places ??= new Map(paths.map((path, at) => [path, at]))).get(path as string)
+  let committing: Promise<unknown> | undefined
+
+  const note = (path: string, digest: number | undefined, isWritten: boolean): void => {
+    const place = placeOf(path)
+    if (place !== undefined && kinds[place] !== 'r') native.noteContent(handle, place, digest, isWritten)
+  }
+  const tracker: Tracker = {
+    noteRead: (path, digest) => note(path, digest, false),
+    noteChanging(path) {
+      let end: () => void
+      const change = new Promise<void>((resolve) => (end = resolve))
+      underWay.add(change)
+      return (written) => {
+        if (written) note(path, written, true)
+        underWay.delete(change)
+        end()
+      }
+    },
+  }
+
+  const placesOf = (options: CommitOptions | null | undefined): number[] => {
+    const { except } = checkObject('options', options)
+    const isList = typeof except === 'object' && !isNil(except) && Symbol.iterator in except
+    return Array.from(isList ? except : isNil(except) ? [] : [except], (item: unknown) => {
+      const source = isFile(item) ? sourceOf(item) : undefined
+      const place = placeOf(source?.context.tracker === tracker ? source.activity.writer.foundAt : item)
+      if (place === undefined) throw wrongValue('except', 'Files or paths of these changes', item)
+      return place
+    })
+  }
+
+  const changes: Changes<Files> = {
+    added: ofKind('a'),
+    changed: ofKind('c'),
+    removed: ofKind('r'),
+    reset,
+    files: () =>
+      begin<Files>(isSync ? filesSync : files, () => {
+        const run = new Run(settings, () =>
+          native.openChanged(handle, packReadOptions(settings.read), isSync),
+        )
+        return { run, settings, context: contextOf(settings, tracker) }
+      }),
+    removedFiles() {
+      const [context, roots] = [contextOf(settings, tracker), report.roots.split('\0')]
+      return ofKind('r').map((path, at) => {
+        const source = Object.assign(new Source(context, path, undefined), { isRemoved: true })
+        return Object.assign(new File(source as never), { root: settings.read.root ?? roots[at] })
+      })
+    },
+    async commit(options) {
+      const except = placesOf(options)
+      await (committing = Promise.all(underWay).then(() => native.commit(handle, except, true)))
+    },
+    commitSync(options) {
+      void native.commit(handle, placesOf(options), false)
+      committing ??= Promise.resolve()
+    },
+  }
+  for (const name of ['files', 'removedFiles', 'commit', 'commitSync'])
+    Object.defineProperty(changes, name, { enumerable: false })
+  // A commit that has failed has told its caller.
+  return { changes, conclude: async () => void (await (committing?.catch(() => {}) ?? changes.commit())) }
+}

@@ -1,0 +1,83 @@
+// One `readChanges` or one watch: its checked arguments, and its scans.
+
+import type { External, Report } from '../addon.js'
+import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js'
+import { native } from '../native.js'
+import { checkChangesOptions, packChangesOptions } from '../options/generated.js'
+import type { Patterns } from '../options/values.js'
+import { Run } from '../run/run.js'
+import { checkSettings, type Settings } from '../run/settings.js'
+import type { UnderWay } from './report.js'
+import type { WatchOptions } from './types.js'
+
+export class Tracking {
+  readonly settings: Settings
+  readonly underWay: UnderWay = new Set()
+  isStopped = false
+  readonly #options: string[]
+  readonly #isWatching: boolean
+  #handle: External<'Tracking'> | undefined
+  #run: Run | undefined
+
+  constructor(patterns: Patterns, given: WatchOptions | string | null | undefined, isWatching: boolean) {
+    const options: WatchOptions =
+      typeof given === 'string' ? { encoding: given } : checkObject('options', given)
+    this.settings = checkSettings(patterns, options, true)
+    const checked = checkChangesOptions(options)
+    refuseNearMisses(options, checked)
+    const unfit = !isNil(options.since)
+      ? 'since'
+      : options.dry
+        ? 'dry'
+        : options.sort === 'none' && "sort: 'none'"
+    if (unfit) throw typeError(`\`${unfit}\` has no meaning for changes`, 'ERR_INVALID_ARG_VALUE')
+    if (checked.snapshot === '' || (!isWatching && !checked.snapshot))
+      throw typeError('`snapshot` must be the path of the file that remembers the last commit')
+    this.#options = packChangesOptions(checked)
+    this.#isWatching = isWatching
+  }
+
+  #openScan(isSync: boolean): Run {
+    const { cwd, patterns, packedFind, isScreened } = this.settings
+    return (this.#run = new Run(this.settings, () => {
+      const isFirst = !this.#handle
+      this.#handle ??= native.startTracking(cwd, patterns, packedFind, this.#options, this.#isWatching)
+      return native.openScan(this.#handle, isFirst, isScreened, isSync)
+    }))
+  }
+
+  /** Gives nothing if it was stopped meanwhile. */
+  async scan(): Promise<Report | undefined> {
+    const run = this.#openScan(false)
+    try {
+      while (!(await run.next()).isLast);
+    } finally {
+      run.close()
+    }
+    // What the scan saw of our own writes must be known as ours.
+    await Promise.all(this.underWay)
+    const report = this.isStopped ? undefined : await native.finishScan(this.#handle!, true)
+    run.throwIfAborted()
+    return this.isStopped ? undefined : report
+  }
+
+  scanSync(): Report {
+    const run = this.#openScan(true)
+    try {
+      while (!run.nextSync().isLast);
+    } finally {
+      run.close()
+    }
+    return native.finishScan(this.#handle!, false) as Report
+  }
+
+  whenStirred(): Promise<void> {
+    return native.whenStirred(this.#handle!)
+  }
+
+  readonly stop = (): void => {
+    this.isStopped = true
+    this.#run?.close()
+    if (this.#handle) native.stopWatching(this.#handle)
+  }
+}

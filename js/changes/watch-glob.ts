@@ -1,0 +1,64 @@
+import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
+import type { AsyncFiles } from '../read-glob.js'
+import { checkedNow } from '../run/settings.js'
+import { present } from './report.js'
+import { Tracking } from './tracking.js'
+import type { Changes, Watch, WatchOptions } from './types.js'
+
+async function* reports(start: () => Tracking): AsyncGenerator<Changes, void, undefined> {
+  const tracking = start()
+  const { settings, underWay, stop } = tracking
+  settings.signal?.addEventListener('abort', stop)
+  try {
+    for (let isFirst = true; !tracking.isStopped; isFirst = false) {
+      const report = await tracking.scan()
+      if (report && (isFirst || report.hasNews)) {
+        const { changes, conclude } = present<AsyncFiles>(report, settings, false, underWay)
+        yield changes
+        if (!tracking.isStopped) await conclude()
+      }
+      if (!tracking.isStopped) await tracking.whenStirred()
+      if (!tracking.isStopped) await Promise.all(underWay)
+    }
+    if (settings.signal?.aborted) throw settings.signal.reason
+  } finally {
+    settings.signal?.removeEventListener('abort', stop)
+    stop()
+  }
+}
+
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+export function watchGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: Encoding | (WatchOptions<Matter> & { encoding: Encoding }),
+): Watch<AsyncFiles<string, Matter>>
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+export function watchGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: (WatchOptions<Matter> & { encoding?: null | undefined }) | null,
+): Watch<AsyncFiles<Buffer, Matter>>
+/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+export function watchGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: WatchOptions<Matter> | string | null,
+): Watch<AsyncFiles<string | Buffer, Matter>>
+export function watchGlob(patterns: Patterns, options?: WatchOptions | string | null): Watch {
+  let tracking: Tracking | undefined
+  const generator = reports(checkedNow(() => (tracking = new Tracking(patterns, options, true))))
+  // These would wait their turn behind a `next()`, which may wait for ever.
+  const ending = (name: 'return' | 'throw') => {
+    const own = generator[name].bind(generator)
+    return {
+      configurable: true,
+      writable: true,
+      value: (argument: never) => (tracking?.stop(), own(argument)),
+    }
+  }
+  return Object.defineProperties(generator, {
+    return: ending('return'),
+    throw: ending('throw'),
+    [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')]: {
+      value: async () => void (await generator.return()),
+    },
+  }) as Watch
+}

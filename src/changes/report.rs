@@ -1,0 +1,192 @@
+//! The differences that one scan has left, in their order, and what becomes of them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::state::{Entry, Stamp, UNKNOWN};
+use super::tracker::Tracker;
+use crate::error::Result;
+use crate::options::Sort;
+use crate::path::split_name;
+use crate::sys::Disk;
+use crate::walk::{Match, Matches, Plan, sort_key};
+
+pub struct Report {
+    tracker: Arc<Tracker>,
+    pub plan: Arc<Plan>,
+    scan: u32,
+    pub reset: Option<&'static str>,
+    pub changes: Vec<Change>,
+    /// It holds more than what was excepted from the last commit.
+    pub has_news: bool,
+    is_committed: AtomicBool,
+}
+
+pub struct Change {
+    pub folder: Arc<[u8]>,
+    pub name: Box<[u8]>,
+    /// As `glob` spells it.
+    pub path: Vec<u8>,
+    pub was_there: bool,
+    /// Only for a file that is gone.
+    pub root: Option<Vec<u8>>,
+    /// `None` if no pattern takes it any more.
+    inclusion: Option<u32>,
+    /// JS has it without its contents, which may be copied at any time.
+    is_unread: AtomicBool,
+}
+
+impl Change {
+    fn new(plan: &Plan, folder: &Arc<[u8]>, name: &[u8], entry: &Entry) -> Self {
+        let plainly = |path: &[u8]| match plan.query.style.relative(&plan.query.cwd, path) {
+            _ if plan.query.absolute => path.into(),
+            relative if relative.is_empty() => b".".into(),
+            relative => relative,
+        };
+        let found = plan.match_for(folder, name);
+        let mut path = Vec::new();
+        match found {
+            Some(found) => plan.spell(found, &mut path),
+            None => path = plainly(&[folder, name].concat()),
+        }
+        // Its output was made under the root that it had, whatever the patterns are now.
+        let root = entry.seen.is_none().then(|| {
+            let mut root = Vec::new();
+            match found.filter(|found| plan.depth_below_root(*found) == entry.below_root) {
+                Some(found) => plan.spell_root(found, &mut root),
+                None => {
+                    let up = (0..entry.below_root.min(4096)).fold(&folder[..], |path, _| {
+                        split_name(&path[..path.len().saturating_sub(1)]).0
+                    });
+                    root = plainly(up);
+                }
+            }
+            root
+        });
+        let (was_there, inclusion) =
+            (entry.committed.is_some(), found.map(|found| found.inclusion));
+        Self {
+            folder: folder.clone(),
+            name: name.into(),
+            path,
+            was_there,
+            root,
+            inclusion,
+            is_unread: false.into(),
+        }
+    }
+
+    fn as_match(&self) -> Option<Match<'_>> {
+        Some(Match { folder: &self.folder, name: &self.name, inclusion: self.inclusion? })
+    }
+}
+
+impl Report {
+    pub(super) fn new(tracker: Arc<Tracker>, plan: Arc<Plan>, scan: u32) -> Self {
+        let (mut changes, mut has_news) = (Vec::new(), false);
+        let mut inner = tracker.lock();
+        let state = &mut inner.state;
+        state.open.retain(|folder| {
+            let Some(files) = state.folders.get_mut(folder) else { return false };
+            let count = changes.len();
+            files.retain(|name, entry| {
+                has_news |= std::mem::take(&mut entry.is_news) && entry.differs();
+                changes.extend(entry.differs().then(|| Change::new(&plan, folder, name, entry)));
+                entry.seen.or(entry.committed).is_some()
+            });
+            if files.is_empty() {
+                state.folders.remove(folder);
+            }
+            changes.len() > count
+        });
+        let reset = inner.reset.take();
+        drop(inner);
+        tracker.release_if_done();
+
+        let rank =
+            |change: &Change| change.as_match().map_or(u32::MAX, |found| plan.rank_of(found));
+        let by_pattern = plan.query.sort == Sort::Pattern;
+        changes.sort_unstable_by(|a, b| {
+            let [first, second] =
+                [a, b].map(|it| (by_pattern.then(|| rank(it)), sort_key(&it.path)));
+            first.cmp(&second)
+        });
+        Self { tracker, plan, scan, reset, changes, has_news, is_committed: false.into() }
+    }
+
+    /// The added and the changed files.
+    pub fn matches(&self) -> Vec<Matches> {
+        let there = self.changes.iter().filter(|change| change.root.is_none());
+        Matches::gather(&there.filter_map(Change::as_match).collect::<Vec<_>>())
+    }
+
+    pub fn note_unread(&self, place: usize) {
+        self.changes.get(place).inspect(|change| change.is_unread.store(true, Ordering::Relaxed));
+    }
+
+    /// A File has read these bytes, or written them back. `UNKNOWN` if it could not be had.
+    pub fn note_content(&self, place: usize, digest: u64, is_written: bool) {
+        let Some(change) = self.changes.get(place) else { return };
+        change.is_unread.store(false, Ordering::Relaxed);
+        let mut inner = self.tracker.lock();
+        let is_pending = inner.scans == self.scan && !self.is_committed.load(Ordering::Relaxed);
+        let state = &mut inner.state;
+        let Some(entry) =
+            state.entry(&change.folder, &change.name).filter(|_| is_pending || is_written)
+        else {
+            return;
+        };
+        // Other bytes have another stamp, so the next scan will look at them.
+        (entry.seen, entry.is_news) = (Some(digest), false);
+        entry.stamp = entry.stamp.filter(|_| digest != UNKNOWN);
+        if !is_pending && entry.committed.is_some_and(|committed| committed != UNKNOWN) {
+            entry.committed = Some(digest);
+            state.is_unsaved = true;
+        }
+    }
+
+    /// Accepts all but the changes at the places `except`, and saves the snapshot.
+    pub fn commit(&self, except: &[u32]) -> Result<()> {
+        let mut is_excepted = vec![false; self.changes.len()];
+        for &place in except {
+            is_excepted.get_mut(place as usize).into_iter().for_each(|it| *it = true);
+        }
+        // Taken before the state, as a scan does.
+        let mut disk = Disk::default();
+        let mut inner = self.tracker.lock();
+        let is_latest = inner.scans == self.scan;
+        let state = &mut inner.state;
+        for (change, is_excepted) in self.changes.iter().zip(is_excepted).filter(|_| is_latest) {
+            let Some(entry) =
+                state.entry(&change.folder, &change.name).filter(|entry| entry.differs())
+            else {
+                continue;
+            };
+            if let Some(stamp) = entry.stamp.filter(|_| change.is_unread.load(Ordering::Relaxed))
+                && !disk
+                    .stat(&change.folder, &change.name, true)
+                    .is_ok_and(|stat| Stamp::from(&stat) == stamp)
+            {
+                (entry.seen, entry.stamp) = (Some(UNKNOWN), None);
+            }
+            // What was half built from it must be built again, even if it goes back to its old bytes.
+            entry.committed =
+                if is_excepted { entry.committed.and(Some(UNKNOWN)) } else { entry.seen };
+            state.is_unsaved = true;
+        }
+        state.open.retain(|folder| {
+            let Some(files) = state.folders.get_mut(folder) else { return false };
+            files.retain(|_, entry| entry.seen.or(entry.committed).is_some());
+            let is_open = files.values().any(Entry::differs);
+            if files.is_empty() {
+                state.folders.remove(folder);
+            }
+            is_open
+        });
+        self.is_committed.store(true, Ordering::Relaxed);
+        drop((inner, disk));
+        self.tracker.save()?;
+        self.tracker.release_if_done();
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! The stored format, which docs/changes.md lays out. Every later release has to read version 1.
+
+use std::io::{self, Read};
+
+use twox_hash::XxHash3_64;
+
+use super::state::{Entry, Folder, Stamp, State, UNKNOWN};
+use crate::errno::is_absent;
+use crate::error::{Error, Result};
+use crate::operation::{Outcome, write_whole};
+use crate::options::{HardLinks, WriteOptions};
+use crate::path::{Style, split_name};
+use crate::sys::{Disk, Share};
+
+const SIGNATURE: &[u8; 16] = b"\x89glob-reader\r\n\x1a\n";
+const VERSION: u32 = 1;
+/// Of a file's record, with a name of one byte.
+const LEAST_BYTES: usize = 18;
+
+/// `cwd` ends in `/`.
+pub fn encode(state: &State, cwd: &[u8], key: &str) -> Vec<u8> {
+    let mut out = [
+        &SIGNATURE[..],
+        &VERSION.to_le_bytes(),
+        &XxHash3_64::oneshot(key.as_bytes()).to_le_bytes(),
+    ]
+    .concat();
+    let count = |out: &mut Vec<u8>, count: usize| out.extend((count as u32).to_le_bytes());
+    for (path, files) in &state.folders {
+        let committed =
+            || files.iter().filter_map(|(name, entry)| Some((name, entry, entry.committed?)));
+        let path = Style::NATIVE.relative(cwd, path);
+        count(&mut out, path.len());
+        out.extend(path);
+        count(&mut out, committed().count());
+        for (name, entry, digest) in committed() {
+            let stamp = entry.stamp.filter(|_| !entry.differs());
+            count(&mut out, name.len());
+            out.extend_from_slice(name);
+            out.extend(digest.to_le_bytes());
+            out.extend(entry.below_root.to_le_bytes());
+            out.push(stamp.is_some().into());
+            if let Some(it) = stamp {
+                out.extend_from_slice(
+                    [it.size, it.mtime_ns as u64, it.ctime_ns as u64, it.fingerprint]
+                        .map(u64::to_le_bytes)
+                        .as_flattened(),
+                );
+            }
+        }
+    }
+    out.extend(XxHash3_64::oneshot(&out).to_le_bytes());
+    out
+}
+
+struct Reader<'a>(&'a [u8]);
+
+impl<'a> Reader<'a> {
+    fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        self.0.split_off(..N)?.try_into().ok()
+    }
+
+    fn count(&mut self) -> Option<usize> {
+        self.array().map(|bytes| u32::from_le_bytes(bytes) as usize)
+    }
+
+    fn number(&mut self) -> Option<u64> {
+        self.array().map(u64::from_le_bytes)
+    }
+
+    fn text(&mut self) -> Option<&'a [u8]> {
+        let len = self.count()?;
+        self.0.split_off(..len).filter(|text| !text.contains(&0))
+    }
+
+    fn file(&mut self, is_same_key: bool) -> Option<(Box<[u8]>, Entry)> {
+        let name = self
+            .text()
+            .filter(|name| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))?;
+        let (digest, below_root) = (self.number()?, self.count()? as u32);
+        let stamp = match self.array()? {
+            [0] => None,
+            _ => Some(Stamp {
+                size: self.number()?,
+                mtime_ns: self.number()? as i64,
+                ctime_ns: self.number()? as i64,
+                fingerprint: self.number()?,
+            }),
+        };
+        let committed = Some(if is_same_key { digest } else { UNKNOWN });
+        Some((
+            name.into(),
+            Entry { committed, seen: Some(digest), stamp, below_root, ..Entry::default() },
+        ))
+    }
+}
+
+fn resolve(cwd: &[u8], relative: &[u8]) -> Vec<u8> {
+    // A folder on another drive has no path from `cwd`.
+    let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(relative));
+    let start = if is_absolute { relative } else { cwd };
+    let mut names: Vec<_> = Style::NATIVE.components(start).collect();
+    for name in relative.split(|&byte| byte == b'/').filter(|_| !is_absolute) {
+        match name {
+            b"" | b"." => {}
+            b".." => names.truncate((names.len() - 1).max(1)),
+            _ => names.push(name),
+        }
+    }
+    names.push(b"");
+    names.join(&b'/')
+}
+
+/// The state, and whether it has this key. `None` if it is damaged, or of a later version.
+pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
+    let (body, checksum) = bytes.split_last_chunk()?;
+    let mut reader = Reader(body.strip_prefix(SIGNATURE)?);
+    (XxHash3_64::oneshot(body).to_le_bytes() == *checksum && reader.count()? == VERSION as usize)
+        .then_some(())?;
+    let is_same_key = reader.number()? == XxHash3_64::oneshot(key.as_bytes());
+    let mut state = State::default();
+    while !reader.0.is_empty() {
+        let path = resolve(cwd, reader.text()?);
+        let count = reader.count().filter(|&count| count <= reader.0.len() / LEAST_BYTES)?;
+        let mut files = Folder::with_capacity_and_hasher(count, Default::default());
+        for _ in 0..count {
+            let (name, entry) = reader.file(is_same_key)?;
+            files.insert(name, entry);
+        }
+        let is_open = files.values().any(Entry::differs);
+        state.folders.insert(path[..].into(), files);
+        if is_open {
+            state.mark_open(&path);
+        }
+    }
+    Some((state, is_same_key))
+}
+
+/// `None` if nothing is there. Reads `limit` bytes at most, and refuses what is plainly no snapshot.
+pub fn load(path: &[u8], limit: u64) -> Result<Option<Vec<u8>>> {
+    let (folder, name) = split_name(path);
+    let read = || -> io::Result<_> {
+        let mut disk = Disk::default();
+        let Some((file, stat)) = disk.open(folder, name)? else { return Ok(None) };
+        let mut bytes = Vec::new();
+        (&file).take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;
+        if bytes == SIGNATURE {
+            bytes.try_reserve(stat.size.min(limit) as usize)?;
+            file.take(limit).read_to_end(&mut bytes)?;
+        }
+        Ok(Some(bytes).filter(|bytes| bytes.starts_with(SIGNATURE) || SIGNATURE.starts_with(bytes)))
+    };
+    match read() {
+        Ok(Some(bytes)) => Ok(Some(bytes)),
+        Ok(None) => Err(Error::InvalidSnapshot { path: path.into() }),
+        Err(error) if is_absent(&error) => Ok(None),
+        Err(error) => Err(Error::io(error, "open", path)),
+    }
+}
+
+pub fn save(path: &[u8], bytes: &[u8]) -> Result<()> {
+    // Something else may have been put there since it was loaded.
+    load(path, 0)?;
+    let options = WriteOptions { hard_links: HardLinks::Break, ..WriteOptions::default() };
+    Share::patiently(|| write_whole(path, bytes, &options, &mut Outcome::default()))
+}

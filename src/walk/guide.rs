@@ -1,0 +1,48 @@
+//! What a watch adds to a walk: where to look, and who wants to know what was looked at.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::path::Style;
+
+/// The names of one folder that a walk is held to. Below a name without a focus, it goes everywhere.
+#[derive(Clone, Default)]
+pub struct Focus(pub FxHashMap<Box<[u8]>, Option<Arc<Focus>>>);
+
+impl Focus {
+    /// The paths are absolute.
+    pub fn on<'a>(paths: impl Iterator<Item = &'a [u8]>) -> Arc<Self> {
+        let mut root = Arc::new(Self::default());
+        for path in paths {
+            let mut names = Style::NATIVE.components(path).peekable();
+            let mut focus = Some(&mut root);
+            while let (Some(name), Some(parent)) = (names.next(), focus) {
+                let child = Arc::make_mut(parent)
+                    .0
+                    .entry(name.into())
+                    .or_insert_with(|| Some(Arc::default()));
+                if names.peek().is_none() {
+                    *child = None;
+                }
+                focus = child.as_mut();
+            }
+        }
+        root
+    }
+}
+
+/// Is told of all that a walk depends on, each time before the walk looks. Folders end in `/`.
+pub trait Observer: Send + Sync {
+    /// `names` is `None` if any name in the folder may count.
+    fn folder(&self, folder: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>);
+    fn link(&self, folder: &[u8], name: &[u8]);
+    /// The file at `path`, whether or not it exists, decides what is ignored in `folder`.
+    fn rules(&self, folder: &[u8], path: &[u8]);
+}
+
+#[derive(Clone, Default)]
+pub struct Guide {
+    pub focus: Option<Arc<Focus>>,
+    pub observer: Option<Arc<dyn Observer>>,
+}

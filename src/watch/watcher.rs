@@ -1,0 +1,296 @@
+//! Has the system watch all that a walk depends on, each folder before the walk looks into it.
+
+use std::collections::BTreeSet;
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use notify::event::ModifyKind;
+use notify::{
+    Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _,
+};
+use rustc_hash::FxHashMap;
+
+use super::marks::Marks;
+use super::subscriptions::{Name, Subscriptions};
+use crate::errno::{is_absent, is_one_of};
+use crate::error::{Error, Result, catch_panic};
+use crate::options::ChangesOptions;
+use crate::path::{Style, split_name};
+use crate::sys::{Reachable, link_target, path_bytes, to_os};
+use crate::walk::Observer;
+
+/// Only Linux has no watch that covers a whole tree.
+const IS_RECURSIVE: bool = !cfg!(target_os = "linux");
+const MAX_LINKS: usize = 40;
+
+pub struct Watcher {
+    marks: Arc<Marks>,
+    subscriptions: Arc<Mutex<Subscriptions>>,
+    /// Its thread takes `subscriptions`, so it is never called while that is held.
+    system: Mutex<System>,
+    settle: Duration,
+    poll: Option<Duration>,
+}
+
+#[derive(Default)]
+struct System {
+    /// `None` when polling, and once it is closed.
+    watcher: Option<RecommendedWatcher>,
+    /// Where the folders of this scan really are.
+    real: FxHashMap<Vec<u8>, Vec<u8>>,
+    failure: Option<Error>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn unslashed(path: &[u8]) -> &[u8] {
+    path.strip_suffix(b"/").unwrap_or(path)
+}
+
+fn failure(error: notify::Error, path: &[u8]) -> Error {
+    let (source, limit) = match error.kind {
+        notify::ErrorKind::MaxFilesWatch => {
+            (io::ErrorKind::StorageFull.into(), Some("fs.inotify.max_user_watches"))
+        }
+        notify::ErrorKind::PathNotFound => (io::ErrorKind::NotFound.into(), None),
+        notify::ErrorKind::Io(error) if !IS_RECURSIVE && is_one_of(&error, &["EMFILE"]) => {
+            (error, Some("fs.inotify.max_user_instances"))
+        }
+        notify::ErrorKind::Io(error) => (error, None),
+        _ => (io::Error::other(error.to_string()), None),
+    };
+    Error::NoWatch { source, path: path.into(), limit }
+}
+
+fn take_event(
+    event: notify::Result<Event>,
+    subscriptions: &Mutex<Subscriptions>,
+    marks: &Marks,
+    marks_all: bool,
+) {
+    let mut subscriptions = lock(subscriptions);
+    let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
+        subscriptions.mark_stale(None);
+        return marks.mark(None);
+    };
+    let has_left =
+        matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
+    for path in &event.paths {
+        // Windows also tells of each folder in which something has changed.
+        if cfg!(windows) && event.kind == EventKind::Modify(ModifyKind::Any) && path.is_dir() {
+            continue;
+        }
+        let path = path_bytes(path);
+        let (folder, name) = split_name(unslashed(&path));
+        if has_left {
+            subscriptions.mark_stale(Some(unslashed(&path)));
+        }
+        for target in subscriptions.targets(unslashed(folder), name) {
+            marks.mark((!marks_all).then_some(target));
+        }
+    }
+}
+
+impl Watcher {
+    /// With `marks_all`, any event has everything looked at again.
+    pub fn new(options: &ChangesOptions, cwd: &[u8], marks_all: bool) -> Result<Self> {
+        let (marks, subscriptions) =
+            (Arc::<Marks>::default(), Arc::<Mutex<Subscriptions>>::default());
+        let handler = (subscriptions.clone(), marks.clone());
+        let handler = move |event| take_event(event, &handler.0, &handler.1, marks_all);
+        let config = Config::default().with_event_kinds(EventKindMask::CORE);
+        let start =
+            || RecommendedWatcher::new(handler, config).map_err(|error| failure(error, cwd));
+        let system = System {
+            watcher: options.poll.is_none().then(start).transpose()?,
+            ..System::default()
+        };
+        let time =
+            |milliseconds: usize| Duration::from_millis(milliseconds.min(u32::MAX as usize) as u64);
+        marks.mark(None);
+        Ok(Self {
+            marks,
+            subscriptions,
+            system: system.into(),
+            settle: time(options.settle),
+            poll: options.poll.map(time),
+        })
+    }
+
+    pub fn is_polling(&self) -> bool {
+        self.poll.is_some()
+    }
+
+    /// Until it is time to scan, or the watch is closed.
+    pub fn wait(&self) {
+        match self.poll {
+            Some(time) => self.marks.sleep(time),
+            None => self.marks.wait(self.settle),
+        }
+    }
+
+    /// The paths to look at, or `None` for all.
+    pub fn begin_scan(&self) -> Option<BTreeSet<Vec<u8>>> {
+        let paths = self.marks.take().filter(|_| !self.is_polling());
+        lock(&self.subscriptions).forget(paths.as_ref());
+        paths
+    }
+
+    /// Fails if some folder could not be watched. With `needs_all`, the next scan is of everything.
+    pub fn end_scan(&self, needs_all: bool) -> Result<()> {
+        if needs_all {
+            self.marks.mark(None);
+        }
+        let mut system = lock(&self.system);
+        let unused = lock(&self.subscriptions).take_unused();
+        unused.iter().for_each(|real| system.unwatch(real));
+        system.real = FxHashMap::default();
+        system.failure.take().map_or(Ok(()), Err)
+    }
+
+    pub fn close(&self) {
+        self.marks.close();
+        let watcher = lock(&self.system).watcher.take();
+        // `notify` panics if its thread never started.
+        let _ = catch_panic(|| {
+            drop(watcher);
+            Ok(())
+        });
+    }
+
+    fn subscribe(&self, system: &mut System, real: &[u8], name: Name, target: &[u8]) {
+        let is_recursive = IS_RECURSIVE && name.is_none();
+        let mut subscriptions = lock(&self.subscriptions);
+        subscriptions.add(real, name, target);
+        let covers = |path: &[u8]| {
+            subscriptions.folders.get(path).is_some_and(|it| it.watch == Some(true) && !it.is_stale)
+        };
+        if IS_RECURSIVE && memchr::memchr_iter(b'/', real).any(|slash| covers(&real[..slash])) {
+            return;
+        }
+        let Some(folder) = subscriptions
+            .folders
+            .get_mut(real)
+            .filter(|it| it.is_stale || it.watch < Some(is_recursive))
+        else {
+            return;
+        };
+        let (old, is_recursive) = (folder.watch, is_recursive || folder.watch == Some(true));
+        (folder.watch, folder.is_stale) = (Some(is_recursive), false);
+        drop(subscriptions);
+
+        if old.is_some() {
+            system.unwatch(real);
+        }
+        let Err(error) = system.watch(real, is_recursive) else { return };
+        lock(&self.subscriptions)
+            .folders
+            .entry(real.into())
+            .and_modify(|folder| folder.watch = None);
+        // The folder above tells when a missing one comes, and the walk reports one that it may not read.
+        let is_harmless = |source: &io::Error| {
+            is_one_of(source, &["ENOENT", "ENOTDIR", "ELOOP", "EACCES", "EPERM"])
+        };
+        let is_gone = || {
+            Reachable::new(real)
+                .and_then(|path| path.metadata())
+                .is_err_and(|error| is_absent(&error) && !is_one_of(&error, &["ENAMETOOLONG"]))
+        };
+        if !matches!(&error, Error::NoWatch { source, .. } if is_harmless(source)) && !is_gone() {
+            system.failure.get_or_insert(error);
+        }
+    }
+
+    /// Follows `rest` from the folder `real`, has each name on the way mark `target`, and gives the end.
+    fn follow(
+        &self,
+        system: &mut System,
+        mut real: Vec<u8>,
+        rest: &[u8],
+        target: &[u8],
+    ) -> Vec<u8> {
+        let mut names: Vec<Vec<u8>> = rest.rsplit(|&byte| byte == b'/').map(Vec::from).collect();
+        let mut links = 0;
+        while let Some(name) = names.pop() {
+            match &name[..] {
+                b"" | b"." => {}
+                b".." => real.truncate(memchr::memrchr(b'/', &real).unwrap_or(real.len())),
+                _ => {
+                    self.subscribe(system, &real, Some(name[..].into()), target);
+                    real = [&real, &b"/"[..], &name].concat();
+                    if let Some(path) = link_target(&real).filter(|_| links < MAX_LINKS) {
+                        let mut way = Style::NATIVE.components(&path).map(Vec::from);
+                        (real, links) = (way.next().unwrap_or_default(), links + 1);
+                        names.extend(way.collect::<Vec<_>>().into_iter().rev());
+                    }
+                }
+            }
+        }
+        real
+    }
+
+    /// The walk has been to the folder above, which is watched for this one's name.
+    fn real_folder(&self, system: &mut System, folder: &[u8]) -> Vec<u8> {
+        if let Some(real) = system.real.get(folder) {
+            return real.clone();
+        }
+        let (parent, name) = split_name(folder);
+        let real = match system.real.get(unslashed(parent)).filter(|_| !parent.is_empty()).cloned()
+        {
+            None => folder.into(),
+            Some(parent) => match [&parent, &b"/"[..], name].concat() {
+                plain if link_target(&plain).is_none() => plain,
+                _ => self.follow(system, parent, name, folder),
+            },
+        };
+        system.real.insert(folder.into(), real.clone());
+        real
+    }
+}
+
+impl System {
+    fn watch(&mut self, real: &[u8], is_recursive: bool) -> Result<()> {
+        let Some(watcher) = &mut self.watcher else { return Ok(()) };
+        let mode =
+            if is_recursive { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
+        watcher.watch(&to_os(&[real, b"/"].concat()), mode).map_err(|error| failure(error, real))
+    }
+
+    /// The system may have dropped it already.
+    fn unwatch(&mut self, real: &[u8]) {
+        let _ =
+            self.watcher.as_mut().map(|watcher| watcher.unwatch(&to_os(&[real, b"/"].concat())));
+    }
+}
+
+impl Observer for Watcher {
+    fn folder(&self, folder: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
+        let system = &mut *lock(&self.system);
+        let real = self.real_folder(system, unslashed(folder));
+        match names {
+            None => self.subscribe(system, &real, None, unslashed(folder)),
+            Some(names) => names.for_each(|name| {
+                self.subscribe(system, &real, Some(name.into()), &[folder, name].concat())
+            }),
+        }
+    }
+
+    fn link(&self, folder: &[u8], name: &[u8]) {
+        let system = &mut *lock(&self.system);
+        let real = self.real_folder(system, unslashed(folder));
+        self.follow(system, real, name, &[folder, name].concat());
+    }
+
+    fn rules(&self, folder: &[u8], path: &[u8]) {
+        let system = &mut *lock(&self.system);
+        let root = Style::NATIVE.components(path).next().unwrap_or_default();
+        let (real, rest) = match path.strip_prefix(folder) {
+            Some(rest) => (self.real_folder(system, unslashed(folder)), rest),
+            None => (root.into(), &path[root.len()..]),
+        };
+        self.follow(system, real, rest, unslashed(folder));
+    }
+}
