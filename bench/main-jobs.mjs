@@ -1,105 +1,83 @@
-// Listing and reading a whole tree.
+// Listing and reading a whole tree, warm and for the first time.
 
-import assert from 'node:assert/strict'
-import fs from 'node:fs'
-import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
-import fastGlob from 'fast-glob'
-import * as nodeGlob from 'glob'
-import * as tinyglobby from 'tinyglobby'
-import { run } from '../scripts/tools.mjs'
-import { readFile, Tally, thirtyTwoAtOnce } from './peers.mjs'
-import { race, report, Timed } from './race.mjs'
+import { eachBuild } from './builds.mjs'
+import { tallyAsync, tallyPaths, tallySync } from './consume.mjs'
+import { dropCaches } from './disk.mjs'
+import { flags } from './flags.mjs'
+import { floor } from './floor.mjs'
+import { GLOBBERS } from './globbers.mjs'
+import { listers, readers } from './peers.mjs'
+import { inNewProcess } from './processes.mjs'
+import { race, Timed } from './race.mjs'
+import { note, report } from './report.mjs'
+import * as trees from './trees.mjs'
 
 /**
- * @typedef {{ cwd: string, suffix: string, rounds: number, prepare?: () => void }} Setting
- * @param {'list' | 'read'} job
- * @param {Setting} setting
- * @returns {import('./race.mjs').Contestants}
+ * @param {import('./race.mjs').Contestants} contestants
+ * @param {number} rounds
  */
-function floor(job, { cwd, suffix }) {
-  if (process.platform !== 'linux') return {}
-  const build = run('cargo', ['build', '--quiet', '--release', '--example=floor', '--message-format=json'], {
-    stdio: 'pipe',
-    maxBuffer: Infinity,
-  })
-  const program = build
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line).executable)
-    .findLast(Boolean)
-  const expected = globSync(`**/*${suffix}`, { cwd, followSymbolicLinks: false }).length
-  return {
-    floor() {
-      const [count, ms] = run(program, [job, cwd, suffix], { stdio: 'pipe' }).split(' ').map(Number)
-      assert.equal(count, expected)
-      return new Timed(ms)
-    },
-  }
-}
+const raceWarmOrCold = (contestants, rounds) =>
+  flags.cold ? race(contestants, 3, dropCaches) : race(contestants, rounds)
 
-/** @param {Setting} setting */
-export async function list(setting) {
-  const { cwd, rounds, prepare } = setting
-  const pattern = `**/*${setting.suffix}`
-  const sync = {
-    ours: () => globSync(pattern, { cwd }),
-    'fast-glob': () => fastGlob.sync(pattern, { cwd }),
-    tinyglobby: () => tinyglobby.globSync(pattern, { cwd, expandDirectories: false }),
-    glob: () => nodeGlob.globSync(pattern, { cwd, nodir: true, follow: true, posix: true }),
+export async function list() {
+  const [pattern, cwd] = [`**/*${flags.suffix}`, flags.folder ?? trees.packages()]
+  const contestants = {
+    ...eachBuild('sync', ({ globSync }) => tallyPaths(globSync(pattern, { cwd }))),
+    ...eachBuild('async', async ({ glob }) => tallyPaths(await glob(pattern, { cwd }))),
+    ...(await listers(pattern, cwd)),
+    ...floor('list', cwd, flags.suffix),
   }
-  const async = {
-    ours: () => glob(pattern, { cwd }),
-    'fast-glob': () => fastGlob(pattern, { cwd }),
-    tinyglobby: () => tinyglobby.glob(pattern, { cwd, expandDirectories: false }),
-    glob: () => nodeGlob.glob(pattern, { cwd, nodir: true, follow: true, posix: true }),
-  }
-  report('globSync', await race({ ...sync, ...floor('list', setting) }, rounds, prepare))
-  report('glob', await race({ ...async, ...floor('list', setting) }, rounds, prepare))
+  report('list', await raceWarmOrCold(contestants, 11))
 }
 
 /**
- * @param {import('@org/glob-reader').Patterns} pattern
- * @param {string} cwd
+ * @param {string} pattern
+ * @param {{ cwd: string, encoding?: 'utf8' }} options
  */
-export function readAll(pattern, cwd) {
-  const tally = new Tally()
-  for (const file of readGlobSync(pattern, { cwd })) tally.add(file.path, file.value)
-  return tally
+const reading = async (pattern, options) => ({
+  ...eachBuild('sync', ({ readGlobSync }) => tallySync(readGlobSync(pattern, options))),
+  ...eachBuild('async', ({ readGlob }) => tallyAsync(readGlob(pattern, options))),
+  ...(await readers(pattern, options, (tally, path, value) => tally.addFile(path, value))),
+})
+
+export async function read() {
+  const cwd = flags.folder ?? trees.packages()
+  const contestants = {
+    ...(await reading(`**/*${flags.suffix}`, { cwd })),
+    ...floor('read', cwd, flags.suffix),
+  }
+  report('read', await raceWarmOrCold(contestants, 7))
 }
 
-/** @param {Setting} setting */
-export async function read(setting) {
-  const { cwd, rounds, prepare } = setting
-  const pattern = `**/*${setting.suffix}`
-  const paths = () => tinyglobby.globSync(pattern, { cwd, expandDirectories: false })
-  const sync = {
-    ours: () => readAll(pattern, cwd),
-    'tinyglobby, readFileSync'() {
-      const tally = new Tally()
-      for (const path of paths()) tally.add(path, fs.readFileSync(`${cwd}/${path}`))
-      return tally
-    },
+export async function text() {
+  report('text', await race(await reading('**/*.md', { cwd: trees.pages('yaml'), encoding: 'utf8' }), 21))
+}
+
+function firstCalls() {
+  const cwd = trees.pages('yaml')
+  const peers = Object.keys(GLOBBERS).flatMap((name) =>
+    ['sync', 'async', 'promises'].map((way) => [name, way]),
+  )
+  return Object.fromEntries(
+    [['ours', 'sync'], ['ours', 'async'], ...peers].map((args) => [
+      args.join(' '),
+      () => {
+        const { ms, found } = inNewProcess('first-call-probe.mjs', cwd, ...args)
+        return new Timed(ms, found)
+      },
+    ]),
+  )
+}
+
+export async function first() {
+  report('first call', await race(firstCalls(), 9))
+}
+
+export async function cold() {
+  try {
+    dropCaches()
+  } catch (error) {
+    return note('first call, cold', `skipped, as the cache cannot be dropped: ${error}`)
   }
-  /** @param {(path: string) => Promise<Buffer>} readOne */
-  const readWith = async (readOne) => {
-    const tally = new Tally()
-    const found = await tinyglobby.glob(pattern, { cwd, expandDirectories: false })
-    await thirtyTwoAtOnce(found, async (path) => tally.add(path, await readOne(`${cwd}/${path}`)))
-    return tally
-  }
-  const async = {
-    async ours() {
-      const tally = new Tally()
-      for await (const file of readGlob(pattern, { cwd })) tally.add(file.path, file.value)
-      return tally
-    },
-    'tinyglobby, 32 fs.readFile': () => readWith(readFile),
-    'tinyglobby, 32 fs.promises.readFile': () => readWith(fs.promises.readFile),
-  }
-  report('readGlobSync', await race({ ...sync, ...floor('read', setting) }, rounds, prepare))
-  const times = await race({ ...async, ...floor('read', setting) }, rounds, prepare)
-  report('readGlob', times)
-  // The slower peer too, since it is the one that most programs use.
-  const usual = 'tinyglobby, 32 fs.promises.readFile'
-  report('readGlob, against promises', { ours: times.ours, [usual]: times[usual] })
+  report('first call, cold', await race(firstCalls(), 5, dropCaches))
 }

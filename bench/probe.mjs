@@ -1,7 +1,7 @@
 // One measurement that needs a fresh process: node probe.mjs KIND ARGUMENT. It prints one number.
 
-import { readFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
+import { peakMemory } from './peak.mjs'
 
 const [kind, argument] = process.argv.slice(2)
 
@@ -14,10 +14,7 @@ async function importTime() {
 /** @param {(files: typeof import('@org/glob-reader')) => Promise<unknown>} work */
 async function peakMegabytes(work) {
   await work(await import('@org/glob-reader'))
-  // On Linux `maxRSS` starts at the size of the parent process.
-  const ownPeak =
-    process.platform === 'linux' && readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\s*(\d+)/)?.[1]
-  return (Number(ownPeak || process.resourceUsage().maxRSS) * 1024) / 1e6
+  return peakMemory()
 }
 
 /** @param {Iterable<unknown> | AsyncIterable<unknown>} files */
@@ -51,4 +48,4 @@ const PROBES = {
     ),
 }
 
-console.log(await PROBES[kind]())
+console.log(JSON.stringify(await PROBES[kind]()))

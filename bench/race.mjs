@@ -1,18 +1,29 @@
-// Times contestants in turn, and prints what came of it.
+// Times contestants in turn.
 
 import assert from 'node:assert/strict'
+import { flags } from './flags.mjs'
 
 /**
  * A contestant returns something that shows what it found. One that times itself returns a `Timed`.
  * @typedef {Record<string, () => unknown>} Contestants
- * @typedef {{ job: string, ours: number, peer: string, theirs: number, floor?: number, unit?: string }} Row
  */
 
 export class Timed {
-  /** @param {number} ms */
-  constructor(ms) {
+  /**
+   * @param {number} ms
+   * @param {unknown} [found] left out by a contestant whose job differs from the others'
+   */
+  constructor(ms, found) {
     this.ms = ms
+    this.found = found
   }
+}
+
+/** @param {() => unknown} work */
+export async function timed(work) {
+  const start = performance.now()
+  const result = await work()
+  return result instanceof Timed ? result : new Timed(performance.now() - start, result)
 }
 
 /** @param {number[]} numbers */
@@ -34,49 +45,21 @@ export async function race(contestants, rounds, prepare) {
     times: /** @type {number[]} */ ([]),
   }))
   let expected
-  for (let round = 0; round <= rounds; round++) {
-    for (const { name, run, times } of entries) {
+  for (let round = 0; round <= (flags.rounds ?? rounds); round++) {
+    // Each inherits the garbage of the one before it, which should not always be the same one.
+    for (const { name, run, times } of round % 2 ? entries.toReversed() : entries) {
       prepare?.()
-      const start = performance.now()
-      const result = await run()
-      const ms = performance.now() - start
-      if (round > 0) times.push(result instanceof Timed ? result.ms : ms)
-      else if (!(result instanceof Timed))
-        assert.deepEqual(
-          comparable(result),
-          (expected ??= comparable(result)),
-          `${name} found something else`,
-        )
+      const { ms, found } = await timed(run)
+      if (round > 0) times.push(ms)
+      else if (found !== undefined)
+        assert.deepEqual(comparable(found), (expected ??= comparable(found)), `${name} found something else`)
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]))
 }
 
-/** @type {Row[]} */
-export const rows = []
-
-/** @param {number} number */
-export const rounded = (number) =>
-  number >= 100 ? Math.round(number).toLocaleString('en') : number.toPrecision(3)
-
 /**
- * Prints `ours` against the fastest peer, and against the floor where there is one.
- * @param {string} job
- * @param {Record<string, number>} times
+ * The name and time of the fastest.
+ * @param {[string, number][]} times
  */
-export function report(job, { ours, floor, ...peers }, unit = 'ms') {
-  const [[peer, theirs]] = Object.entries(peers).sort((a, b) => a[1] - b[1])
-  rows.push({ job, ours, peer, theirs, floor, unit })
-  const ofFloor = floor ? `${(floor / ours).toFixed(2)} (${rounded(floor)} ms)` : ''
-  console.log(
-    `| ${job} | ${rounded(ours)} ${unit} | ${peer}: ${rounded(theirs)} ${unit} | ${(theirs / ours).toFixed(1)} | ${ofFloor} |`,
-  )
-}
-
-/**
- * @param {string} job
- * @param {string} figure
- */
-export function note(job, figure) {
-  console.log(`| ${job} | ${figure} | | | |`)
-}
+export const fastest = (times) => times.toSorted((a, b) => a[1] - b[1])[0]

@@ -1,17 +1,17 @@
 // Start-up, memory, the event loop, and how all of it grows.
 
-import { globSync } from '@org/glob-reader'
-import { run } from '../scripts/tools.mjs'
-import { readAll } from './main-jobs.mjs'
-import { note, race, report, rounded, Timed } from './race.mjs'
+import { globSync, readGlobSync } from '@org/glob-reader'
+import { tallyPaths, tallySync } from './consume.mjs'
+import { inNewProcess } from './processes.mjs'
+import { race, timed, Timed } from './race.mjs'
+import { note, report, rounded } from './report.mjs'
 import * as trees from './trees.mjs'
 
 /**
  * @param {string} kind
  * @param {string} argument
  */
-const probe = (kind, argument) =>
-  Number(run(process.execPath, ['bench/probe.mjs', kind, argument], { stdio: 'pipe' }))
+const probe = (kind, argument) => Number(inNewProcess('probe.mjs', kind, argument))
 
 /**
  * @param {string} kind
@@ -27,7 +27,7 @@ export async function startUp() {
   const importing = (name) => () => new Timed(probe('import', name))
   report(
     'import',
-    await race({ ours: importing('@org/glob-reader'), tinyglobby: importing('tinyglobby') }, 21),
+    await race({ 'ours async': importing('@org/glob-reader'), tinyglobby: importing('tinyglobby') }, 21),
   )
 }
 
@@ -41,13 +41,31 @@ export async function stall() {
   note('longest stall, 50,000 files', `${worstOfThree('stall', trees.sources(50_000))} ms`)
 }
 
+/** @param {string} cwd */
+const listAll = (cwd) => tallyPaths(globSync('**/*.js', { cwd }))
+
+/** @param {string} cwd */
+const readAll = (cwd) => tallySync(readGlobSync('**/*.js', { cwd }))
+
+export async function folder() {
+  for (const [job, work] of Object.entries({ list: listAll, read: readAll })) {
+    /** @param {number} files */
+    const perFile = (files) => {
+      const cwd = trees.sources(files, 1)
+      return async () => new Timed(((await timed(() => work(cwd))).ms * 1000) / files)
+    }
+    const { few, many } = await race({ few: perFile(10_000), many: perFile(100_000) }, 9)
+    note(
+      `${job}, speed per file in one folder of 100,000 against 10,000`,
+      `${(few / many).toFixed(2)} (${rounded(many)} µs against ${rounded(few)} µs)`,
+    )
+  }
+}
+
 export async function growth() {
   for (const [files, folders] of [[50_000], [500_000], [100_000, 1]]) {
     const cwd = trees.sources(files, folders)
-    const [listing, reading] = [
-      await time(() => globSync('**/*.js', { cwd })),
-      await time(() => readAll('**/*.js', cwd)),
-    ]
+    const [listing, reading] = [await time(() => listAll(cwd)), await time(() => readAll(cwd))]
     const figures = `list ${rounded((listing * 1000) / files)} µs, read ${rounded((reading * 1000) / files)} µs`
     note(
       `per file, ${files.toLocaleString('en')}${folders ? ' in one folder' : ''}`,

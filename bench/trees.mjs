@@ -1,17 +1,28 @@
-// The benchmark's trees: the same on every run, and removed at exit.
+// The benchmark's trees. After changing one, remove its folder from target/bench.
 
-import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { cached, unpack } from './cache.mjs'
+import { LANGUAGES, page } from './pages.mjs'
+import { below, reseed } from './random.mjs'
 
-const base = fs.mkdtempSync(join(tmpdir(), 'glob-reader-bench-'))
-process.on('exit', () => fs.rmSync(base, { recursive: true, force: true }))
-process.on('SIGINT', () => process.exit(130))
+const PACKAGES = [
+  '@mui/icons-material@5.16.7',
+  '@mui/material@5.16.7',
+  'core-js@3.52.0',
+  'date-fns@4.4.0',
+  'es-abstract@1.24.2',
+  'lodash@4.17.21',
+  'react-bootstrap@2.10.4',
+  'rxjs@7.8.2',
+]
 
-let seed = 1
-/** @param {number} limit */
-const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit
+/** Many small files, as published. */
+export function packages() {
+  return cached('packages', (root) => {
+    for (const spec of PACKAGES) unpack(spec, join(root, spec))
+  })
+}
 
 const WORDS =
   'index util core parser render server config test model view helper stream café loader router'.split(' ')
@@ -28,9 +39,6 @@ function mixedSize() {
   return roll < 960 ? 1000 + below(6000) : roll < 999 ? 7000 + below(25_000) : 100_000 + below(300_000)
 }
 
-/** @type {Map<string, string>} */
-const built = new Map()
-
 /**
  * Builds a tree once. Files are spread unevenly over folders up to eight deep.
  * @param {string} id
@@ -38,26 +46,23 @@ const built = new Map()
  * @param {(root: string, folders: string[]) => void} [finish]
  */
 function build(id, shape, finish) {
-  const root = join(base, id)
-  if (built.has(id)) return root
-  const folders = ['']
-  while (folders.length < shape.folders) {
-    const parent = folders[below(folders.length)]
-    if (parent.split('/').length <= 8) folders.push(`${parent}/${name()}${folders.length}`)
-  }
-  for (const folder of folders) fs.mkdirSync(root + folder)
-  const homes = Array.from({ length: shape.files }, () => below(below(folders.length) + 1)).sort(
-    (a, b) => a - b,
-  )
-  homes.forEach((home, index) => {
-    const [path, content] = shape.file(index)
-    fs.writeFileSync(`${root}${folders[home]}/${path}`, content)
+  return cached(id, (root) => {
+    reseed()
+    const folders = ['']
+    while (folders.length < shape.folders) {
+      const parent = folders[below(folders.length)]
+      if (parent.split('/').length <= 8) folders.push(`${parent}/${name()}${folders.length}`)
+    }
+    for (const folder of folders.slice(1)) fs.mkdirSync(root + folder)
+    const homes = Array.from({ length: shape.files }, () => below(below(folders.length) + 1)).sort(
+      (a, b) => a - b,
+    )
+    homes.forEach((home, index) => {
+      const [path, content] = shape.file(index)
+      fs.writeFileSync(`${root}${folders[home]}/${path}`, content)
+    })
+    finish?.(root, folders)
   })
-  finish?.(root, folders)
-  // Otherwise the kernel would write the tree out during the measurement.
-  if (process.platform !== 'win32') execFileSync('sync')
-  built.set(id, root)
-  return root
 }
 
 /**
@@ -98,6 +103,8 @@ export function repository() {
     'repository',
     { files: 20_000, folders: 800, file: (index) => [`${name()}-${index}.${extensions[below(8)]}`, ''] },
     (root, folders) => {
+      // Makes it a repository of its own, to which this project's rules do not apply.
+      fs.mkdirSync(join(root, '.git'))
       for (let index = 0; index < 50; index++) {
         const rules = [
           '*.log',
@@ -126,7 +133,19 @@ export function media() {
   })
 }
 
-/** An empty folder to write into. */
-export function scratch() {
-  return fs.mkdtempSync(join(base, 'out-'))
+/**
+ * 2,520 pages of Markdown, 180 in each language.
+ * @param {import('./blocks.mjs').Format} format
+ */
+export function pages(format) {
+  return cached(`pages-${format}`, (root) => {
+    reseed()
+    for (const language of LANGUAGES) {
+      for (let index = 0; index < 180; index++) {
+        const folder = join(root, language, `chapter-${below(15)}`)
+        fs.mkdirSync(folder, { recursive: true })
+        fs.writeFileSync(join(folder, `${name()}-${index}.md`), page(language, format))
+      }
+    }
+  })
 }
