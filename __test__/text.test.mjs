@@ -142,3 +142,24 @@ test('any bytes in any encoding are written back the same, or refused', () => {
   }
   assert.ok(counts.written > 500 && counts.refused > 100)
 })
+
+test('text in any mix of scripts is decoded as Node decodes it', () => {
+  const ranges = [
+    [0x20, 0x7f],
+    [0x80, 0x100],
+    [0x100, 0x800],
+    [0x800, 0xd800],
+    [0x10000, 0x110000],
+  ]
+  const text = () => {
+    const usable = ranges.slice(0, 1 + below(ranges.length))
+    const run = ([from, to]) => some(1, 20, () => String.fromCodePoint(from + below(to - from))).join('')
+    return some(0, 30, () => run(pick(usable))).join('')
+  }
+  const texts = some(300, 300, text)
+  const cwd = tree(texts.map((text, at) => [String(1000 + at), text]))
+  assert.deepEqual(
+    Array.from(readGlobSync('*', { cwd, encoding: 'utf8' }), (file) => file.value),
+    texts,
+  )
+})

@@ -30,7 +30,8 @@ export interface Block {
 
 /** Each number is left out where there was no file, or is none. */
 export interface Change {
-  path: string
+  /** Left out for the first, if that leaves a file at the operation's own path. */
+  path?: string
   oldFingerprint?: number
   oldStamp?: number
   newStamp?: number
@@ -40,6 +41,23 @@ export interface DecidingRule {
   file: string
   line: number
   text: string
+}
+
+/** What few operations have. */
+export interface Details {
+  options?: Array<string>
+  /** The body is text with half a surrogate pair. */
+  isIllFormed?: boolean
+  sidecars?: Sidecars
+  block?: Block
+  /** Nothing is removed if that would take away what was written there. */
+  spared?: Location
+  /** Where `found_at` starts, if not at `cwd`. */
+  foundIn?: string
+  realPath?: Buffer
+  /** The length and the hash of what was appended to the source. */
+  appended?: Array<number>
+  bom?: string
 }
 
 export interface Explanation {
@@ -85,18 +103,21 @@ export interface Message {
   column: number
 }
 
+/** Each field costs a call, so this has only what most operations have. */
 export interface Operation {
   action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'
-  location: Location
-  source: Source
-  options: Array<string>
-  body?: string | Uint8Array
-  /** The body is text with half a surrogate pair. */
-  isIllFormed?: boolean
-  sidecars?: Sidecars
-  block?: Block
-  /** Nothing is removed if that would take away what was written there. */
-  spared?: Location
+  cwd: string
+  path: string
+  body?: Uint8Array | string
+  /** The rest is about the File's source. */
+  id: number
+  foundAt?: string
+  /** 0 if it was never read. */
+  digest: number
+  encoding?: string
+  /** Its permissions, and the `SOURCE_` bits. */
+  flags: number
+  details?: Details
 }
 
 export interface Outcome {
@@ -105,7 +126,7 @@ export interface Outcome {
   changes: Array<Change>
   known?: Known
   batch?: Batch
-  hasDroppedBlock: boolean
+  hasDroppedBlock?: boolean
   /** The digest of the whole source, after a write or an append to it that is tracked. */
   written?: number
 }
@@ -127,23 +148,6 @@ export interface Sidecars {
   map?: Uint8Array
   min?: Uint8Array
   minMap?: Uint8Array
-}
-
-export interface Source {
-  id: number
-  location?: Location
-  /** 0 if it was never read. */
-  digest: number
-  /** The length and the hash of what was appended since. */
-  appended?: Array<number>
-  encoding?: string
-  bom?: string
-  isLossy: boolean
-  isChosen: boolean
-  isClone: boolean
-  isTracked: boolean
-  mode?: number
-  isUntouched: boolean
 }
 
 /** Lists of paths are joined by NUL. */
@@ -170,6 +174,12 @@ export interface Addon {
   MODE_SHIFT: number
   /** A record is its flags, the offset and length of its bytes, its fingerprint, its digest and the length of its head. */
   RECORD_FIELDS: number
+  SOURCE_HAS_MODE: number
+  SOURCE_IS_CHOSEN: number
+  SOURCE_IS_CLONE: number
+  SOURCE_IS_LOSSY: number
+  SOURCE_IS_TRACKED: number
+  SOURCE_IS_UNTOUCHED: number
   STARTS_ROOT: number
   STARTS_SLAB: number
   absolutePath(cwd: string, path: string): string

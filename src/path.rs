@@ -80,6 +80,9 @@ impl Style {
     pub fn normalize(self, path: &str) -> String {
         let path = self.with_slashes(path);
         let (root, rest) = self.split_root(&path);
+        if is_normal(rest) {
+            return path.into();
+        }
         let mut out = String::with_capacity(path.len() + 1);
         out.extend(root.into_iter().flat_map(|root| [root, "/"]));
         // What no `..` can take back: the root, or the `..` that the path starts with.
@@ -129,6 +132,12 @@ impl Style {
 
     /// As `path.relative`, for paths that `resolve` gave.
     pub fn relative(self, from: &[u8], to: &[u8]) -> Vec<u8> {
+        if let Some([b'/', below @ ..]) = to.strip_prefix(from)
+            && self.root_len(from).is_some_and(|len| len + 1 < from.len())
+            && below.last().is_some_and(|&last| last != b'/')
+        {
+            return below.into();
+        }
         let shared =
             self.components(from).zip(self.components(to)).take_while(|(a, b)| a == b).count();
         if shared == 0 {
@@ -137,6 +146,13 @@ impl Style {
         let up = self.components(from).skip(shared).map(|_| &b".."[..]);
         up.chain(self.components(to).skip(shared)).collect::<Vec<_>>().join(&b'/')
     }
+}
+
+/// None of its names is empty or starts with a dot, as with most paths.
+fn is_normal(relative: &str) -> bool {
+    let starts_name = |at: usize| !matches!(relative.as_bytes().get(at), None | Some(b'/' | b'.'));
+    starts_name(0)
+        && memchr::memchr_iter(b'/', relative.as_bytes()).all(|slash| starts_name(slash + 1))
 }
 
 pub fn without_dot_slash(mut path: &str) -> &str {
@@ -184,8 +200,33 @@ pub fn restore_names(shown: &str, real: &[u8]) -> Vec<u8> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
     use super::Style::{Posix, Windows};
     use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 2000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        /// A last `/.` or `/` means nothing, and rules the short way out.
+        #[test]
+        fn short_ways_agree(root in "(/|C:/|//s/h/)", from in "[a./]{0,6}", to in "[a./]{0,6}") {
+            for style in [Posix, Windows] {
+                let base = if style == Posix { "/" } else { &root };
+                let to = format!("a{from}{to}");
+                assert_eq!(style.normalize(&to), style.normalize(&format!("{to}/.")));
+                let [from, to] = [format!("a{from}"), to].map(|path| style.resolve(base, &path));
+                let relative = |to: &str| style.relative(from.as_bytes(), to.as_bytes());
+                assert_eq!(relative(&to), relative(&format!("{to}/")));
+            }
+        }
+    }
 
     #[test]
     fn resolves() {

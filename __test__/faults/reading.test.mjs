@@ -198,3 +198,21 @@ test('names that are not UTF-8 are found, read and written back by their bytes',
     { input: { cwd: tree() } },
   )
 })
+
+test(
+  'a slow disk gets more threads than there are cores, unless `concurrency` is set',
+  needs('strace', 'taskset'),
+  () => {
+    const cwd = tree(Array.from({ length: 600 }, (_, n) => `${n % 10}/${n}`))
+    const body = ({ assert, fs, readGlobSync, cwd }) => {
+      const nameOf = (id) => fs.readFileSync(`/proc/self/task/${id}/comm`, 'utf8')
+      const helpersFor = (concurrency) => {
+        assert.equal(readGlobSync('**', { cwd, concurrency }).toArray().length, 600)
+        return fs.readdirSync('/proc/self/task').filter((id) => nameOf(id) === 'glob-reader\n').length
+      }
+      assert.deepEqual([helpersFor(1), helpersFor(undefined) > 2], [0, true])
+    }
+    const slowly = ['strace', '-fo', '/dev/null', '-e', 'inject=openat:delay_enter=300']
+    alone(body, { input: { cwd }, under: ['taskset', '-c', '0', ...slowly] })
+  },
+)

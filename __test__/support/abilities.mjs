@@ -67,6 +67,7 @@ const ABILITIES = {
   bash: ['bash', () => inBash('true')],
   ulimit: ["bash's ulimit", limitsNode],
   strace: ['strace', () => succeeds('strace', '-o', '/dev/null', 'true')],
+  taskset: ['taskset', () => succeeds('taskset', '-c', '0', 'true')],
   tsc: ["TypeScript's binary for this platform", () => runTool('typescript', ['-v'], { stdio: 'pipe' })],
   esbuild: ["esbuild's binary for this platform", loadsEsbuild],
 }

@@ -18,7 +18,7 @@ import type { Fields } from './fields.js'
 import { blockWithEdits, strippedBlock } from './matter/edits.js'
 import { hasPlaceholder } from './placeholder.js'
 import type { Task } from './queue.js'
-import type { Source } from './source.js'
+import type { Request, Source } from './source.js'
 
 function checkContent(name: string, content: unknown): string | Uint8Array {
   if (typeof content === 'string') return content
@@ -29,7 +29,8 @@ function checkContent(name: string, content: unknown): string | Uint8Array {
 }
 
 export function bodyOf(file: Fields): string | Uint8Array | undefined {
-  return isNil(file.value) || hasPlaceholder(file) ? undefined : checkContent('value', file.value)
+  const { value } = file
+  return isNil(value) || (value === '' && hasPlaceholder(file)) ? undefined : checkContent('value', value)
 }
 
 function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
@@ -51,11 +52,11 @@ function refuseForRemoved(file: Fields, why: string): Error {
   return Object.assign(new Error(printable(message)), { code: 'ERR_LOSSY_WRITE', path: file.absolutePath })
 }
 
-type Request = Pick<Operation, 'action' | 'options' | 'body' | 'sidecars' | 'spared' | 'block'>
+type Change = Request & Pick<Operation, 'action'>
 
 /** Keeps the source and the run's journal informed. `succeed` is called only if all went well. */
-function change(file: Fields, source: Source, request: Request, succeed?: (outcome: Outcome) => void): Task {
-  const { action, options, body, sidecars, spared, block } = request
+function change(file: Fields, source: Source, request: Change, succeed?: (outcome: Outcome) => void): Task {
+  const { action } = request
   const location = source.targetOf(file)
   if (source.isRemoved && action !== 'remove')
     throw refuseForRemoved(file, 'has no contents to write or move')
@@ -65,26 +66,14 @@ function change(file: Fields, source: Source, request: Request, succeed?: (outco
   } = source
   const { lastWritten, copyOf } = activity
   const places = action === 'write' || action === 'move'
-  const isIllFormed = typeof body === 'string' && !body.isWellFormed()
   // Noted at the call, since a copy may be removed before the write is over.
   if (places || action === 'stream') activity.lastWritten = location
   if (action !== 'remove') activity.copyOf = undefined
-  journal?.noteUnderWay(location.path, 1)
   const noteWritten = tracker?.noteChanging(source.path!)
   return {
-    operation: {
-      action,
-      location,
-      source: source.toNative(body),
-      options,
-      body,
-      isIllFormed,
-      sidecars,
-      spared,
-      block,
-    },
+    operation: source.operation(action, location, request),
+    noteUnderWay: (count) => journal?.noteUnderWay(location.path, count),
     finish(outcome) {
-      journal?.noteUnderWay(location.path, -1)
       noteWritten?.(outcome.written)
       if (outcome.known) source.learn(outcome.known, action === 'move' ? location : undefined)
       for (const change of outcome.changes) {
@@ -114,7 +103,7 @@ export function writing(
   const block = checked.matter
     ? blockWithEdits(file, source)
     : (checked.matter ?? strippedBlock(file, source)) || undefined
-  const request: Request = {
+  const request: Change = {
     action: 'write',
     options: packWriteOptions(checked),
     body,
@@ -133,7 +122,7 @@ export function writing(
 
 export function appending(file: Fields, source: Source, data: unknown): Task | undefined {
   const body = checkContent('data', data)
-  return file.dry ? undefined : change(file, source, { action: 'append', options: [], body })
+  return file.dry ? undefined : change(file, source, { action: 'append', body })
 }
 
 export function moving(
@@ -161,14 +150,14 @@ export function removing(
   if (source.isRemoved && file.absolutePath === native.absolutePath(source.context.cwd, source.path!))
     throw refuseForRemoved(file, 'never removes its source; `rebase` or `rename` it to its output first')
   const spared = source.isRemoved ? source.location : isKept ? copyOf.activity.lastWritten : undefined
-  const request: Request = { action: 'remove', options, sidecars: sidecarsOf(file), spared }
+  const request: Change = { action: 'remove', options, sidecars: sidecarsOf(file), spared }
   return change(file, source, request, ({ changes }) => {
     if (!spared || changes.length > 0) Reflect.set(file, 'stored', false)
   })
 }
 
 export function preparingStream(file: Fields, source: Source): Task {
-  return change(file, source, { action: 'stream', options: [] }, () => {
+  return change(file, source, { action: 'stream' }, () => {
     if (source.block?.isStripped && file.path === source.path)
       warnOfDroppedBlock(file, 'stream what `stringify()` gives to keep it')
   })

@@ -34,9 +34,10 @@ export class Journal {
   note({ path, oldFingerprint, oldStamp, newStamp }: Change, writer: Writer | undefined): Writer | undefined {
     this.isEmpty = false
     if (oldFingerprint !== undefined) this.#changed.add(oldFingerprint)
-    const first = this.#writers.get(oldStamp ?? 0) ?? writer
-    this.#writers.delete(oldStamp ?? 0)
-    if (newStamp === undefined) return void this.#removedNames.add(nameOf(path))
+    const earlier = oldStamp === undefined ? undefined : this.#writers.get(oldStamp)
+    if (earlier) this.#writers.delete(oldStamp!)
+    const first = earlier ?? writer
+    if (newStamp === undefined) return void this.#removedNames.add(nameOf(path!))
     if (first) this.#writers.set(newStamp, first)
     return first
   }

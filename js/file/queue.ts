@@ -6,6 +6,8 @@ import { native } from '../native.js'
 /** An operation that is checked and ready. */
 export interface Task<T = undefined> {
   operation: Operation
+  /** Is called with 1 and then with -1, if other code can run while it is under way. */
+  noteUnderWay?(count: number): void
   /** Gets the outcome, also of a failure. */
   finish(outcome: Outcome): T
 }
@@ -29,17 +31,23 @@ function deliver(outcomes: Outcome[]): void {
   arrived.length = nextArrived = 0
 }
 
+function conclude<T>(task: Task<T>, outcome: Outcome): T {
+  const result = task.finish(outcome)
+  if (outcome.error) throw outcome.error
+  return result
+}
+
 function expect<T>(
   ticket: number,
   task: Task<T>,
   resolve: (result: T) => void,
   reject: (error: unknown) => void,
 ) {
+  task.noteUnderWay?.(1)
   pending.set(ticket, (outcome) => {
     try {
-      const result = task.finish(outcome)
-      if (outcome.error) reject(outcome.error)
-      else resolve(result)
+      task.noteUnderWay?.(-1)
+      resolve(conclude(task, outcome))
     } catch (error) {
       reject(error)
     }
@@ -71,9 +79,10 @@ export function perform<T>(task: Task<T> | undefined): Promise<T> {
 export function performSync<T>(task: Task<T> | undefined): T {
   let result = undefined as T
   if (!task) return result
-  const errors: unknown[] = []
   const ticket = takeTicket()
   const outcomes = native.runNow((queue ??= native.createQueue()), ticket, task.operation)
+  if (pending.size === 0) return conclude(task, outcomes[0]!)
+  const errors: unknown[] = []
   expect(
     ticket,
     task,

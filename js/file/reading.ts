@@ -47,12 +47,7 @@ export function applyRecord(file: Fields, source: Source, record: Records, optio
 /** Reads the file at `location`, after the changes to it that are under way. */
 export function loading(source: Source, location: Location, options: Options): Task<Records> {
   return {
-    operation: {
-      action: 'read',
-      location,
-      source: source.toNative(undefined),
-      options: packReadOptions(options),
-    },
+    operation: source.operation('read', location, { options: packReadOptions(options) }),
     finish({ batch, error }) {
       if (error) throw error
       return new Records(batch!).advance()

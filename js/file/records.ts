@@ -65,8 +65,7 @@ export class Records {
   #nextValue = 0
   #nextMatter = 0
   #nextExtras = 0
-  #slab: ArrayBufferLike | undefined
-  #slabOffset = 0
+  #slab: Buffer | undefined
 
   constructor(batch: Batch) {
     this.#batch = batch
@@ -98,13 +97,11 @@ export class Records {
 
   #bytes(flags: number, offset: number, length: number): Buffer {
     if (flags & STARTS_SLAB) {
-      const slab = this.#batch.values[this.#nextValue++] as Buffer
-      this.#slab = slab.buffer
-      this.#slabOffset = slab.byteOffset
+      const slab = (this.#slab = this.#batch.values[this.#nextValue++] as Buffer)
       if (length === slab.length) return slab
       protect(slab.buffer)
     }
-    return length === 0 ? Buffer.alloc(0) : Buffer.from(this.#slab!, this.#slabOffset + offset, length)
+    return length === 0 ? Buffer.alloc(0) : this.#slab!.subarray(offset, offset + length)
   }
 
   /** The arguments are the options that it was read with. */

@@ -1,6 +1,6 @@
 // What a File knows about the file that it came from. None of it is visible on the object.
 
-import type { Known, Location, Source as NativeSource } from '../addon.js'
+import type { Details, Known, Location, Operation } from '../addon.js'
 import { typeError } from '../arguments.js'
 import { native } from '../native.js'
 import type { checkReadOptions } from '../options/generated.js'
@@ -25,6 +25,8 @@ export interface Tracker {
   /** Returns what to call when the change is over, with the digest of what it wrote back, if anything. */
   noteChanging(path: string): (written: number | undefined) => void
 }
+
+export type Request = Pick<Operation, 'body'> & Pick<Details, 'options' | 'sidecars' | 'block' | 'spared'>
 
 let lastId = 0
 
@@ -119,24 +121,24 @@ export class Source {
     return copy
   }
 
-  toNative(value: unknown): NativeSource {
-    const { location, digest, encoding, bom, isLossy, isChosen, isClone, mode } = this
+  /** An operation of its File, on the file at `location`. */
+  operation(action: Operation['action'], { cwd, path, realPath }: Location, request: Request): Operation {
+    const { body, options, sidecars, block, spared } = request
+    const { context, digest, encoding, bom, mode } = this
     const { id, appended } = this.activity
-    const isTracked = this.context.tracker !== undefined
-    const isUntouched = value !== undefined && value === this.valueAsRead
-    return {
-      id,
-      location,
-      digest,
-      appended,
-      encoding,
-      bom,
-      isLossy,
-      isChosen,
-      isClone,
-      isTracked,
-      mode,
-      isUntouched,
-    }
+    const flags =
+      (mode === undefined ? 0 : mode | native.SOURCE_HAS_MODE) |
+      (this.isLossy ? native.SOURCE_IS_LOSSY : 0) |
+      (this.isChosen ? native.SOURCE_IS_CHOSEN : 0) |
+      (this.isClone ? native.SOURCE_IS_CLONE : 0) |
+      (context.tracker ? native.SOURCE_IS_TRACKED : 0) |
+      (body !== undefined && body === this.valueAsRead ? native.SOURCE_IS_UNTOUCHED : 0)
+    const isIllFormed = typeof body === 'string' && !body.isWellFormed()
+    const foundIn = cwd === context.cwd ? undefined : context.cwd
+    const details =
+      options?.length || isIllFormed || sidecars || block || spared || foundIn || realPath || appended || bom
+        ? { options, isIllFormed, sidecars, block, spared, foundIn, realPath, appended, bom }
+        : undefined
+    return { action, cwd, path, body, id, foundAt: this.path, digest, encoding, flags, details }
   }
 }

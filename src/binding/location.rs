@@ -32,22 +32,26 @@ pub fn absolute(cwd: &str, path: &str) -> Result<String> {
 
 /// The bytes of a path that may lie in a working folder whose name is not UTF-8.
 pub fn on_disk(path: String) -> Vec<u8> {
-    match path.contains('\u{fffd}').then(std::env::current_dir) {
+    match (!path.is_ascii() && path.contains('\u{fffd}')).then(std::env::current_dir) {
         Some(Ok(current)) => restore_names(&path, &path_bytes(&current)),
         _ => path.into(),
     }
 }
 
+pub fn to_bytes(cwd: &str, path: &str, real_path: Option<&[u8]>) -> Result<Vec<u8>> {
+    let path = absolute(cwd, path)?;
+    if memchr::memchr(0, path.as_bytes()).is_some() {
+        return Err(Error::Argument(format!("The path '{path}' holds a NUL character")));
+    }
+    Ok(match real_path {
+        Some(real) => restore_names(&path, real),
+        None => on_disk(path),
+    })
+}
+
 impl Location {
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let path = absolute(&self.cwd, &self.path)?;
-        if path.contains('\0') {
-            return Err(Error::Argument(format!("The path '{path}' holds a NUL character")));
-        }
-        Ok(match &self.real_path {
-            Some(real) => restore_names(&path, real),
-            None => on_disk(path),
-        })
+        to_bytes(&self.cwd, &self.path, self.real_path.as_deref())
     }
 }
 

@@ -7,49 +7,67 @@ use napi::sys::napi_value;
 use napi_derive::napi;
 
 use super::error::OrThrow;
-use super::location::Location;
+use super::location::{Location, to_bytes};
 use super::matter::{Block, to_body};
 use super::outcome::{Outcome, outcomes_to_js};
 use super::task::{promise, stay_loaded};
 use super::text::encoding;
 use crate::digest::Digest;
 use crate::error::Error as Fault;
-use crate::operation::{self, Action, Known, Queue, Sidecar};
+use crate::operation::{self, Action, Known, Queue, Sidecar, Source};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 
+#[napi]
+pub const SOURCE_IS_LOSSY: u32 = 1 << 12;
+#[napi]
+pub const SOURCE_IS_CHOSEN: u32 = 1 << 13;
+#[napi]
+pub const SOURCE_IS_CLONE: u32 = 1 << 14;
+#[napi]
+pub const SOURCE_IS_TRACKED: u32 = 1 << 15;
+#[napi]
+pub const SOURCE_IS_UNTOUCHED: u32 = 1 << 16;
+#[napi]
+pub const SOURCE_HAS_MODE: u32 = 1 << 17;
+
+/// Each field costs a call, so this has only what most operations have.
 #[napi(object, object_to_js = false)]
 pub struct Operation<'env> {
     #[napi(ts_type = "'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'")]
     pub action: String,
-    pub location: Location,
-    pub source: Source,
-    pub options: Vec<String>,
-    #[napi(ts_type = "string | Uint8Array")]
+    pub cwd: String,
+    pub path: String,
+    #[napi(ts_type = "Uint8Array | string")]
     pub body: Option<Either<String, Uint8ArraySlice<'env>>>,
+    /// The rest is about the File's source.
+    pub id: i64,
+    pub found_at: Option<String>,
+    /// 0 if it was never read.
+    pub digest: f64,
+    pub encoding: Option<String>,
+    /// Its permissions, and the `SOURCE_` bits.
+    pub flags: u32,
+    pub details: Option<Details<'env>>,
+}
+
+/// What few operations have.
+#[derive(Default)]
+#[napi(object, object_to_js = false)]
+pub struct Details<'env> {
+    pub options: Option<Vec<String>>,
     /// The body is text with half a surrogate pair.
     pub is_ill_formed: Option<bool>,
     pub sidecars: Option<Sidecars>,
     pub block: Option<Block<'env>>,
     /// Nothing is removed if that would take away what was written there.
     pub spared: Option<Location>,
-}
-
-#[napi(object, object_to_js = false)]
-pub struct Source {
-    pub id: i64,
-    pub location: Option<Location>,
-    /// 0 if it was never read.
-    pub digest: f64,
-    /// The length and the hash of what was appended since.
+    /// Where `found_at` starts, if not at `cwd`.
+    pub found_in: Option<String>,
+    #[napi(ts_type = "Buffer")]
+    pub real_path: Option<Uint8ArraySlice<'env>>,
+    /// The length and the hash of what was appended to the source.
     pub appended: Option<Vec<f64>>,
-    pub encoding: Option<String>,
     pub bom: Option<String>,
-    pub is_lossy: bool,
-    pub is_chosen: bool,
-    pub is_clone: bool,
-    pub is_tracked: bool,
-    pub mode: Option<u32>,
-    pub is_untouched: bool,
 }
 
 #[napi(object, object_to_js = false)]
@@ -59,62 +77,59 @@ pub struct Sidecars {
     pub min_map: Option<Uint8Array>,
 }
 
-impl Source {
-    fn convert(self, block: Option<Block>) -> crate::error::Result<operation::Source> {
+impl Operation<'_> {
+    fn source(&self, details: &mut Details) -> crate::error::Result<Source> {
         let appended =
-            |at: usize| self.appended.iter().flatten().nth(at).map_or(0, |it| *it as u64);
+            |at: usize| details.appended.iter().flatten().nth(at).map_or(0, |it| *it as u64);
         let digest =
             Digest { whole: self.digest as u64, appended_len: appended(0), appended: appended(1) };
-        Ok(operation::Source {
+        let found_in = details.found_in.as_ref().unwrap_or(&self.cwd);
+        let path =
+            self.found_at.as_ref().map(|at| to_bytes(found_in, at, details.real_path.as_deref()));
+        let has = |bit| self.flags & bit != 0;
+        Ok(Source {
             id: self.id as u64,
-            known: Known {
-                path: self.location.as_ref().map(Location::to_bytes).transpose()?,
-                digest: (digest.whole != 0).then_some(digest),
-            },
+            known: Known { path: path.transpose()?, digest: (digest.whole != 0).then_some(digest) },
             encoding: self.encoding.as_deref().map(encoding).transpose()?,
-            bom: self.bom.as_deref().map(encoding).transpose()?,
-            is_lossy: self.is_lossy,
-            is_chosen: self.is_chosen,
-            is_clone: self.is_clone,
-            is_tracked: self.is_tracked,
-            mode: self.mode,
-            is_untouched: self.is_untouched,
-            block: block.map(Block::convert).transpose()?,
+            bom: details.bom.as_deref().map(encoding).transpose()?,
+            is_lossy: has(SOURCE_IS_LOSSY),
+            is_chosen: has(SOURCE_IS_CHOSEN),
+            is_clone: has(SOURCE_IS_CLONE),
+            is_tracked: has(SOURCE_IS_TRACKED),
+            mode: has(SOURCE_HAS_MODE).then_some(self.flags & 0o7777),
+            is_untouched: has(SOURCE_IS_UNTOUCHED),
+            block: details.block.take().map(Block::convert).transpose()?,
         })
     }
-}
 
-impl Operation<'_> {
     /// Bytes are copied: JS may change or transfer its own while another thread writes.
-    fn convert(self, ticket: u32) -> crate::error::Result<operation::Operation> {
-        let body = to_body(self.body, self.is_ill_formed != Some(true));
-        let sidecars = self.sidecars.into_iter().flat_map(|it| {
+    fn convert(mut self, ticket: u32) -> crate::error::Result<operation::Operation> {
+        let mut details = self.details.take().unwrap_or_default();
+        let path = to_bytes(&self.cwd, &self.path, details.real_path.as_deref())?;
+        let (source, options) = (self.source(&mut details)?, details.options.unwrap_or_default());
+        let body = to_body(self.body, details.is_ill_formed != Some(true));
+        let sidecars = details.sidecars.into_iter().flat_map(|it| {
             [(Sidecar::Map, it.map), (Sidecar::Min, it.min), (Sidecar::MinMap, it.min_map)]
         });
         let sidecars = sidecars.filter_map(|(sidecar, bytes)| Some((sidecar, bytes?.to_vec())));
         let action = match &*self.action {
-            "read" => Action::Read(ReadOptions::unpack(self.options)?),
+            "read" => Action::Read(ReadOptions::unpack(options)?),
             "write" => Action::Write {
                 body,
                 sidecars: sidecars.collect(),
-                options: WriteOptions::unpack(self.options)?,
+                options: WriteOptions::unpack(options)?,
             },
             "append" => Action::Append(body),
-            "move" => Action::Move(MoveOptions::unpack(self.options)?),
+            "move" => Action::Move(MoveOptions::unpack(options)?),
             "remove" => Action::Remove {
                 sidecars: sidecars.map(|(sidecar, _)| sidecar).collect(),
-                spared: self.spared.as_ref().map(Location::to_bytes).transpose()?,
-                options: RemoveOptions::unpack(self.options)?,
+                spared: details.spared.as_ref().map(Location::to_bytes).transpose()?,
+                options: RemoveOptions::unpack(options)?,
             },
             "stream" => Action::PrepareStream,
             other => return Err(Fault::Internal(format!("`{other}` is no action"))),
         };
-        Ok(operation::Operation {
-            ticket,
-            path: self.location.to_bytes()?,
-            source: self.source.convert(self.block)?,
-            action,
-        })
+        Ok(operation::Operation { ticket, path, source, action })
     }
 }
 

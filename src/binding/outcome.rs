@@ -18,7 +18,7 @@ pub struct Outcome<'env> {
     pub changes: Vec<Change<'env>>,
     pub known: Option<Known<'env>>,
     pub batch: Option<Batch<'env>>,
-    pub has_dropped_block: bool,
+    pub has_dropped_block: Option<bool>,
     /// The digest of the whole source, after a write or an append to it that is tracked.
     pub written: Option<f64>,
 }
@@ -26,7 +26,8 @@ pub struct Outcome<'env> {
 /// Each number is left out where there was no file, or is none.
 #[napi(object, object_from_js = false)]
 pub struct Change<'env> {
-    pub path: JsString<'env>,
+    /// Left out for the first, if that leaves a file at the operation's own path.
+    pub path: Option<JsString<'env>>,
     pub old_fingerprint: Option<f64>,
     pub old_stamp: Option<f64>,
     pub new_stamp: Option<f64>,
@@ -52,9 +53,10 @@ pub fn outcomes_to_js(
 fn outcome_to_js(env: &Env, outcome: operation::Outcome, is_async: bool) -> Result<Outcome<'_>> {
     let stamp =
         |stat: Option<Stat>| stat.filter(|it| it.kind == Kind::File).map(|it| it.stamp() as f64);
-    let changes = outcome.changes.iter().map(|change| {
+    let changes = outcome.changes.iter().enumerate().map(|(at, change)| {
+        let is_own = at == 0 && stamp(change.new).is_some();
         Ok(Change {
-            path: lossy_string(env, &change.path)?,
+            path: (!is_own).then(|| lossy_string(env, &change.path)).transpose()?,
             old_fingerprint: change.old.map(|old| old.fingerprint as f64),
             old_stamp: stamp(change.old),
             new_stamp: stamp(change.new),
@@ -76,6 +78,6 @@ fn outcome_to_js(env: &Env, outcome: operation::Outcome, is_async: bool) -> Resu
         known: known.transpose()?,
         batch: outcome.batch.map(|batch| batch_to_js(env, *batch, is_async)).transpose()?,
         written: outcome.written.map(|digest| digest as f64),
-        has_dropped_block: outcome.has_dropped_block,
+        has_dropped_block: outcome.has_dropped_block.then_some(true),
     })
 }

@@ -89,7 +89,7 @@ pub fn open_run(
 
 pub fn settings(query: &Query, purpose: Purpose, is_screened: bool, is_sync: bool) -> Settings {
     let concurrency = query.concurrency.map_or_else(|| *pool::CORES, |it| it.clamp(1, 1024));
-    Settings { purpose, concurrency, is_screened, is_sync }
+    Settings { purpose, concurrency, is_elastic: query.concurrency.is_none(), is_screened, is_sync }
 }
 
 /// Gives the number by which JS holds the run.

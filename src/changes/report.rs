@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::state::{Entry, Stamp, UNKNOWN};
+use super::state::{Entry, Name, Stamp, UNKNOWN};
 use super::tracker::Tracker;
 use crate::error::Result;
 use crate::options::Sort;
@@ -23,13 +23,13 @@ pub struct Report {
 }
 
 pub struct Change {
-    pub folder: Arc<[u8]>,
-    pub name: Box<[u8]>,
+    folder: Arc<[u8]>,
+    name: Name,
     /// As `glob` spells it.
-    pub path: Vec<u8>,
+    pub path: Box<[u8]>,
     pub was_there: bool,
     /// Only for a file that is gone.
-    pub root: Option<Vec<u8>>,
+    pub root: Option<Box<[u8]>>,
     /// `None` if no pattern takes it any more.
     inclusion: Option<u32>,
     /// JS has it without its contents, which may be copied at any time.
@@ -37,17 +37,24 @@ pub struct Change {
 }
 
 impl Change {
-    fn new(plan: &Plan, folder: &Arc<[u8]>, name: &[u8], entry: &Entry) -> Self {
+    fn new(
+        plan: &Plan,
+        folder: &Arc<[u8]>,
+        name: &Name,
+        entry: &Entry,
+        inclusion: Option<u32>,
+    ) -> Self {
         let plainly = |path: &[u8]| match plan.query.style.relative(&plan.query.cwd, path) {
             _ if plan.query.absolute => path.into(),
             relative if relative.is_empty() => b".".into(),
             relative => relative,
         };
-        let found = plan.match_for(folder, name);
-        let mut path = Vec::new();
+        let found = inclusion.map(|inclusion| Match { folder, name, inclusion });
+        let mut path =
+            Vec::with_capacity(folder.len().saturating_sub(plan.query.cwd.len()) + name.len());
         match found {
             Some(found) => plan.spell(found, &mut path),
-            None => path = plainly(&[folder, name].concat()),
+            None => path = plainly(&[folder, &name[..]].concat()),
         }
         // Its output was made under the root that it had, whatever the patterns are now.
         let root = entry.seen.is_none().then(|| {
@@ -61,15 +68,13 @@ impl Change {
                     root = plainly(up);
                 }
             }
-            root
+            root.into()
         });
-        let (was_there, inclusion) =
-            (entry.committed.is_some(), found.map(|found| found.inclusion));
         Self {
             folder: folder.clone(),
-            name: name.into(),
-            path,
-            was_there,
+            name: name.clone(),
+            path: path.into(),
+            was_there: entry.committed.is_some(),
             root,
             inclusion,
             is_unread: false.into(),
@@ -81,6 +86,27 @@ impl Change {
     }
 }
 
+/// Sorts their places, which take far less memory, and then moves each change once.
+fn sort(plan: &Plan, changes: &mut [Change]) {
+    let rank = |change: &Change| change.as_match().map_or(u32::MAX, |found| plan.rank_of(found));
+    let mut order: Vec<usize> = (0..changes.len()).collect();
+    order.sort_by_key(|&place| {
+        let change = &changes[place];
+        ((plan.query.sort == Sort::Pattern).then(|| rank(change)), sort_key(&change.path))
+    });
+    for start in 0..order.len() {
+        let mut place = start;
+        loop {
+            let from = std::mem::replace(&mut order[place], place);
+            if from == start {
+                break;
+            }
+            changes.swap(place, from);
+            place = from;
+        }
+    }
+}
+
 impl Report {
     pub(super) fn new(tracker: Arc<Tracker>, plan: Arc<Plan>, scan: u32) -> Self {
         let (mut changes, mut has_news) = (Vec::new(), false);
@@ -88,29 +114,28 @@ impl Report {
         let state = &mut inner.state;
         state.open.retain(|folder| {
             let Some(files) = state.folders.get_mut(folder) else { return false };
-            let count = changes.len();
+            let (count, inclusion_of) = (changes.len(), plan.inclusions_in(folder));
             files.retain(|name, entry| {
                 has_news |= std::mem::take(&mut entry.is_news) && entry.differs();
-                changes.extend(entry.differs().then(|| Change::new(&plan, folder, name, entry)));
+                changes.extend(
+                    entry
+                        .differs()
+                        .then(|| Change::new(&plan, folder, name, entry, inclusion_of(name))),
+                );
                 entry.seen.or(entry.committed).is_some()
             });
             if files.is_empty() {
                 state.folders.remove(folder);
             }
+            // This leaves the sort below little but runs to merge.
+            changes[count..].sort_unstable_by(|a, b| a.name[..].cmp(&b.name[..]));
             changes.len() > count
         });
         let reset = inner.reset.take();
         drop(inner);
         tracker.release_if_done();
 
-        let rank =
-            |change: &Change| change.as_match().map_or(u32::MAX, |found| plan.rank_of(found));
-        let by_pattern = plan.query.sort == Sort::Pattern;
-        changes.sort_unstable_by(|a, b| {
-            let [first, second] =
-                [a, b].map(|it| (by_pattern.then(|| rank(it)), sort_key(&it.path)));
-            first.cmp(&second)
-        });
+        sort(&plan, &mut changes);
         Self { tracker, plan, scan, reset, changes, has_news, is_committed: false.into() }
     }
 

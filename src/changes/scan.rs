@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::report::Report;
-use super::state::{Entry, Stamp};
+use super::state::{Entry, Name, Stamp};
 use super::tracker::Tracker;
 use crate::digest;
 use crate::errno::is_absent;
@@ -176,6 +176,9 @@ impl Examiner for Scan {
                 state.folders.insert(first.folder.into(), Default::default());
             }
             let Some(files) = state.folders.get_mut(first.folder) else { continue };
+            if files.is_empty() {
+                files.reserve(sights.len());
+            }
             let (mut is_open, mut root) = (false, (first.inclusion, plan.depth_below_root(first)));
             for (found, (digest, stamp)) in sights.drain(..) {
                 if root.0 != found.inclusion {
@@ -183,7 +186,7 @@ impl Examiner for Scan {
                 }
                 let entry = match files.get_mut(found.name) {
                     Some(entry) => entry,
-                    None => files.entry(found.name.into()).or_default(),
+                    None => files.entry(Name::from_slice(found.name)).or_default(),
                 };
                 state.is_unsaved |= (entry.stamp, entry.below_root) != (stamp, root.1);
                 entry.see(Some(digest));

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use twox_hash::XxHash3_64;
 
-use super::state::{Entry, Folder, Stamp, State, UNKNOWN};
+use super::state::{Entry, Folder, Name, Stamp, State, UNKNOWN};
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::operation::{Outcome, write_whole};
@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
         self.0.split_off(..len).filter(|text| !text.contains(&0))
     }
 
-    fn file(&mut self, is_same_key: bool) -> Option<(Box<[u8]>, Entry)> {
+    fn file(&mut self, is_same_key: bool) -> Option<(Name, Entry)> {
         let name = self
             .text()
             .filter(|name| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))?;
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         };
         let committed = Some(if is_same_key { digest } else { UNKNOWN });
         Some((
-            name.into(),
+            Name::from_slice(name),
             Entry { committed, seen: Some(digest), stamp, below_root, ..Entry::default() },
         ))
     }

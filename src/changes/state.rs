@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::sys::Stat;
 
@@ -34,7 +35,9 @@ pub struct Entry {
     pub is_news: bool,
 }
 
-pub type Folder = FxHashMap<Box<[u8]>, Entry>;
+/// Most need no memory of their own.
+pub type Name = SmallVec<[u8; 32]>;
+pub type Folder = FxHashMap<Name, Entry>;
 
 #[derive(Default)]
 pub struct State {

@@ -1,10 +1,14 @@
 //! The state of one `readChanges` or one watch, from its snapshot to its commits.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::snapshot;
 use super::state::State;
 use crate::error::Result;
+use crate::pool;
+
+/// Bytes of a snapshot.
+const WORTH_A_THREAD: usize = 64 << 10;
 
 pub struct Tracker {
     /// Absolute.
@@ -20,6 +24,8 @@ pub struct Tracker {
 #[derive(Default)]
 pub(super) struct Inner {
     pub state: State,
+    /// The snapshot, until someone needs the state.
+    undecoded: Option<Vec<u8>>,
     pub cwd: Vec<u8>,
     pub reset: Option<&'static str>,
     /// How many have begun.
@@ -32,27 +38,28 @@ impl Tracker {
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Inner> {
-        self.inner.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut inner = self.inner.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(bytes) = inner.undecoded.take() {
+            (inner.state, inner.reset) = match snapshot::decode(&bytes, &inner.cwd, &self.key) {
+                None => (State::default(), Some("damaged")),
+                Some((state, is_same_key)) => (state, (!is_same_key).then_some("key")),
+            };
+            inner.state.is_unsaved = inner.reset.is_some();
+        }
+        inner
     }
 
-    /// Gives the scan its number. The first loads the snapshot.
-    pub(super) fn begin_scan(&self, cwd: &[u8]) -> Result<u32> {
+    /// Gives the scan its number. The first loads the snapshot, and has it decoded during the walk.
+    pub(super) fn begin_scan(self: &Arc<Self>, cwd: &[u8]) -> Result<u32> {
         let mut inner = self.lock();
         if inner.scans == 0 {
-            let bytes = self
-                .snapshot
-                .as_deref()
-                .map(|path| snapshot::load(path, u64::MAX))
-                .transpose()?
-                .flatten();
-            (inner.state, inner.reset) =
-                match bytes.map(|bytes| snapshot::decode(&bytes, cwd, &self.key)) {
-                    None => (State::default(), Some("first")),
-                    Some(None) => (State::default(), Some("damaged")),
-                    Some(Some((state, is_same_key))) => (state, (!is_same_key).then_some("key")),
-                };
-            inner.state.is_unsaved = inner.reset.is_some();
-            inner.cwd = cwd.into();
+            let load = |path| snapshot::load(path, u64::MAX);
+            inner.undecoded = self.snapshot.as_deref().map(load).transpose()?.flatten();
+            (inner.cwd, inner.reset, inner.state.is_unsaved) = (cwd.into(), Some("first"), true);
+            if inner.undecoded.as_ref().is_some_and(|bytes| bytes.len() > WORTH_A_THREAD) {
+                let tracker = self.clone();
+                pool::spawn(move || drop(tracker.lock()));
+            }
         }
         inner.scans += 1;
         Ok(inner.scans)
@@ -75,7 +82,8 @@ impl Tracker {
     pub(super) fn release_if_done(&self) {
         let state = &mut self.lock().state;
         if !self.is_watching && !state.is_unsaved && state.open.is_empty() {
-            *state = State::default();
+            let old = std::mem::take(state);
+            pool::spawn(move || drop(old));
         }
     }
 }

@@ -40,14 +40,19 @@ pub struct Fenced {
 
 struct Units<'a> {
     bytes: &'a [u8],
+    /// A power of two.
     len: usize,
     /// The byte of a unit that holds an ASCII character.
     low: usize,
 }
 
 impl Units<'_> {
-    /// The unit at `at`, as 0xff if it is not ASCII.
+    /// The unit at `at`, as 0xff if it is more than a byte.
+    #[inline]
     fn get(&self, at: usize) -> Option<u8> {
+        if self.len == 1 {
+            return self.bytes.get(at).copied();
+        }
         let unit = self.bytes.get(at..at + self.len)?;
         let is_narrow =
             unit.iter().enumerate().all(|(index, &byte)| index == self.low || byte == 0);
@@ -85,7 +90,7 @@ impl Units<'_> {
     /// The start and end of the next line break.
     fn next_break(&self, from: usize) -> Option<(usize, usize)> {
         let starts = memchr::memchr2_iter(b'\n', b'\r', &self.bytes[from..])
-            .map(|at| from + at - at % self.len);
+            .map(|at| from + (at & !(self.len - 1)));
         starts.into_iter().find_map(|start| Some((start, self.after_break(start)?)))
     }
 }

@@ -25,4 +25,4 @@ pub use places::places;
 pub use read::{FrontMatter, State, is_markdown, read, starts_with_block};
 pub use to_json::Json;
 #[cfg(fuzzing)]
-pub use yaml::compare_parsers;
+pub use {toml::compare_parsers as compare_toml_parsers, yaml::compare_parsers};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::node::Node;
+use crate::text::has_any;
 
 pub struct Json {
     pub text: String,
@@ -16,7 +17,7 @@ impl Json {
     pub fn new(root: &Node) -> Self {
         let is_falsy = root.is_falsy();
         let mut json =
-            Self { text: String::with_capacity(256), is_tagged: !is_falsy && needs_tags(root) };
+            Self { text: String::with_capacity(512), is_tagged: !is_falsy && needs_tags(root) };
         let empty = Node::Object(Vec::new());
         json.value(if is_falsy { &empty } else { root });
         json
@@ -33,6 +34,10 @@ impl Json {
             Node::Bool(value) => self.text.push_str(if *value { "true" } else { "false" }),
             Node::Text(text, _) => quote(text, &mut self.text),
             Node::Number(number) if number.is_nan() => self.array("nan", []),
+            // Far quicker than the shortest digits of a float.
+            Node::Number(number) if *number > 0.0 && f64::from(*number as u32) == *number => {
+                let _ = write!(self.text, "{}", *number as u32);
+            }
             Node::Number(number) => {
                 self.text.extend(number.is_sign_negative().then_some('-'));
                 self.text.push_str(&if number.is_infinite() {
@@ -86,9 +91,8 @@ fn needs_tags(node: &Node) -> bool {
 
 fn quote(mut text: &str, out: &mut String) {
     out.push('"');
-    let is_special = |byte| byte < b' ' || byte == b'"' || byte == b'\\';
-    // Without an early exit, this first look is vectorised.
-    let has_special = text.bytes().fold(false, |found, byte| found | is_special(byte));
+    let is_special = |byte| (byte < b' ') | (byte == b'"') | (byte == b'\\');
+    let has_special = has_any(text.as_bytes(), is_special);
     while let Some(at) = has_special.then(|| text.bytes().position(is_special)).flatten() {
         let _ = write!(out, "{}\\u{:04x}", &text[..at], text.as_bytes()[at]);
         text = &text[at + 1..];

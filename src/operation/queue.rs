@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
@@ -15,8 +16,10 @@ use super::source::Known;
 use crate::error::catch_panic;
 use crate::pool;
 
-/// Enough to keep a slow disk busy, and few enough to leave the pool to others.
-const MAX_THREADS: usize = 12;
+/// Beside those for the cores: enough to keep a slow disk busy, and few enough to leave the pool to others.
+const MAX_FURTHER_THREADS: usize = 28;
+/// An operation that takes longer has mostly waited. For quicker ones, further threads only get in the way.
+const SLOW: Duration = Duration::from_micros(300);
 
 #[derive(Default)]
 pub struct Queue {
@@ -34,6 +37,7 @@ struct State {
     known: FxHashMap<u64, (usize, Known)>,
     resolver: Resolver,
     threads: usize,
+    further_threads: usize,
     /// A thread is admitting, or has been called to.
     has_admitter: bool,
     listener: Option<Box<dyn FnOnce() + Send>>,
@@ -107,8 +111,8 @@ impl Queue {
 
     fn call_admitter(self: &Arc<Self>, mut state: Guard) {
         let streams = state.running.iter().filter(|it| it.claims.is_stream).count();
-        if state.has_admitter || state.waiting.is_empty() || state.threads >= MAX_THREADS + streams
-        {
+        let most = pool::CORES.clamp(2, 8) + state.further_threads + streams;
+        if state.has_admitter || state.waiting.is_empty() || state.threads >= most {
             return;
         }
         state.has_admitter = true;
@@ -182,9 +186,15 @@ impl Queue {
 
     fn run_with_followers(&self, mut operation: Operation, claims: &Arc<Claims>) -> Guard<'_> {
         loop {
-            let (id, outcome) = (operation.source.id, operation.run());
+            let (start, id, outcome) = (Instant::now(), operation.source.id, operation.run());
+            let is_slow = start.elapsed() > SLOW;
             drop(operation);
             let mut state = self.lock();
+            state.further_threads = if is_slow {
+                (state.further_threads + 2).min(MAX_FURTHER_THREADS)
+            } else {
+                state.further_threads.saturating_sub(1)
+            };
             if let (Some(known), Some(entry)) = (&outcome.known, state.known.get_mut(&id)) {
                 entry.1.clone_from(known);
             }

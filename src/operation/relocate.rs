@@ -4,7 +4,7 @@ use std::fs::{self, File, FileTimes};
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use super::attributes::{inherit, open_up_like, set_mode};
+use super::attributes::{Heritage, open_up_like, set_mode};
 use super::content::Content;
 use super::durable::sync_name;
 use super::links::{if_present, is_same_entry, leads_through};
@@ -24,7 +24,7 @@ pub fn relocate(
 ) -> Result<()> {
     let Some(own) = source.known.path.clone() else {
         let path = String::from_utf8_lossy(path);
-        return Err(Error::PathPart(format!(
+        return Err(Error::Argument(format!(
             "Cannot move to '{path}': this File was neither found nor read, and so has no place to move from; find it with `readGlob`, or `read()` it before it is renamed"
         )));
     };
@@ -128,7 +128,7 @@ fn copy_file(from: &Path, to: &Path, moved: &Stat) -> Attempt<Name> {
     let new = &temporary.file;
     Content::File(&old).write_to(0..u64::MAX, new).map_err(during("write"))?;
     // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider rights.
-    match inherit((&old, from), (new, &temporary.name.path)) {
+    match Heritage::of(old).and_then(|it| it.pass_on(from, (new, &temporary.name.path))) {
         Ok(()) => set_mode(new, moved.mode),
         Err(_) => open_up_like(from, new, moved.mode & 0o777),
     }

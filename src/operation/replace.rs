@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use super::attributes::{inherit, is_guarded, open_up_like, set_mode, set_mode_at};
+use super::attributes::{Heritage, is_guarded, open_up_like, set_mode, set_mode_at};
 use super::content::Content;
 use super::durable::{sync, sync_name};
 use super::in_place::write_in_place;
@@ -122,11 +122,11 @@ impl Write<'_> {
 
     fn replace(&self, old_file: File, old: &Stat) -> std::result::Result<Stat, Failure> {
         let path = &self.target.path;
+        let unkept = |error| Failure::Obstacle(error, "fchown");
+        let heritage = Heritage::of(old_file).map_err(unkept)?;
         let temporary = Temporary::create(path, PRIVATE).map_err(obstacle)?;
         let new = &temporary.file;
-        inherit((&old_file, path), (new, &temporary.name.path))
-            .map_err(|error| Failure::Obstacle(error, "fchown"))?;
-        drop(old_file);
+        heritage.pass_on(path, (new, &temporary.name.path)).map_err(unkept)?;
         // The old mode is set before the content, so that the kernel drops a setgid bit as for any write.
         if self.options.mode.is_none() {
             set_mode(new, old.mode & !0o4000).map_err(during("fchmod")).map_err(obstacle)?;

@@ -43,8 +43,10 @@ pub fn save(
 ) -> Result<()> {
     let target = Target::find(path)?;
     let breaks_links = options.hard_links == HardLinks::Break;
-    let is_at_source = source.is_at(&target, breaks_links);
-    if is_at_source && options.check_source.or(options.matter) == Some(true) {
+    let checks = options.check_source.or(options.matter) == Some(true);
+    let is_at_source =
+        (checks || !source.is_plainly_elsewhere(&target)) && source.is_at(&target, breaks_links);
+    if is_at_source && checks {
         source.check()?;
     }
     let own = source.known.path.as_deref().map(Reachable::new).and_then(|own| own.ok());

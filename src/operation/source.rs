@@ -8,6 +8,7 @@ use crate::digest::Digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::matter::{Block, Edit};
+use crate::path::split_name;
 use crate::sys::{Kind, Reachable, Stat};
 use crate::text::Encoding;
 
@@ -58,6 +59,21 @@ impl Source {
         let is_same_name =
             || Target::find(own).is_ok_and(|own| is_same_entry(&own.path, &target.path));
         is_same_file && (!breaks_links || old.links <= 1 || is_same_name())
+    }
+
+    /// Spares the usual write of an output a look at the source. A new file of another name is the
+    /// source only if that is a link whose target has gone, and then a plain value is written the same.
+    pub fn is_plainly_elsewhere(&self, target: &Target) -> bool {
+        let is_plain = self.block.is_none()
+            && self.bom.is_none()
+            && !self.is_lossy
+            && !self.is_tracked
+            && self.encoding.is_none_or(|encoding| encoding == Encoding::Utf8);
+        let is_other = |own: &[u8]| split_name(own).1 != split_name(target.given).1;
+        is_plain
+            && target.old.is_none()
+            && !target.is_linked
+            && self.known.path.as_deref().is_some_and(is_other)
     }
 
     pub fn open(&self) -> Result<File> {

@@ -30,6 +30,9 @@ pub fn fold(name: &[u8]) -> Cow<'_, [u8]> {
     if name.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
         return name.into();
     }
+    if name.is_ascii() {
+        return name.to_ascii_lowercase().into();
+    }
     let mut out = Vec::with_capacity(name.len());
     for chunk in name.utf8_chunks() {
         for char in chunk.valid().chars() {

@@ -204,7 +204,13 @@ impl Batch {
                 self.bytes[from - mark.len()..from].copy_from_slice(mark);
                 Value::Bytes(from - mark.len()..self.bytes.len())
             }
-            Some(text) => Text::new(text, &mut self.wide).store(&mut self.bytes, start),
+            Some(text) => {
+                // Once, where growing by halves would copy it again and again.
+                if self.wide.capacity() == 0 && !text.is_ascii() {
+                    self.wide.reserve(self.bytes.capacity().min(1 << 20) / 2);
+                }
+                Text::new(text, &mut self.wide).store(&mut self.bytes, start, &mut self.wide)
+            }
         };
     }
 }

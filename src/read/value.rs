@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::text::widen;
+
 #[derive(Default)]
 pub enum Value {
     #[default]
@@ -17,54 +19,47 @@ pub enum Value {
 pub(super) enum Text {
     /// It is the end of those bytes, of this length.
     Ascii(usize),
+    OwnedAscii(String),
+    /// It is the batch's UTF-16 from here on.
     Latin1(usize),
-    OwnedLatin1(String),
-    Wide(Range<usize>),
+    Wide(usize),
 }
 
 impl Text {
     pub fn new(text: Cow<str>, wide: &mut Vec<u16>) -> Self {
-        // In UTF-8, only the characters past U+00FF have a byte past 0xC3.
-        match (text.bytes().fold(0, u8::max), text) {
-            (..0x80, Cow::Borrowed(text)) => Self::Ascii(text.len()),
-            (..=0xc3, Cow::Borrowed(text)) => Self::Latin1(text.len()),
-            (..=0xc3, Cow::Owned(text)) => Self::OwnedLatin1(text),
-            (_, text) => {
+        // In UTF-8, only the characters past U+00FF have a byte past 0xC3. The inner loop is vectorised.
+        let mut highest = 0;
+        let is_wide = text.as_bytes().chunks(512).any(|chunk| {
+            highest = chunk.iter().copied().fold(highest, u8::max);
+            highest > 0xc3
+        });
+        match text {
+            Cow::Borrowed(text) if highest.is_ascii() => Self::Ascii(text.len()),
+            Cow::Owned(text) if highest.is_ascii() => Self::OwnedAscii(text),
+            _ => {
                 let from = wide.len();
-                wide.resize(from + text.len(), 0);
-                let len = encoding_rs::mem::convert_str_to_utf16(&text, &mut wide[from..]);
-                wide.truncate(from + len);
-                Self::Wide(from..from + len)
+                widen(&text, wide);
+                if is_wide { Self::Wide(from) } else { Self::Latin1(from) }
             }
         }
     }
 
     /// Takes the place of the file's bytes, which are those from `start` on.
-    pub fn store(self, bytes: &mut Vec<u8>, start: usize) -> Value {
-        match self {
-            Self::Ascii(len) => Value::Latin1(bytes.len() - len..bytes.len()),
-            Self::Latin1(len) => Value::Latin1(narrow(bytes, bytes.len() - len)),
-            Self::OwnedLatin1(text) => {
-                bytes.truncate(start);
-                bytes.extend_from_slice(text.as_bytes());
-                Value::Latin1(narrow(bytes, start))
-            }
-            Self::Wide(range) => {
-                bytes.truncate(start);
-                Value::Wide(range)
-            }
+    pub fn store(self, bytes: &mut Vec<u8>, start: usize, wide: &mut Vec<u16>) -> Value {
+        if let Self::Ascii(len) = self {
+            return Value::Latin1(bytes.len() - len..bytes.len());
         }
+        bytes.truncate(start);
+        match self {
+            Self::Wide(from) => return Value::Wide(from..wide.len()),
+            // V8 would narrow it too, but on the event loop.
+            Self::Latin1(from) => {
+                bytes.extend(wide[from..].iter().map(|&unit| unit as u8));
+                wide.truncate(from);
+            }
+            Self::OwnedAscii(text) => bytes.extend_from_slice(text.as_bytes()),
+            Self::Ascii(_) => {}
+        }
+        Value::Latin1(start..bytes.len())
     }
-}
-
-/// Turns the UTF-8 from `start` on into Latin-1, in place. V8 would too, but on the event loop.
-fn narrow(bytes: &mut Vec<u8>, start: usize) -> Range<usize> {
-    let (mut from, mut to) = (start, start);
-    while let Some(len) = memchr::memchr2(0xc2, 0xc3, &bytes[from..]) {
-        bytes.copy_within(from..from + len, to);
-        bytes[to + len] = bytes[from + len] << 6 | bytes[from + len + 1] & 0x3f;
-        (from, to) = (from + len + 2, to + len + 1);
-    }
-    bytes.drain(to..from);
-    start..bytes.len()
 }

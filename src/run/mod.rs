@@ -3,6 +3,7 @@
 //! The thread that asks for a step works on it too, and helpers come from the pool only while there
 //! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
 
+mod pace;
 mod progress;
 mod queue;
 mod read_job;
@@ -10,13 +11,14 @@ mod settings;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Instant;
 
+use pace::{MEASURED_AFTER, Pace};
 pub use progress::Step;
 use progress::{Job, Progress};
 pub use settings::{Examiner, Purpose, Settings};
 
 use crate::error::{Error, Result, catch_panic};
-use crate::options::Sort;
 use crate::pool;
 use crate::walk::{Matches, Plan, Query};
 
@@ -28,6 +30,7 @@ pub struct Run {
     state: Mutex<State>,
     changed: Condvar,
     is_closed: AtomicBool,
+    start: Instant,
 }
 
 struct State {
@@ -46,10 +49,8 @@ type Guard<'a> = MutexGuard<'a, State>;
 
 impl Run {
     pub fn new(query: Query, settings: Settings) -> Arc<Self> {
-        // An examiner puts the few that it reports in order itself.
-        let sort =
-            if matches!(settings.purpose, Purpose::Examine(_)) { Sort::None } else { query.sort };
-        Self::start(Some(query), Progress::new(sort, settings.clone()), settings)
+        let progress = Progress::new(query.sort, settings.clone());
+        Self::start(Some(query), progress, settings)
     }
 
     /// For matches that are known already.
@@ -74,6 +75,7 @@ impl Run {
             }),
             changed: Condvar::new(),
             is_closed: AtomicBool::new(false),
+            start: Instant::now(),
         })
     }
 
@@ -163,16 +165,20 @@ impl Run {
 
     fn claim(&self, state: &mut State) -> Option<Job> {
         let is_free =
-            state.busy < self.settings.concurrency && state.panic.is_none() && !self.is_closed();
+            state.busy < state.progress.threads() && state.panic.is_none() && !self.is_closed();
         is_free.then(|| state.progress.claim(state.is_awaited))?
     }
 
     fn work<'a>(self: &'a Arc<Self>, plan: &Plan, job: Job, mut state: Guard<'a>) -> Guard<'a> {
         state.busy += 1;
         self.call_helpers(state);
+        let is_measured = self.settings.is_elastic && self.start.elapsed() > MEASURED_AFTER;
+        let pace = job.items().filter(|_| is_measured).map(|items| (Pace::start(), items));
         let outcome =
             catch_panic(|| Ok(job.execute(plan, &self.settings.purpose, &self.is_closed)));
+        let has_waited = pace.map(|(pace, items)| pace.has_waited(items));
         let mut state = self.lock();
+        has_waited.into_iter().for_each(|has_waited| state.progress.adapt(has_waited));
         state.busy -= 1;
         if let Err(error) = catch_panic(|| outcome.map(|outcome| state.progress.finish(outcome))) {
             state.panic = Some(error);
@@ -183,7 +189,7 @@ impl Run {
 
     fn call_helpers(self: &Arc<Self>, mut state: Guard) {
         let seats =
-            self.settings.concurrency - usize::from(self.settings.is_sync || state.is_awaited);
+            state.progress.threads() - usize::from(self.settings.is_sync || state.is_awaited);
         let is_worth_it =
             state.helpers < seats && !self.is_closed() && state.progress.has_work_to_spare();
         state.helpers += usize::from(is_worth_it);

@@ -13,6 +13,7 @@ use crate::walk::{self, Listing, Matches, Plan, Visit, take_matches};
 
 /// An unsorted walk pauses while this many matches wait for the consumer.
 const MAX_BACKLOG: usize = 8192;
+const MAX_BREADTH: usize = 4096;
 const FOLDERS_PER_JOB: usize = 16;
 const CANDIDATES_PER_STEP: usize = 2048;
 /// A helper takes tens of microseconds to arrive; a walk shorter than this many folders is over by then.
@@ -48,6 +49,15 @@ pub enum Outcome {
 }
 
 impl Job {
+    /// The number of folders or files that it may open.
+    pub fn items(&self) -> Option<usize> {
+        match self {
+            Self::List(visits) => Some(visits.len()),
+            Self::Sort(_) => None,
+            Self::Read(job) => Some(job.count()),
+        }
+    }
+
     pub fn execute(self, plan: &Plan, purpose: &Purpose, is_closed: &AtomicBool) -> Outcome {
         match self {
             Self::List(visits) => Outcome::Listed(walk::list(plan, visits)),
@@ -63,12 +73,13 @@ impl Job {
 pub struct Progress {
     is_sorted: bool,
     is_screened: bool,
-    concurrency: usize,
     purpose: Purpose,
-    pending: Vec<Visit>,
+    pending: VecDeque<Visit>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
     folders_met: usize,
+    /// It has gone on for long enough to have its pace measured.
+    is_long: bool,
     errors: Vec<Error>,
     /// What ends the run, whether or not errors are handled.
     failure: Option<Error>,
@@ -85,11 +96,11 @@ impl Progress {
         Self {
             is_sorted: sort != Sort::None,
             is_screened: settings.is_screened,
-            concurrency: settings.concurrency,
             purpose: settings.purpose.clone(),
-            pending: Vec::new(),
+            pending: VecDeque::new(),
             walk_jobs: 0,
             folders_met: 0,
+            is_long: false,
             errors: Vec::new(),
             failure: None,
             found: Vec::new(),
@@ -104,7 +115,7 @@ impl Progress {
     pub fn start(&mut self, visit: Visit, cwd_error: Option<Error>) {
         match cwd_error {
             Some(error) => self.add_errors(vec![error]),
-            None => self.pending.push(visit),
+            None => self.pending.push_back(visit),
         }
     }
 
@@ -126,6 +137,16 @@ impl Progress {
         }
     }
 
+    pub fn threads(&self) -> usize {
+        self.queue.threads
+    }
+
+    /// Takes in whether a job has waited for the disk.
+    pub fn adapt(&mut self, has_waited: bool) {
+        self.is_long = true;
+        self.queue.adapt(has_waited);
+    }
+
     fn is_walked(&self) -> bool {
         self.pending.is_empty() && self.walk_jobs == 0 && self.found.is_empty()
     }
@@ -143,7 +164,9 @@ impl Progress {
     }
 
     pub fn has_work_to_spare(&self) -> bool {
-        (self.folders_met > FOLDERS_BEFORE_HELP && !self.pending.is_empty() && self.may_walk())
+        ((self.folders_met > FOLDERS_BEFORE_HELP || self.is_long)
+            && !self.pending.is_empty()
+            && self.may_walk())
             || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
     }
 
@@ -158,8 +181,12 @@ impl Progress {
             }
             0 => return None,
             count => {
-                let share = (count / self.concurrency).clamp(1, FOLDERS_PER_JOB);
-                Job::List(self.pending.split_off(count - share))
+                let share = (count / self.threads()).clamp(1, FOLDERS_PER_JOB);
+                // The oldest first, so that no large folder is left for the end, with nothing beside it.
+                // The newest keep the memory low, and give a stream its first files soon.
+                let is_broad = self.is_sorted && count <= MAX_BREADTH;
+                let from = if is_broad { 0 } else { count - share };
+                Job::List(self.pending.drain(from..from + share).collect())
             }
         };
         self.walk_jobs += 1;
@@ -175,7 +202,7 @@ impl Progress {
             Outcome::Sorted(matches) => matches,
             Outcome::Listed(mut listing) => {
                 self.folders_met += listing.subfolders.len();
-                self.pending.append(&mut listing.subfolders);
+                self.pending.extend(listing.subfolders);
                 self.add_errors(listing.errors);
                 if self.failure.is_some() {
                     self.pending.clear();

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::pace::MOST_THREADS;
 use super::read_job::ReadJob;
 use super::settings::{Purpose, Settings};
 use crate::read::{Allowance, Batch};
@@ -17,6 +18,8 @@ const BYTES_PER_FILE: usize = 128;
 
 pub struct Queue {
     settings: Settings,
+    /// How many may be at a job now.
+    pub threads: usize,
     waiting: VecDeque<Matches>,
     /// The numbers of the next match to be added, assigned and taken.
     added: usize,
@@ -35,6 +38,7 @@ pub struct Queue {
 impl Queue {
     pub fn new(settings: Settings) -> Self {
         Self {
+            threads: settings.concurrency,
             settings,
             waiting: VecDeque::new(),
             added: 0,
@@ -60,18 +64,30 @@ impl Queue {
         self.added - self.taken
     }
 
+    pub fn adapt(&mut self, has_waited: bool) {
+        let wanted =
+            if has_waited { (4 * self.threads).min(MOST_THREADS) } else { self.threads - 1 };
+        self.threads = wanted.max(self.settings.concurrency);
+    }
+
+    fn is_disk_slow(&self) -> bool {
+        self.threads > self.settings.concurrency
+    }
+
     /// The bytes of a usual job: small enough for every thread and the consumer to hold one.
     fn share(&self) -> usize {
-        (self.settings.read_ahead() / (self.settings.concurrency + 1)).clamp(1, BATCH_BYTES)
+        (self.settings.read_ahead() / (self.threads + 1)).clamp(1, BATCH_BYTES)
     }
 
     fn job_len(&self) -> usize {
-        match self.settings.purpose {
+        let len = match self.settings.purpose {
             // With a quarter to spare, most jobs fit.
             Purpose::Read(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH),
-            Purpose::List => PATHS_PER_BATCH,
+            Purpose::List => return PATHS_PER_BATCH,
             Purpose::Examine(_) => 2 * FILES_PER_BATCH,
-        }
+        };
+        // Short jobs leave some for each of the further threads.
+        if self.is_disk_slow() { len.div_ceil(3) } else { len }
     }
 
     /// The number of the next job's first match, and the bytes that it needs. While the walk may

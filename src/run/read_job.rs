@@ -20,6 +20,10 @@ pub struct ReadJob {
 }
 
 impl ReadJob {
+    pub fn count(&self) -> usize {
+        self.matches.iter().map(Matches::count).sum()
+    }
+
     pub fn execute(
         &mut self,
         plan: &Plan,
@@ -29,13 +33,10 @@ impl ReadJob {
         let (batch, errors) = match purpose {
             Purpose::List => (self.fill(plan, None, is_closed), Vec::new()),
             Purpose::Read(options) => (self.fill(plan, Some(options), is_closed), Vec::new()),
-            Purpose::Examine(examiner) => {
-                let count = self.matches.iter().map(Matches::count).sum();
-                (
-                    Batch { count, ..Batch::default() },
-                    examiner.examine(plan, &self.matches, is_closed),
-                )
-            }
+            Purpose::Examine(examiner) => (
+                Batch { count: self.count(), ..Batch::default() },
+                examiner.examine(plan, &self.matches, is_closed),
+            ),
         };
         take_matches(&mut self.matches, batch.count);
         self.first += batch.count;
@@ -44,7 +45,7 @@ impl ReadJob {
 
     /// Reads as many as fit. The job keeps the rest, and as its allowance what the next one needs.
     fn fill(&mut self, plan: &Plan, read: Option<&ReadOptions>, is_closed: &AtomicBool) -> Batch {
-        let wanted: usize = self.matches.iter().map(Matches::count).sum();
+        let wanted = self.count();
         let capacity = if read.is_some_and(|options| options.read) {
             self.allowance.bytes.min(wanted * (8 << 10))
         } else {
@@ -53,7 +54,7 @@ impl ReadJob {
         let mut batch = Batch::with_capacity(read.map_or(0, |_| wanted), capacity);
         batch.paths.reserve(wanted * 64);
         let mut disk = Disk::default();
-        let mut root = Vec::new();
+        let (mut root, mut last_place) = (Vec::new(), None);
         let allowance = self.allowance;
         self.allowance.bytes = 0;
         for found in self.matches.iter().flat_map(Matches::iter) {
@@ -69,9 +70,12 @@ impl ReadJob {
                     self.allowance.bytes = size;
                     break;
                 }
-                root.clear();
-                plan.spell_root(found, &mut root);
-                batch.set_root(&root);
+                let place = (found.folder.as_ptr(), found.inclusion);
+                if last_place.replace(place) != Some(place) {
+                    root.clear();
+                    plan.spell_root(found, &mut root);
+                    batch.set_root(&root);
+                }
             }
             plan.spell(found, &mut batch.paths);
             batch.paths.push(0);

@@ -12,6 +12,8 @@ use crate::walk::{Matches, Plan};
 pub struct Settings {
     pub purpose: Purpose,
     pub concurrency: usize,
+    /// The caller has left `concurrency` to us, so it rises while the threads wait for the disk.
+    pub is_elastic: bool,
     /// The caller has a say on each match before it is opened.
     pub is_screened: bool,
     /// The consumer's thread is one of the `concurrency`, also between steps.

@@ -2,7 +2,7 @@
 
 use super::ground::Ground;
 use super::query::Query;
-use super::veto::{Rank, Veto};
+use super::veto::Veto;
 use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 
 #[derive(Clone, Copy)]

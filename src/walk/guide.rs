@@ -36,6 +36,8 @@ impl Focus {
 pub trait Observer: Send + Sync {
     /// `names` is `None` if any name in the folder may count.
     fn folder(&self, folder: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>);
+    /// Says of several at once that any name in them may count, which is quicker than one by one.
+    fn folders(&self, folders: &mut dyn Iterator<Item = &[u8]>);
     fn link(&self, folder: &[u8], name: &[u8]);
     /// The file at `path`, whether or not it exists, decides what is ignored in `folder`.
     fn rules(&self, folder: &[u8], path: &[u8]);

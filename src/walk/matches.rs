@@ -59,9 +59,7 @@ impl FolderBuilder {
         self.names.extend_from_slice(name);
         self.names.extend(with_slash.then_some(b'/'));
         let len = self.names.len() - start;
-        let mut key = [0; 16];
-        key[..len.min(16)].copy_from_slice(&self.names[start..][..len.min(16)]);
-        self.entries.push((u128::from_be_bytes(key), Entry { start, len: len as u32, inclusion }));
+        self.entries.push((0, Entry { start, len: len as u32, inclusion }));
     }
 
     pub fn add_subfolder(&mut self, name: &[u8]) {
@@ -73,6 +71,14 @@ impl FolderBuilder {
         let Self { names, entries } = self;
         if entries.iter().any(|(_, entry)| entry.inclusion != SUBFOLDER) {
             if sort != Sort::None {
+                // The padding lets every key be read in one go.
+                names.extend([0; 16]);
+                for (key, entry) in entries.iter_mut() {
+                    let bytes = names[entry.start..].first_chunk().copied().unwrap_or_default();
+                    let beyond = u128::MAX.checked_shr(8 * entry.len.min(16)).unwrap_or(0);
+                    *key = u128::from_be_bytes(bytes) & !beyond;
+                }
+                names.truncate(names.len() - 16);
                 let in_full = |entry: &Entry| (entry.name(names), entry.inclusion);
                 entries.sort_unstable_by(|(a_key, a), (b_key, b)| {
                     a_key.cmp(b_key).then_with(|| in_full(a).cmp(&in_full(b)))

@@ -136,18 +136,18 @@ impl Plan {
         self.inclusions.list[found.inclusion as usize].spelling.write_root(found.folder, out);
     }
 
-    /// As the first pattern that takes its path would match the file, whether or not it is there.
-    pub fn match_for<'a>(&self, folder: &'a [u8], name: &'a [u8]) -> Option<Match<'a>> {
-        let names = self.query.style.components(folder).chain([name]);
-        let states = names
-            .fold(self.inclusions.start(), |states, name| self.inclusions.trie.step(&states, name));
-        let inclusion = self
-            .inclusions
-            .ending_at(&states)
-            .filter(|(_, it)| it.takes_other)
-            .map(|(at, _)| at)
-            .min()?;
-        Some(Match { folder, name, inclusion })
+    /// For a file's name in `folder`: the first inclusion that takes it, whether or not it is there.
+    pub fn inclusions_in(&self, folder: &[u8]) -> impl Fn(&[u8]) -> Option<u32> + use<'_> {
+        let (trie, names) = (&self.inclusions.trie, self.query.style.components(folder));
+        let states = names.fold(self.inclusions.start(), |states, name| trie.step(&states, name));
+        move |name| {
+            let states = trie.step(&states, name);
+            self.inclusions
+                .ending_at(&states)
+                .filter(|(_, it)| it.takes_other)
+                .map(|(at, _)| at)
+                .min()
+        }
     }
 
     /// The number of folders between the match and its root.

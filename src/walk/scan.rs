@@ -15,6 +15,9 @@ use crate::sys::{Disk, Kind};
 /// A folder in which patterns spell out more names than this is listed instead.
 const MAX_LOOKUPS: usize = 10_000;
 
+/// After a folder this large a job gives back the rest, for which other threads may be waiting.
+const ENTRIES_PER_JOB: usize = 1000;
+
 #[derive(Default)]
 pub struct Listing {
     pub matches: Vec<Matches>,
@@ -57,6 +60,11 @@ impl Names {
 }
 
 pub fn list(plan: &Plan, mut visits: Vec<Visit>) -> Listing {
+    if let Some(observer) = &plan.guide.observer {
+        let is_listed = |visit: &&Visit| has_wildcards(plan, &live_nodes(plan, visit));
+        let listed = visits.iter().filter(|visit| !visit.path.is_empty()).filter(is_listed);
+        observer.folders(&mut listed.map(|visit| &visit.path[..]));
+    }
     let mut listing = Listing::default();
     let mut scratch = Scratch::default();
     let mut found = FolderBuilder::default();
@@ -80,9 +88,20 @@ pub fn list(plan: &Plan, mut visits: Vec<Visit>) -> Listing {
         // The way down to a pattern's base has nothing to share with other threads.
         if visits.is_empty() && listing.matches.is_empty() && listing.subfolders.len() == 1 {
             visits.append(&mut listing.subfolders);
+        } else if scratch.names.ends.len() > ENTRIES_PER_JOB {
+            listing.subfolders.append(&mut visits);
         }
     }
     listing
+}
+
+fn live_nodes(plan: &Plan, visit: &Visit) -> States {
+    let is_live = |&node: &NodeId| plan.is_live(node, visit.veto, visit.depth, visit.rules.floor());
+    visit.included.iter().copied().filter(is_live).collect()
+}
+
+fn has_wildcards(plan: &Plan, nodes: &[NodeId]) -> bool {
+    nodes.iter().any(|&node| plan.inclusions.trie.has_wildcards(node))
 }
 
 /// Calls `decided` for each candidate, and returns the errors that concern the folder itself.
@@ -94,13 +113,8 @@ pub(super) fn scan(
 ) -> Vec<Error> {
     let mut errors = Vec::new();
     let trie = &plan.inclusions.trie;
-    let live: States = visit
-        .included
-        .iter()
-        .copied()
-        .filter(|&node| plan.is_live(node, visit.veto, visit.depth, visit.rules.floor()))
-        .collect();
-    let has_wildcards = live.iter().any(|&node| trie.has_wildcards(node));
+    let live = live_nodes(plan, visit);
+    let has_wildcards = has_wildcards(plan, &live);
 
     let mut names = None;
     let has_many = live.iter().any(|&node| trie.exact_names(node).nth(MAX_LOOKUPS).is_some());

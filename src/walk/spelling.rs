@@ -90,11 +90,15 @@ impl Spelling {
 
     #[inline]
     pub fn write(&self, folder: &[u8], name: &[u8], out: &mut Vec<u8>) {
-        out.extend_from_slice(self.prefix.as_bytes());
-        out.extend_from_slice(folder.get(self.cut..).unwrap_or_default());
-        out.extend_from_slice(
+        let parts = [
+            self.prefix.as_bytes(),
+            folder.get(self.cut..).unwrap_or_default(),
             name.get(self.cut.saturating_sub(folder.len())..).unwrap_or_default(),
-        );
+        ];
+        // An empty slice points nowhere, which sends a vectorised `memcpy` down a very slow path.
+        for part in parts.into_iter().filter(|part| !part.is_empty()) {
+            out.extend_from_slice(part);
+        }
     }
 
     pub fn write_root(&self, folder: &[u8], out: &mut Vec<u8>) {

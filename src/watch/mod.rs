@@ -2,6 +2,7 @@
 
 mod marks;
 mod subscriptions;
+mod system;
 mod watcher;
 
 pub use watcher::Watcher;

@@ -1,27 +1,21 @@
 //! Has the system watch all that a walk depends on, each folder before the walk looks into it.
 
 use std::collections::BTreeSet;
-use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use notify::event::ModifyKind;
-use notify::{
-    Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _,
-};
-use rustc_hash::FxHashMap;
+use notify::{Event, EventKind};
 
 use super::marks::Marks;
 use super::subscriptions::{Name, Subscriptions};
-use crate::errno::{is_absent, is_one_of};
-use crate::error::{Error, Result, catch_panic};
+use super::system::{IS_RECURSIVE, System};
+use crate::error::Result;
 use crate::options::ChangesOptions;
 use crate::path::{Style, split_name};
-use crate::sys::{Reachable, link_target, path_bytes, to_os};
+use crate::sys::{link_target, path_bytes};
 use crate::walk::Observer;
 
-/// Only Linux has no watch that covers a whole tree.
-const IS_RECURSIVE: bool = !cfg!(target_os = "linux");
 const MAX_LINKS: usize = 40;
 
 pub struct Watcher {
@@ -33,36 +27,12 @@ pub struct Watcher {
     poll: Option<Duration>,
 }
 
-#[derive(Default)]
-struct System {
-    /// `None` when polling, and once it is closed.
-    watcher: Option<RecommendedWatcher>,
-    /// Where the folders of this scan really are.
-    real: FxHashMap<Vec<u8>, Vec<u8>>,
-    failure: Option<Error>,
-}
-
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn unslashed(path: &[u8]) -> &[u8] {
     path.strip_suffix(b"/").unwrap_or(path)
-}
-
-fn failure(error: notify::Error, path: &[u8]) -> Error {
-    let (source, limit) = match error.kind {
-        notify::ErrorKind::MaxFilesWatch => {
-            (io::ErrorKind::StorageFull.into(), Some("fs.inotify.max_user_watches"))
-        }
-        notify::ErrorKind::PathNotFound => (io::ErrorKind::NotFound.into(), None),
-        notify::ErrorKind::Io(error) if !IS_RECURSIVE && is_one_of(&error, &["EMFILE"]) => {
-            (error, Some("fs.inotify.max_user_instances"))
-        }
-        notify::ErrorKind::Io(error) => (error, None),
-        _ => (io::Error::other(error.to_string()), None),
-    };
-    Error::NoWatch { source, path: path.into(), limit }
 }
 
 fn take_event(
@@ -101,12 +71,9 @@ impl Watcher {
             (Arc::<Marks>::default(), Arc::<Mutex<Subscriptions>>::default());
         let handler = (subscriptions.clone(), marks.clone());
         let handler = move |event| take_event(event, &handler.0, &handler.1, marks_all);
-        let config = Config::default().with_event_kinds(EventKindMask::CORE);
-        let start =
-            || RecommendedWatcher::new(handler, config).map_err(|error| failure(error, cwd));
-        let system = System {
-            watcher: options.poll.is_none().then(start).transpose()?,
-            ..System::default()
+        let system = match options.poll {
+            None => System::start(handler, cwd)?,
+            Some(_) => System::default(),
         };
         let time =
             |milliseconds: usize| Duration::from_millis(milliseconds.min(u32::MAX as usize) as u64);
@@ -147,21 +114,21 @@ impl Watcher {
         let mut system = lock(&self.system);
         let unused = lock(&self.subscriptions).take_unused();
         unused.iter().for_each(|real| system.unwatch(real));
-        system.real = FxHashMap::default();
+        system.real = Default::default();
         system.failure.take().map_or(Ok(()), Err)
     }
 
     pub fn close(&self) {
         self.marks.close();
-        let watcher = lock(&self.system).watcher.take();
-        // `notify` panics if its thread never started.
-        let _ = catch_panic(|| {
-            drop(watcher);
-            Ok(())
-        });
+        lock(&self.system).close();
     }
 
     fn subscribe(&self, system: &mut System, real: &[u8], name: Name, target: &[u8]) {
+        self.want(system, real, name, target);
+        self.start_wanted(system);
+    }
+
+    fn want(&self, system: &mut System, real: &[u8], name: Name, target: &[u8]) {
         let is_recursive = IS_RECURSIVE && name.is_none();
         let mut subscriptions = lock(&self.subscriptions);
         subscriptions.add(real, name, target);
@@ -185,22 +152,12 @@ impl Watcher {
         if old.is_some() {
             system.unwatch(real);
         }
-        let Err(error) = system.watch(real, is_recursive) else { return };
-        lock(&self.subscriptions)
-            .folders
-            .entry(real.into())
-            .and_modify(|folder| folder.watch = None);
-        // The folder above tells when a missing one comes, and the walk reports one that it may not read.
-        let is_harmless = |source: &io::Error| {
-            is_one_of(source, &["ENOENT", "ENOTDIR", "ELOOP", "EACCES", "EPERM"])
-        };
-        let is_gone = || {
-            Reachable::new(real)
-                .and_then(|path| path.metadata())
-                .is_err_and(|error| is_absent(&error) && !is_one_of(&error, &["ENAMETOOLONG"]))
-        };
-        if !matches!(&error, Error::NoWatch { source, .. } if is_harmless(source)) && !is_gone() {
-            system.failure.get_or_insert(error);
+        system.want(real, is_recursive);
+    }
+
+    fn start_wanted(&self, system: &mut System) {
+        for real in system.start_wanted() {
+            lock(&self.subscriptions).folders.entry(real).and_modify(|folder| folder.watch = None);
         }
     }
 
@@ -251,21 +208,6 @@ impl Watcher {
     }
 }
 
-impl System {
-    fn watch(&mut self, real: &[u8], is_recursive: bool) -> Result<()> {
-        let Some(watcher) = &mut self.watcher else { return Ok(()) };
-        let mode =
-            if is_recursive { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
-        watcher.watch(&to_os(&[real, b"/"].concat()), mode).map_err(|error| failure(error, real))
-    }
-
-    /// The system may have dropped it already.
-    fn unwatch(&mut self, real: &[u8]) {
-        let _ =
-            self.watcher.as_mut().map(|watcher| watcher.unwatch(&to_os(&[real, b"/"].concat())));
-    }
-}
-
 impl Observer for Watcher {
     fn folder(&self, folder: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
         let system = &mut *lock(&self.system);
@@ -276,6 +218,15 @@ impl Observer for Watcher {
                 self.subscribe(system, &real, Some(name.into()), &[folder, name].concat())
             }),
         }
+    }
+
+    fn folders(&self, folders: &mut dyn Iterator<Item = &[u8]>) {
+        let system = &mut *lock(&self.system);
+        for folder in folders.map(unslashed) {
+            let real = self.real_folder(system, folder);
+            self.want(system, &real, None, folder);
+        }
+        self.start_wanted(system);
     }
 
     fn link(&self, folder: &[u8], name: &[u8]) {

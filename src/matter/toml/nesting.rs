@@ -21,8 +21,8 @@ struct Gauge<'a> {
 
 /// The text, or as much of it as shows its first error.
 pub fn safe_part(text: &str, max_depth: usize) -> Result<&str, Invalid> {
-    let count = |signs: &[u8]| text.bytes().filter(|byte| signs.contains(byte)).count();
-    if count(b"[{") <= max_depth && count(b".") <= 4 * max_depth {
+    let count = |sign| memchr::memchr_iter(sign, text.as_bytes()).count();
+    if count(b'[') + count(b'{') <= max_depth && count(b'.') <= 4 * max_depth {
         return Ok(text);
     }
     let error_at = Cell::new(None);

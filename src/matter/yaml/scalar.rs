@@ -35,8 +35,11 @@ pub fn resolve<'a>(
 
 /// For a scalar with no quotes and no tag.
 pub fn resolve_plain(text: Cow<'_, str>) -> Node<'_> {
-    let node = null(&text).or_else(|| boolean(&text));
-    node.or_else(|| integer(&text)).or_else(|| float(&text)).unwrap_or(Node::Text(text, ""))
+    let node = match text.as_bytes() {
+        [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => integer(&text).or_else(|| float(&text)),
+        _ => null(&text).or_else(|| boolean(&text)),
+    };
+    node.unwrap_or(Node::Text(text, ""))
 }
 
 fn null(text: &str) -> Option<Node<'static>> {

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 
 use super::scalar::resolve_plain;
 use crate::matter::node::Node;
+use crate::text::has_any;
 
 /// These keep far from the limits, and keep the search for a repeated key short.
 const MAX_BYTES: usize = 64 << 10;
@@ -41,9 +42,10 @@ fn is_printable(text: &str) -> bool {
         '\n' => false,
         _ => char::is_control(char) || matches!(char, '\u{feff}' | '\u{fffe}' | '\u{ffff}'),
     };
-    // A first look at the bytes that such characters start with, which is vectorised.
-    let is_suspect = |byte| (byte < b' ' && byte != b'\n') || matches!(byte, 0x7f | 0xc2 | 0xef);
-    !text.bytes().fold(false, |found, byte| found | is_suspect(byte)) || !text.contains(is_odd)
+    // A first look at the bytes that such characters start with.
+    let is_suspect =
+        |byte| ((byte < b' ') & (byte != b'\n')) | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xef);
+    !has_any(text.as_bytes(), is_suspect) || !text.contains(is_odd)
 }
 
 fn split_line(text: &str) -> (Line<'_>, &str) {
@@ -190,6 +192,8 @@ fn plain(text: &str) -> Option<Node<'_>> {
         b':' => matches!(bytes.get(at + 1), None | Some(b' ')),
         _ => bytes[..at].ends_with(b" "),
     };
-    (starts_plainly(text) && !memchr::memchr2_iter(b':', b'#', bytes).any(ends_early))
-        .then(|| resolve_plain(text.into()))
+    let has_signs = has_any(bytes, |byte| byte == b':' || byte == b'#');
+    (starts_plainly(text)
+        && !(has_signs && memchr::memchr2_iter(b':', b'#', bytes).any(ends_early)))
+    .then(|| resolve_plain(text.into()))
 }

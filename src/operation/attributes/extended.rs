@@ -46,28 +46,30 @@ pub fn access_list(path: &Path) -> Option<Vec<u8>> {
         .filter(|list| !list.is_empty())
 }
 
-/// Gives `new` the attributes of `old`, and none that it got from its folder.
-pub fn copy(old: &File, new: &File) -> io::Result<()> {
-    let wanted = names(old)?;
-    let present = names(new)?;
-    for name in split(&present).filter(|name| split(&wanted).all(|it| it != *name)) {
+/// A name and a value.
+pub type Attribute = (Vec<u8>, Vec<u8>);
+
+pub fn all_of(file: &File) -> io::Result<Vec<Attribute>> {
+    split(&names(file)?).map(|name| Ok((name.into(), value(file, name)?))).collect()
+}
+
+/// Leaves the file none that it got from its folder.
+pub fn set_all(new: &File, mut wanted: Vec<Attribute>) -> io::Result<()> {
+    for name in split(&names(new)?).filter(|name| wanted.iter().all(|(it, _)| it != name)) {
         fs::fremovexattr(new, name)?;
     }
     // An access list may take away the right to set the others, so it goes last.
-    let (lists, others): (Vec<_>, Vec<_>) = split(&wanted).partition(|name| *name == ACCESS_LIST);
-    for name in others.into_iter().chain(lists) {
-        let wanted = value(old, name)?;
-        if value(new, name).ok().as_ref() != Some(&wanted) {
-            fs::fsetxattr(new, name, &wanted, XattrFlags::empty())?;
+    wanted.sort_by_key(|(name, _)| name == ACCESS_LIST);
+    for (name, wanted) in wanted {
+        if value(new, &name).ok().as_ref() != Some(&wanted) {
+            fs::fsetxattr(new, &name[..], &wanted, XattrFlags::empty())?;
         }
     }
-    #[cfg(target_vendor = "apple")]
-    copy_apple_access_list(old, new)?;
     Ok(())
 }
 
 #[cfg(target_vendor = "apple")]
-fn copy_apple_access_list(old: &File, new: &File) -> io::Result<()> {
+pub fn copy_apple_access_list(old: &File, new: &File) -> io::Result<()> {
     let state = fs::copyfile_state_alloc()?;
     // SAFETY: the state has just been allocated, and is freed once, after its only use.
     unsafe {

@@ -16,13 +16,30 @@ pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
     std::fs::set_permissions(path, Permissions::from_mode(mode))
 }
 
-/// Gives `new` the owner and the attributes of `old`.
-pub fn inherit((old, _): (&File, &Path), (new, _): (&File, &Path)) -> io::Result<()> {
-    let [from, to] = [old.metadata()?, new.metadata()?].map(|it| (it.uid(), it.gid()));
-    if from != to {
-        fchown(new, Some(from.0), Some(from.1))?;
+/// A file's owner and attributes. They are read first, so that one descriptor is enough for a replacement.
+pub struct Heritage {
+    owner: (u32, u32),
+    attributes: Vec<extended::Attribute>,
+}
+
+fn owner(file: &File) -> io::Result<(u32, u32)> {
+    file.metadata().map(|it| (it.uid(), it.gid()))
+}
+
+impl Heritage {
+    pub fn of(old: File) -> io::Result<Self> {
+        Ok(Self { owner: owner(&old)?, attributes: extended::all_of(&old)? })
     }
-    extended::copy(old, new)
+
+    pub fn pass_on(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
+        if owner(new)? != self.owner {
+            fchown(new, Some(self.owner.0), Some(self.owner.1))?;
+        }
+        extended::set_all(new, self.attributes)?;
+        #[cfg(target_vendor = "apple")]
+        extended::copy_apple_access_list(&File::open(_old)?, new)?;
+        Ok(())
+    }
 }
 
 /// Whether `mode` on a new file could let in someone whom the original keeps out: by another

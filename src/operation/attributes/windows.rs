@@ -36,22 +36,32 @@ fn security(path: &Path, part: u32) -> io::Result<Vec<u32>> {
     }
 }
 
-/// Gives `new` the owner and the access list of `old`.
-pub fn inherit((_, old): (&File, &Path), (_, new): (&File, &Path)) -> io::Result<()> {
-    for part in [win::OWNER_SECURITY_INFORMATION, win::DACL_SECURITY_INFORMATION] {
-        // A file system without access lists, such as FAT, may give none for either.
-        let Ok(present) = security(new, part) else { continue };
-        let mut wanted = security(old, part)?;
-        if wanted == present {
-            continue;
-        }
-        let path = wide_path(new);
-        // SAFETY: the path ends in NUL, and the system itself has filled the descriptor.
-        if unsafe { win::SetFileSecurityW(path.as_ptr(), part, wanted.as_mut_ptr().cast()) } == 0 {
-            return Err(io::Error::last_os_error());
-        }
+/// A file's owner and access list, which are asked for by its path.
+pub struct Heritage;
+
+impl Heritage {
+    pub fn of(_: File) -> io::Result<Self> {
+        Ok(Self)
     }
-    Ok(())
+
+    pub fn pass_on(self, old: &Path, (_, new): (&File, &Path)) -> io::Result<()> {
+        for part in [win::OWNER_SECURITY_INFORMATION, win::DACL_SECURITY_INFORMATION] {
+            // A file system without access lists, such as FAT, may give none for either.
+            let Ok(present) = security(new, part) else { continue };
+            let mut wanted = security(old, part)?;
+            if wanted == present {
+                continue;
+            }
+            let path = wide_path(new);
+            // SAFETY: the path ends in NUL, and the system itself has filled the descriptor.
+            if unsafe { win::SetFileSecurityW(path.as_ptr(), part, wanted.as_mut_ptr().cast()) }
+                == 0
+            {
+                return Err(io::Error::last_os_error());
+            }
+        }
+        Ok(())
+    }
 }
 
 /// As with Windows' own copying, a copy has its folder's access list.

@@ -1,0 +1,52 @@
+//! Notices that a job has waited for the disk, which then has room for more requests than there are cores.
+
+use std::time::{Duration, Instant};
+
+/// A cold disk gains up to here.
+pub const MOST_THREADS: usize = 16;
+/// A run that is over sooner is spared the system calls.
+pub const MEASURED_AFTER: Duration = Duration::from_micros(150);
+
+pub struct Pace {
+    start: Instant,
+    counts: Option<Counts>,
+}
+
+struct Counts {
+    blocks_read: u64,
+    sleeps: u64,
+}
+
+#[cfg(target_os = "linux")]
+fn counts() -> Option<Counts> {
+    let mut usage = std::mem::MaybeUninit::<libc::rusage>::zeroed();
+    // SAFETY: the pointer is to a whole `rusage`, which holds only numbers and so is valid as zeros too.
+    let (status, usage) =
+        unsafe { (libc::getrusage(libc::RUSAGE_THREAD, usage.as_mut_ptr()), usage.assume_init()) };
+    (status == 0)
+        .then_some(Counts { blocks_read: usage.ru_inblock as u64, sleeps: usage.ru_nvcsw as u64 })
+}
+
+/// Other systems do not count them for each thread.
+#[cfg(not(target_os = "linux"))]
+fn counts() -> Option<Counts> {
+    None
+}
+
+impl Pace {
+    pub fn start() -> Self {
+        Self { start: Instant::now(), counts: counts() }
+    }
+
+    /// `items` is the number of folders or files that the job has opened.
+    pub fn has_waited(&self, items: usize) -> bool {
+        match self.counts.as_ref().zip(counts()) {
+            // A network's disk reads no blocks here, but sleeps for each item.
+            Some((before, after)) => {
+                after.blocks_read > before.blocks_read
+                    || after.sleeps - before.sleeps >= items.max(4) as u64
+            }
+            None => self.start.elapsed() > Duration::from_micros(250) * items.max(4) as u32,
+        }
+    }
+}
