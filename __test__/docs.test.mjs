@@ -29,6 +29,8 @@ const FILES = {
 test('the samples compile', needs('tsc', 'junctions'), () => {
   assert.ok(samples.length > 0)
   const files = samples.map(([name, code]) => [`${name}.mts`, code])
+  // gulp has no types of its own.
+  files.push(['gulp.d.ts', "declare module 'gulp'"])
   assertCompiles(project(Object.fromEntries(files)), { module: 'nodenext' })
 })
 

@@ -5,7 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { File, globSync, readGlob } from '@org/glob-reader'
+import { File, globSync, readChanges, readGlob, watchGlob } from '@org/glob-reader'
 import { map } from '@org/glob-reader/iterate'
 
 const cwd = fs.mkdtempSync(join(tmpdir(), 'main-job-'))
@@ -27,6 +27,14 @@ try {
   const texts = await map(readGlob('dist/**', { cwd }), (file) => file.toString())
   assert.deepEqual([texts.length, texts[599]], [600, 'é1599'])
   assert.equal(globSync('dist/blog/*.html', { cwd }).length, 600)
+
+  const tracked = { cwd, snapshot: '.snapshot' }
+  await (await readChanges('src/**', tracked)).commit()
+  const watch = watchGlob('src/**', tracked)
+  assert.deepEqual((await watch.next()).value.added, [])
+  fs.writeFileSync(join(cwd, 'src/blog/1000.md'), 'edited')
+  assert.deepEqual((await watch.next()).value.changed, ['src/blog/1000.md'])
+  await watch.return(undefined)
   assert.equal(createRequire(import.meta.url)('@org/glob-reader').File, File)
 } finally {
   fs.rmSync(cwd, { recursive: true })

@@ -1,5 +1,6 @@
 //! The engine of @org/glob-reader. Data goes one way: `pattern` → `walk` → `read` → `binding`,
-//! with `run` sharing the work among threads. Only `binding` knows about Node.
+//! with `run` sharing the work among threads. `changes` and `watch` choose what is read, and
+//! `operation` writes. Only `binding` knows about Node.
 
 // Node's symbols exist only inside Node.
 #[cfg(not(any(test, fuzzing)))]
@@ -19,6 +20,8 @@ pub mod pattern;
 pub mod pool;
 pub mod read;
 pub mod run;
+#[cfg(test)]
+mod seeded;
 pub mod sys;
 pub mod text;
 pub mod walk;

@@ -201,18 +201,12 @@ pub fn restore_names(shown: &str, real: &[u8]) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::Style::{Posix, Windows};
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 2000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::seeded::config(2000))]
 
         /// A last `/.` or `/` means nothing, and rules the short way out.
         #[test]

@@ -7,6 +7,7 @@ import { can } from './abilities.mjs'
 import { ROOT, tree } from './tree.mjs'
 
 const PEERS = [
+  'gulp',
   'rehype-stringify',
   'remark-parse',
   'remark-rehype',
@@ -14,6 +15,7 @@ const PEERS = [
   'unified',
   'valibot',
   'vfile',
+  'vinyl',
   'zod',
 ]
 

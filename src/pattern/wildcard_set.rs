@@ -75,13 +75,12 @@ impl WildcardSet {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
     use crate::pattern::{Pattern, Segment, Syntax};
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(crate::seeded::config(24))]
 
         #[test]
         fn globset_agrees_with_our_own_matching(

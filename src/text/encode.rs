@@ -46,7 +46,6 @@ impl Encoding {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -70,7 +69,7 @@ mod tests {
     ];
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(crate::seeded::config(4000))]
 
         #[test]
         fn bytes_come_back_unless_the_loss_is_known(label in prop::sample::select(LABELS), bytes in prop::collection::vec(any::<u8>(), 0..6)) {

@@ -21,15 +21,9 @@ pub fn has_any(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 2000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::seeded::config(2000))]
 
         #[test]
         fn agrees_with_any(text in "a{0,40}b?a{0,40}") {

@@ -201,7 +201,6 @@ mod arm64 {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     fn assert_agrees(text: &str) {
         for widen in super::vectorised().chain([super::widen as super::Widen]) {
@@ -218,12 +217,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 3000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::seeded::config(3000))]
 
         #[test]
         fn agrees_with_std(text in r"([\x00-\x7f]{1,9}|[\x80-\u07ff]{1,9}|[\u0800-\uffff]{1,9}|[\x{10000}-\x{10ffff}]){0,12}") {
