@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { File, readGlobSync } from '@org/glob-reader'
+import { needs } from './support/abilities.mjs'
 import { found, onDisk, onUnix, tree } from './support/tree.mjs'
 
 const contents = (cwd) =>
@@ -41,7 +42,7 @@ for (const move of ['move', 'moveSync']) {
   })
 }
 
-test('a change of case alone is made', () => {
+test('a change of case alone is made', needs('changesCase'), () => {
   const file = found('x', {}, 'Alpha.md')
   file.rename({ stem: 'alpha' })
   file.moveSync()

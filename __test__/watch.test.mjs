@@ -30,7 +30,7 @@ test('what happens during the body is merged into the next report', async (conte
   assert.equal((await next({ added: ['c.md'], changed: ['a.md'], removed: ['b.md'] })).reset, undefined)
 })
 
-test('a base may be missing, removed and made again', async (context) => {
+test('a base may be missing, removed and made again', needs('removesWatched'), async (context) => {
   const cwd = tree()
   const next = watching(context, 'site/src/**/*.md', { cwd })
   await next({})

@@ -226,6 +226,8 @@ export interface Addon {
    */
   places(block: Block): string
   poll(id: number): Step | null
+  /** Waits a moment for the runs' threads to leave the system calls that they are in. */
+  prepareExit(): void
   rebasedPath(folder: string, relative: string): string
   relativePath(cwd: string, root: string, path: string): string
   /** Gives its outcome, and those of the submitted ones that are over by then. */

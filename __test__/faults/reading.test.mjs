@@ -36,9 +36,14 @@ test('a tree that changes all the time gives no error, and all that stays', () =
         const fs = require('node:fs')
         for (let at = 0; ; at++) {
           const folder = ${JSON.stringify(cwd)} + '/churn/' + (at % 40)
-          fs.rmSync(folder, { recursive: true, force: true })
-          if (at % 3 === 0) fs.writeFileSync(folder, 'x')
-          else fs.mkdirSync(folder), fs.writeFileSync(folder + '/a', 'x'.repeat(at % 9000))
+          try {
+            fs.rmSync(folder, { recursive: true, force: true })
+            if (at % 3 === 0) fs.writeFileSync(folder, 'x')
+            else fs.mkdirSync(folder), fs.writeFileSync(folder + '/a', 'x'.repeat(at % 9000))
+          } catch (error) {
+            // There a name stays taken while a reader has it open.
+            if (process.platform !== 'win32') throw error
+          }
           if (at === 40) require('node:worker_threads').parentPort.postMessage('')
         }`
       const worker = new (require('node:worker_threads').Worker)(churn, { eval: true, execArgv: [] })

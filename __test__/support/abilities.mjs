@@ -22,6 +22,25 @@ function makesHardLink() {
   return fs.statSync(`${root}/a`).nlink === 2
 }
 
+/** Wine takes such a rename for none. */
+function changesCase() {
+  const root = tree(['a'])
+  fs.renameSync(`${root}/a`, `${root}/A`)
+  return fs.readdirSync(root)[0] === 'A'
+}
+
+/** Under Wine it stays for as long as it is watched. */
+function removesWatchedFolder() {
+  const root = tree(['a/'])
+  const watcher = fs.watch(`${root}/a`).on('error', () => {})
+  try {
+    fs.rmdirSync(`${root}/a`)
+    return fs.readdirSync(root).length === 0
+  } finally {
+    watcher.close()
+  }
+}
+
 function keepsMode() {
   const path = `${tree(['a'])}/a`
   fs.chmodSync(path, 0o640)
@@ -59,6 +78,8 @@ const ABILITIES = {
   modes: ['Unix modes and owners', keepsMode],
   mindsCase: ['a disk that tells `a` from `A`', () => !foldsCase()],
   foldsCase: ['a disk that takes `a` and `A` for one name', foldsCase],
+  changesCase: ['a rename that changes only the case', changesCase],
+  removesWatched: ['a folder to go while it is watched', removesWatchedFolder],
   anyNames: ['names with wildcards and control characters', () => keepsName(Buffer.from('*?|\\\x1b'))],
   rawNames: ['names that are not UTF-8', () => keepsName(Buffer.of(0xff))],
   pipes: ['named pipes in folders', makesPipe],

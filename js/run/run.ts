@@ -9,6 +9,9 @@ const CLOSED: Step = { isLast: true }
 /** Stops the work of an iterator that was dropped without `return()`. */
 const abandoned = new FinalizationRegistry<Handle>((handle) => handle.close())
 
+// Windows kills the threads of an exiting process wherever they are, and under Wine that can leave a lock taken.
+if (process.platform === 'win32') process.once('exit', () => native.prepareExit())
+
 /** Holds no reference to its Run, so that a signal that lives on does not keep a dropped iterator. */
 class Handle {
   isClosed = false

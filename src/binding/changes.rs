@@ -84,11 +84,12 @@ pub fn stop_watching(tracking: &External<Tracking>) {
 /// Opens the run of a scan.
 #[napi(catch_unwind)]
 pub fn open_scan(
+    env: &Env,
     tracking: &External<Tracking>,
     is_first: bool,
     is_screened: bool,
     is_sync: bool,
-) -> i64 {
+) -> Result<i64> {
     let Tracking { tracker, query, watcher, .. } = &**tracking;
     let paths = watcher.as_ref().and_then(|watcher| watcher.begin_scan());
     let observer = watcher.clone().filter(|it| !it.is_polling()).map(|it| it as Arc<dyn Observer>);
@@ -97,7 +98,7 @@ pub fn open_scan(
     let mut query = query.clone();
     query.options.allow_empty |= !is_first;
     let settings = settings(&query, Purpose::Examine(scan), is_screened, is_sync);
-    register(Run::new(query, settings))
+    register(env, Run::new(query, settings))
 }
 
 #[napi(catch_unwind, ts_return_type = "Report | Promise<Report>")]
@@ -157,7 +158,7 @@ pub fn open_changed(
 ) -> Result<i64> {
     let purpose = Purpose::Read(ReadOptions::unpack(read).or_throw(env)?);
     let settings = settings(&report.plan.query, purpose, false, is_sync);
-    Ok(register(Run::of(report.plan.clone(), report.matches(), settings)))
+    register(env, Run::of(report.plan.clone(), report.matches(), settings))
 }
 
 /// The digest is 0 for a file that could not be had, and left out for one that was not read.

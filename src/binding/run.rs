@@ -2,7 +2,9 @@
 //! only between turns of the event loop, so a sync loop of calls would pile them up.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use napi::JsString;
 use napi::bindgen_prelude::*;
@@ -33,27 +35,25 @@ pub struct Step<'env> {
     pub batch: Option<Batch<'env>>,
 }
 
-/// Stops the run when dropped, also when a worker's thread ends with runs still open.
-struct Handle(Arc<Run>);
-
-impl Drop for Handle {
-    fn drop(&mut self) {
-        self.0.abandon();
-    }
-}
-
 #[derive(Default)]
 struct Runs {
-    open: FxHashMap<i64, Handle>,
+    open: FxHashMap<i64, Arc<Run>>,
     last_id: i64,
+    has_cleanup: bool,
 }
 
 thread_local! {
-    static RUNS: RefCell<Runs> = RefCell::default();
+    /// It has no destructor. Windows would run that after it has killed the other threads of an exiting
+    /// process, one of which may have held a lock.
+    static RUNS: ManuallyDrop<RefCell<Runs>> = ManuallyDrop::default();
+}
+
+fn with_runs<T>(work: impl FnOnce(&mut Runs) -> T) -> T {
+    RUNS.with(|runs| work(&mut runs.borrow_mut()))
 }
 
 fn run_of(id: i64) -> Result<Arc<Run>> {
-    RUNS.with_borrow(|runs| runs.open.get(&id).map(|handle| handle.0.clone()))
+    with_runs(|runs| runs.open.get(&id).cloned())
         .ok_or_else(|| Error::from_reason("The run is closed"))
 }
 
@@ -84,7 +84,7 @@ pub fn open_run(
         .or_throw(env)?
         .map_or(Purpose::List, Purpose::Read);
     let settings = settings(&query, purpose, is_screened, is_sync);
-    Ok(register(Run::new(query, settings)))
+    register(env, Run::new(query, settings))
 }
 
 pub fn settings(query: &Query, purpose: Purpose, is_screened: bool, is_sync: bool) -> Settings {
@@ -93,19 +93,35 @@ pub fn settings(query: &Query, purpose: Purpose, is_screened: bool, is_sync: boo
 }
 
 /// Gives the number by which JS holds the run.
-pub fn register(run: Arc<Run>) -> i64 {
+pub fn register(env: &Env, run: Arc<Run>) -> Result<i64> {
     stay_loaded();
-    RUNS.with_borrow_mut(|runs| {
+    with_runs(|runs| {
+        if !std::mem::replace(&mut runs.has_cleanup, true) {
+            // For a Worker that ends with runs still open.
+            env.add_env_cleanup_hook((), |()| {
+                with_runs(std::mem::take).open.values().for_each(|run| run.close())
+            })?;
+        }
         runs.last_id += 1;
-        runs.open.insert(runs.last_id, Handle(run));
-        runs.last_id
+        runs.open.insert(runs.last_id, run);
+        Ok(runs.last_id)
     })
 }
 
 #[napi(catch_unwind)]
 pub fn close_run(id: i64) {
-    if let Some(handle) = RUNS.with_borrow_mut(|runs| runs.open.remove(&id)) {
-        handle.0.close();
+    if let Some(run) = with_runs(|runs| runs.open.remove(&id)) {
+        run.close();
+    }
+}
+
+/// Waits a moment for the runs' threads to leave the system calls that they are in.
+#[napi(catch_unwind)]
+pub fn prepare_exit() {
+    let (start, runs) = (Instant::now(), with_runs(|runs| runs.open.clone()));
+    runs.values().for_each(|run| run.dismiss_helpers());
+    while runs.values().any(|run| run.has_threads()) && start.elapsed() < Duration::from_secs(1) {
+        std::thread::sleep(Duration::from_millis(1));
     }
 }
 

@@ -42,6 +42,8 @@ struct State {
     /// The consumer waits for a step.
     is_awaited: bool,
     is_sleeping: bool,
+    /// The process is about to end, so only the consumer may work.
+    is_alone: bool,
     panic: Option<Error>,
 }
 
@@ -71,6 +73,7 @@ impl Run {
                 helpers: 0,
                 is_awaited: false,
                 is_sleeping: false,
+                is_alone: false,
                 panic: None,
             }),
             changed: Condvar::new(),
@@ -89,11 +92,17 @@ impl Run {
         self.wake(&mut self.lock());
     }
 
-    /// As `close`, for a thread that is ending. Windows runs its destructors after it has killed the
-    /// other threads of an exiting process, one of which may have held the lock, so this waits for none.
-    pub fn abandon(&self) {
-        self.is_closed.store(true, Ordering::Relaxed);
-        self.changed.notify_all();
+    /// Sends the pool's threads away. A sync run can still be consumed, as by a listener for `exit`.
+    pub fn dismiss_helpers(&self) {
+        self.lock().is_alone = true;
+        if !self.settings.is_sync {
+            self.close();
+        }
+    }
+
+    pub fn has_threads(&self) -> bool {
+        let state = self.lock();
+        state.helpers + state.busy > 0
     }
 
     fn wake(&self, state: &mut State) {
@@ -190,8 +199,10 @@ impl Run {
     fn call_helpers(self: &Arc<Self>, mut state: Guard) {
         let seats =
             state.progress.threads() - usize::from(self.settings.is_sync || state.is_awaited);
-        let is_worth_it =
-            state.helpers < seats && !self.is_closed() && state.progress.has_work_to_spare();
+        let is_worth_it = state.helpers < seats
+            && !state.is_alone
+            && !self.is_closed()
+            && state.progress.has_work_to_spare();
         state.helpers += usize::from(is_worth_it);
         drop(state);
         if is_worth_it {
@@ -204,8 +215,11 @@ impl Run {
 
     fn help(self: &Arc<Self>) {
         let mut state = self.lock();
-        while let Some((plan, job)) =
-            self.plan.get().and_then(|plan| Some((plan, self.claim(&mut state)?)))
+        while let Some((plan, job)) = self
+            .plan
+            .get()
+            .filter(|_| !state.is_alone)
+            .and_then(|plan| Some((plan, self.claim(&mut state)?)))
         {
             state = self.work(plan, job, state);
         }
