@@ -100,6 +100,30 @@ test('except takes renamed Files and listed paths, and nothing else', async () =
   assert.deepEqual(look(cwd).added, ['src/a.md', 'src/c.md'])
 })
 
+test('a commit refuses what it could only ignore', async () => {
+  const changes = look(tree(['src/a.md', 'src/b.md']))
+  await assert.rejects(changes.commit({ exclude: ['src/a.md'] }), /`except`/)
+  await changes.commit({ except: ['src/a.md'] })
+  await assert.rejects(changes.commit({ except: ['src/b.md'] }), { code: 'ERR_INVALID_ARG_VALUE' })
+})
+
+test('a second read of other bytes hides no edit', async () => {
+  for (const [read, pause] of [
+    [true, 0],
+    [false, 0],
+    [false, 70],
+  ]) {
+    const cwd = tree(['src/a.md'])
+    await sleep(pause)
+    const changes = look(cwd, { read })
+    const [file] = changes.files()
+    put(`${cwd}/src/a.md`, 'edited')
+    file.readSync()
+    changes.commitSync()
+    assert.deepEqual(look(cwd).changed, ['src/a.md'])
+  }
+})
+
 test('a removed File reaches its output, and never its source', async () => {
   const cwd = committed({ 'src/sub/b.md': 'b', 'out/sub/b.html': '' })
   const [file] = look(cwd, { ignore: 'src/sub', allowEmpty: true }).removedFiles()

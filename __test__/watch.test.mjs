@@ -95,6 +95,38 @@ test('its own writes and its exceptions cause no report', async (context) => {
   await next({ changed: ['a.md'] })
 })
 
+test('what decides the meaning of a pattern is watched too', async (context) => {
+  const cwd = tree(['src/m.json', 'a.md'])
+  const next = watching(context, ['src/m', 'way/../*.md'], { cwd, resolve: true })
+  await next({ added: ['src/m.json'] })
+  put(`${cwd}/src/m.js`, '')
+  await next({ added: ['src/m.js'], removed: ['src/m.json'] })
+  fs.mkdirSync(`${cwd}/way`)
+  await next({ added: ['way/../a.md'] })
+})
+
+test('a file that was added but not committed is still reported as removed', async (context) => {
+  for (const except of [['a.md'], ['mistyped']]) {
+    const cwd = tree(['a.md'])
+    const next = watching(context, '*.md', { cwd })
+    await (await next({ added: ['a.md'] })).commit({ except }).catch(() => {})
+    fs.renameSync(`${cwd}/a.md`, `${cwd}/b.md`)
+    await next({ added: ['b.md'], removed: ['a.md'] })
+    put(`${cwd}/b.md`, 'edited')
+    await next({ changed: ['b.md'] })
+  }
+})
+
+test('if the snapshot is cleaned away during a watch, the next run builds everything', async (context) => {
+  const options = { cwd: tree(['a.md', 'b.md']), snapshot: 'dist/s' }
+  const next = watching(context, '*.md', options)
+  await (await next({ added: ['a.md', 'b.md'] })).commit()
+  fs.rmSync(`${options.cwd}/dist`, { recursive: true })
+  put(`${options.cwd}/a.md`, 'edited')
+  await (await next({ changed: ['a.md'] })).commit()
+  assert.deepEqual(readChangesSync('*.md', options).changed, ['a.md', 'b.md'])
+})
+
 test('asking for the next report commits, and leaving does not', async () => {
   const options = { cwd: tree(['a.md']), snapshot: 's' }
   for await (const changes of watchGlob('*.md', options)) {

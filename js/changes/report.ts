@@ -1,7 +1,7 @@
 // One report, as users get it.
 
 import type { Report } from '../addon.js'
-import { checkObject, isNil, wrongValue } from '../arguments.js'
+import { checkObject, isNil, typeError, wrongValue } from '../arguments.js'
 import { File, isFile, sourceOf } from '../file/file.js'
 import { Source, type Tracker } from '../file/source.js'
 import { native } from '../native.js'
@@ -53,15 +53,24 @@ export function present<Files extends object>(
     },
   }
 
-  const placesOf = (options: CommitOptions | null | undefined): number[] => {
-    const { except } = checkObject('options', options)
+  /** What every commit so far has left out. */
+  let excepted: Set<number> | undefined
+  const beginCommit = (options: CommitOptions | null | undefined): number[] => {
+    // After a refused commit, a watch must not accept everything by itself.
+    committing ??= Promise.resolve()
+    const { except, ...others } = checkObject('options', options)
+    if ('exclude' in others || 'ignore' in others) throw typeError('`commit` leaves files out with `except`')
     const isList = typeof except === 'object' && !isNil(except) && Symbol.iterator in except
-    return Array.from(isList ? except : isNil(except) ? [] : [except], (item: unknown) => {
+    const places = Array.from(isList ? except : isNil(except) ? [] : [except], (item: unknown) => {
       const source = isFile(item) ? sourceOf(item) : undefined
       const place = placeOf(source?.context.tracker === tracker ? source.activity.writer.foundAt : item)
       if (place === undefined) throw wrongValue('except', 'Files or paths of these changes', item)
+      if (excepted?.has(place) === false)
+        throw wrongValue('except', 'changes that are not yet committed', paths[place])
       return place
     })
+    excepted = new Set(places)
+    return places
   }
 
   const changes: Changes<Files> = {
@@ -84,12 +93,11 @@ export function present<Files extends object>(
       })
     },
     async commit(options) {
-      const except = placesOf(options)
+      const except = beginCommit(options)
       await (committing = Promise.all(underWay).then(() => native.commit(handle, except, true)))
     },
     commitSync(options) {
-      void native.commit(handle, placesOf(options), false)
-      committing ??= Promise.resolve()
+      void native.commit(handle, beginCommit(options), false)
     },
   }
   for (const name of ['files', 'removedFiles', 'commit', 'commitSync'])

@@ -67,9 +67,7 @@ pub fn start_tracking(
             .as_deref()
             .map(|path| absolute(&cwd, path).map(on_disk))
             .transpose()?;
-        // `resolve` chooses among files as the patterns are compiled.
-        let watcher =
-            is_watching.then(|| Watcher::new(&options, &query.cwd, query.resolve).map(Arc::new));
+        let watcher = is_watching.then(|| Watcher::new(&options, &query.cwd).map(Arc::new));
         let tracker = Tracker::new(snapshot, options.key, is_watching).into();
         Ok(Tracking { tracker, query, watcher: watcher.transpose()?, scan: Mutex::default() })
     };

@@ -34,6 +34,8 @@ pub struct Change {
     inclusion: Option<u32>,
     /// JS has it without its contents, which may be copied at any time.
     is_unread: AtomicBool,
+    /// A File has read it. If another reads other bytes, nobody knows which were built.
+    is_read: AtomicBool,
 }
 
 impl Change {
@@ -78,6 +80,7 @@ impl Change {
             root,
             inclusion,
             is_unread: false.into(),
+            is_read: false.into(),
         }
     }
 
@@ -122,7 +125,8 @@ impl Report {
                         .differs()
                         .then(|| Change::new(&plan, folder, name, entry, inclusion_of(name))),
                 );
-                entry.seen.or(entry.committed).is_some()
+                entry.is_reported = entry.differs();
+                entry.matters()
             });
             if files.is_empty() {
                 state.folders.remove(folder);
@@ -152,7 +156,8 @@ impl Report {
     /// A File has read these bytes, or written them back. `UNKNOWN` if it could not be had.
     pub fn note_content(&self, place: usize, digest: u64, is_written: bool) {
         let Some(change) = self.changes.get(place) else { return };
-        change.is_unread.store(false, Ordering::Relaxed);
+        let was_read = change.is_read.swap(true, Ordering::Relaxed);
+        let was_unread = change.is_unread.fetch_and(!is_written, Ordering::Relaxed);
         let mut inner = self.tracker.lock();
         let is_pending = inner.scans == self.scan && !self.is_committed.load(Ordering::Relaxed);
         let state = &mut inner.state;
@@ -161,6 +166,10 @@ impl Report {
         else {
             return;
         };
+        // Where it has a stamp, the commit looks whether an unread one has changed.
+        let may_be_built = was_read || (was_unread && entry.stamp.is_none());
+        let is_in_doubt = !is_written && may_be_built && entry.seen != Some(digest);
+        let digest = if is_in_doubt { UNKNOWN } else { digest };
         // Other bytes have another stamp, so the next scan will look at them.
         (entry.seen, entry.is_news) = (Some(digest), false);
         entry.stamp = entry.stamp.filter(|_| digest != UNKNOWN);
@@ -197,11 +206,12 @@ impl Report {
             // What was half built from it must be built again, even if it goes back to its old bytes.
             entry.committed =
                 if is_excepted { entry.committed.and(Some(UNKNOWN)) } else { entry.seen };
+            entry.is_reported = is_excepted;
             state.is_unsaved = true;
         }
         state.open.retain(|folder| {
             let Some(files) = state.folders.get_mut(folder) else { return false };
-            files.retain(|_, entry| entry.seen.or(entry.committed).is_some());
+            files.retain(|_, entry| entry.matters());
             let is_open = files.values().any(Entry::differs);
             if files.is_empty() {
                 state.folders.remove(folder);

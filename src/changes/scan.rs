@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::path::split_name;
 use crate::run::Examiner;
 use crate::sys::{Disk, Kind, real_path};
-use crate::walk::{Focus, Guide, Match, Matches, Observer, Plan};
+use crate::walk::{Focus, Guide, Match, Matches, Observer, Plan, Query};
 
 pub struct Scan {
     tracker: Arc<Tracker>,
@@ -134,10 +134,10 @@ impl Scan {
 }
 
 impl Examiner for Scan {
-    fn prepare(&self, mut plan: Plan) -> Result<Arc<Plan>> {
-        let number = self.tracker.begin_scan(&plan.query.cwd)?;
+    fn prepare(&self, query: Query) -> Result<Arc<Plan>> {
         let focus = self.paths.as_ref().map(|paths| Focus::on(paths.iter().map(Vec::as_slice)));
-        plan.guide = Guide { focus, observer: self.observer.clone() };
+        let plan = Plan::guided(query, true, Guide { focus, observer: self.observer.clone() })?;
+        let number = self.tracker.begin_scan(&plan.query.cwd)?;
         Ok(self.plan.get_or_init(|| (plan.into(), number)).0.clone())
     }
 

@@ -33,6 +33,8 @@ pub struct Entry {
     pub scan: u32,
     /// A scan has seen it change since the last report.
     pub is_news: bool,
+    /// A report has had it since its last commit, so the next must, even if it has gone back.
+    pub is_reported: bool,
 }
 
 /// Most need no memory of their own.
@@ -77,7 +79,12 @@ impl Stamp {
 
 impl Entry {
     pub fn differs(&self) -> bool {
-        self.committed != self.seen || self.committed == Some(UNKNOWN)
+        self.committed != self.seen || self.committed == Some(UNKNOWN) || self.is_reported
+    }
+
+    /// Whether there is anything to remember.
+    pub fn matters(&self) -> bool {
+        self.seen.or(self.committed).is_some() || self.is_reported
     }
 
     pub fn see(&mut self, digest: Option<u64>) {

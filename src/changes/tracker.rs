@@ -18,7 +18,16 @@ pub struct Tracker {
     pub is_watching: bool,
     inner: Mutex<Inner>,
     /// Commits save one after the other, without holding the state meanwhile.
-    saving: Mutex<()>,
+    saving: Mutex<Saved>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Saved {
+    #[default]
+    Never,
+    Before,
+    /// Someone removed the snapshot during a watch, and probably the outputs with it.
+    Lost,
 }
 
 #[derive(Default)]
@@ -66,14 +75,26 @@ impl Tracker {
     }
 
     pub(super) fn save(&self) -> Result<()> {
-        let _turn = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut saved = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_gone = |path| snapshot::load(path, 0).is_ok_and(|it| it.is_none());
+        if *saved == Saved::Before
+            && self.is_watching
+            && self.snapshot.as_deref().is_some_and(is_gone)
+        {
+            *saved = Saved::Lost;
+        }
+        // With no call's key, the next run builds everything.
+        let key = if *saved == Saved::Lost { "\0lost" } else { &self.key };
         let mut inner = self.lock();
         if let Some(path) =
             self.snapshot.as_deref().filter(|_| std::mem::take(&mut inner.state.is_unsaved))
         {
-            let bytes = snapshot::encode(&inner.state, &inner.cwd, &self.key);
+            let bytes = snapshot::encode(&inner.state, &inner.cwd, key);
             drop(inner);
             snapshot::save(path, &bytes).inspect_err(|_| self.lock().state.is_unsaved = true)?;
+        }
+        if *saved == Saved::Never {
+            *saved = Saved::Before;
         }
         Ok(())
     }

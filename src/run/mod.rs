@@ -159,7 +159,7 @@ impl Run {
     fn plan(&self) -> Result<&Plan> {
         if let Some(query) = self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take() {
             let plan = match &self.settings.purpose {
-                Purpose::Examine(examiner) => examiner.prepare(Plan::new(query, true)?)?,
+                Purpose::Examine(examiner) => examiner.prepare(query)?,
                 _ => Plan::new(query, false)?.into(),
             };
             let cwd_error = plan.check_cwd();

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::error::{Error, Result};
 use crate::options::ReadOptions;
-use crate::walk::{Matches, Plan};
+use crate::walk::{Matches, Plan, Query};
 
 #[derive(Clone)]
 pub struct Settings {
@@ -29,8 +29,8 @@ pub enum Purpose {
 }
 
 pub trait Examiner: Send + Sync {
-    /// Called before the walk, with the plan that it will follow.
-    fn prepare(&self, plan: Plan) -> Result<Arc<Plan>>;
+    /// Gives the plan that the walk will follow.
+    fn prepare(&self, query: Query) -> Result<Arc<Plan>>;
     fn examine(
         &self,
         plan: &Plan,

@@ -2,14 +2,16 @@
 
 use super::anchor::Anchor;
 use super::casing::Casing;
+use super::guide::Observer;
 use super::query::Query;
 use super::repository::Repositories;
 use crate::pattern::Pattern;
-use crate::sys::Disk;
+use crate::sys::{Disk, Kind};
 
 pub struct Ground<'a> {
     pub query: &'a Query,
-    pub disk: Disk,
+    disk: Disk,
+    observer: Option<&'a dyn Observer>,
     /// As the walk spells it.
     pub cwd: Vec<u8>,
     pub repositories: Repositories,
@@ -19,7 +21,7 @@ pub struct Ground<'a> {
 
 impl<'a> Ground<'a> {
     /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
-    pub fn new(query: &'a Query, is_exact: bool) -> Self {
+    pub fn new(query: &'a Query, is_exact: bool, observer: Option<&'a dyn Observer>) -> Self {
         let mut disk = Disk::default();
         let texts = || query.patterns.iter().chain(&query.ignore);
         let is_exact = is_exact || query.has_rules();
@@ -33,7 +35,17 @@ impl<'a> Ground<'a> {
             None => query.cwd.clone(),
         };
         let repositories = Repositories::new(query, &cwd, &mut disk);
-        Self { query, disk, cwd, repositories, casing }
+        Self { query, disk, observer, cwd, repositories, casing }
+    }
+
+    /// What is there, where that decides what a pattern means.
+    pub fn kind_of(&mut self, folder: &[u8], name: &[u8]) -> Option<Kind> {
+        if let (Some(observer), Some(root)) =
+            (self.observer, self.query.style.components(folder).next())
+        {
+            observer.cause(&[root, b"/"].concat(), &[folder, name].concat());
+        }
+        self.disk.stat(folder, name, true).ok().map(|stat| stat.kind)
     }
 
     /// `None` for a pattern with `..` after a wildcard, which names no one place.

@@ -39,8 +39,8 @@ pub trait Observer: Send + Sync {
     /// Says of several at once that any name in them may count, which is quicker than one by one.
     fn folders(&self, folders: &mut dyn Iterator<Item = &[u8]>);
     fn link(&self, folder: &[u8], name: &[u8]);
-    /// The file at `path`, whether or not it exists, decides what is ignored in `folder`.
-    fn rules(&self, folder: &[u8], path: &[u8]);
+    /// The file at `path`, whether or not it exists, decides what is found in `folder`, as an ignore file does.
+    fn cause(&self, folder: &[u8], path: &[u8]);
 }
 
 #[derive(Clone, Default)]

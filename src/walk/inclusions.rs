@@ -123,9 +123,7 @@ impl Inclusions {
     ) {
         let query = ground.query;
         let Some(anchor) = ground.anchor(pattern) else { return };
-        let is_folder = |path: &Vec<u8>| {
-            ground.disk.stat(path, b"", true).is_ok_and(|stat| stat.kind == Kind::Folder)
-        };
+        let is_folder = |path: &Vec<u8>| ground.kind_of(path, b"") == Some(Kind::Folder);
         if query.case_sensitive_match && !anchor.detours.iter().all(is_folder) {
             return;
         }
@@ -184,7 +182,7 @@ fn resolve<'a>(pattern: &Pattern<'a>, ground: &mut Ground) -> Option<Pattern<'a>
         let anchor = ground.anchor(pattern)?;
         let path = anchor.folder(anchor.depth());
         let (folder, name) = split_name(&path[..path.len() - 1]);
-        ground.disk.stat(folder, name, true).ok().map(|stat| stat.kind)
+        ground.kind_of(folder, name)
     };
     if kind_of(pattern)
         .is_some_and(|kind| kind != Kind::Folder || query.expand_directories.is_some())

@@ -33,8 +33,12 @@ pub struct Plan {
 
 impl Plan {
     /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
-    pub fn new(mut query: Query, is_exact: bool) -> Result<Self> {
-        let mut ground = Ground::new(&query, is_exact);
+    pub fn new(query: Query, is_exact: bool) -> Result<Self> {
+        Self::guided(query, is_exact, Guide::default())
+    }
+
+    pub fn guided(mut query: Query, is_exact: bool, guide: Guide) -> Result<Self> {
+        let mut ground = Ground::new(&query, is_exact, guide.observer.as_deref());
         let patterns = query.patterns.iter().map(|text| split_negation(text));
         let items: Vec<(bool, &str)> = patterns
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
@@ -73,7 +77,7 @@ impl Plan {
             exclusions,
             repositories,
             repeats: Repeats::default(),
-            guide: Guide::default(),
+            guide,
             has_matched,
         })
     }

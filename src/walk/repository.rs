@@ -104,7 +104,7 @@ impl Repositories {
     ) -> Vec<Error> {
         let (depth, is_own) = (visit.depth, visit.path.starts_with(&self.own_root));
         let announce = |folder: &[u8], name: &[u8]| {
-            observer.inspect(|observer| observer.rules(&visit.path, &[folder, name].concat()));
+            observer.inspect(|observer| observer.cause(&visit.path, &[folder, name].concat()));
         };
         // A repository that is made here changes where patterns start.
         announce(&visit.path, b".git");

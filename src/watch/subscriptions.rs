@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 type Path = Vec<u8>;
 /// `None` for all the names of a folder.
@@ -23,7 +23,7 @@ pub struct Folder {
 #[derive(Default)]
 pub struct Subscriptions {
     pub folders: BTreeMap<Path, Folder>,
-    by_target: BTreeMap<Path, Vec<(Path, Name)>>,
+    by_target: BTreeMap<Path, FxHashSet<(Path, Name)>>,
     /// Those that may have no target left.
     doubtful: BTreeSet<Path>,
 }
@@ -40,8 +40,7 @@ fn within<T>(map: &BTreeMap<Path, T>, path: &[u8]) -> Vec<Path> {
 impl Subscriptions {
     pub fn add(&mut self, real: &[u8], name: Name, target: &[u8]) {
         let own = self.by_target.entry(target.into()).or_default();
-        if own.iter().all(|(folder, other)| folder != real || *other != name) {
-            own.push((real.into(), name.clone()));
+        if own.insert((real.into(), name.clone())) {
             self.folders
                 .entry(real.into())
                 .or_default()

@@ -35,12 +35,7 @@ fn unslashed(path: &[u8]) -> &[u8] {
     path.strip_suffix(b"/").unwrap_or(path)
 }
 
-fn take_event(
-    event: notify::Result<Event>,
-    subscriptions: &Mutex<Subscriptions>,
-    marks: &Marks,
-    marks_all: bool,
-) {
+fn take_event(event: notify::Result<Event>, subscriptions: &Mutex<Subscriptions>, marks: &Marks) {
     let mut subscriptions = lock(subscriptions);
     let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
         subscriptions.mark_stale(None);
@@ -59,18 +54,17 @@ fn take_event(
             subscriptions.mark_stale(Some(unslashed(&path)));
         }
         for target in subscriptions.targets(unslashed(folder), name) {
-            marks.mark((!marks_all).then_some(target));
+            marks.mark(Some(target));
         }
     }
 }
 
 impl Watcher {
-    /// With `marks_all`, any event has everything looked at again.
-    pub fn new(options: &ChangesOptions, cwd: &[u8], marks_all: bool) -> Result<Self> {
+    pub fn new(options: &ChangesOptions, cwd: &[u8]) -> Result<Self> {
         let (marks, subscriptions) =
             (Arc::<Marks>::default(), Arc::<Mutex<Subscriptions>>::default());
         let handler = (subscriptions.clone(), marks.clone());
-        let handler = move |event| take_event(event, &handler.0, &handler.1, marks_all);
+        let handler = move |event| take_event(event, &handler.0, &handler.1);
         let system = match options.poll {
             None => System::start(handler, cwd)?,
             Some(_) => System::default(),
@@ -235,7 +229,7 @@ impl Observer for Watcher {
         self.follow(system, real, name, &[folder, name].concat());
     }
 
-    fn rules(&self, folder: &[u8], path: &[u8]) {
+    fn cause(&self, folder: &[u8], path: &[u8]) {
         let system = &mut *lock(&self.system);
         let root = Style::NATIVE.components(path).next().unwrap_or_default();
         let (real, rest) = match path.strip_prefix(folder) {
