@@ -11,7 +11,8 @@ use crate::sys::{Disk, real_path};
 const FREE_VISITS: u32 = 16;
 /// An entry counts 1, and a folder or a link this much more, which is about what they cost.
 const STEP_WEIGHT: u64 = 8;
-const MAX_REPEATED_WORK: u64 = 10_000_000;
+/// Eight folders that all link to each other have to reach this, and they stay below 10,000,000.
+const MAX_REPEATED_WORK: u64 = 7_000_000;
 
 /// The way to a folder that lies behind a link.
 pub struct Route {
