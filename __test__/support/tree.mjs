@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
-export const isWindows = process.platform === 'win32'
+const isWindows = process.platform === 'win32'
 /** Options for tests of one system's own rules. What can be probed is in abilities.mjs. */
 export const onUnix = { skip: isWindows && 'tests the rules of Unix' }
 export const onLinux = { skip: process.platform !== 'linux' && 'tests the rules of Linux' }

@@ -98,9 +98,14 @@ impl<'a> Reader<'a> {
 fn resolve(cwd: &[u8], relative: &[u8]) -> Vec<u8> {
     // A folder on another drive has no path from `cwd`.
     let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(relative));
-    let start = if is_absolute { relative } else { cwd };
-    let mut names: Vec<_> = Style::NATIVE.components(start).collect();
-    for name in relative.split(|&byte| byte == b'/').filter(|_| !is_absolute) {
+    let mut names: Vec<_> =
+        Style::NATIVE.components(if is_absolute { relative } else { cwd }).collect();
+    let way = if is_absolute {
+        names.split_off(1)
+    } else {
+        relative.split(|&byte| byte == b'/').collect()
+    };
+    for name in way {
         match name {
             b"" | b"." => {}
             b".." => names.truncate((names.len() - 1).max(1)),
@@ -163,4 +168,16 @@ pub fn save(path: &[u8], bytes: &[u8]) -> Result<()> {
     load(path, 0)?;
     let options = WriteOptions { hard_links: HardLinks::Break, ..WriteOptions::default() };
     Share::patiently(|| write_whole(path, bytes, &options, &mut Outcome::default()))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    #[test]
+    fn resolves_folders() {
+        for (path, expected) in
+            [("", "/a/b/"), ("../c", "/a/c/"), ("../../..", "/"), ("/x/./y", "/x/y/")]
+        {
+            assert_eq!(super::resolve(b"/a/b/", path.as_bytes()), expected.as_bytes());
+        }
+    }
 }
