@@ -140,9 +140,13 @@ impl Reader<'_> {
     }
 
     fn starts_with_key(&self) -> bool {
-        let start = &self.bytes[self.open.line.end..];
-        self.is_markdown
-            && yaml::starts_with_key(&self.encoding.decode(&start[..start.len().min(512)]).text)
+        // Counted in characters, of at most four bytes, so that all encodings agree.
+        const LOOKED_AT: usize = 256;
+        let rest = &self.bytes[self.open.line.end..];
+        self.is_markdown && {
+            let start = self.encoding.decode(&rest[..rest.len().min(4 * LOOKED_AT)]).text;
+            yaml::starts_with_key(&start.chars().take(LOOKED_AT).collect::<String>())
+        }
     }
 
     /// `text` starts at the byte `from`, at the start of a line.
@@ -241,6 +245,17 @@ mod tests {
                 expected.map(|(json, rest)| (json.into(), rest)),
                 "{text:?}"
             );
+        }
+    }
+
+    #[test]
+    fn a_long_first_key_means_the_same_in_each_encoding() {
+        for (letter, count, is_key) in [("a", 200, true), ("語", 200, true), ("a", 300, false)] {
+            let text = format!("---\n{}: 1\n", letter.repeat(count));
+            for encoding in Encoding::WITH_BOM {
+                let found = read(&encoding.encode(&text).unwrap(), encoding, true);
+                assert_eq!(found.is_some(), is_key, "{count} {letter} in {}", encoding.name());
+            }
         }
     }
 
