@@ -15,6 +15,7 @@ pub struct Pace {
 struct Counts {
     blocks_read: u64,
     sleeps: u64,
+    page_faults: u64,
 }
 
 #[cfg(target_os = "linux")]
@@ -23,8 +24,11 @@ fn counts() -> Option<Counts> {
     // SAFETY: the pointer is to a whole `rusage`, which holds only numbers and so is valid as zeros too.
     let (status, usage) =
         unsafe { (libc::getrusage(libc::RUSAGE_THREAD, usage.as_mut_ptr()), usage.assume_init()) };
-    (status == 0)
-        .then_some(Counts { blocks_read: usage.ru_inblock as u64, sleeps: usage.ru_nvcsw as u64 })
+    (status == 0).then_some(Counts {
+        blocks_read: usage.ru_inblock as u64,
+        sleeps: usage.ru_nvcsw as u64,
+        page_faults: usage.ru_minflt as u64,
+    })
 }
 
 /// Other systems do not count them for each thread.
@@ -41,10 +45,12 @@ impl Pace {
     /// `items` is the number of folders or files that the job has opened.
     pub fn has_waited(&self, items: usize) -> bool {
         match self.counts.as_ref().zip(counts()) {
-            // A network's disk reads no blocks here, but sleeps for each item.
+            // A network's disk reads no blocks here, but sleeps for each item. A page fault may
+            // sleep too, on a lock that more threads would only contend for.
             Some((before, after)) => {
+                let faults = after.page_faults - before.page_faults;
                 after.blocks_read > before.blocks_read
-                    || after.sleeps - before.sleeps >= items.max(4) as u64
+                    || after.sleeps - before.sleeps >= items.max(4) as u64 + faults
             }
             None => self.start.elapsed() > Duration::from_micros(250) * items.max(4) as u32,
         }
