@@ -24,6 +24,15 @@ test('a file comes once, however its patterns spell its folder', folding, async 
   await assertFinds(['site/*.md', 'Site/*.md'], { cwd: root }, ['site/a.md'])
 })
 
+test('a list of plain paths gives each file once', folding, async () => {
+  await assertFinds(['Site/A.md', 'site/Drafts/b.md'], { cwd: root }, ['Site/A.md', 'site/Drafts/b.md'])
+  await assertFinds(['site/a.md', './Site//A.md'], { cwd: root }, ['site/a.md'])
+  await assertFinds(['site/a.md', 'site/drafts/b.md', '!Site/A.md'], { cwd: root }, ['site/drafts/b.md'])
+  await assertFinds(['site/drafts', 'Site/Drafts/b.md'], { cwd: root, expandDirectories: true }, [
+    'site/drafts/b.md',
+  ])
+})
+
 test('an ignore rule holds for a base in another case', folding, async () => {
   const cwd = tree({ '.gitignore': 'dist/', 'dist/a.js': '' })
   makeRepository(cwd)

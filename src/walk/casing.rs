@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::query::Query;
 use crate::path::split_name;
 use crate::pattern::fold;
 use crate::sys::{Disk, real_path};
@@ -27,6 +28,23 @@ fn in_other_case(name: &[u8]) -> Option<Vec<u8>> {
         name.to_uppercase(),
     ];
     others.into_iter().find(|other| other != name).map(String::into_bytes)
+}
+
+/// Whether the patterns are plain paths below `cwd` that no disk takes for one, so that it need not be asked.
+pub fn names_distinct_files(query: &Query) -> bool {
+    let mut seen = FxHashSet::default();
+    let is_new_path = |text: &String| {
+        let is_plain = !text.contains(['*', '?', '[', '{', '(', '!', '\\', ':'])
+            && !text.starts_with('/')
+            && !text.contains("..");
+        is_plain && {
+            let names: Vec<_> = text.split('/').filter(|name| !matches!(*name, "" | ".")).collect();
+            seen.insert(fold(names.join("/").as_bytes()).into_owned())
+        }
+    };
+    let reaches_further =
+        query.base_name_match || query.resolve || query.expand_directories.is_some();
+    query.ignore.is_empty() && !reaches_further && query.patterns.iter().all(is_new_path)
 }
 
 impl Casing {

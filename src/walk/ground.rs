@@ -1,7 +1,7 @@
 //! What compiling a query learns from the disk.
 
 use super::anchor::Anchor;
-use super::casing::Casing;
+use super::casing::{Casing, names_distinct_files};
 use super::guide::Observer;
 use super::query::Query;
 use super::repository::Repositories;
@@ -25,7 +25,8 @@ impl<'a> Ground<'a> {
         let mut disk = Disk::default();
         let texts = || query.patterns.iter().chain(&query.ignore);
         let is_exact = is_exact || query.has_rules();
-        let may_meet = is_exact || texts().count() > 1 || texts().any(|text| text.contains('{'));
+        let is_several = texts().count() > 1 || texts().any(|text| text.contains('{'));
+        let may_meet = is_exact || (is_several && !names_distinct_files(query));
         let mut casing = (may_meet && query.case_sensitive_match).then(Casing::default);
         let leaves_cwd = |text: &String| {
             text.contains("..") || query.style.split_root(text.trim_start_matches('!')).0.is_some()
