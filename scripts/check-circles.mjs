@@ -7,7 +7,7 @@ import { ROOT } from './tools.mjs'
 /** @type {Map<string, string>} */
 const sources = new Map()
 for (const file of readGlobSync('src/**/*.rs', { cwd: ROOT, encoding: 'utf8' })) {
-  const code = file.value.split('#[cfg(test)]\nmod tests')[0].replace(/\/\/.*/g, '')
+  const code = file.value.split('\nmod tests {')[0].replace(/\/\/.*/g, '')
   sources.set(file.path.replace(/(\/mod|\/lib)?\.rs$/, ''), code)
 }
 
