@@ -11,7 +11,7 @@ use crate::options::Sort;
 use crate::read::Batch;
 use crate::walk::{self, Listing, Matches, Plan, Visit, take_matches};
 
-/// An unsorted walk pauses while this many matches wait for the consumer.
+/// An unsorted walk pauses while this many matches wait for the consumer, or are about to.
 const MAX_BACKLOG: usize = 8192;
 const MAX_BREADTH: usize = 4096;
 const FOLDERS_PER_JOB: usize = 16;
@@ -42,7 +42,8 @@ pub enum Job {
 }
 
 pub enum Outcome {
-    Listed(Listing),
+    /// With the number of folders.
+    Listed(Listing, usize),
     Sorted(Vec<Matches>),
     /// With what did not fit.
     Read(Box<Batch>, ReadJob, Vec<Error>),
@@ -60,7 +61,10 @@ impl Job {
 
     pub fn execute(self, plan: &Plan, purpose: &Purpose, is_closed: &AtomicBool) -> Outcome {
         match self {
-            Self::List(visits) => Outcome::Listed(walk::list(plan, visits)),
+            Self::List(visits) => {
+                let folders = visits.len();
+                Outcome::Listed(walk::list(plan, visits), folders)
+            }
             Self::Sort(matches) => Outcome::Sorted(walk::sort(plan, matches)),
             Self::Read(mut job) => {
                 let (batch, errors) = job.execute(plan, purpose, is_closed);
@@ -78,6 +82,9 @@ pub struct Progress {
     /// Listings and the sort that are under way.
     walk_jobs: usize,
     folders_met: usize,
+    folders_under_way: usize,
+    /// The matches in a recent folder, which says how many those under way will bring.
+    usual_matches: usize,
     /// It has gone on for long enough to have its pace measured.
     is_long: bool,
     errors: Vec<Error>,
@@ -100,6 +107,8 @@ impl Progress {
             pending: VecDeque::new(),
             walk_jobs: 0,
             folders_met: 0,
+            folders_under_way: 0,
+            usual_matches: 0,
             is_long: false,
             errors: Vec::new(),
             failure: None,
@@ -156,7 +165,8 @@ impl Progress {
     }
 
     fn may_walk(&self) -> bool {
-        self.is_sorted || self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
+        let coming = self.folders_under_way * self.usual_matches;
+        self.is_sorted || coming + self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
     }
 
     fn may_read(&self) -> bool {
@@ -186,6 +196,7 @@ impl Progress {
                 // The newest keep the memory low, and give a stream its first files soon.
                 let is_broad = self.is_sorted && count <= MAX_BREADTH;
                 let from = if is_broad { 0 } else { count - share };
+                self.folders_under_way += share;
                 Job::List(self.pending.drain(from..from + share).collect())
             }
         };
@@ -200,7 +211,10 @@ impl Progress {
                 return self.queue.finish(*batch, rest);
             }
             Outcome::Sorted(matches) => matches,
-            Outcome::Listed(mut listing) => {
+            Outcome::Listed(mut listing, folders) => {
+                self.folders_under_way -= folders;
+                self.usual_matches =
+                    listing.matches.iter().map(Matches::count).sum::<usize>() / folders;
                 self.folders_met += listing.subfolders.len();
                 self.pending.extend(listing.subfolders);
                 self.add_errors(listing.errors);
