@@ -4,6 +4,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { readChanges, readChangesSync, watchGlob } from '@org/glob-reader'
+import { can } from '../support/abilities.mjs'
 import { churn, eventually, fresh, listsOf, QUERIES } from '../support/churn.mjs'
 import { below, oneIn, pick, SCALE } from '../support/random.mjs'
 import { makeRepository, tree } from '../support/tree.mjs'
@@ -54,6 +55,7 @@ test('a snapshot knows what was committed, through edits, skipped commits and ex
 
 for (const [name, more] of Object.entries({ events: {}, snapshot: { snapshot: '.s' }, polls: { poll: 5 } })) {
   test(`a watch ends up right after storms, with a slow consumer: ${name}`, async () => {
+    const movesFolders = 'poll' in more || can('watchesMoved')
     let reports = 0
     for (let round = 0; round < 4 * SCALE; round++) {
       const [patterns, given] = QUERIES[round % QUERIES.length]
@@ -74,7 +76,7 @@ for (const [name, more] of Object.entries({ events: {}, snapshot: { snapshot: '.
       try {
         for (let storm = 0; storm < 8; storm++) {
           for (let gust = below(12); gust >= 0; gust--) {
-            churn(options.cwd, below(10))
+            churn(options.cwd, below(10), { movesFolders })
             await sleep(below(4))
           }
           const expected = fresh(patterns, options)

@@ -41,6 +41,17 @@ function removesWatchedFolder() {
   }
 }
 
+/** Wine's watch of a tree goes on telling of such a folder by its old name. Linux watches no trees. */
+function watchesMovedFolder() {
+  const probe = `
+    fs.watch('.', { recursive: true }, (_, path) => path?.endsWith('x') && process.exit(path[0] === 'b' ? 0 : 1))
+    fs.readdirSync('a')
+    fs.renameSync('a', 'b')
+    setInterval(() => fs.writeFileSync('b/x', ''), 50)`
+  const options = { cwd: tree(['a/']), timeout: 30_000 }
+  return process.platform === 'linux' || spawnSync(process.execPath, ['-e', probe], options).status === 0
+}
+
 function keepsMode() {
   const path = `${tree(['a'])}/a`
   fs.chmodSync(path, 0o640)
@@ -80,6 +91,7 @@ const ABILITIES = {
   foldsCase: ['a disk that takes `a` and `A` for one name', foldsCase],
   changesCase: ['a rename that changes only the case', changesCase],
   removesWatched: ['a folder to go while it is watched', removesWatchedFolder],
+  watchesMoved: ['a watch that follows a moved folder', watchesMovedFolder],
   anyNames: ['names with wildcards and control characters', () => keepsName(Buffer.from('*?|\\\x1b'))],
   rawNames: ['names that are not UTF-8', () => keepsName(Buffer.of(0xff))],
   pipes: ['named pipes in folders', makesPipe],

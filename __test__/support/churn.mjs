@@ -37,7 +37,7 @@ const CHANGES = [
   (at) => fs.utimesSync(at(file()), new Date(), new Date()),
   (at) => fs.unlinkSync(at(file())),
   (at) => fs.renameSync(at(file()), at(file())),
-  (at) => fs.renameSync(at(folder()), at(folder())),
+  (at, movesFolders) => movesFolders && fs.renameSync(at(folder()), at(folder())),
   (at) => oneIn(3) && fs.rmSync(at(folder()), { recursive: true }),
   (at) =>
     fs.writeFileSync(at(`${pick(['.', folder()])}/.gitignore`), pick(['', 'x.md', 'a/', '*.md\n!y.md'])),
@@ -46,10 +46,10 @@ const CHANGES = [
 ]
 
 /** Many of them fail, such as the removal of what is not there. */
-export function churn(root, count) {
+export function churn(root, count, { movesFolders = true } = {}) {
   for (let done = 0; done < count; done++) {
     try {
-      pick(CHANGES)((path) => `${root}/${path}`)
+      pick(CHANGES)((path) => `${root}/${path}`, movesFolders)
     } catch (error) {
       if (!error.syscall && !error.code?.startsWith('ERR_FS')) throw error
     }
