@@ -90,7 +90,7 @@ interface File<Value extends string | Uint8Array = string | Uint8Array, Matter =
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
 declare class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
     #private;
-    /** The folder that a relative `path` starts from. */
+    /** The directory that a relative `path` starts from. */
     cwd: string;
     /** Each path that it has had, the current one last. */
     history: string[];
@@ -98,7 +98,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     messages: VFileMessage[];
     /** While true, writing and removing do nothing. */
     dry: boolean;
-    /** The folder that `relative` starts from. */
+    /** The directory that `relative` starts from. */
     root: string | undefined;
     /** A source map, which is written to `PATH.map`. */
     map: SourceMap | null | undefined;
@@ -117,7 +117,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     get absolutePath(): string;
     /** `path` from `root`. */
     get relative(): string;
-    /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
+    /** Moves to `dir/relative` and makes `dir` the root, keeping the directories below the old root. A path outside `root` is refused. */
     rebase(dir: string): undefined;
     /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
     get bytes(): number;
@@ -129,7 +129,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     set bom(given: Bom | null | undefined);
     /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
     toString(encoding?: Encoding | null): string;
-    /** The text that `write({ matter: true })` would write: `data.matter` as the block, then the body. */
+    /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
     stringify(): string;
     /** Where the body starts, in the file as it was read. */
     locate(): Point;
@@ -160,7 +160,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     /** As `read`, but it blocks. */
     readSync(encoding: Encoding): string;
     /**
-     * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
+     * Writes `value`, `map` and `min` to `path`, atomically, creating the directories. A file that was
      * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
      */
     write(options?: WriteOptions | null): Promise<Nothing>;
@@ -172,7 +172,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     appendSync(data: string | Uint8Array): undefined;
     /**
      * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
-     * folders. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+     * directories. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
      */
     move(options?: MoveOptions | null): Promise<undefined>;
     /** As `move`, but it blocks. */
@@ -187,7 +187,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     deleteSync(options?: RemoveOptions | null): Nothing;
     /** Node's stream of the bytes where the file was found, for files of any size. */
     createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream;
-    /** Node's stream into `path`, whose folders are created. It is not atomic. */
+    /** Node's stream into `path`, whose directories are created. It is not atomic. */
     createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream;
     /** Runs the file that was found with `require`, and returns its exports. */
     require(): any;
@@ -209,7 +209,7 @@ interface IgnoreRule {
     negative: boolean;
 }
 interface IgnoreResult {
-    /** A rule ignores the path, or a folder above it. */
+    /** A rule ignores the path, or a directory above it. */
     ignored: boolean;
     /** A `!` rule has the last word. */
     unignored: boolean;
@@ -236,7 +236,7 @@ interface IgnoreOptions {
      */
     allowRelativePaths?: boolean | null | undefined;
 }
-/** Rules in git's syntax. Paths are relative, and a folder's ends in `/`. */
+/** Rules in git's syntax. Paths are relative, and a directory's ends in `/`. */
 interface IgnoreRules {
     /** Adds rules after those it has. */
     add(rules: IgnoreInput): this;
@@ -417,7 +417,7 @@ interface FileOptions {
     value?: string | Uint8Array | null | undefined;
     /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
     path?: string | URL | null | undefined;
-    /** The folder that a relative path starts from. */
+    /** The directory that a relative path starts from. */
     cwd?: string | null | undefined;
     /** Writing and removing do nothing. */
     dry?: boolean | null | undefined;
@@ -440,7 +440,7 @@ interface PathMembers {
     /** The extension with its dot: `.js`. */
     get extname(): string | undefined;
     set extname(extname: string | undefined);
-    /** The folder. A leading `./` is kept as it is given. */
+    /** The directory. A leading `./` is kept as it is given. */
     get dirname(): string | undefined;
     set dirname(dirname: string | undefined);
     /** `bytes` for people, such as `1.0kB`. */
@@ -474,7 +474,7 @@ type BufferOptions<Matter> = (ReadOptions<Matter> & {
 }) | null | undefined;
 interface FindFields {
     /**
-     * The folder that patterns start from. It is a path, never a pattern.
+     * The directory that patterns start from. It is a path, never a pattern.
      * @default process.cwd()
      */
     cwd?: string | URL | null | undefined;
@@ -533,8 +533,8 @@ interface FindFields {
     filter?: Spec | null | undefined;
     /**
      * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
-     * a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it
-     * where files are edited, moved or removed. Dangling links are skipped.
+     * a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set
+     * it where files are edited, moved or removed. Dangling links are skipped.
      * @default true
      */
     followSymbolicLinks?: true | false | 'named' | null | undefined;
@@ -559,12 +559,12 @@ interface FindFields {
      */
     extglob?: boolean | null | undefined;
     /**
-     * `**` crosses folders. Without this it is `*`.
+     * `**` crosses directories. Without this it is `*`.
      * @default true
      */
     globstar?: boolean | null | undefined;
     /**
-     * A pattern that names a folder means all files below it, or those with the listed extensions.
+     * A pattern that names a directory means all files below it, or those with the listed extensions.
      * @default false
      */
     expandDirectories?: boolean | readonly string[] | null | undefined;
@@ -603,12 +603,12 @@ interface GlobFields {
      */
     onlyFiles?: boolean | null | undefined;
     /**
-     * List folders only. It overrules `onlyFiles`, and means nothing to the readers.
+     * List directories only. It overrules `onlyFiles`, and means nothing to the readers.
      * @default false
      */
     onlyDirectories?: boolean | null | undefined;
     /**
-     * End each folder's path with `/`.
+     * End each directory's path with `/`.
      * @default false
      */
     markDirectories?: boolean | null | undefined;
@@ -690,6 +690,11 @@ interface MatcherOptions {
 }
 interface WriteOptions {
     /**
+     * `false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.
+     * @default true
+     */
+    overwrite?: boolean | null | undefined;
+    /**
      * Write a temporary file that then takes the place of the old one.
      * @default true
      */
@@ -756,6 +761,11 @@ interface MoveOptions {
      * @default false
      */
     overwrite?: boolean | null | undefined;
+    /**
+     * Also remove the directories that this leaves empty, below the `root` that the file was found under.
+     * @default false
+     */
+    prune?: boolean | null | undefined;
 }
 interface RemoveOptions {
     /**
@@ -763,6 +773,11 @@ interface RemoveOptions {
      * @default false
      */
     force?: boolean | null | undefined;
+    /**
+     * Also remove the directories that this leaves empty, below `root`.
+     * @default false
+     */
+    prune?: boolean | null | undefined;
 }
 /** One pattern or several. A leading `!` makes an exclusion. */
 type Patterns = string | readonly string[];

@@ -9,7 +9,7 @@ import * as yaml from 'yaml'
  * @param {Format} format
  * @param {Record<string, unknown>} data
  */
-export function fenced(format, data) {
+export function delimited(format, data) {
   if (format === 'yaml') return `---\n${yaml.stringify(data, { lineWidth: 0 })}---\n`
   if (format === 'toml') return `+++\n${toml.stringify(data).trimEnd()}\n+++\n`
   return `---json\n${JSON.stringify(data, null, 2)}\n---\n`

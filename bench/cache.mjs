@@ -6,34 +6,34 @@ import { ROOT, run } from '../scripts/tools.mjs'
 import { flush } from './disk.mjs'
 
 /**
- * The folder called `id`, which is filled only if it is missing. An interrupted run leaves no half of one.
+ * The directory called `id`, which is filled only if it is missing. An interrupted run leaves no half of one.
  * @param {string} id
- * @param {(folder: string) => void} fill
+ * @param {(directory: string) => void} fill
  */
 export function cached(id, fill) {
-  const folder = join(ROOT, 'target/bench', id)
-  if (fs.existsSync(folder)) return folder
+  const directory = join(ROOT, 'target/bench', id)
+  if (fs.existsSync(directory)) return directory
   console.error(`Making target/bench/${id}`)
-  const partial = `${folder}.partial`
+  const partial = `${directory}.partial`
   fs.rmSync(partial, { recursive: true, force: true })
   fs.mkdirSync(partial, { recursive: true })
   fill(partial)
-  fs.renameSync(partial, folder)
+  fs.renameSync(partial, directory)
   flush()
-  return folder
+  return directory
 }
 
 /**
- * The folder of a package, installed with its dependencies.
+ * The directory of a package, installed with its dependencies.
  * @param {string} name
  * @param {string} version
  */
 export function installed(name, version) {
-  const folder = cached(`${name.replace('/', '-')}-${version}`, (cwd) => {
+  const directory = cached(`${name.replace('/', '-')}-${version}`, (cwd) => {
     fs.writeFileSync(join(cwd, 'package.json'), '{ "private": true }')
     run('npm', ['install', '--no-audit', '--loglevel=error', `${name}@${version}`], { cwd, stdio: 'pipe' })
   })
-  return join(folder, 'node_modules', name)
+  return join(directory, 'node_modules', name)
 }
 
 /**

@@ -1,4 +1,4 @@
-// Snapshots and watches in a new process: node change-probe.mjs KIND FOLDER [ARGUMENTS]. Imports are not timed.
+// Snapshots and watches in a new process: node change-probe.mjs KIND DIRECTORY [ARGUMENTS]. Imports are not timed.
 
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
@@ -36,8 +36,8 @@ async function watch() {
 }
 
 async function parcel() {
-  const [folder, name, way] = /** @type {[string, string, import('./report.mjs').Way]} */ (args)
-  const [watcher, globber] = [createRequire(import.meta.url)(folder), await GLOBBERS[name]()]
+  const [directory, name, way] = /** @type {[string, string, import('./report.mjs').Way]} */ (args)
+  const [watcher, globber] = [createRequire(import.meta.url)(directory), await GLOBBERS[name]()]
   let unsubscribe = async () => {}
   const result = await measure(async () => {
     // In this order, or a change between the two would be lost.

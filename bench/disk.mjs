@@ -19,11 +19,11 @@ export function dropCaches() {
 /** @type {string | undefined} */
 let base
 
-/** An empty folder to write into, which is removed at exit. */
+/** An empty directory to write into, which is removed at exit. */
 export function scratch() {
   if (!base) {
-    const folder = (base = fs.mkdtempSync(join(tmpdir(), 'glob-reader-bench-')))
-    process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }))
+    const directory = (base = fs.mkdtempSync(join(tmpdir(), 'glob-reader-bench-')))
+    process.on('exit', () => fs.rmSync(directory, { recursive: true, force: true }))
     process.on('SIGINT', () => process.exit(130))
   }
   return fs.mkdtempSync(join(base, 'out-'))

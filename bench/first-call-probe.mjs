@@ -1,4 +1,4 @@
-// Imports a library and reads the pages once: node first-call-probe.mjs FOLDER LIBRARY WAY
+// Imports a library and reads the pages once: node first-call-probe.mjs DIRECTORY LIBRARY WAY
 
 import { Tally, tallyAsync, tallySync, thirtyTwoAtOnce } from './consume.mjs'
 import { GLOBBERS } from './globbers.mjs'

@@ -19,7 +19,7 @@ if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds))
   throw new Error('--rounds takes a whole number from 1')
 
 /**
- * npm runs a script in the package's folder, but paths are meant from where it was called.
+ * npm runs a script in the package's directory, but paths are meant from where it was called.
  * @param {string | undefined} path
  */
 const fromCaller = (path) => path && resolve(process.env.INIT_CWD ?? '.', path)
@@ -27,6 +27,6 @@ const fromCaller = (path) => path && resolve(process.env.INIT_CWD ?? '.', path)
 export const flags = {
   ...values,
   against: fromCaller(values.against),
-  folder: fromCaller(positionals[0]),
+  directory: fromCaller(positionals[0]),
   rounds: values.rounds ? Number(values.rounds) : undefined,
 }

@@ -1,5 +1,5 @@
 //! The least that listing or reading a tree can cost on Linux: only the system calls, on all cores,
-//! with no sorting and no JS. `floor list|read FOLDER SUFFIX` prints the count and the milliseconds.
+//! with no sorting and no JS. `floor list|read DIRECTORY SUFFIX` prints the count and the milliseconds.
 
 #[cfg(target_os = "linux")]
 fn main() -> std::io::Result<()> {
@@ -11,7 +11,7 @@ fn main() -> std::io::Result<()> {
 
     use rustix::fs::{self, FileType, Mode, OFlags, RawDir};
 
-    /// A large folder is read in parts, or one core would have it all.
+    /// A large directory is read in parts, or one core would have it all.
     const FILES_PER_TASK: usize = 256;
 
     enum Task {
@@ -21,7 +21,7 @@ fn main() -> std::io::Result<()> {
 
     let args: Vec<String> = std::env::args().skip(1).collect();
     let [job, root, suffix] = &args[..] else {
-        return Err(std::io::Error::other("usage: floor list|read FOLDER SUFFIX"));
+        return Err(std::io::Error::other("usage: floor list|read DIRECTORY SUFFIX"));
     };
     let cores = std::thread::available_parallelism()?.get();
     let start = std::time::Instant::now();
@@ -30,17 +30,17 @@ fn main() -> std::io::Result<()> {
     let queue = Mutex::new((vec![Task::List(root.clone().into_bytes())], 1));
     let changed = Condvar::new();
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-    let read = |folder: &OwnedFd, names: &[CString], contents: &mut [u8]| -> Result<usize> {
+    let read = |directory: &OwnedFd, names: &[CString], contents: &mut [u8]| -> Result<usize> {
         for name in names {
-            let file = fs::openat(folder, name, OFlags::RDONLY, Mode::empty())?;
+            let file = fs::openat(directory, name, OFlags::RDONLY, Mode::empty())?;
             while rustix::io::read(&file, &mut *contents)? == contents.len() {}
         }
         Ok(names.len())
     };
     let list = |path: &[u8], contents: &mut [u8], tasks: &mut Vec<Task>| -> Result<usize> {
-        let folder = Arc::new(fs::open(path, OFlags::DIRECTORY, Mode::empty())?);
+        let directory = Arc::new(fs::open(path, OFlags::DIRECTORY, Mode::empty())?);
         let mut buffer = [MaybeUninit::uninit(); 32 << 10];
-        let mut entries = RawDir::new(&*folder, &mut buffer);
+        let mut entries = RawDir::new(&*directory, &mut buffer);
         let (mut listed, mut names) = (0, Vec::new());
         while let Some(entry) = entries.next().transpose()? {
             let name = entry.file_name().to_bytes();
@@ -54,10 +54,10 @@ fn main() -> std::io::Result<()> {
                 _ => {}
             }
             if names.len() == FILES_PER_TASK {
-                tasks.push(Task::Read(folder.clone(), take(&mut names)));
+                tasks.push(Task::Read(directory.clone(), take(&mut names)));
             }
         }
-        Ok(listed + read(&folder, &names, contents)?)
+        Ok(listed + read(&directory, &names, contents)?)
     };
     let work = || {
         let (mut count, mut contents) = (0, vec![0; 1 << 20]);
@@ -70,7 +70,7 @@ fn main() -> std::io::Result<()> {
             let mut tasks = Vec::new();
             let done = match task {
                 Task::List(path) => list(&path, &mut contents, &mut tasks),
-                Task::Read(folder, names) => read(&folder, &names, &mut contents),
+                Task::Read(directory, names) => read(&directory, &names, &mut contents),
             };
             count += done.unwrap_or(0);
             let mut state = lock();

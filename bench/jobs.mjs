@@ -11,7 +11,7 @@ import { flags } from './flags.mjs'
 import { cold, first, list, read, text } from './main-jobs.mjs'
 import { blocks, matter, posts, toml } from './matter-jobs.mjs'
 import { printHeader, rows } from './report.mjs'
-import { folder, growth, manyPatterns, memory, stall, startUp } from './resource-jobs.mjs'
+import { directory, growth, manyPatterns, memory, stall, startUp } from './resource-jobs.mjs'
 import { rewrite, write } from './write-jobs.mjs'
 
 /** @type {Record<string, () => Promise<void>>} */
@@ -32,7 +32,7 @@ const JOBS = {
   startUp,
   stall,
   manyPatterns,
-  folder,
+  directory,
   memory,
   growth,
   changes,
@@ -42,7 +42,8 @@ const JOBS = {
   // Last, since it takes every other tree out of the cache.
   cold,
 }
-const chosen = flags.only?.split(',') ?? (flags.folder || flags.cold ? ['list', 'read'] : Object.keys(JOBS))
+const chosen =
+  flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : Object.keys(JOBS))
 if (!chosen.every((name) => Object.hasOwn(JOBS, name)))
   throw new Error(`--only takes these: ${Object.keys(JOBS).join(', ')}`)
 

@@ -20,7 +20,7 @@ const raceWarmOrCold = (contestants, rounds) =>
   flags.cold ? race(contestants, 3, dropCaches) : race(contestants, rounds)
 
 export async function list() {
-  const [pattern, cwd] = [`**/*${flags.suffix}`, flags.folder ?? trees.packages()]
+  const [pattern, cwd] = [`**/*${flags.suffix}`, flags.directory ?? trees.packages()]
   const contestants = {
     ...eachBuild('sync', ({ globSync }) => tallyPaths(globSync(pattern, { cwd }))),
     ...eachBuild('async', async ({ glob }) => tallyPaths(await glob(pattern, { cwd }))),
@@ -41,7 +41,7 @@ const reading = async (pattern, options) => ({
 })
 
 export async function read() {
-  const cwd = flags.folder ?? trees.packages()
+  const cwd = flags.directory ?? trees.packages()
   const contestants = {
     ...(await reading(`**/*${flags.suffix}`, { cwd })),
     ...floor('read', cwd, flags.suffix),

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict'
 import { File } from '@org/glob-reader'
 import grayMatter from 'gray-matter'
 import * as smolToml from 'smol-toml'
-import { fenced } from './blocks.mjs'
+import { delimited } from './blocks.mjs'
 import { eachBuild, thisBuild } from './builds.mjs'
 import { Tally } from './consume.mjs'
 import { readers } from './peers.mjs'
@@ -68,7 +68,7 @@ function blockJobs(format, keys) {
   const names = Array.from({ length: keys }, (_, at) => `key${at}`)
   const edited = names.filter((_, at) => at % 10 === 0)
   const entries = names.map((name, at) => [name, [`Some words on ${at}`, at, true, ['one', 'two']][at % 4]])
-  const value = `${fenced(format, Object.fromEntries(entries))}Body\n`
+  const value = `${delimited(format, Object.fromEntries(entries))}Body\n`
   const parse = () =>
     Array.from({ length: KEYS_IN_A_TURN / keys }, () => new File({ path: 'page.md', value }))
   return {

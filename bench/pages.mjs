@@ -1,6 +1,6 @@
 // Pages like those of a translated manual: made-up words in real scripts, among ASCII markup and code.
 
-import { fenced } from './blocks.mjs'
+import { delimited } from './blocks.mjs'
 import { below, pick } from './random.mjs'
 
 const LATIN = 'eeeeeaaaaiiioootttnnnsssrrrllddcchumpgbfvwky'
@@ -89,5 +89,5 @@ export function page(language, format) {
   }
   const blocks = some(below(5) ? 4 + below(30) : 30 + below(60), block)
   if (below(10) === 0) blocks.splice(below(blocks.length), 0, `> ${pick(EMOJI)} ${words(8)}`)
-  return `${fenced(format, matter)}\n${blocks.join('\n\n')}\n`
+  return `${delimited(format, matter)}\n${blocks.join('\n\n')}\n`
 }

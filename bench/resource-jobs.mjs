@@ -47,7 +47,7 @@ const listAll = (cwd) => tallyPaths(globSync('**/*.js', { cwd }))
 /** @param {string} cwd */
 const readAll = (cwd) => tallySync(readGlobSync('**/*.js', { cwd }))
 
-export async function folder() {
+export async function directory() {
   for (const [job, work] of Object.entries({ list: listAll, read: readAll })) {
     /** @param {number} files */
     const perFile = (files) => {
@@ -56,19 +56,19 @@ export async function folder() {
     }
     const { few, many } = await race({ few: perFile(10_000), many: perFile(100_000) }, 9)
     note(
-      `${job}, speed per file in one folder of 100,000 against 10,000`,
+      `${job}, speed per file in one directory of 100,000 against 10,000`,
       `${(few / many).toFixed(2)} (${rounded(many)} µs against ${rounded(few)} µs)`,
     )
   }
 }
 
 export async function growth() {
-  for (const [files, folders] of [[50_000], [500_000], [100_000, 1]]) {
-    const cwd = trees.sources(files, folders)
+  for (const [files, directories] of [[50_000], [500_000], [100_000, 1]]) {
+    const cwd = trees.sources(files, directories)
     const [listing, reading] = [await time(() => listAll(cwd)), await time(() => readAll(cwd))]
     const figures = `list ${rounded((listing * 1000) / files)} µs, read ${rounded((reading * 1000) / files)} µs`
     note(
-      `per file, ${files.toLocaleString('en')}${folders ? ' in one folder' : ''}`,
+      `per file, ${files.toLocaleString('en')}${directories ? ' in one directory' : ''}`,
       `${figures}; unsorted peak ${worstOfThree('unsorted', cwd)} MB`,
     )
   }

@@ -7,8 +7,8 @@ import { installed } from './cache.mjs'
 import { flags } from './flags.mjs'
 
 function newestNode() {
-  const folder = installed('node', run('npm', ['view', 'node', 'version'], { stdio: 'pipe' }).trim())
-  return join(folder, readJson(join(folder, 'package.json')).bin.node)
+  const directory = installed('node', run('npm', ['view', 'node', 'version'], { stdio: 'pipe' }).trim())
+  return join(directory, readJson(join(directory, 'package.json')).bin.node)
 }
 
 const { status, error } = spawnSync(

@@ -1,4 +1,4 @@
-// The benchmark's trees. After changing one, remove its folder from target/bench.
+// The benchmark's trees. After changing one, remove its directory from target/bench.
 
 import fs from 'node:fs'
 import { join } from 'node:path'
@@ -40,39 +40,39 @@ function mixedSize() {
 }
 
 /**
- * Builds a tree once. Files are spread unevenly over folders up to eight deep.
+ * Builds a tree once. Files are spread unevenly over directories up to eight deep.
  * @param {string} id
- * @param {{ files: number, folders: number, file: (index: number) => [string, string | Buffer] }} shape
- * @param {(root: string, folders: string[]) => void} [finish]
+ * @param {{ files: number, directories: number, file: (index: number) => [string, string | Buffer] }} shape
+ * @param {(root: string, directories: string[]) => void} [finish]
  */
 function build(id, shape, finish) {
   return cached(id, (root) => {
     reseed()
-    const folders = ['']
-    while (folders.length < shape.folders) {
-      const parent = folders[below(folders.length)]
-      if (parent.split('/').length <= 8) folders.push(`${parent}/${name()}${folders.length}`)
+    const directories = ['']
+    while (directories.length < shape.directories) {
+      const parent = directories[below(directories.length)]
+      if (parent.split('/').length <= 8) directories.push(`${parent}/${name()}${directories.length}`)
     }
-    for (const folder of folders.slice(1)) fs.mkdirSync(root + folder)
-    const homes = Array.from({ length: shape.files }, () => below(below(folders.length) + 1)).sort(
+    for (const directory of directories.slice(1)) fs.mkdirSync(root + directory)
+    const homes = Array.from({ length: shape.files }, () => below(below(directories.length) + 1)).sort(
       (a, b) => a - b,
     )
     homes.forEach((home, index) => {
       const [path, content] = shape.file(index)
-      fs.writeFileSync(`${root}${folders[home]}/${path}`, content)
+      fs.writeFileSync(`${root}${directories[home]}/${path}`, content)
     })
-    finish?.(root, folders)
+    finish?.(root, directories)
   })
 }
 
 /**
  * @param {number} files
- * @param {number} [folders]
+ * @param {number} [directories]
  */
-export function sources(files, folders = Math.ceil(files / 25)) {
-  return build(`sources-${files}-${folders}`, {
+export function sources(files, directories = Math.ceil(files / 25)) {
+  return build(`sources-${files}-${directories}`, {
     files,
-    folders,
+    directories,
     file: (index) => [`${name()}-${index}.js`, FILLER.subarray(0, mixedSize())],
   })
 }
@@ -94,15 +94,15 @@ export function posts(files) {
       `---\n${lines.join('\n')}\n---\n# ${words(4)}\n\n${words(50 + below(600))}\n`,
     ]
   }
-  return build(`posts-${files}`, { files, folders: Math.ceil(files / 50), file })
+  return build(`posts-${files}`, { files, directories: Math.ceil(files / 50), file })
 }
 
 export function repository() {
   const extensions = ['js', 'js', 'js', 'ts', 'md', 'json', 'log', 'js.map']
   return build(
     'repository',
-    { files: 20_000, folders: 800, file: (index) => [`${name()}-${index}.${extensions[below(8)]}`, ''] },
-    (root, folders) => {
+    { files: 20_000, directories: 800, file: (index) => [`${name()}-${index}.${extensions[below(8)]}`, ''] },
+    (root, directories) => {
       // Makes it a repository of its own, to which this project's rules do not apply.
       fs.mkdirSync(join(root, '.git'))
       for (let index = 0; index < 50; index++) {
@@ -116,7 +116,7 @@ export function repository() {
           `**/cache/*.tmp`,
           `!${name()}-${below(20_000)}.log`,
         ]
-        fs.writeFileSync(`${root}${folders[index * 7]}/.gitignore`, rules.join('\n'))
+        fs.writeFileSync(`${root}${directories[index * 7]}/.gitignore`, rules.join('\n'))
       }
     },
   )
@@ -128,7 +128,7 @@ export function media() {
   const size = (index) => (index % 20 === 0 ? 200_000 + below(3_800_000) : 2000 + below(200_000))
   return build('media', {
     files: 10_000,
-    folders: 100,
+    directories: 100,
     file: (index) => [`${index}.js`, FILLER.subarray(0, size(index))],
   })
 }
@@ -142,9 +142,9 @@ export function pages(format) {
     reseed()
     for (const language of LANGUAGES) {
       for (let index = 0; index < 180; index++) {
-        const folder = join(root, language, `chapter-${below(15)}`)
-        fs.mkdirSync(folder, { recursive: true })
-        fs.writeFileSync(join(folder, `${name()}-${index}.md`), page(language, format))
+        const directory = join(root, language, `chapter-${below(15)}`)
+        fs.mkdirSync(directory, { recursive: true })
+        fs.writeFileSync(join(directory, `${name()}-${index}.md`), page(language, format))
       }
     }
   })

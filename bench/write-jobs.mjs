@@ -21,7 +21,7 @@ const PEER = 'fast-glob, readFile, vfile, vfile-matter, writeFile'
  * @property {() => void} prepare
  * @property {(file: import('@org/glob-reader').File) => void} ours
  * @property {(file: import('vfile').VFile) => void} theirs
- * @property {boolean} needsFolders
+ * @property {boolean} needsDirectories
  * @property {() => unknown} written looks at the result, untimed
  */
 
@@ -29,7 +29,7 @@ const PEER = 'fast-glob, readFile, vfile, vfile-matter, writeFile'
  * @param {string} job
  * @param {Change} change
  */
-async function raceWrites(job, { cwd, prepare, ours, theirs, needsFolders, written }) {
+async function raceWrites(job, { cwd, prepare, ours, theirs, needsDirectories, written }) {
   const sync = {
     ...eachBuild('sync', ({ readGlobSync }) => {
       for (const file of readGlobSync('**/*.js', { cwd })) {
@@ -41,7 +41,7 @@ async function raceWrites(job, { cwd, prepare, ours, theirs, needsFolders, writt
       for (const path of fastGlob.sync('**/*.js', { cwd })) {
         const file = toVFile(cwd, path, fs.readFileSync(`${cwd}/${path}`))
         theirs(file)
-        if (needsFolders) fs.mkdirSync(dirname(file.path), { recursive: true })
+        if (needsDirectories) fs.mkdirSync(dirname(file.path), { recursive: true })
         fs.writeFileSync(file.path, file.value)
       }
     },
@@ -54,7 +54,7 @@ async function raceWrites(job, { cwd, prepare, ours, theirs, needsFolders, writt
       thirtyTwoAtOnce(await fastGlob('**/*.js', { cwd }), async (path) => {
         const file = toVFile(cwd, path, await readFile(`${cwd}/${path}`))
         theirs(file)
-        if (needsFolders) await fs.promises.mkdir(dirname(file.path), { recursive: true })
+        if (needsDirectories) await fs.promises.mkdir(dirname(file.path), { recursive: true })
         await fs.promises.writeFile(file.path, file.value)
       }),
   }
@@ -77,7 +77,7 @@ export function write() {
       file.rename('.mjs')
     },
     theirs: (file) => Object.assign(file, { path: `${out}/${file.path}`, extname: '.mjs' }),
-    needsFolders: true,
+    needsDirectories: true,
     written: () => tallySync(readGlobSync('**', { cwd: out })),
   })
 }
@@ -100,7 +100,7 @@ export function rewrite() {
       edit(file)
       file.path = `${cwd}/${file.path}`
     },
-    needsFolders: false,
+    needsDirectories: false,
     written() {
       const files = [...readGlobSync('**', { cwd })]
       assert(files.every((file) => file.value[0] === stamp))

@@ -1,4 +1,4 @@
-// Reports trailing blanks in files, folders and globs: node examples/lint.mjs [--why PATH] [TARGET...]
+// Reports trailing blanks in files, directories and globs: node examples/lint.mjs [--why PATH] [TARGET...]
 
 import { parseArgs } from 'node:util'
 import { explain, readGlob } from '@org/glob-reader'

@@ -7,7 +7,7 @@ import { readJson, ROOT } from '../scripts/tools.mjs'
 import {
   installWithNpm,
   installWithYarn,
-  newFolder,
+  newDirectory,
   packClone,
   serveRelease,
   tool,
@@ -34,7 +34,7 @@ describe('Jest', IN_PAIRS, () => {
           testEnvironment: environment === 'node' ? 'node' : tool(`jest-environment-jsdom${suffix}`),
           fakeTimers: { enableGlobally: timers === 'fake' },
           testTimeout: 30_000,
-          cacheDirectory: newFolder(),
+          cacheDirectory: newDirectory(),
           watchman: false,
         }
         test(`${readJson(join(jest, 'package.json')).version}, ${environment}, ${timers} timers`, () =>
@@ -72,7 +72,7 @@ describe('@vercel/nft', () => {
       test(`${entry}, with ${binary}`, async () => {
         await execute(cwd, [NODE, tool('@vercel/nft/out/cli.js'), 'build', entry])
         // Away from the project, whose node_modules would make up for what was missed.
-        const traced = newFolder()
+        const traced = newDirectory()
         fs.renameSync(join(cwd, 'dist'), traced)
         await assertJobRuns(traced, [NODE, entry])
       })
@@ -81,29 +81,29 @@ describe('@vercel/nft', () => {
 })
 
 /**
- * @typedef {{ entry: string, format: string, folder: string, name: string, external?: string }} Bundling
+ * @typedef {{ entry: string, format: string, directory: string, name: string, external?: string }} Bundling
  * @type {Record<string, (bundling: Bundling) => string[]>}
  */
 const BUNDLERS = {
-  esbuild: ({ entry, format, folder, name, external }) => [
+  esbuild: ({ entry, format, directory, name, external }) => [
     tool('.bin/esbuild'),
     entry,
     '--bundle',
     '--platform=node',
     `--format=${format}`,
-    `--outfile=${join(folder, name)}`,
+    `--outfile=${join(directory, name)}`,
     ...(external ? [`--external:${external}`] : []),
   ],
-  Bun: ({ entry, format, folder, name, external }) => [
+  Bun: ({ entry, format, directory, name, external }) => [
     tool('.bin/bun'),
     'build',
     entry,
     '--target=node',
     `--format=${format}`,
-    `--outfile=${join(folder, name)}`,
+    `--outfile=${join(directory, name)}`,
     ...(external ? [`--external=${external}`] : []),
   ],
-  webpack: ({ entry, format, folder, name, external }) => [
+  webpack: ({ entry, format, directory, name, external }) => [
     NODE,
     join(ROOT, 'hosts/webpack.cjs'),
     JSON.stringify({
@@ -111,19 +111,19 @@ const BUNDLERS = {
       optimization: { minimize: false },
       target: 'node20',
       entry: `./${entry}`,
-      output: { path: folder, filename: name, module: format === 'esm' },
+      output: { path: directory, filename: name, module: format === 'esm' },
       experiments: { outputModule: format === 'esm' },
       externalsType: format === 'esm' ? 'module' : 'commonjs',
       externals: external ? [external] : [],
     }),
   ],
-  ncc: ({ entry, folder, external }) => [
+  ncc: ({ entry, directory, external }) => [
     NODE,
     tool('@vercel/ncc/dist/ncc/cli.js'),
     'build',
     entry,
     '--no-cache',
-    `--out=${folder}`,
+    `--out=${directory}`,
     ...(external ? [`--external=${external}`] : []),
   ],
 }
@@ -138,20 +138,20 @@ describe('bundlers', IN_PAIRS, () => {
 
         test(`${bundler}, ${entry} to ${format}: the error says to mark it external`, async () => {
           // Bundlers write the sources' paths into a bundle, and those are gone where it is deployed.
-          const [sources, folder] = [newFolder(), newFolder()]
+          const [sources, directory] = [newDirectory(), newDirectory()]
           fs.cpSync(project, sources, { recursive: true })
-          await execute(sources, commandFor({ entry, format, folder, name }))
+          await execute(sources, commandFor({ entry, format, directory, name }))
           fs.rmSync(sources, { recursive: true })
-          await assertNoBinary(folder, [NODE, name], /was bundled.* as external/)
+          await assertNoBinary(directory, [NODE, name], /was bundled.* as external/)
         })
 
         // esbuild cannot turn a `require` of any external package into an import.
         if (bundler === 'esbuild' && entry === 'require.cjs' && format === 'esm') continue
         test(`${bundler}, ${entry} to ${format}: it works as an external`, async () => {
-          const folder = newFolder()
-          await execute(project, commandFor({ entry, format, folder, name, external: '@org/glob-reader' }))
-          fs.symlinkSync(join(project, 'node_modules'), join(folder, 'node_modules'))
-          await assertJobRuns(folder, [NODE, name])
+          const directory = newDirectory()
+          await execute(project, commandFor({ entry, format, directory, name, external: '@org/glob-reader' }))
+          fs.symlinkSync(join(project, 'node_modules'), join(directory, 'node_modules'))
+          await assertJobRuns(directory, [NODE, name])
         })
       }
     }

@@ -10,7 +10,7 @@ import { platformName, ROOT, run } from '../scripts/tools.mjs'
 const base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'check-hosts-')))
 process.on('exit', () => fs.rmSync(base, { recursive: true, force: true }))
 
-export const newFolder = () => fs.mkdtempSync(join(base, 'folder-'))
+export const newDirectory = () => fs.mkdtempSync(join(base, 'directory-'))
 
 /** @param {string} path */
 export const tool = (path) => join(ROOT, 'hosts/node_modules', path)
@@ -24,34 +24,36 @@ export const ENV = Object.fromEntries(
   ),
 )
 
-/** @param {string} folder */
-const tarballsIn = (folder) =>
-  fs.readdirSync(folder).flatMap((name) => (name.endsWith('.tgz') ? [join(folder, name)] : []))
+/** @param {string} directory */
+const tarballsIn = (directory) =>
+  fs.readdirSync(directory).flatMap((name) => (name.endsWith('.tgz') ? [join(directory, name)] : []))
 
 /** A tarball that has the binary in it. */
 export function packClone() {
-  const folder = newFolder()
-  run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], { stdio: 'pipe' })
-  return tarballsIn(folder)[0]
+  const directory = newDirectory()
+  run('npm', ['pack', '--ignore-scripts', '--pack-destination', directory], { stdio: 'pipe' })
+  return tarballsIn(directory)[0]
 }
 
 /** Serves a release, and returns the address. Yarn asks for every platform, so the others get empty files. */
 export async function serveRelease() {
-  const binaries = newFolder()
+  const binaries = newDirectory()
   for (const platform of fs.readdirSync(join(ROOT, 'npm')))
     fs.writeFileSync(join(binaries, `glob-reader.${platform}.node`), '')
   const own = `glob-reader.${platformName()}.node`
   fs.copyFileSync(join(ROOT, own), join(binaries, own))
   run(process.execPath, ['scripts/release.mjs', binaries], { stdio: 'pipe' })
-  const workerData = ['release', 'release/platforms'].flatMap((folder) => tarballsIn(join(ROOT, folder)))
-  const registry = new Worker(join(ROOT, 'scripts/local-registry.mjs'), { workerData })
+  const workerData = ['release', 'release/platforms'].flatMap((directory) =>
+    tarballsIn(join(ROOT, directory)),
+  )
+  const registry = new Worker(join(ROOT, 'scripts/check/local-registry.mjs'), { workerData })
   const [address] = await once(registry, 'message')
   registry.unref()
   return String(address)
 }
 
 function newProject() {
-  const cwd = newFolder()
+  const cwd = newDirectory()
   fs.cpSync(join(ROOT, 'hosts/project'), cwd, { recursive: true })
   fs.writeFileSync(join(cwd, 'package.json'), '{ "private": true }')
   return cwd
@@ -72,7 +74,7 @@ export function installWithYarn(registry) {
     nodeLinker: 'pnp',
     enableTelemetry: false,
     enableImmutableInstalls: false,
-    globalFolder: newFolder(),
+    globalDirectory: newDirectory(),
     npmRegistryServer: run('npm', ['config', 'get', 'registry'], { stdio: 'pipe' }).trim(),
     npmScopes: { org: { npmRegistryServer: registry } },
     unsafeHttpWhitelist: [new URL(registry).hostname],

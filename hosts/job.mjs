@@ -4,11 +4,11 @@ import assert from 'node:assert/strict'
 import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
-import { ENV, newFolder } from './install.mjs'
+import { ENV, newDirectory } from './install.mjs'
 
 const COUNT = 1200
 
-const pages = newFolder()
+const pages = newDirectory()
 fs.mkdirSync(join(pages, 'good'))
 for (let page = 1000; page < 1000 + COUNT; page++)
   fs.writeFileSync(join(pages, `good/${page}.md`), `---\npage: ${page}\n---\nPage é${page}`)
@@ -37,7 +37,7 @@ export function execute(cwd, [program, ...args], env) {
  * @param {NodeJS.ProcessEnv} [env]
  */
 export async function assertJobRuns(cwd, command, env) {
-  const out = newFolder()
+  const out = newDirectory()
   await execute(cwd, command, { ...env, PAGES: pages, OUT: out })
   const { count, report } = JSON.parse(fs.readFileSync(join(out, 'summary.json'), 'utf8'))
   assert.equal(count, COUNT)

@@ -58,6 +58,14 @@ export function checkString(name: string, value: unknown): string {
   return value
 }
 
+export function checkContent(name: string, content: unknown): string | Uint8Array {
+  if (typeof content === 'string') return content
+  if (!isBytes(content)) throw wrongType(name, 'a string or a Uint8Array', content)
+  // Bytes that were transferred away look like none, and would empty the file. `at` throws for them.
+  if (content.length === 0) content.at(0)
+  return content
+}
+
 export function checkFunction<T>(name: string, value: T): T {
   if (typeof value !== 'function') throw wrongType(name, 'a function', value)
   return value

@@ -1,7 +1,7 @@
 // Compiles a Spec. Its globs are matched together in Rust; RegExps and functions have to stay here.
 
 import { hasTag, isNil, toList, wrongType } from './arguments.js'
-import { native } from './native.js'
+import { native } from './native/index.js'
 import { type checkMatcherOptions, packMatcherOptions } from './options/generated.js'
 
 type Options = ReturnType<typeof checkMatcherOptions>

@@ -2,7 +2,7 @@
 
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
-import { bundle } from './bundle.mjs'
+import { bundle } from './build/bundle.mjs'
 import { addonInTypeScript, NOTES } from './generate/addon.mjs'
 import { keepGenerated } from './generate/keep.mjs'
 import { optionsInRust, optionsInTypeScript } from './generate/options.mjs'
@@ -53,5 +53,5 @@ install()
 keepGenerated('js/options/generated.ts', optionsInTypeScript())
 keepGenerated('src/options/generated.rs', optionsInRust())
 buildAddon()
-keepGenerated('js/addon.ts', addonInTypeScript())
+keepGenerated('js/native/addon.ts', addonInTypeScript())
 await bundle()

@@ -14,7 +14,7 @@ runTool('oxlint', ['--deny-warnings'])
 runTool('oxfmt', ['--check'])
 runTool('typescript', [])
 run(process.execPath, ['scripts/generate/declarations.mjs'])
-run(process.execPath, ['scripts/check-circles.mjs'])
+run(process.execPath, ['scripts/check/circles.mjs'])
 runTool('typescript', ['--project', 'jsconfig.json'])
 
 const workflow = '.github/workflows/ci.yml'

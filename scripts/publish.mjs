@@ -1,4 +1,4 @@
-// Publishes what scripts/release.mjs has packed: node scripts/publish.mjs [FOLDER]
+// Publishes what scripts/release.mjs has packed: node scripts/publish.mjs [DIRECTORY]
 // It skips what an earlier attempt has published, so a release that failed half-way can be run again.
 
 import { spawnSync } from 'node:child_process'
@@ -21,8 +21,8 @@ function published(id) {
 
 const release = resolve(process.argv[2] ?? join(ROOT, 'release'))
 // The platforms go first, so that the main package never lacks its binary.
-const tarballs = [join(release, 'platforms'), release].flatMap((folder) =>
-  readdirSync(folder).flatMap((name) => (name.endsWith('.tgz') ? [join(folder, name)] : [])),
+const tarballs = [join(release, 'platforms'), release].flatMap((directory) =>
+  readdirSync(directory).flatMap((name) => (name.endsWith('.tgz') ? [join(directory, name)] : [])),
 )
 
 const waiting = tarballs.filter((tarball) => {

@@ -1,5 +1,5 @@
 // Packs a release into release/: node scripts/release.mjs BINARIES [--partial]
-// BINARIES is a folder with each platform's `.node` file. With `--partial`, some may be missing.
+// BINARIES is a directory with each platform's `.node` file. With `--partial`, some may be missing.
 
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'

@@ -36,7 +36,7 @@ process.on('SIGINT', () => process.exit(130))
 
 copyCheckout(copy)
 mkdirSync(CACHE, { recursive: true })
-run('flock', ['--close', join(CACHE, 'lock'), process.execPath, 'scripts/prepare-platform.mjs', name, copy])
+run('flock', ['--close', join(CACHE, 'lock'), process.execPath, 'scripts/platforms/prepare.mjs', name, copy])
 await PLATFORMS[name].runNode(
   ['scripts/test.mjs', '--js', ...files.map((file) => relative(ROOT, file))],
   copy,

@@ -41,16 +41,16 @@ export function readJson(path) {
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  */
 export function runTool(name, args, options) {
-  const folder = join(ROOT, 'node_modules', name)
-  const { bin } = readJson(join(folder, 'package.json'))
+  const directory = join(ROOT, 'node_modules', name)
+  const { bin } = readJson(join(directory, 'package.json'))
   return run(
     process.execPath,
-    [join(folder, typeof bin === 'string' ? bin : Object.values(bin)[0]), ...args],
+    [join(directory, typeof bin === 'string' ? bin : Object.values(bin)[0]), ...args],
     options,
   )
 }
 
-/** The name of this platform in the names of binaries, as js/load-addon.ts looks for it. */
+/** The name of this platform in the names of binaries, as js/native/load.ts looks for it. */
 export function platformName() {
   const name = `${process.platform}-${process.arch}`
   if (process.platform !== 'linux') return process.platform === 'win32' ? `${name}-msvc` : name

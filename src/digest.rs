@@ -54,9 +54,9 @@ impl Digest {
         Self { whole, appended_len: 0, appended: 0 }
     }
 
-    pub fn append(&mut self, bytes: &[u8]) {
-        self.appended_len += bytes.len() as u64;
-        self.appended = carry_on(self.appended, bytes);
+    pub fn followed_by(self, bytes: &[u8]) -> Self {
+        let appended_len = self.appended_len + bytes.len() as u64;
+        Self { appended_len, appended: carry_on(self.appended, bytes), ..self }
     }
 
     /// Reads the file from its start.
@@ -65,7 +65,7 @@ impl Digest {
             return Ok(false);
         };
         let mut found = Self::new(of_stream(file.take(len))?);
-        for_each_chunk(file, |chunk| found.append(chunk))?;
+        for_each_chunk(file, |chunk| found = found.followed_by(chunk))?;
         Ok(found == *self)
     }
 }

@@ -28,7 +28,7 @@ pub enum Error {
         /// A sentence for each that would have matched but for some option.
         causes: Vec<String>,
     },
-    /// Links lead to the same folders over and over. It ends a run even with `onError`.
+    /// Symlinks lead to the same directories over and over. It ends a run even with `onError`.
     TooManyRoutes {
         path: Vec<u8>,
     },
@@ -132,7 +132,7 @@ impl fmt::Display for Error {
                 format!("Pattern {} passes a limit: {why}", quoted(pattern))
             }
             Self::TooManyRoutes { .. } => format!(
-                "Links such as '{path}' lead to the same folders by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
+                "Links such as '{path}' lead to the same directories by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
             ),
             Self::InvalidSnapshot { .. } => {
                 format!(
@@ -143,7 +143,7 @@ impl fmt::Display for Error {
                 let SystemCode { name, description, .. } = SystemCode::of(source);
                 match limit {
                     Some(limit) => format!(
-                        "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more folders, or set the `poll` option"
+                        "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more directories, or set the `poll` option"
                     ),
                     None => format!(
                         "{name}: {description}, watch '{path}'; the `poll` option needs no watch"

@@ -1,6 +1,6 @@
 //! The engine of @org/glob-reader. Data goes one way: `pattern` → `walk` → `read` → `binding`,
 //! with `run` sharing the work among threads. `changes` and `watch` choose what is read, and
-//! `operation` writes. Only `binding` knows about Node.
+//! `file` decides what `write` puts on disk. Only `binding` knows about Node.
 
 // Node's symbols exist only inside Node.
 #[cfg(not(any(test, fuzzing)))]
@@ -13,7 +13,7 @@ pub mod file;
 pub mod ignore;
 pub mod matter;
 pub mod message;
-pub mod operation;
+
 pub mod options;
 pub mod path;
 pub mod pattern;
@@ -26,3 +26,4 @@ pub mod sys;
 pub mod text;
 pub mod walk;
 pub mod watch;
+pub mod write;

@@ -67,7 +67,7 @@ impl Style {
             .chain(rest.split(|&byte| byte == b'/').filter(|name| !name.is_empty()))
     }
 
-    /// The root that `typed` means, given that of the working folder: `/a` stays on its drive.
+    /// The root that `typed` means, given that of the working directory: `/a` stays on its drive.
     pub fn absolute_root(self, typed: &str, current: &str) -> String {
         match typed.len() {
             0 => current.into(),
@@ -162,7 +162,7 @@ pub fn without_dot_slash(mut path: &str) -> &str {
     path
 }
 
-/// The folder, with its trailing slash, and the name.
+/// The directory, with its trailing slash, and the name.
 pub fn split_name(path: &[u8]) -> (&[u8], &[u8]) {
     path.split_at(memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1))
 }

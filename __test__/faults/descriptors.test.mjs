@@ -5,7 +5,7 @@ import { tree } from '../support/tree.mjs'
 
 const wide = (count) => tree(Array.from({ length: count }, (_, at) => `${at % 50}/${at}/a.md`))
 
-test('64 descriptors are enough for thousands of folders, and for 300 levels', needs('ulimit'), () => {
+test('64 descriptors are enough for thousands of directories, and for 300 levels', needs('ulimit'), () => {
   const deep = tree(Array.from({ length: 300 }, (_, at) => `${'d/'.repeat(at + 1)}a.md`))
   alone(
     async ({ assert, readGlob, readGlobSync, trees }) => {

@@ -48,7 +48,7 @@ test('appends wait for a slow pipe, in order, and hold up no other file', onLinu
 
 const forbidLinks = (cwd) => `mount -t tmpfs -o nosymfollow none ${cwd}`
 
-test("the kernel's refusal to follow a link stands", where(`unshare -rm ${forbidLinks(tree())}`), () => {
+test("the kernel's refusal to follow a symlink stands", where(`unshare -rm ${forbidLinks(tree())}`), () => {
   const cwd = tree()
   alone(
     ({ assert, fs, File, cwd }) => {
@@ -68,7 +68,7 @@ test("the kernel's refusal to follow a link stands", where(`unshare -rm ${forbid
   )
 })
 
-test('fsync reaches the file and each folder that leads to it', withStrace, () => {
+test('fsync reaches the file and each directory that leads to it', withStrace, () => {
   for (const [path, options] of [
     ['new/er/a', {}],
     ['new/er/a', { atomic: false }],

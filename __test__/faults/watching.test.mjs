@@ -25,7 +25,7 @@ test('a watch survives an overflow of the queue', needs('proc', 'bash'), () => {
   alone(body, { input: { cwd: tree(folders(2)) } })
 })
 
-test('ignored and excluded folders cost no watch', needs('proc'), () => {
+test('ignored and excluded directories cost no watch', needs('proc'), () => {
   const cwd = tree([...folders(3), 'built/x/a.md', 'skipped/x/a.md', ['.gitignore', 'built']])
   makeRepository(cwd)
   const body = async ({ assert, fs, watchGlob, cwd }) => {

@@ -128,7 +128,7 @@ for (const dot of [false, true]) {
   })
 }
 
-test('in trees with links, too', { skip: withNewBash.skip || needs('links').skip }, () => {
+test('in trees with symlinks, too', { skip: withNewBash.skip || needs('links').skip }, () => {
   let linked = 0
   for (let round = 0; round < 10 * SCALE; round++) {
     const files = randomPaths(25, ['a', 'b', 'c', 'ab'], 3).map((path) => `in/${path}`)
@@ -143,7 +143,7 @@ test('in trees with links, too', { skip: withNewBash.skip || needs('links').skip
         '/',
       ),
     )
-    // Bash's `**` goes through no link either, but may end on one, which the second pattern stands for.
+    // Bash's `**` goes through no symlink either, but may end on one, which the second pattern stands for.
     const endless = ['**', 'in/**/a', '*/l?/**/[ab]']
     const expected = inBash(cwd, [...finite, ...endless], false)
     finite.forEach((pattern, at) => {

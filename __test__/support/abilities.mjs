@@ -9,7 +9,7 @@ const succeeds = (program, ...args) => spawnSync(program, args).status === 0
 const inBash = (command, ...args) => succeeds('bash', '-ec', command, ...args)
 const foldsCase = () => fs.existsSync(`${tree(['a'])}/A`)
 
-/** Wine reports that it has made a link, and makes none. */
+/** Wine reports that it has made a symlink, and makes none. */
 function makesLink(type) {
   const root = tree(['folder/'])
   fs.symlinkSync(`${root}/folder`, `${root}/link`, type)
@@ -41,7 +41,7 @@ function removesWatchedFolder() {
   }
 }
 
-/** Wine's watch of a tree goes on telling of such a folder by its old name. Linux watches no trees. */
+/** Wine's watch of a tree goes on telling of such a directory by its old name. Linux watches no trees. */
 function watchesMovedFolder() {
   const probe = `
     fs.watch('.', { recursive: true }, (_, path) => path?.endsWith('x') && process.exit(path[0] === 'b' ? 0 : 1))

@@ -7,7 +7,7 @@ const fail = (code) => {
   throw Object.assign(new Error(code), { code })
 }
 
-/** Maps paths without links to `{ text }`, which hard links share, to `{ link }` or to `{ isFolder }`. */
+/** Maps paths without links to `{ text }`, which hard links share, to `{ symlink }` or to `{ isDirectory }`. */
 export class Disk extends Map {
   static read(root) {
     const [disk, inodes] = [new Disk(), new Map()]
@@ -27,7 +27,7 @@ export class Disk extends Map {
     return disk
   }
 
-  /** The entry that a path names. The links to folders in these trees stay where they are. */
+  /** The entry that a path names. The links to directories in these trees stay where they are. */
   entry(path) {
     const [first, ...rest] = posix.normalize(path).split('/')
     return rest.length > 0 ? posix.join(this.get(first)?.link ?? first, ...rest) : first

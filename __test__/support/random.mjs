@@ -14,7 +14,7 @@ export const pick = (list) => list[below(list.length)]
 export const oneIn = (count) => below(count) === 0
 export const some = (least, most, make) => Array.from({ length: least + below(most - least + 1) }, make)
 
-/** Paths of which none is another's folder, made of the names that this system can tell apart. */
+/** Paths of which none is another's directory, made of the names that this system can tell apart. */
 export function randomPaths(count, names, maxDepth = 4) {
   const usable = names.filter(
     (name) =>

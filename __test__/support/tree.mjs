@@ -23,7 +23,7 @@ process.on('exit', () => {
 
 let trees = 0
 
-/** An item is `file`, `folder/`, `link -> target` or `[file, content]`. An object maps files to contents. */
+/** An item is `file`, `directory/`, `link -> target` or `[file, content]`. An object maps files to contents. */
 export function tree(items = []) {
   const root = join(base, String(trees++)).replaceAll('\\', '/')
   fs.mkdirSync(root)

@@ -14,8 +14,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     bytes.extend(XxHash3_64::oneshot(&bytes).to_le_bytes());
     if let Some((state, _)) = decode(&bytes, CWD, "") {
         let (again, _) = decode(&encode(&state, CWD, ""), CWD, "").expect("what was written opens");
-        assert!(state.folders.keys().eq(again.folders.keys()));
-        for (files, others) in state.folders.values().zip(again.folders.values()) {
+        assert!(state.directories.keys().eq(again.directories.keys()));
+        for (files, others) in state.directories.values().zip(again.directories.values()) {
             assert!(files.iter().all(|(name, entry)| others[name].committed == entry.committed));
         }
     }

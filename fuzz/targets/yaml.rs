@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     matter::compare_parsers(&text);
     matter::compare_toml_parsers(&text);
     let found = matter::read(format!("---\n{text}\n---").as_bytes(), Encoding::Utf8, true);
-    if let State::Valid(json) = found.expect("it has both fences").state {
+    if let State::Valid(json) = found.expect("it has both delimiters").state {
         serde_json::from_str::<&RawValue>(&json.text).expect("valid JSON");
     }
 });

@@ -1,5 +1,5 @@
 import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
-import type { AsyncFiles, SyncFiles } from '../read-glob.js'
+import type { AsyncFiles, SyncFiles } from '../api/read-glob.js'
 import { present } from './report.js'
 import { Tracking } from './tracking.js'
 import type { Changes, ChangesOptions } from './types.js'

@@ -1,12 +1,13 @@
 // One report, as users get it.
 
-import type { Report } from '../addon.js'
+import type { Report } from '../native/addon.js'
 import { checkObject, isNil, typeError, wrongValue } from '../arguments.js'
+import type { Tracker } from '../file/context.js'
+import { Entries, ENTRY_FIELDS } from '../file/entries.js'
 import { File, isFile, sourceOf } from '../file/file.js'
-import { Source, type Tracker } from '../file/source.js'
-import { native } from '../native.js'
+import { native } from '../native/index.js'
 import { packReadOptions } from '../options/generated.js'
-import { begin } from '../read-glob.js'
+import { begin } from '../api/read-glob.js'
 import { contextOf, files, filesSync } from '../run/files.js'
 import { Run } from '../run/run.js'
 import type { Settings } from '../run/settings.js'
@@ -63,7 +64,7 @@ export function present<Files extends object>(
     const isList = typeof except === 'object' && !isNil(except) && Symbol.iterator in except
     const places = Array.from(isList ? except : isNil(except) ? [] : [except], (item: unknown) => {
       const source = isFile(item) ? sourceOf(item) : undefined
-      const place = placeOf(source?.context.tracker === tracker ? source.activity.writer.foundAt : item)
+      const place = placeOf(source?.context.tracker === tracker ? source.writer.foundAt : item)
       if (place === undefined) throw wrongValue('except', 'Files or paths of these changes', item)
       if (excepted?.has(place) === false)
         throw wrongValue('except', 'changes that are not yet committed', paths[place])
@@ -88,8 +89,14 @@ export function present<Files extends object>(
     removedFiles() {
       const [context, roots] = [contextOf(settings, tracker), report.roots.split('\0')]
       return ofKind('r').map((path, at) => {
-        const source = Object.assign(new Source(context, path, undefined), { isRemoved: true })
-        return Object.assign(new File(source as never), { root: settings.read.root ?? roots[at] })
+        const entries = new Entries(
+          { entries: Buffer.alloc(8 * ENTRY_FIELDS), roots: [roots[at]!] },
+          [path],
+          context,
+        )
+        const file = new File(entries, 0, entries.roots[0]!, {}, undefined)
+        sourceOf(file).isRemoved = true
+        return file
       })
     },
     async commit(options) {

@@ -1,8 +1,8 @@
 // One `readChanges` or one watch: its checked arguments, and its scans.
 
-import type { External, Report } from '../addon.js'
+import type { External, Report } from '../native/addon.js'
 import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js'
-import { native } from '../native.js'
+import { native } from '../native/index.js'
 import { checkChangesOptions, packChangesOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { Run } from '../run/run.js'

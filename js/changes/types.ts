@@ -2,7 +2,7 @@ import type { File } from '../file/file.js'
 import type { ReadOptions } from '../options/calls.js'
 import type { ChangesFields, WatchFields } from '../options/generated.js'
 import type { AnyMatter } from '../options/values.js'
-import type { AsyncFiles } from '../read-glob.js'
+import type { AsyncFiles } from '../api/read-glob.js'
 
 export type Trackable<Matter> = ReadOptions<Matter> & ChangesFields
 

@@ -1,5 +1,5 @@
 import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
-import type { AsyncFiles } from '../read-glob.js'
+import type { AsyncFiles } from '../api/read-glob.js'
 import { checkedNow } from '../run/settings.js'
 import { present } from './report.js'
 import { Tracking } from './tracking.js'

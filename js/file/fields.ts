@@ -47,7 +47,7 @@ export interface FileOptions {
   value?: string | Uint8Array | null | undefined
   /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
   path?: string | URL | null | undefined
-  /** The folder that a relative path starts from. */
+  /** The directory that a relative path starts from. */
   cwd?: string | null | undefined
   /** Writing and removing do nothing. */
   dry?: boolean | null | undefined
@@ -72,7 +72,7 @@ export interface PathMembers {
   /** The extension with its dot: `.js`. */
   get extname(): string | undefined
   set extname(extname: string | undefined)
-  /** The folder. A leading `./` is kept as it is given. */
+  /** The directory. A leading `./` is kept as it is given. */
   get dirname(): string | undefined
   set dirname(dirname: string | undefined)
   /** `bytes` for people, such as `1.0kB`. */

@@ -5,24 +5,24 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
 }
 import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import { checkString, isBytes, isNil, toList, typeError, wrongType } from '../arguments.js'
-import { native } from '../native.js'
+import { native } from '../native/index.js'
 import { checkChoice, checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
 import type { AnyMatter, Encoding } from '../options/values.js'
-import { appending, bodyOf, moving, removing, writing } from './changing.js'
-import { construct, constructFound, sourceBehind } from './construct.js'
+import { construct } from './construct.js'
+import { append, move, remove, write } from './disk/change.js'
+import { importModule, loadModule, modulePath, requireModule } from './disk/module.js'
+import { read } from './disk/read.js'
+import { readStream, writeStream } from './disk/streams.js'
+import { Entries } from './entries.js'
+import type { Bom, FileData, FileOptions, Minified, PathMembers, Point, SourceMap } from './fields.js'
+import { History } from './history.js'
 import { type CheckOf, is } from './is.js'
-import { blockWithEdits } from './matter/edits.js'
 import { locateBody, locateKeys } from './matter/locate.js'
+import { stringify } from './matter/stringify.js'
 import { addMessage, report } from './messages.js'
-import { importModule, loadModule, requireModule } from './module.js'
-import { Source } from './source.js'
-import { perform, performSync } from './queue.js'
-import { reading } from './reading.js'
-import { BOMS } from './records.js'
 import { rename, type RenamesOf } from './rename.js'
-import { readStream, writeStream } from './streams.js'
-import type { Bom, Fields, FileData, FileOptions, Minified, PathMembers, Point, SourceMap } from './fields.js'
+import { BOMS, Source } from './source.js'
 
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 export type MessagePlace =
@@ -67,7 +67,7 @@ export interface File<
 
 /** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
 export class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
-  /** The folder that a relative `path` starts from. */
+  /** The directory that a relative `path` starts from. */
   declare cwd: string
   /** Each path that it has had, the current one last. */
   declare history: string[]
@@ -75,7 +75,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   declare messages: VFileMessage[]
   /** While true, writing and removing do nothing. */
   declare dry: boolean
-  /** The folder that `relative` starts from. */
+  /** The directory that `relative` starts from. */
   declare root: string | undefined
   /** A source map, which is written to `PATH.map`. */
   declare map: SourceMap | null | undefined
@@ -86,24 +86,60 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** True after `write`, false after `remove`. */
   declare stored: boolean
 
-  #source!: Source
+  /** For a found file, the entries of its batch until something asks for its source. */
+  #source!: Source | Entries
+  #index = 0
+  #valueAsRead: string | Uint8Array | undefined
 
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
-  constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null) {
-    if (input instanceof Source) {
+  constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null)
+  /** @internal For a file that a run found. The run adds its value. */
+  constructor(
+    entries: Entries,
+    index: number,
+    root: string,
+    matter: unknown,
+    valueAsRead: string | Uint8Array | undefined,
+  )
+  constructor(
+    input?: unknown,
+    index?: number,
+    root?: string,
+    matter?: unknown,
+    valueAsRead?: string | Uint8Array,
+  ) {
+    if (input instanceof Entries) {
+      const { givenCwd, read } = input.context
       this.#source = input
-      constructFound(this, input)
+      this.#index = index!
+      this.#valueAsRead = valueAsRead
+      this.cwd = givenCwd
+      this.data = { stat: {}, matter } as Data
+      this.history = new History([input.paths[index!]!], this) as object as string[]
+      this.messages = []
+      this.dry = read.dry
+      this.root = root
     } else {
-      const original = isFile(input) ? sourceOf(input) : undefined
-      construct(this, input, original, (source) => (this.#source = source))
+      const isCopy = isFile(input)
+      const original = isCopy ? input : typeof input === 'object' && input && History.fileBehind(input)
+      construct(
+        this,
+        input,
+        { original: original ? sourceOf(original) : undefined, isCopy },
+        (source) => (this.#source = source),
+      )
     }
   }
 
   static {
-    sourceOf = (file) => {
-      const source = #source in file ? file.#source : sourceBehind(file)
-      if (!source) throw typeError('`this` is not a File')
-      return source
+    sourceOf = (standIn) => {
+      const file = #source in standIn ? standIn : (History.fileBehind(standIn) as File | undefined)
+      if (!file) throw typeError('`this` is not a File')
+      if (file.#source instanceof Entries) {
+        file.#source = Source.of(file.#source, file.#index, file.#valueAsRead)
+        file.#valueAsRead = undefined
+      }
+      return file.#source
     }
   }
 
@@ -137,7 +173,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     )
   }
 
-  /** Moves to `dir/relative` and makes `dir` the root, keeping the folders below the old root. A path outside `root` is refused. */
+  /** Moves to `dir/relative` and makes `dir` the root, keeping the directories below the old root. A path outside `root` is refused. */
   rebase(dir: string): undefined {
     checkString('dir', dir)
     const { relative } = this
@@ -184,10 +220,9 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     return native.decode(value, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
   }
 
-  /** The text that `write({ matter: true })` would write: `data.matter` as the block, then the body. */
+  /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
   stringify(): string {
-    const block = blockWithEdits(this, sourceOf(this))
-    return native.stringify(block, bodyOf(this) ?? '', this.absolutePath ?? '')
+    return stringify(this, sourceOf(this))
   }
 
   /** Where the body starts, in the file as it was read. */
@@ -195,13 +230,13 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
   locate(key: string | number | readonly (string | number)[]): Point | undefined
   locate(key?: string | number | readonly (string | number)[]): Point | undefined {
-    const { block } = sourceOf(this)
-    if (isNil(key)) return locateBody(block)
+    const { record } = sourceOf(this)
+    if (isNil(key)) return locateBody(record)
     const keys = toList(key)
     for (const it of keys)
       if (typeof it !== 'string' && typeof it !== 'number')
         throw wrongType('key', 'a string, a number or an array of them', it)
-    return locateKeys(block, keys)[keys.length - 1]
+    return locateKeys(record, keys)[keys.length - 1]
   }
 
   /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
@@ -241,7 +276,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** Loads `value` as text, and the front matter. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
-    return perform(reading(this, sourceOf(this), encoding, true))
+    return read(this, sourceOf(this), encoding, false)
   }
 
   /** As `read`, but it blocks. */
@@ -251,53 +286,53 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** As `read`, but it blocks. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
-    return performSync(reading(this, sourceOf(this), encoding, false)) as string | Uint8Array
+    return read(this, sourceOf(this), encoding, true) as string | Uint8Array
   }
 
   /**
-   * Writes `value`, `map` and `min` to `path`, atomically, creating the folders. A file that was
+   * Writes `value`, `map` and `min` to `path`, atomically, creating the directories. A file that was
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
   async write(options?: WriteOptions | null): Promise<Nothing> {
-    return perform(writing(this, sourceOf(this), options))
+    return write(this, sourceOf(this), options, false)
   }
 
   /** As `write`, but it blocks. */
   writeSync(options?: WriteOptions | null): Nothing {
-    performSync(writing(this, sourceOf(this), options))
+    void write(this, sourceOf(this), options, true)
   }
 
   /** Appends to the file at `path`. `value` stays as it is. */
   async append(data: string | Uint8Array): Promise<undefined> {
-    return perform(appending(this, sourceOf(this), data))
+    return append(this, sourceOf(this), data, false)
   }
 
   /** As `append`, but it blocks. */
   appendSync(data: string | Uint8Array): undefined {
-    performSync(appending(this, sourceOf(this), data))
+    void append(this, sourceOf(this), data, true)
   }
 
   /**
    * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
-   * folders. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+   * directories. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
    */
   async move(options?: MoveOptions | null): Promise<undefined> {
-    return perform(moving(this, sourceOf(this), options))
+    return move(this, sourceOf(this), options, false)
   }
 
   /** As `move`, but it blocks. */
   moveSync(options?: MoveOptions | null): undefined {
-    performSync(moving(this, sourceOf(this), options))
+    void move(this, sourceOf(this), options, true)
   }
 
   /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
   async remove(options?: RemoveOptions | null): Promise<Nothing> {
-    return perform(removing(this, sourceOf(this), options))
+    return remove(this, sourceOf(this), options, false)
   }
 
   /** As `remove`, but it blocks. */
   removeSync(options?: RemoveOptions | null): Nothing {
-    performSync(removing(this, sourceOf(this), options))
+    void remove(this, sourceOf(this), options, true)
   }
 
   /** Another name for `remove`. */
@@ -315,35 +350,30 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     return readStream(this, sourceOf(this), options)
   }
 
-  /** Node's stream into `path`, whose folders are created. It is not atomic. */
+  /** Node's stream into `path`, whose directories are created. It is not atomic. */
   createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
     return writeStream(this, sourceOf(this), options)
   }
 
   /** Runs the file that was found with `require`, and returns its exports. */
   require(): any {
-    return requireModule(modulePath(this))
+    return requireModule(modulePath(this, sourceOf(this)))
   }
 
   /** Runs the file that was found with `import()`. JSON is under `default`. */
   async import(): Promise<any> {
-    return importModule(modulePath(this))
+    return importModule(modulePath(this, sourceOf(this)))
   }
 
   /** Requires or imports the file, as fits it. What is no module is read. */
   async load(): Promise<any> {
-    return loadModule(modulePath(this), () => this.read())
+    return loadModule(modulePath(this, sourceOf(this)), () => this.read())
   }
 }
 
 /** @internal */
 export function isFile(value: unknown): value is File {
   return value instanceof File
-}
-
-function modulePath(file: Fields): string {
-  const source = sourceOf(file)
-  return native.pathOnDisk(source.location ?? source.targetOf(file)).toString()
 }
 
 // This is `extends` without the call of `super()`, which would cost more than the rest of a File.

@@ -1,7 +1,7 @@
 // Walks a `Check` value. Strings are tested in Rust.
 
 import { hasTag, isNil, printable } from '../arguments.js'
-import { native } from '../native.js'
+import { native } from '../native/index.js'
 import type { Affixes, Fields } from './fields.js'
 
 export type CheckOf<File> =

@@ -1,6 +1,9 @@
 // A dry run's `value`. It reads as `''`, but is told from an assigned `''`, so that a file whose
 // `dry` is switched off later is copied and not emptied.
 
+import { checkContent, isNil } from '../arguments.js'
+import type { Fields } from './fields.js'
+
 const PLACEHOLDER: PropertyDescriptor = {
   configurable: true,
   enumerable: true,
@@ -16,4 +19,10 @@ export function setPlaceholder(file: object): void {
 
 export function hasPlaceholder(file: object): boolean {
   return Object.getOwnPropertyDescriptor(file, 'value')?.get === PLACEHOLDER.get
+}
+
+/** What a write takes from the File. It is undefined if the File has no contents of its own. */
+export function bodyOf(file: Fields): string | Uint8Array | undefined {
+  const { value } = file
+  return isNil(value) || (value === '' && hasPlaceholder(file)) ? undefined : checkContent('value', value)
 }

@@ -1,83 +1,105 @@
-// What a File knows about the file that it came from. None of it is visible on the object.
+// The one owner of all that a File knows about the file that it came from. None of it is visible on the File.
+//
+// Rust keeps nothing between calls: `describe` gives an operation a copy of this state, and `learn`
+// takes in what the operation has changed.
 
-import type { Details, Known, Location, Operation } from '../addon.js'
 import { typeError } from '../arguments.js'
-import { native } from '../native.js'
-import type { checkReadOptions } from '../options/generated.js'
+import type { Details, Location, MatterRecord as NativeRecord, OnDisk, Operation } from '../native/addon.js'
+import { native } from '../native/index.js'
+import type { Writer } from '../run/journal.js'
+import type { Context } from './context.js'
+import { DIGEST, type Entries, KEEPS_VALUE, ROOT } from './entries.js'
 import type { Bom, Fields } from './fields.js'
-import type { Journal, Writer } from './journal.js'
-import type { Block } from './matter/block.js'
+import { MatterRecord, MAY_HAVE_MATTER } from './matter/record.js'
 
-/** What the Files of one run share. A File that no run found has its own, without a journal. */
-export interface Context {
-  /** `givenCwd`, resolved once, so that `process.chdir` moves no File. */
-  readonly cwd: string
-  readonly givenCwd: string
-  readonly read: ReturnType<typeof checkReadOptions>
-  readonly journal: Journal | undefined
-  readonly tracker?: Tracker | undefined
-}
+export const BOMS = native.bomNames() as Bom[]
 
-/** A report of changes, which wants to know what its Files hold. Paths are as it lists them. */
-export interface Tracker {
-  /** The digest is 0 for a file that could not be had, and undefined for one that was not read. */
-  noteRead(path: string, digest: number | undefined): void
-  /** Returns what to call when the change is over, with the digest of what it wrote back, if anything. */
-  noteChanging(path: string): (written: number | undefined) => void
-}
-
-export type Request = Pick<Operation, 'body'> & Pick<Details, 'options' | 'sidecars' | 'block' | 'spared'>
+/** What an operation needs besides the state of its File. */
+export type Request = Pick<Operation, 'action' | 'body'> &
+  Pick<Details, 'options' | 'sidecars' | 'record' | 'spared' | 'roots'>
 
 let lastId = 0
 
-/** What only Files that are copied or go to the disk need. */
-class Activity {
-  readonly id = ++lastId
-  /** The length and the hash of what it has appended to its source. */
-  appended: number[] | undefined
-  /** A `cwd` that was assigned, and what that was then. */
-  otherCwd: [given: string, resolved: string] | undefined
-  /** Where it was last written or moved to. A new object each time. */
-  lastWritten: Location | undefined
-  /** For a copy: the File that it came from, where that had last been written, and its own path, all as of then. */
-  copyOf: { activity: Activity; lastWritten: Location | undefined; history: number } | undefined
-
-  hasCopy = false
-
-  constructor(readonly writer: Writer) {}
-}
-
 export class Source {
-  encoding: string | undefined = undefined
+  /** Tells Rust which operations belong to one File, and so must not overlap. */
+  id = ++lastId
+  /** The root that the file was found under, or has been moved under. */
+  root: string | undefined = undefined
+  /** The absolute path, where it is not UTF-8. */
+  realPath: Buffer | undefined = undefined
+
+  record: MatterRecord
+  /** It is kept only where a write may have to compare with it. */
+  valueAsRead: string | Uint8Array | undefined = undefined
+  encoding: string | undefined
   bom: Bom | undefined = undefined
-  /** Decoding lost bytes. */
+  mode: number | undefined = undefined
+  /** Decoding has lost bytes. */
   isLossy = false
-  /** The user assigned `encoding` or `bom`. */
+  /** The user has assigned `encoding` or `bom`. */
   isChosen = false
+
+  /** Of the bytes that the File last read or wrote there; 0 if it never read any. */
+  digest = 0
+  /** The length and the hash of what it has appended since. */
+  appended: number[] | undefined = undefined
+  /** The front matter that it has last written there, if its value is stripped. */
+  writtenHead: string | undefined = undefined
+  /** Where it was last written or moved to. A new object each time. */
+  lastWritten: Location | undefined = undefined
+
   /** The File was made from a clone or spread of a found one, and so has lost track of its source. */
   isClone = false
   /** It stands for a file that is no longer found, and serves only to reach what was made from that. */
   isRemoved = false
-  /** Of the bytes that it last read or wrote there; 0 if it never read any. */
-  digest = 0
-  mode: number | undefined = undefined
-  /** The value as it was read. It is kept only where a copy needs a mode of its own. */
-  valueAsRead: unknown = undefined
-  /** Undefined unless its front matter was looked for. */
-  block: Block | undefined = undefined
-  #activity: Activity | undefined
+  hasCopy = false
+  /** For a copy: its original, where that had last been written, and its own number of paths, all as of then. */
+  copyOf: { source: Source; lastWritten: Location | undefined; history: number } | undefined = undefined
+  readonly writer: Writer
+  /** A `cwd` that was assigned, and what that resolved to then. */
+  otherCwd: [given: string, resolved: string] | undefined = undefined
 
   /** `path` starts from the context's `cwd`. It is undefined for a File that was neither found nor read. */
   constructor(
     readonly context: Context,
     public path: string | undefined,
-    public realPath: Buffer | undefined,
-  ) {}
-
-  get activity(): Activity {
-    return (this.#activity ??= new Activity({ foundAt: this.path }))
+  ) {
+    this.record = new MatterRecord(context.read.matter ? 'unread' : 'skipped')
+    this.encoding = context.read.encoding
+    this.writer = { foundAt: path }
   }
 
+  /** For a file that a call found. `value` is what it was read as. */
+  static of(entries: Entries, index: number, value: Source['valueAsRead']): Source {
+    const source = new Source(entries.context, entries.paths[index])
+    source.root = entries.roots[entries.get(index, ROOT)]
+    source.realPath = entries.extras?.get(index)?.realPath
+    if (entries.get(index, DIGEST) !== 0) source.noteRead(entries, index, value, entries.context.read)
+    return source
+  }
+
+  noteRead(entries: Entries, index: number, value: Source['valueAsRead'], options: Context['read']): void {
+    const flags = entries.get(index, 0)
+    if (options.matter) this.record = MatterRecord.of(entries, index, options)
+    this.digest = entries.get(index, DIGEST)
+    this.mode = flags >> native.MODE_SHIFT
+    this.valueAsRead = flags & KEEPS_VALUE ? value : undefined
+    if (this.isChosen) return
+    this.bom = flags & native.BOM_BITS ? BOMS[(flags & native.BOM_BITS) - 1] : undefined
+    this.encoding = options.encoding && (this.bom ?? options.encoding)
+    this.isLossy = (flags & native.IS_LOSSY) !== 0
+  }
+
+  /** For `new File(file)`, whose history has this length. */
+  copy(history: number): Source {
+    const copy = new Source(this.context, this.path)
+    const copyOf = { source: this, lastWritten: this.lastWritten, history }
+    Object.assign(copy, this, { id: copy.id, lastWritten: undefined, hasCopy: false, copyOf })
+    this.hasCopy = true
+    return copy
+  }
+
+  /** Where the file was found. */
   get location(): Location | undefined {
     const { path, realPath } = this
     return path === undefined ? undefined : { cwd: this.context.cwd, path, realPath }
@@ -86,9 +108,8 @@ export class Source {
   cwdOf({ cwd }: Fields): string {
     if (cwd === this.context.givenCwd) return this.context.cwd
     if (typeof cwd !== 'string') throw typeError("The file's `cwd` must be a string")
-    const { activity } = this
-    if (activity.otherCwd?.[0] !== cwd) activity.otherCwd = [cwd, native.absolutePath(cwd, '.')]
-    return activity.otherCwd[1]
+    if (this.otherCwd?.[0] !== cwd) this.otherCwd = [cwd, native.absolutePath(cwd, '.')]
+    return this.otherCwd[1]
   }
 
   /** Where the File is now. */
@@ -98,47 +119,73 @@ export class Source {
     return { cwd: this.cwdOf(file), path, realPath: this.realPath }
   }
 
-  /** Takes in what an operation has found out. `location` is where it read or moved the file. */
-  learn(known: Known, location: Location | undefined): void {
-    this.digest = known.digest
-    this.activity.appended = known.appended
-    if (!location) return
-    const { cwd, path } = location
-    this.path = cwd === this.context.cwd ? path : native.absolutePath(cwd, path)
-    this.realPath = known.realPath
+  /** The record, for a write of `body`. */
+  describeRecord(body: unknown): NativeRecord {
+    const { record, valueAsRead } = this
+    const described = record.toNative()
+    if (!record.head) described.encoding = this.encoding
+    // Converting the value as read costs as much as the body, and most rendered pages do not need it.
+    const isPlainBody =
+      record.isStripped &&
+      record.encoding === 'utf8' &&
+      typeof body === 'string' &&
+      !MAY_HAVE_MATTER.test(body)
+    if (body !== valueAsRead && !isPlainBody) described.value = valueAsRead?.length === 0 ? '' : valueAsRead
+    return described
   }
 
-  /** For `new File(file)`, whose history has this length. */
-  copy(history: number): Source {
-    const { activity } = this
-    activity.hasCopy = true
-    const copy = Object.assign(new Source(this.context, this.path, this.realPath), this)
-    copy.#activity = Object.assign(new Activity(activity.writer), {
-      appended: activity.appended,
-      otherCwd: activity.otherCwd,
-      copyOf: { activity, lastWritten: activity.lastWritten, history },
-    })
-    return copy
-  }
-
-  /** An operation of its File, on the file at `location`. */
-  operation(action: Operation['action'], { cwd, path, realPath }: Location, request: Request): Operation {
-    const { body, options, sidecars, block, spared } = request
-    const { context, digest, encoding, bom, mode } = this
-    const { id, appended } = this.activity
+  /** An operation of `file` on the file at `location`. Only what differs from the usual crosses. */
+  describe(file: Fields | undefined, { cwd, path, realPath }: Location, request: Request): Operation {
+    const { action, body, options, sidecars, record, spared, roots } = request
+    const { id, context, digest, appended, writtenHead, encoding, bom, mode } = this
     const flags =
       (mode === undefined ? 0 : mode | native.SOURCE_HAS_MODE) |
       (this.isLossy ? native.SOURCE_IS_LOSSY : 0) |
       (this.isChosen ? native.SOURCE_IS_CHOSEN : 0) |
       (this.isClone ? native.SOURCE_IS_CLONE : 0) |
+      (this.hasCopy ? native.SOURCE_HAS_COPY : 0) |
       (context.tracker ? native.SOURCE_IS_TRACKED : 0) |
+      (path === file?.history[0] ? native.SOURCE_HAS_FIRST_PATH : 0) |
       (body !== undefined && body === this.valueAsRead ? native.SOURCE_IS_UNTOUCHED : 0)
     const isIllFormed = typeof body === 'string' && !body.isWellFormed()
     const foundIn = cwd === context.cwd ? undefined : context.cwd
-    const details =
-      options?.length || isIllFormed || sidecars || block || spared || foundIn || realPath || appended || bom
-        ? { options, isIllFormed, sidecars, block, spared, foundIn, realPath, appended, bom }
-        : undefined
+    const isUsual =
+      !(
+        options?.length ||
+        isIllFormed ||
+        sidecars ||
+        record ||
+        spared ||
+        roots ||
+        foundIn ||
+        realPath ||
+        appended ||
+        bom
+      ) && writtenHead === undefined
+    const details = isUsual
+      ? undefined
+      : {
+          options,
+          isIllFormed,
+          sidecars,
+          record,
+          spared,
+          roots,
+          foundIn,
+          realPath,
+          appended,
+          writtenHead,
+          bom,
+        }
     return { action, cwd, path, body, id, foundAt: this.path, digest, encoding, flags, details }
+  }
+
+  /** Takes in what an operation has changed. `location` is where it has read or moved the file. */
+  learn({ digest, appended, head, realPath }: OnDisk, location: Location | undefined): void {
+    Object.assign(this, { digest, appended, writtenHead: head })
+    if (!location) return
+    const { cwd, path } = location
+    this.path = cwd === this.context.cwd ? path : native.absolutePath(cwd, path)
+    this.realPath = realPath
   }
 }

@@ -1,8 +1,9 @@
 // Builds an `fs.Stats` by hand, since its constructor is deprecated.
 
 import { fstatSync, Stats, statSync } from 'node:fs'
-import type { Location } from '../addon.js'
-import { native } from '../native.js'
+import type { Batch, Location } from '../native/addon.js'
+import { native } from '../native/index.js'
+import { asFloats } from './entries.js'
 
 const NUMBERS = ['dev', 'mode', 'nlink', 'uid', 'gid', 'rdev', 'blksize', 'ino', 'size', 'blocks']
 const TIMES = ['atime', 'mtime', 'ctime', 'birthtime']
@@ -22,10 +23,11 @@ function findNanosecondKeys(): (symbol | undefined)[] {
   return TIMES.map((name) => symbols.find((key) => key.description?.toLowerCase().endsWith(`${name}ns`)))
 }
 
-/** The fields are the numbers, the times in milliseconds, and the times' nanoseconds. */
-export function toStats(fields: Float64Array, location: Location): Stats {
+/** The fields of an entry are the numbers, the times in milliseconds, and the times' nanoseconds. */
+export function statsOf(batch: Batch, index: number, getLocation: () => Location): Stats {
   // Rust's `std` lacks most of them on Windows.
-  if (process.platform === 'win32') return statSync(native.pathOnDisk(location))
+  if (process.platform === 'win32') return statSync(native.pathOnDisk(getLocation()))
+  const fields = asFloats(batch.stats!).subarray(index * (NUMBERS.length + 2 * TIMES.length))
   const stats = Object.create(Stats.prototype)
   const times = fields.subarray(NUMBERS.length)
   NUMBERS.forEach((name, at) => (stats[name] = fields[at]))

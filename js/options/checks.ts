@@ -12,7 +12,7 @@ import {
   wrongType,
   wrongValue,
 } from '../arguments.js'
-import { native } from '../native.js'
+import { native } from '../native/index.js'
 import type { Schema } from './values.js'
 
 export function checkFlag(name: string, value: unknown): boolean | undefined {
@@ -79,10 +79,10 @@ function checkNames(name: string, value: unknown, expected: string): string[] {
 }
 
 export function checkFileNames(name: string, value: unknown): string[] | undefined {
-  return isNil(value) ? undefined : checkNames(name, value, 'file names without a folder')
+  return isNil(value) ? undefined : checkNames(name, value, 'file names without a directory')
 }
 
-/** Gives the endings, such as `.html`, of the files that a named folder stands for; `''` for all. */
+/** Gives the endings, such as `.html`, of the files that a named directory stands for; `''` for all. */
 export function checkEndings(name: string, value: unknown): string[] | undefined {
   if (isNil(value) || typeof value === 'boolean') return value ? [''] : undefined
   const expected = 'a boolean or an array of extensions'

@@ -12,7 +12,7 @@ function packList(packed: string[], name: string, list: readonly unknown[]): voi
 
 export interface FindFields {
   /**
-   * The folder that patterns start from. It is a path, never a pattern.
+   * The directory that patterns start from. It is a path, never a pattern.
    * @default process.cwd()
    */
   cwd?: string | URL | null | undefined
@@ -71,8 +71,8 @@ export interface FindFields {
   filter?: Spec | null | undefined
   /**
    * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
-   * a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it
-   * where files are edited, moved or removed. Dangling links are skipped.
+   * a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set
+   * it where files are edited, moved or removed. Dangling links are skipped.
    * @default true
    */
   followSymbolicLinks?: true | false | 'named' | null | undefined
@@ -97,12 +97,12 @@ export interface FindFields {
    */
   extglob?: boolean | null | undefined
   /**
-   * `**` crosses folders. Without this it is `*`.
+   * `**` crosses directories. Without this it is `*`.
    * @default true
    */
   globstar?: boolean | null | undefined
   /**
-   * A pattern that names a folder means all files below it, or those with the listed extensions.
+   * A pattern that names a directory means all files below it, or those with the listed extensions.
    * @default false
    */
   expandDirectories?: boolean | readonly string[] | null | undefined
@@ -142,12 +142,12 @@ export interface GlobFields {
    */
   onlyFiles?: boolean | null | undefined
   /**
-   * List folders only. It overrules `onlyFiles`, and means nothing to the readers.
+   * List directories only. It overrules `onlyFiles`, and means nothing to the readers.
    * @default false
    */
   onlyDirectories?: boolean | null | undefined
   /**
-   * End each folder's path with `/`.
+   * End each directory's path with `/`.
    * @default false
    */
   markDirectories?: boolean | null | undefined
@@ -342,6 +342,11 @@ export function packMatcherOptions(options: ReturnType<typeof checkMatcherOption
 
 export interface WriteOptions {
   /**
+   * `false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.
+   * @default true
+   */
+  overwrite?: boolean | null | undefined
+  /**
    * Write a temporary file that then takes the place of the old one.
    * @default true
    */
@@ -384,6 +389,7 @@ export interface WriteOptions {
 /** @internal */
 export function checkWriteOptions(given: WriteOptions) {
   return {
+    overwrite: checks.checkFlag('overwrite', given.overwrite) ?? true,
     atomic: checks.checkFlag('atomic', given.atomic) ?? true,
     fsync: checks.checkFlag('fsync', given.fsync) ?? false,
     mode: checks.checkMode('mode', given.mode),
@@ -397,6 +403,7 @@ export function checkWriteOptions(given: WriteOptions) {
 /** @internal */
 export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>): string[] {
   const packed: string[] = []
+  if (options.overwrite !== true) packed.push('overwrite', String(options.overwrite))
   if (options.atomic !== true) packed.push('atomic', String(options.atomic))
   if (options.fsync !== false) packed.push('fsync', String(options.fsync))
   if (options.mode !== undefined) packed.push('mode', String(options.mode))
@@ -457,12 +464,18 @@ export interface MoveOptions {
    * @default false
    */
   overwrite?: boolean | null | undefined
+  /**
+   * Also remove the directories that this leaves empty, below the `root` that the file was found under.
+   * @default false
+   */
+  prune?: boolean | null | undefined
 }
 
 /** @internal */
 export function checkMoveOptions(given: MoveOptions) {
   return {
     overwrite: checks.checkFlag('overwrite', given.overwrite) ?? false,
+    prune: checks.checkFlag('prune', given.prune) ?? false,
   }
 }
 
@@ -470,6 +483,7 @@ export function checkMoveOptions(given: MoveOptions) {
 export function packMoveOptions(options: ReturnType<typeof checkMoveOptions>): string[] {
   const packed: string[] = []
   if (options.overwrite !== false) packed.push('overwrite', String(options.overwrite))
+  if (options.prune !== false) packed.push('prune', String(options.prune))
   return packed
 }
 
@@ -479,12 +493,18 @@ export interface RemoveOptions {
    * @default false
    */
   force?: boolean | null | undefined
+  /**
+   * Also remove the directories that this leaves empty, below `root`.
+   * @default false
+   */
+  prune?: boolean | null | undefined
 }
 
 /** @internal */
 export function checkRemoveOptions(given: RemoveOptions) {
   return {
     force: checks.checkFlag('force', given.force) ?? false,
+    prune: checks.checkFlag('prune', given.prune) ?? false,
   }
 }
 
@@ -492,5 +512,6 @@ export function checkRemoveOptions(given: RemoveOptions) {
 export function packRemoveOptions(options: ReturnType<typeof checkRemoveOptions>): string[] {
   const packed: string[] = []
   if (options.force !== false) packed.push('force', String(options.force))
+  if (options.prune !== false) packed.push('prune', String(options.prune))
   return packed
 }

@@ -52,7 +52,7 @@ const MATCHING = {
 /** @type {Record<string, Option>} */
 const FINDING = {
   cwd: {
-    doc: 'The folder that patterns start from. It is a path, never a pattern.',
+    doc: 'The directory that patterns start from. It is a path, never a pattern.',
     type: 'string | URL',
     check: 'checkPath',
     shown: 'process.cwd()',
@@ -90,7 +90,7 @@ const FINDING = {
     check: 'checkLater',
   },
   followSymbolicLinks: choice('Follow', [true, false, 'named'], {
-    doc: "`true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to a folder, so a linked workspace is walked once. `false` follows only those in a literal base; set it where files are edited, moved or removed. Dangling links are skipped.",
+    doc: "`true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set it where files are edited, moved or removed. Dangling links are skipped.",
     default: true,
   }),
   absolute: flag(false, 'Give absolute paths.'),
@@ -103,9 +103,9 @@ const FINDING = {
   },
   braceExpansion: flag(true, 'Expand `{a,b}` and `{1..9}`.'),
   extglob: flag(true, 'Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.'),
-  globstar: flag(true, '`**` crosses folders. Without this it is `*`.'),
+  globstar: flag(true, '`**` crosses directories. Without this it is `*`.'),
   expandDirectories: {
-    doc: 'A pattern that names a folder means all files below it, or those with the listed extensions.',
+    doc: 'A pattern that names a directory means all files below it, or those with the listed extensions.',
     type: 'boolean | readonly string[]',
     check: 'checkEndings',
     shown: 'false',
@@ -140,9 +140,9 @@ const LISTING = {
   onlyFiles: flag(true, 'List regular files only. The readers always do.'),
   onlyDirectories: flag(
     false,
-    'List folders only. It overrules `onlyFiles`, and means nothing to the readers.',
+    'List directories only. It overrules `onlyFiles`, and means nothing to the readers.',
   ),
-  markDirectories: flag(false, "End each folder's path with `/`."),
+  markDirectories: flag(false, "End each directory's path with `/`."),
 }
 
 /** @type {Record<string, Option>} */
@@ -184,6 +184,7 @@ const READING = {
 
 /** @type {Record<string, Option>} */
 const WRITING = {
+  overwrite: flag(true, '`false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.'),
   atomic: flag(true, 'Write a temporary file that then takes the place of the old one.'),
   fsync: flag(false, 'Wait until the bytes are on the disk, so that they outlast a power cut.'),
   mode: {
@@ -259,6 +260,19 @@ export const GROUPS = {
   Matcher: { MatcherOptions: MATCHING },
   Write: { WriteOptions: WRITING },
   Changes: { ChangesFields: TRACKING, WatchFields: WATCHING },
-  Move: { MoveOptions: { overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.') } },
-  Remove: { RemoveOptions: { force: flag(false, 'A missing file is no error.') } },
+  Move: {
+    MoveOptions: {
+      overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.'),
+      prune: flag(
+        false,
+        'Also remove the directories that this leaves empty, below the `root` that the file was found under.',
+      ),
+    },
+  },
+  Remove: {
+    RemoveOptions: {
+      force: flag(false, 'A missing file is no error.'),
+      prune: flag(false, 'Also remove the directories that this leaves empty, below `root`.'),
+    },
+  },
 }

@@ -1,83 +1,118 @@
-// The Files of one batch, each built at its turn.
+// The Files of one batch. All are made at once, and each is checked at its turn.
 
-import type { Location, Step } from '../addon.js'
-import { File } from '../file/file.js'
+import type { Context } from '../file/context.js'
+import { addDetails, readAgain } from '../file/disk/read.js'
+import {
+  DIGEST,
+  Entries,
+  ENTRY_FIELDS,
+  ID_HINT,
+  KEEPS_VALUE,
+  mattersOf,
+  ROOT,
+  valuesOf,
+} from '../file/entries.js'
+import { File, sourceOf } from '../file/file.js'
 import { validate } from '../file/matter/schema.js'
-import type { Task } from '../file/queue.js'
-import { applyRecord, loading } from '../file/reading.js'
-import { Records } from '../file/records.js'
-import { type Context, Source } from '../file/source.js'
-import { native } from '../native.js'
-import type { Schema } from '../options/values.js'
+import { setPlaceholder } from '../file/placeholder.js'
+import type { Batch, Location } from '../native/addon.js'
+import { native } from '../native/index.js'
+
+/**
+ * This is the hot loop of every read. Most programs run it once, before V8 has compiled it, so it
+ * makes no call and no object that it can do without.
+ */
+export function filesOf(batch: Batch, entries: Entries): File[] {
+  const { numbers, roots } = entries
+  const [values, matters, files] = [valuesOf(batch, entries), mattersOf(batch), [] as File[]]
+  for (let index = 0, at = 0; at < numbers.length; index++, at += ENTRY_FIELDS) {
+    const value = values[index]
+    const kept = numbers[at]! & KEEPS_VALUE ? value : undefined
+    const file = new File(entries, index, roots[numbers[at + ROOT]!]!, matters[index] ?? {}, kept)
+    if (value !== undefined) file.value = value
+    files[index] = file
+  }
+  return files
+}
 
 export class BatchOfFiles {
-  readonly #paths: string[]
-  readonly #records: Records
-  readonly #context: Context
-  readonly #onError: (error: Error) => void
-  readonly #opensFiles: boolean
-  #index = -1
-  #source: Source | undefined
+  /** The index of the File whose turn is next. */
+  next = 0
+  /** The Files before this index need nothing more, while no File of the run has changed the disk. */
+  plainEnd = 0
+  readonly files: File[]
+  readonly #batch: Batch
+  readonly #entries: Entries
+  #nextExtras = 0
 
-  constructor(step: Step, context: Context, onError: (error: Error) => void) {
-    this.#paths = step.paths!.split('\0')
-    this.#records = new Records(step.batch!)
-    this.#context = context
-    this.#onError = onError
-    this.#opensFiles = context.read.read || context.read.fsStats || context.read.hash !== undefined
+  constructor(batch: Batch, paths: string[], context: Context) {
+    this.#batch = batch
+    this.#entries = new Entries(batch, paths, context)
+    this.files = filesOf(batch, this.#entries)
+    this.#findPlainEnd()
   }
 
-  advance(): boolean {
-    if (++this.#index === this.#paths.length) return false
-    this.#records.advance()
-    return true
+  #findPlainEnd(): void {
+    const { read, tracker } = this.#entries.context
+    if (read.fsStats || read.hash || read.schema || read.dry || tracker) return
+    const extras = this.#batch.extras ?? []
+    while (this.#nextExtras < extras.length && extras[this.#nextExtras]!.entry < this.next) this.#nextExtras++
+    this.plainEnd = extras[this.#nextExtras]?.entry ?? this.files.length
   }
 
-  get #location(): Location {
-    return {
-      cwd: this.#context.cwd,
-      path: this.#paths[this.#index]!,
-      realPath: this.#records.extras?.realPath,
-    }
+  #location(index: number): Location {
+    const { context, paths, extras } = this.#entries
+    return { cwd: context.cwd, path: paths[index]!, realPath: extras?.get(index)?.realPath }
   }
 
-  /** Whether a File of this run has changed the current file since it was read ahead. */
-  get isStale(): boolean {
-    const journal = this.#context.journal!
-    return (
-      !journal.isEmpty &&
-      this.#opensFiles &&
-      journal.mayHaveChanged(this.#paths[this.#index]!, this.#records.fingerprint)
+  /**
+   * The next File, or nothing if it is gone or its error was handled. A File of this run may have
+   * changed it since it was read ahead; then it is read again. Only async calls may get a promise.
+   */
+  take(onError: (error: Error) => void, isSync: boolean): File | undefined | Promise<File | undefined> {
+    const index = this.next++
+    this.#findPlainEnd()
+    const { context, paths, roots } = this.#entries
+    const { read, journal } = context
+    const opensFiles = read.read || read.fsStats || read.hash !== undefined
+    if (!opensFiles && journal!.mayHaveRemoved(paths[index]!) && native.isGone(this.#location(index)))
+      return undefined
+    if (
+      journal!.isEmpty ||
+      !opensFiles ||
+      !journal!.mayHaveChanged(paths[index]!, this.#entries.get(index, ID_HINT))
     )
-  }
+      return this.#complete(index, onError, isSync)
 
-  readingAgain(): Task<Records> {
-    return loading(new Source(this.#context, undefined, undefined), this.#location, this.#context.read)
-  }
-
-  /** The current File, or nothing if it is gone or its error was handled. */
-  take(record: Records = this.#records): File | undefined {
-    const context = this.#context
-    const path = this.#paths[this.#index]!
-    const error = context.read.fsStats ? record.errorAt(this.#location, context.read) : record.extras?.error
-    if (error) {
-      const isGone = record.extras?.isGone || (error as NodeJS.ErrnoException).code === 'ENOENT'
-      context.tracker?.noteRead(path, 0)
-      if (!isGone) this.#onError.call(undefined, error)
-      return undefined
+    const takeFresh = (fresh: Batch) => {
+      fresh.roots = [roots[this.#entries.get(index, ROOT)]!]
+      return new BatchOfFiles(fresh, [paths[index]!], context).#complete(0, onError, isSync)
     }
-    if (!this.#opensFiles && context.journal!.mayHaveRemoved(path) && native.isGone(this.#location))
-      return undefined
-    const source = (this.#source = new Source(context, path, record.extras?.realPath))
-    const file = new File(source as never)
-    file.root = context.read.root ?? this.#records.root
-    applyRecord(file, source, record, context.read)
-    context.tracker?.noteRead(path, record.digest || undefined)
-    return file
+    const fresh = readAgain(context, this.#location(index), isSync)
+    return 'then' in fresh ? fresh.then(takeFresh) : takeFresh(fresh)
   }
 
-  /** For the File that was taken last. */
-  validate(file: File, schema: Schema, isAsync: boolean): Promise<void> | undefined {
-    return validate(file, this.#source!, schema, isAsync)
+  #complete(
+    index: number,
+    onError: (error: Error) => void,
+    isSync: boolean,
+  ): File | undefined | Promise<File> {
+    const [file, entries] = [this.files[index]!, this.#entries]
+    const { read, tracker } = entries.context
+    const extras = entries.extras?.get(index)
+    let error: NodeJS.ErrnoException | undefined = extras?.error
+    if (!error && (extras || read.fsStats || read.hash)) {
+      try {
+        addDetails(file, this.#batch, entries, index, () => sourceOf(file))
+      } catch (thrown) {
+        error = thrown as Error
+      }
+    }
+    tracker?.noteRead(entries.paths[index]!, error ? 0 : entries.get(index, DIGEST) || undefined)
+    if (error && !extras?.isGone && error.code !== 'ENOENT') onError(error)
+    if (error) return undefined
+    if (read.dry) setPlaceholder(file)
+    const validating = read.schema && validate(file, sourceOf(file), read.schema, !isSync)
+    return validating ? validating.then(() => file) : file
   }
 }

@@ -10,7 +10,7 @@ type Files = AsyncGenerator<File, void, undefined>
 
 /** `return()` alone would wait its turn behind a `next()`, which may be a whole walk. */
 export async function stop(files: Files, call: Call): Promise<void> {
-  call.run?.close()
+  call.started?.run.close()
   await files.return()
 }
 

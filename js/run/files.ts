@@ -1,20 +1,35 @@
-// The two generators of Files.
+// The two generators of Files, which take a run's batches one after the other.
 
+import type { Context, Tracker } from '../file/context.js'
 import type { File } from '../file/file.js'
-import { Journal } from '../file/journal.js'
-import { perform, performSync } from '../file/queue.js'
-import type { Context, Tracker } from '../file/source.js'
 import type { ReadOptions } from '../options/calls.js'
 import { packReadOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { BatchOfFiles } from './batch.js'
+import { Journal } from './journal.js'
 import { openWalk, type Run } from './run.js'
 import { checkedNow, checkSettings, type Settings } from './settings.js'
 
-/** One generator's way to start, and its run once that has. */
-export interface Call {
-  start(isSync: boolean): { run: Run; settings: Settings; context: Context }
-  run: Run | undefined
+export interface Started {
+  run: Run
+  settings: Settings
+  context: Context
+}
+
+/** One generator's way to start, and where it stands once it has. */
+export class Call {
+  started: Started | undefined = undefined
+  batch: BatchOfFiles | undefined = undefined
+
+  constructor(readonly start: (isSync: boolean) => Started) {}
+
+  /** The next File, if it needs no check, no callback and no wait. Nearly all are taken this way. */
+  takePlain(): File | undefined {
+    const { batch } = this
+    if (batch === undefined || batch.next >= batch.plainEnd) return undefined
+    const { context, settings } = this.started!
+    return context.journal!.isEmpty && !settings.signal?.aborted ? batch.files[batch.next++] : undefined
+  }
 }
 
 export function contextOf({ cwd, givenCwd, read }: Settings, tracker?: Tracker): Context {
@@ -35,42 +50,42 @@ export function startOf(patterns: Patterns, options: ReadOptions | string | null
 }
 
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
-  const { run, settings, context } = call.start(false)
-  call.run = run
-  const { schema } = settings.read
+  const { run, settings, context } = (call.started = call.start(false))
   try {
     for (let isLast = false; !isLast;) {
       const step = await run.next()
       isLast = step.isLast
-      for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
-        const file = batch.take(batch.isStale ? await perform(batch.readingAgain()) : undefined)
-        const validating = file && schema && batch.validate(file, schema, true)
-        if (validating) await validating
+      const batch = (call.batch =
+        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context))
+      while (batch && batch.next < batch.files.length) {
+        const taken = call.takePlain() ?? batch.take(settings.onError, false)
+        const file = taken instanceof Promise ? await taken : taken
         if (file) yield file
         run.throwIfAborted()
       }
     }
   } finally {
+    call.batch = undefined
     run.close()
   }
 }
 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
-  const { run, settings, context } = call.start(true)
-  call.run = run
-  const { schema } = settings.read
+  const { run, settings, context } = (call.started = call.start(true))
   try {
     for (let isLast = false; !isLast;) {
       const step = run.nextSync()
       isLast = step.isLast
-      for (const batch = step.batch && new BatchOfFiles(step, context, settings.onError); batch?.advance();) {
-        const file = batch.take(batch.isStale ? performSync(batch.readingAgain()) : undefined)
-        if (file && schema) void batch.validate(file, schema, false)
+      const batch = (call.batch =
+        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context))
+      while (batch && batch.next < batch.files.length) {
+        const file = call.takePlain() ?? (batch.take(settings.onError, true) as File | undefined)
         if (file) yield file
-        run.throwIfAborted()
+        if (settings.signal) run.throwIfAborted()
       }
     }
   } finally {
+    call.batch = undefined
     run.close()
   }
 }

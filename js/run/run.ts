@@ -1,7 +1,7 @@
 // Drives one native run step by step, and does the parts that need JS: signals, filters, callbacks.
 
-import type { Step } from '../addon.js'
-import { native } from '../native.js'
+import type { Step } from '../native/addon.js'
+import { native } from '../native/index.js'
 import type { Settings } from './settings.js'
 
 const CLOSED: Step = { isLast: true }

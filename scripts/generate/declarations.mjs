@@ -36,15 +36,15 @@ function bundle(entry) {
   return `// Generated from js/ by \`npm run generate\`.\n${reference}${[...imports.values()].join('')}${body}${exports}`
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'declarations-'))
+const directory = mkdtempSync(join(tmpdir(), 'declarations-'))
 try {
-  runTool('typescript', ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', folder])
+  runTool('typescript', ['--noEmit', 'false', '--emitDeclarationOnly', '--outDir', directory])
   for (const [name, entry] of Object.entries({
     'index.d.ts': 'index.d.ts',
     'iterate.d.ts': 'iterate/index.d.ts',
   })) {
-    keepGenerated(name, bundle(join(folder, entry)))
+    keepGenerated(name, bundle(join(directory, entry)))
   }
 } finally {
-  rmSync(folder, { recursive: true })
+  rmSync(directory, { recursive: true })
 }

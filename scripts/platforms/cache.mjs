@@ -6,16 +6,16 @@ import { join } from 'node:path'
 export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'glob-reader')
 
 /**
- * Fills a folder unless an earlier run has. One that was interrupted starts afresh.
- * @param {string} folder
+ * Fills a directory unless an earlier run has. One that was interrupted starts afresh.
+ * @param {string} directory
  * @param {() => void} fill
  */
-export function fillOnce(folder, fill) {
-  const mark = join(folder, '.complete')
+export function fillOnce(directory, fill) {
+  const mark = join(directory, '.complete')
   if (existsSync(mark)) return
-  console.error(`Preparing ${folder}`)
-  rmSync(folder, { recursive: true, force: true })
-  mkdirSync(folder, { recursive: true })
+  console.error(`Preparing ${directory}`)
+  rmSync(directory, { recursive: true, force: true })
+  mkdirSync(directory, { recursive: true })
   fill()
   writeFileSync(mark, '')
 }

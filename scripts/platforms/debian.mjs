@@ -34,16 +34,16 @@ function mirror() {
 /**
  * Unpacks a package of another release of Debian. apt works on lists of its own, so the system stays as it is.
  * @param {{ suite: string, name: string, version: string }} wanted `version` is how the version starts.
- * @param {string} folder
+ * @param {string} directory
  */
-export function unpackPackage({ suite, name, version }, folder) {
+export function unpackPackage({ suite, name, version }, directory) {
   const cwd = mkdtempSync(join(tmpdir(), 'glob-reader-apt-'))
   const settings = [
     `Dir::Etc::SourceList=${cwd}/sources.list`,
     'Dir::Etc::SourceParts=-',
     `Dir::State::Lists=${cwd}/lists`,
     `Dir::Cache=${cwd}`,
-    // apt's own user may not enter the folder.
+    // apt's own user may not enter the directory.
     'APT::Sandbox::User=root',
   ].flatMap((setting) => ['-o', setting])
   try {
@@ -55,7 +55,7 @@ export function unpackPackage({ suite, name, version }, folder) {
     if (!exact) throw new Error(`Debian's ${suite} has no ${name} ${version}`)
     run('apt-get', [...settings, '-qq', 'download', `${name}=${exact}`], { cwd })
     const archives = readdirSync(cwd).filter((entry) => entry.endsWith('.deb'))
-    run('dpkg-deb', ['--extract', ...archives, folder], { cwd })
+    run('dpkg-deb', ['--extract', ...archives, directory], { cwd })
   } finally {
     rmSync(cwd, { recursive: true })
   }

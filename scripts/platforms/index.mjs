@@ -4,7 +4,7 @@ import { windows } from './windows.mjs'
 
 /**
  * @typedef {object} Platform
- * @property {string} home Its folder in the cache, where the linker also looks.
+ * @property {string} home Its directory in the cache, where the linker also looks.
  * @property {string} name As in the name of its binary.
  * @property {string} target Rust's name for it.
  * @property {string} linker

@@ -20,11 +20,11 @@ export function unpackNode(name, cwd) {
 /**
  * Writes the script `node`, for a Node that the kernel cannot start by itself. The script also becomes
  * `process.execPath`, by which the tests start their children.
- * @param {string} folder
+ * @param {string} directory
  * @param {string[]} command
  */
-export function writeLauncher(folder, command) {
-  const [launcher, preload] = [join(folder, 'node'), join(folder, 'preload.cjs')]
+export function writeLauncher(directory, command) {
+  const [launcher, preload] = [join(directory, 'node'), join(directory, 'preload.cjs')]
   const words = [...command, '--require', preload].map((word) => `'${word.replaceAll("'", "'\\''")}'`)
   writeFileSync(preload, `process.execPath = ${JSON.stringify(launcher)}\n`)
   writeFileSync(launcher, `#!/bin/sh\nexec ${words.join(' ')} "$@"\n`, { mode: 0o755 })

@@ -15,13 +15,15 @@ export function standardLibrary() {
   const installed = join(sysroot, 'lib/rustlib/src/rust/library')
   if (existsSync(installed)) return installed
   const [, version] = run('rustc', ['--version'], { stdio: 'pipe' }).split(' ')
-  const folder = join(CACHE, `rust-src-${version}`)
+  const directory = join(CACHE, `rust-src-${version}`)
   try {
-    fillOnce(folder, () => unpackPackage({ suite: 'trixie-backports', name: 'rust-src', version }, folder))
+    fillOnce(directory, () =>
+      unpackPackage({ suite: 'trixie-backports', name: 'rust-src', version }, directory),
+    )
   } catch (cause) {
     throw new Error(`No source of Rust ${version}. Run \`rustup component add rust-src\`.`, { cause })
   }
-  return join(folder, `usr/src/rustc-${version}/library`)
+  return join(directory, `usr/src/rustc-${version}/library`)
 }
 
 /**

@@ -1,53 +1,54 @@
-//! A batch as JS sees it. `js/file/records.ts` is the other end of this layout.
+//! A batch as JS sees it. `js/file/entries.ts` is the other end of this layout.
+//!
+//! Each call across Node-API costs about as much as reading a small file. So a batch crosses as a
+//! few flat buffers, and only what is rare gets objects of its own.
 
 use std::ops::Range;
 
-use napi::bindgen_prelude::*;
-
 use napi::JsString;
+use napi::bindgen_prelude::*;
 use napi_derive::napi;
 
 use super::error::to_js;
-use super::string::lossy_string;
+use super::text::lossy_string;
 use crate::error::printable;
-use crate::read::{self, Value};
+use crate::read::{self, MatterState, Value};
 use crate::text::Encoding;
 
-/// A record is its flags, the offset and length of its bytes, its fingerprint, its digest and the length of its head.
+/// An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
+/// its id, its digest, and the start and end of its head.
 #[napi]
-pub const RECORD_FIELDS: u32 = 6;
+pub const ENTRY_FIELDS: u32 = 8;
 /// The BOM's place in `bomNames()`, from 1.
 #[napi]
 pub const BOM_BITS: u32 = 7;
 #[napi]
 pub const IS_LOSSY: u32 = 8;
 #[napi]
-pub const HAS_MATTER: u32 = 16;
+pub const IS_MARKDOWN: u32 = 16;
+/// A write may have to compare with the value as it was read.
 #[napi]
-pub const HAS_TEXT: u32 = 32;
+pub const KEEPS_VALUE: u32 = 32;
 #[napi]
 pub const HAS_BYTES: u32 = 64;
 #[napi]
 pub const STARTS_SLAB: u32 = 128;
+/// The three bits from here up are the front matter's place in `matterStates()`.
 #[napi]
-pub const STARTS_ROOT: u32 = 256;
-#[napi]
-pub const IS_FOLLOWED: u32 = 512;
-/// The three bits from here up are the block's place in `blockStates()`.
-#[napi]
-pub const BLOCK_SHIFT: u32 = 10;
+pub const MATTER_SHIFT: u32 = 10;
 /// The bits from here up are the permissions.
 #[napi]
 pub const MODE_SHIFT: u32 = 16;
 
 #[napi(object, object_from_js = false)]
 pub struct Batch<'env> {
-    pub records: BufferSlice<'env>,
-    /// The texts, or the slabs that the bytes lie in.
-    #[napi(ts_type = "(string | Buffer)[]")]
-    pub values: Vec<Unknown<'env>>,
+    pub entries: BufferSlice<'env>,
+    /// With an `encoding`: the text of each entry.
+    pub texts: Option<Vec<JsString<'env>>>,
+    /// Without one: the buffers that the entries' bytes lie in.
+    pub slabs: Option<Vec<BufferSlice<'env>>>,
     pub roots: Vec<JsString<'env>>,
-    /// A JSON array.
+    /// A JSON array with an item for each entry, up to the last that has front matter.
     pub matters: Option<JsString<'env>>,
     /// Bytes, as Latin-1.
     pub heads: Option<JsString<'env>>,
@@ -56,10 +57,10 @@ pub struct Batch<'env> {
     pub extras: Option<Vec<Extras<'env>>>,
 }
 
-/// What few records have.
+/// What few entries have.
 #[napi(object, object_from_js = false)]
 pub struct Extras<'env> {
-    pub record: u32,
+    pub entry: u32,
     #[napi(ts_type = "Error")]
     pub error: Option<Object<'env>>,
     pub is_gone: bool,
@@ -77,8 +78,8 @@ pub struct Message {
 }
 
 #[napi(catch_unwind, ts_return_type = "('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]")]
-pub fn block_states() -> Vec<String> {
-    use read::BlockState::*;
+pub fn matter_states() -> Vec<String> {
+    use MatterState::*;
     let mut states = [None, Valid, Invalid, Unparsed, Stray];
     states.sort_by_key(|state| *state as u32);
     states.map(|state| format!("{state:?}").to_lowercase()).into()
@@ -100,77 +101,83 @@ fn floats<'env>(env: &'env Env, numbers: impl Iterator<Item = f64>) -> Result<Bu
     BufferSlice::copy_from(env, numbers.as_flattened())
 }
 
+fn flags_of(entry: &read::Entry) -> u32 {
+    let bom = Encoding::WITH_BOM.iter().position(|&bom| Some(bom) == entry.bom);
+    // Front matter needs the body as read, and a private or executable file needs to know that it is copied.
+    let keeps_value =
+        entry.is_markdown || entry.matter != MatterState::None || entry.mode & 0o555 != 0o444;
+    bom.map_or(0, |place| place as u32 + 1)
+        | (entry.matter as u32) << MATTER_SHIFT
+        | (entry.mode & 0o777) << MODE_SHIFT
+        | if entry.is_lossy { IS_LOSSY } else { 0 }
+        | if entry.is_markdown { IS_MARKDOWN } else { 0 }
+        | if keeps_value { KEEPS_VALUE } else { 0 }
+}
+
 pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<Batch<'_>> {
-    let mut records = Vec::with_capacity(batch.records.len());
-    let mut values = Vec::new();
+    let mut entries = Vec::with_capacity(batch.entries.len());
     let mut slabs: Vec<Range<usize>> = Vec::new();
-    for record in &batch.records {
-        let bom = Encoding::WITH_BOM
-            .iter()
-            .position(|&bom| Some(bom) == record.bom)
-            .map_or(0, |index| index as u32 + 1);
-        let mut flags = bom
-            | (record.block as u32) << BLOCK_SHIFT
-            | if record.is_followed { IS_FOLLOWED } else { 0 }
-            | (record.mode & 0o777) << MODE_SHIFT
-            | if record.is_lossy { IS_LOSSY } else { 0 }
-            | if record.has_matter { HAS_MATTER } else { 0 }
-            | if record.starts_root { STARTS_ROOT } else { 0 };
-        let (mut offset, mut len) = (0, 0);
-        let text = match &record.value {
-            Value::None => None,
-            Value::Latin1(range) => Some(env.create_string_latin1(&batch.bytes[range.clone()])?),
-            Value::Wide(range) => Some(env.create_string_utf16(&batch.wide[range.clone()])?),
-            Value::Bytes(range) => {
-                match slabs
-                    .last_mut()
-                    .filter(|slab| range.end - slab.start <= SLAB_BYTES && slab.start % 8 == 0)
-                {
-                    Some(slab) => (offset, slab.end) = (range.start - slab.start, range.end),
-                    None => {
-                        slabs.push(range.clone());
-                        flags |= STARTS_SLAB;
-                    }
+    for entry in &batch.entries {
+        let (mut flags, mut offset, mut len) = (flags_of(entry), 0, 0);
+        if let Value::Bytes(range) = &entry.value {
+            match slabs
+                .last_mut()
+                .filter(|slab| range.end - slab.start <= SLAB_BYTES && slab.start % 8 == 0)
+            {
+                Some(slab) => (offset, slab.end) = (range.start - slab.start, range.end),
+                None => {
+                    slabs.push(range.clone());
+                    flags |= STARTS_SLAB;
                 }
-                (flags, len) = (flags | HAS_BYTES, range.len());
-                None
             }
-        };
-        flags |= if text.is_some() { HAS_TEXT } else { 0 };
-        values.extend(text.map(|text| text.to_unknown()));
-        records.push([
+            (flags, len) = (flags | HAS_BYTES, range.len());
+        }
+        entries.push([
             flags.into(),
             offset as f64,
             len as f64,
-            record.fingerprint as f64,
-            record.digest as f64,
-            record.head_len as f64,
+            entry.root as f64,
+            entry.id_hint as f64,
+            entry.digest as f64,
+            entry.head.start as f64,
+            entry.head.end as f64,
         ]);
     }
-    for slab in slabs {
-        let buffer = if is_async
-            && slab.len() >= HAND_OVER_FROM
-            && slab.len() == batch.bytes.len()
-            && records.len() == 1
-        {
-            BufferSlice::from_data(env, std::mem::take(&mut batch.bytes))?
-        } else {
-            BufferSlice::copy_from(env, &batch.bytes[slab])?
-        };
-        values.push(buffer.to_unknown());
-    }
-
-    let matters = || lossy_string(env, &[b"[", batch.blocks.matters.as_bytes(), b"]"].concat());
+    let is_text = |entry: &read::Entry| matches!(entry.value, Value::Latin1(_) | Value::Wide(_));
+    let text_of = |entry: &read::Entry| match &entry.value {
+        Value::Latin1(range) => env.create_string_latin1(&batch.bytes[range.clone()]),
+        Value::Wide(range) => env.create_string_utf16(&batch.wide[range.clone()]),
+        Value::None | Value::Bytes(_) => env.create_string(""),
+    };
+    let texts = batch
+        .entries
+        .iter()
+        .any(is_text)
+        .then(|| batch.entries.iter().map(text_of).collect::<Result<_>>())
+        .transpose()?;
+    let hands_over = |slab: &Range<usize>| {
+        is_async && slab.len() >= HAND_OVER_FROM && slab.len() == batch.bytes.len()
+    };
+    let slabs = match &slabs[..] {
+        [slab] if entries.len() == 1 && hands_over(slab) => {
+            vec![BufferSlice::from_data(env, std::mem::take(&mut batch.bytes))?]
+        }
+        _ => slabs
+            .into_iter()
+            .map(|slab| BufferSlice::copy_from(env, &batch.bytes[slab]))
+            .collect::<Result<_>>()?,
+    };
+    let read::Matters { json, heads, .. } = &mut batch.matters;
+    json.extend((!json.is_empty()).then_some(']'));
     let stats = || floats(env, batch.stats.iter().flat_map(|stats| stats.0));
     let extras = batch.extras.into_iter().map(|extras| extras_to_js(env, extras));
     Ok(Batch {
-        records: floats(env, records.into_iter().flatten())?,
-        values,
+        entries: floats(env, entries.into_iter().flatten())?,
+        texts,
+        slabs: unless_empty(slabs),
         roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
-        matters: (!batch.blocks.matters.is_empty()).then(matters).transpose()?,
-        heads: (!batch.blocks.heads.is_empty())
-            .then(|| env.create_string_latin1(&batch.blocks.heads))
-            .transpose()?,
+        matters: (!json.is_empty()).then(|| lossy_string(env, json.as_bytes())).transpose()?,
+        heads: (!heads.is_empty()).then(|| env.create_string_latin1(heads)).transpose()?,
         stats: (!batch.stats.is_empty()).then(stats).transpose()?,
         hashes: unless_empty(batch.hashes),
         extras: unless_empty(extras.collect::<Result<_>>()?),
@@ -190,7 +197,7 @@ fn extras_to_js(env: &Env, extras: read::Extras) -> Result<Extras<'_>> {
         column: message.place.column as u32,
     });
     Ok(Extras {
-        record: extras.record as u32,
+        entry: extras.entry as u32,
         error: extras.error.map(|error| to_js(env, &error)).transpose()?,
         is_gone: extras.is_gone,
         messages: messages.collect(),

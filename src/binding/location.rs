@@ -8,7 +8,7 @@ use super::error::OrThrow;
 use crate::error::{Error, Result};
 use crate::path::{Style, restore_names};
 use crate::pattern::fold;
-use crate::sys::{Reachable, Stat, path_bytes};
+use crate::sys::{OsPath, is_same_file, path_bytes};
 
 /// A path as JS shows it.
 #[napi(object, object_to_js = false)]
@@ -30,7 +30,7 @@ pub fn absolute(cwd: &str, path: &str) -> Result<String> {
     Ok(style.resolve(&style.resolve(&current.to_string_lossy(), cwd), path))
 }
 
-/// The bytes of a path that may lie in a working folder whose name is not UTF-8.
+/// The bytes of a path that may lie in a working directory whose name is not UTF-8.
 pub fn on_disk(path: String) -> Vec<u8> {
     match (!path.is_ascii() && path.contains('\u{fffd}')).then(std::env::current_dir) {
         Some(Ok(current)) => restore_names(&path, &path_bytes(&current)),
@@ -63,7 +63,7 @@ pub fn path_on_disk(env: &Env, location: Location) -> napi::Result<BufferSlice<'
 #[napi(catch_unwind)]
 pub fn is_gone(env: &Env, location: Location) -> napi::Result<bool> {
     let path = location.to_bytes().or_throw(env)?;
-    Ok(Reachable::new(&path)
+    Ok(OsPath::new(&path)
         .and_then(|path| path.metadata())
         .is_err_and(|error| crate::errno::is_absent(&error)))
 }
@@ -77,22 +77,17 @@ pub fn absolute_path(env: &Env, cwd: String, path: String) -> napi::Result<Strin
 pub fn relative_path(env: &Env, cwd: String, root: String, path: String) -> napi::Result<String> {
     let [root, path] = [absolute(&cwd, &root).or_throw(env)?, absolute(&cwd, &path).or_throw(env)?];
     // Where the disk folds case, the path may spell its root in another.
-    let identify = |path: &str| {
-        Reachable::new(path.as_bytes())
-            .and_then(|path| Stat::at(&path, true))
-            .ok()
-            .map(|it| it.fingerprint)
-    };
+    let open = |path: &str| OsPath::new(path.as_bytes()).ok();
     let is_root = |start: &&str| {
         **start != root
             && fold(start.as_bytes()) == fold(root.as_bytes())
-            && identify(start).is_some_and(|it| Some(it) == identify(&root))
+            && open(start).zip(open(&root)).is_some_and(|(a, b)| is_same_file(&a, &b, true))
     };
     let root = path.get(..root.len()).filter(is_root).unwrap_or(&root);
     Ok(String::from_utf8_lossy(&Style::NATIVE.relative(root.as_bytes(), path.as_bytes())).into())
 }
 
 #[napi(catch_unwind)]
-pub fn rebased_path(env: &Env, folder: String, relative: String) -> napi::Result<String> {
-    crate::file::rebase(&folder, &relative, Style::NATIVE).or_throw(env)
+pub fn rebased_path(env: &Env, directory: String, relative: String) -> napi::Result<String> {
+    crate::file::rebase(&directory, &relative, Style::NATIVE).or_throw(env)
 }

@@ -1,4 +1,4 @@
-//! Front matter, for Files that are in JS already.
+//! Front matter, for Files that are in JS already: the record of what was read, `stringify()` and `locate()`.
 
 use napi::JsString;
 use napi::bindgen_prelude::*;
@@ -6,29 +6,38 @@ use napi_derive::napi;
 
 use super::batch::{Batch, batch_to_js};
 use super::error::OrThrow;
-use super::string::lossy_string;
-use super::text::encoding;
+use super::text::{encoding, lossy_string};
 use crate::error::Error as Fault;
+use crate::file::content::{Content, Destination, Document, Purpose, Request, decide};
+use crate::file::{self, Found, Source};
 use crate::matter::{self, Edit};
+use crate::message::Place;
 use crate::read;
-use crate::text::{Body, Encoding};
+use crate::text::Body;
 
+/// What the reader found at the start of a file, and what has become of `data.matter` since.
 #[napi(object, object_to_js = false)]
-pub struct Block<'env> {
+pub struct MatterRecord<'env> {
+    #[napi(
+        ts_type = "'none' | 'valid' | 'invalid' | 'unparsed' | 'stray' | 'rejected' | 'forgotten' | 'skipped' | 'unread'"
+    )]
+    pub state: String,
     #[napi(ts_type = "Uint8Array")]
     pub head: Uint8ArraySlice<'env>,
     pub encoding: Option<String>,
+    pub is_markdown: bool,
     pub is_stripped: bool,
-    pub is_followed: bool,
-    /// The write is probably the first half of a move.
-    pub goes_along: Option<bool>,
+    /// `value` as it was read.
+    #[napi(ts_type = "Uint8Array | string")]
+    pub value: Option<Either<String, Uint8ArraySlice<'env>>>,
+    pub stringified: Option<Vec<f64>>,
     /// `data.matter` as it was after reading, and as it is: JSON arrays of tokens.
     pub before: Option<String>,
     pub after: Option<String>,
 }
 
-impl Block<'_> {
-    pub fn convert(self) -> crate::error::Result<(matter::Block, Option<Edit>)> {
+impl MatterRecord<'_> {
+    pub fn convert(self) -> crate::error::Result<(file::Record, Option<Edit>)> {
         let tokens = |json: String| {
             serde_json::from_str(&json).map_err(|error| Fault::Internal(error.to_string()))
         };
@@ -36,14 +45,29 @@ impl Block<'_> {
             .before
             .zip(self.after)
             .map(|(before, after)| Ok(Edit { before: tokens(before)?, after: tokens(after)? }));
-        let block = matter::Block {
+        let record = file::Record {
+            found: match &*self.state {
+                "none" => Found::Nothing,
+                "valid" => Found::Valid,
+                "rejected" => Found::Rejected,
+                "forgotten" => Found::Forgotten,
+                "skipped" => Found::Skipped,
+                "unread" => Found::Unread,
+                _ => Found::Broken,
+            },
             head: self.head.to_vec(),
-            encoding: self.encoding.as_deref().map_or(Ok(Encoding::Utf8), encoding)?,
+            encoding: self.encoding.as_deref().map(encoding).transpose()?,
+            is_markdown: self.is_markdown,
             is_stripped: self.is_stripped,
-            is_followed: self.is_followed,
-            goes_along: self.goes_along == Some(true),
+            value: to_body(self.value, true),
+            stringified: self
+                .stringified
+                .into_iter()
+                .flatten()
+                .map(|digest| digest as u64)
+                .collect(),
         };
-        Ok((block, edit.transpose()?))
+        Ok((record, edit.transpose()?))
     }
 }
 
@@ -55,41 +79,71 @@ pub fn to_body(value: Option<Either<String, Uint8ArraySlice>>, is_well_formed: b
     }
 }
 
-/// A batch of one record, without a value. It is Markdown if any of `names` says so.
+#[napi(catch_unwind)]
+pub fn is_markdown(path: String) -> bool {
+    matter::is_markdown(path.as_bytes())
+}
+
+/// A batch of one entry, without a value.
 #[napi(catch_unwind)]
 pub fn find_matter<'env>(
     env: &'env Env,
     bytes: &[u8],
-    names: Vec<String>,
+    is_markdown: bool,
     label: Option<String>,
 ) -> Result<Batch<'env>> {
-    let is_markdown = names.iter().any(|name| matter::is_markdown(name.as_bytes()));
     let encoding = label.as_deref().map(encoding).transpose().or_throw(env)?;
     batch_to_js(env, read::Batch::of_bytes(bytes, is_markdown, encoding), false)
+}
+
+#[napi(object, object_from_js = false)]
+pub struct Stringified<'env> {
+    pub text: JsString<'env>,
+    /// For the record's `stringified`.
+    pub digests: Vec<f64>,
 }
 
 #[napi(catch_unwind)]
 pub fn stringify<'env>(
     env: &'env Env,
-    block: Block,
-    #[napi(ts_arg_type = "string | Uint8Array")] value: Either<String, Uint8ArraySlice>,
+    record: MatterRecord,
+    #[napi(ts_arg_type = "string | Uint8Array | undefined")] value: Option<
+        Either<String, Uint8ArraySlice>,
+    >,
+    is_untouched: bool,
     path: String,
-) -> Result<JsString<'env>> {
-    let (block, edit) = block.convert().or_throw(env)?;
-    let joined = block.join(&to_body(Some(value), true), edit.as_ref());
-    match joined.map_err(|why| Fault::LossyWrite { path: path.into(), why }).or_throw(env)? {
-        Body::Bytes(bytes) => lossy_string(env, Encoding::Utf8.decode_file(&bytes).text.as_bytes()),
-        text => lossy_string(env, text.as_bytes()),
-    }
+) -> Result<Stringified<'env>> {
+    let (record, data) = record.convert().or_throw(env)?;
+    let (source, value) =
+        (Source { record, is_untouched, ..Source::default() }, to_body(value, true));
+    let destination =
+        Destination { path: path.as_bytes(), is_source: false, is_empty: true, bytes: &Vec::new };
+    let request = Request {
+        source: &source,
+        value: &value,
+        purpose: Purpose::Stringify(data.as_ref()),
+        destination,
+    };
+    let decision = decide(&request)
+        .map_err(|why| Fault::LossyWrite { path: path.clone().into(), why })
+        .or_throw(env)?;
+    let Content::Bytes(bytes) = decision.content else {
+        return Err(Fault::Internal("`stringify()` has no text".into())).or_throw(env);
+    };
+    Ok(Stringified {
+        text: lossy_string(env, &bytes)?,
+        digests: decision.stringified.into_iter().map(|it| it as f64).collect(),
+    })
 }
 
 /// JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
 /// key and item, where `parent` is a place in this list.
 #[napi(catch_unwind)]
-pub fn places(env: &Env, block: Block) -> Result<String> {
-    let (block, _) = block.convert().or_throw(env)?;
-    let head = block.text();
-    let body = crate::message::Place::after(&head);
+pub fn places(env: &Env, record: MatterRecord) -> Result<String> {
+    let (record, _) = record.convert().or_throw(env)?;
+    let document = Document::of_bytes(&record.head, &record);
+    let head = document.text();
+    let body = Place::after(&head);
     let keys = matter::places(&head)
         .into_iter()
         .map(|it| (it.parent, it.key, it.place.line, it.place.column));

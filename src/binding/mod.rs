@@ -1,4 +1,4 @@
-//! The Node-API layer, from which `js/addon.ts` is generated. The JS side has checked the types of
+//! The Node-API layer, from which `js/native/addon.ts` is generated. The JS side has checked the types of
 //! the users' arguments before they come here. An `isAsync` argument makes the result a promise.
 
 mod batch;
@@ -11,8 +11,8 @@ mod location;
 mod matching;
 mod matter;
 mod operation;
-mod outcome;
+
 mod run;
-mod string;
+
 mod task;
 mod text;

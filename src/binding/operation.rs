@@ -1,21 +1,23 @@
-//! A File's operations, on their way into the queue.
+//! A File's operations on their way into the queue, and their outcomes on the way back.
 
 use std::sync::Arc;
 
+use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi::sys::napi_value;
 use napi_derive::napi;
 
-use super::error::OrThrow;
+use super::batch::{Batch, batch_to_js};
+use super::error::{OrThrow, to_js};
 use super::location::{Location, to_bytes};
-use super::matter::{Block, to_body};
-use super::outcome::{Outcome, outcomes_to_js};
+use super::matter::{MatterRecord, to_body};
 use super::task::{promise, stay_loaded};
-use super::text::encoding;
+use super::text::{encoding, lossy_string};
 use crate::digest::Digest;
 use crate::error::Error as Fault;
-use crate::operation::{self, Action, Known, Queue, Sidecar, Source};
+use crate::file::{self, Action, Queue, Sidecar, Source};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
+use crate::sys::{Kind, Stat};
 
 #[napi]
 pub const SOURCE_IS_LOSSY: u32 = 1 << 12;
@@ -29,6 +31,10 @@ pub const SOURCE_IS_TRACKED: u32 = 1 << 15;
 pub const SOURCE_IS_UNTOUCHED: u32 = 1 << 16;
 #[napi]
 pub const SOURCE_HAS_MODE: u32 = 1 << 17;
+#[napi]
+pub const SOURCE_HAS_COPY: u32 = 1 << 18;
+#[napi]
+pub const SOURCE_HAS_FIRST_PATH: u32 = 1 << 19;
 
 /// Each field costs a call, so this has only what most operations have.
 #[napi(object, object_to_js = false)]
@@ -58,15 +64,18 @@ pub struct Details<'env> {
     /// The body is text with half a surrogate pair.
     pub is_ill_formed: Option<bool>,
     pub sidecars: Option<Sidecars>,
-    pub block: Option<Block<'env>>,
+    pub record: Option<MatterRecord<'env>>,
     /// Nothing is removed if that would take away what was written there.
     pub spared: Option<Location>,
+    /// For a move and a removal: the absolute root that the file was found under, and the current one.
+    pub roots: Option<Vec<String>>,
     /// Where `found_at` starts, if not at `cwd`.
     pub found_in: Option<String>,
     #[napi(ts_type = "Buffer")]
     pub real_path: Option<Uint8ArraySlice<'env>>,
     /// The length and the hash of what was appended to the source.
     pub appended: Option<Vec<f64>>,
+    pub written_head: Option<String>,
     pub bom: Option<String>,
 }
 
@@ -78,7 +87,7 @@ pub struct Sidecars {
 }
 
 impl Operation<'_> {
-    fn source(&self, details: &mut Details) -> crate::error::Result<Source> {
+    fn source(&self, details: &mut Details, record: file::Record) -> crate::error::Result<Source> {
         let appended =
             |at: usize| details.appended.iter().flatten().nth(at).map_or(0, |it| *it as u64);
         let digest =
@@ -89,25 +98,37 @@ impl Operation<'_> {
         let has = |bit| self.flags & bit != 0;
         Ok(Source {
             id: self.id as u64,
-            known: Known { path: path.transpose()?, digest: (digest.whole != 0).then_some(digest) },
+            on_disk: file::OnDisk {
+                path: path.transpose()?,
+                root: None,
+                digest: (digest.whole != 0).then_some(digest),
+                head: details.written_head.take(),
+            },
+            record,
             encoding: self.encoding.as_deref().map(encoding).transpose()?,
             bom: details.bom.as_deref().map(encoding).transpose()?,
             is_lossy: has(SOURCE_IS_LOSSY),
             is_chosen: has(SOURCE_IS_CHOSEN),
             is_clone: has(SOURCE_IS_CLONE),
+            has_first_path: has(SOURCE_HAS_FIRST_PATH),
+            has_copy: has(SOURCE_HAS_COPY),
             is_tracked: has(SOURCE_IS_TRACKED),
             mode: has(SOURCE_HAS_MODE).then_some(self.flags & 0o7777),
             is_untouched: has(SOURCE_IS_UNTOUCHED),
-            block: details.block.take().map(Block::convert).transpose()?,
         })
     }
 
     /// Bytes are copied: JS may change or transfer its own while another thread writes.
-    fn convert(mut self, ticket: u32) -> crate::error::Result<operation::Operation> {
+    fn convert(mut self, ticket: u32) -> crate::error::Result<file::Operation> {
         let mut details = self.details.take().unwrap_or_default();
-        let path = to_bytes(&self.cwd, &self.path, details.real_path.as_deref())?;
-        let (source, options) = (self.source(&mut details)?, details.options.unwrap_or_default());
-        let body = to_body(self.body, details.is_ill_formed != Some(true));
+        let (record, data) =
+            details.record.take().map(MatterRecord::convert).transpose()?.unwrap_or_default();
+        let source = self.source(&mut details, record)?;
+        let on_disk = |path: &str| to_bytes(&self.cwd, path, details.real_path.as_deref());
+        let root =
+            |at: usize| on_disk(details.roots.iter().flatten().nth(at).map_or(".", String::as_str));
+        let (path, options) = (on_disk(&self.path)?, details.options.unwrap_or_default());
+        let value = to_body(self.body, details.is_ill_formed != Some(true));
         let sidecars = details.sidecars.into_iter().flat_map(|it| {
             [(Sidecar::Map, it.map), (Sidecar::Min, it.min), (Sidecar::MinMap, it.min_map)]
         });
@@ -115,22 +136,95 @@ impl Operation<'_> {
         let action = match &*self.action {
             "read" => Action::Read(ReadOptions::unpack(options)?),
             "write" => Action::Write {
-                body,
+                value,
+                data,
                 sidecars: sidecars.collect(),
                 options: WriteOptions::unpack(options)?,
             },
-            "append" => Action::Append(body),
-            "move" => Action::Move(MoveOptions::unpack(options)?),
+            "append" => Action::Append(value),
+            "move" => Action::Move {
+                old_root: root(0)?,
+                root: root(1)?,
+                options: MoveOptions::unpack(options)?,
+            },
             "remove" => Action::Remove {
                 sidecars: sidecars.map(|(sidecar, _)| sidecar).collect(),
                 spared: details.spared.as_ref().map(Location::to_bytes).transpose()?,
+                root: root(1)?,
                 options: RemoveOptions::unpack(options)?,
             },
             "stream" => Action::PrepareStream,
             other => return Err(Fault::Internal(format!("`{other}` is no action"))),
         };
-        Ok(operation::Operation { ticket, path, source, action })
+        Ok(file::Operation { ticket, path, source, action })
     }
+}
+
+#[napi(object, object_from_js = false)]
+pub struct Outcome<'env> {
+    pub ticket: u32,
+    #[napi(ts_type = "Error")]
+    pub error: Option<Object<'env>>,
+    pub changes: Vec<Change<'env>>,
+    pub on_disk: Option<OnDisk<'env>>,
+    pub batch: Option<Batch<'env>>,
+    pub has_dropped_front_matter: Option<bool>,
+    /// The digest of the whole source, after a tracked File has changed it.
+    pub written: Option<f64>,
+}
+
+/// Each number is a hash, and is left out where there was no file, or is none.
+#[napi(object, object_from_js = false)]
+pub struct Change<'env> {
+    /// Left out for the first, if that leaves a file at the operation's own path.
+    pub path: Option<JsString<'env>>,
+    pub old_id: Option<f64>,
+    pub old_version: Option<f64>,
+    pub new_version: Option<f64>,
+}
+
+/// What the File now knows about its source.
+#[napi(object, object_from_js = false)]
+pub struct OnDisk<'env> {
+    /// The absolute path, where it is not UTF-8.
+    pub real_path: Option<BufferSlice<'env>>,
+    pub digest: f64,
+    pub appended: Option<Vec<f64>>,
+    pub head: Option<String>,
+}
+
+fn outcome_to_js(env: &Env, outcome: file::Outcome, is_async: bool) -> Result<Outcome<'_>> {
+    let version = |stat: Option<Stat>| {
+        stat.filter(|it| it.kind == Kind::File).map(|it| it.version_hint() as f64)
+    };
+    let changes = outcome.changes.iter().enumerate().map(|(at, change)| {
+        let is_own = at == 0 && version(change.new).is_some();
+        Ok(Change {
+            path: (!is_own).then(|| lossy_string(env, &change.path)).transpose()?,
+            old_id: change.old.map(|old| old.id.hint() as f64),
+            old_version: version(change.old),
+            new_version: version(change.new),
+        })
+    });
+    let on_disk = outcome.on_disk.map(|file::OnDisk { path, digest, head, .. }| {
+        let real_path = path.filter(|path| str::from_utf8(path).is_err());
+        let appended = digest.filter(|it| it.appended_len > 0);
+        Ok::<_, Error>(OnDisk {
+            real_path: real_path.map(|path| BufferSlice::copy_from(env, path)).transpose()?,
+            digest: digest.map_or(0.0, |it| it.whole as f64),
+            appended: appended.map(|it| vec![it.appended_len as f64, it.appended as f64]),
+            head,
+        })
+    });
+    Ok(Outcome {
+        ticket: outcome.ticket,
+        error: outcome.error.map(|error| to_js(env, &error)).transpose()?,
+        changes: changes.collect::<Result<_>>()?,
+        on_disk: on_disk.transpose()?,
+        batch: outcome.batch.map(|batch| batch_to_js(env, *batch, is_async)).transpose()?,
+        written: outcome.written.map(|digest| digest as f64),
+        has_dropped_front_matter: outcome.has_dropped_front_matter.then_some(true),
+    })
 }
 
 type SharedQueue = Arc<Queue>;
@@ -151,7 +245,7 @@ pub fn submit(
     operation.convert(ticket).map(|operation| queue.submit(operation)).or_throw(env)
 }
 
-/// Gives its outcome, and those of the submitted ones that are over by then.
+/// Gives its outcome, after those of the submitted operations that are over by then.
 #[napi(catch_unwind)]
 pub fn run_now<'env>(
     env: &'env Env,
@@ -159,10 +253,12 @@ pub fn run_now<'env>(
     ticket: u32,
     operation: Operation,
 ) -> Result<Vec<Outcome<'env>>> {
-    outcomes_to_js(env, queue.run(operation.convert(ticket).or_throw(env)?), false)
+    let outcomes = queue.run(operation.convert(ticket).or_throw(env)?);
+    outcomes.into_iter().map(|outcome| outcome_to_js(env, outcome, false)).collect()
 }
 
-/// Only this promise keeps the process alive for the submitted operations.
+/// Only this promise keeps the process alive for the submitted operations. It does not carry their
+/// outcomes, since a sync call may take later ones before its callback runs.
 #[napi(catch_unwind, ts_return_type = "Promise<void>")]
 pub fn when_any_is_over(env: &Env, queue: &External<SharedQueue>) -> Result<napi_value> {
     promise(env, |resolve| queue.listen(resolve))
@@ -173,5 +269,5 @@ pub fn take_outcomes<'env>(
     env: &'env Env,
     queue: &External<SharedQueue>,
 ) -> Result<Vec<Outcome<'env>>> {
-    outcomes_to_js(env, queue.take_outcomes(), true)
+    queue.take_outcomes().into_iter().map(|outcome| outcome_to_js(env, outcome, true)).collect()
 }

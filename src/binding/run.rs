@@ -15,8 +15,8 @@ use rustc_hash::FxHashMap;
 use super::batch::{Batch, batch_to_js, unless_empty};
 use super::error::{OrThrow, all_to_js};
 use super::location::{absolute, on_disk};
-use super::string::lossy_string;
 use super::task::{perform, stay_loaded, to_raw};
+use super::text::lossy_string;
 use crate::options::{FindOptions, ReadOptions};
 use crate::path::Style;
 use crate::pool;
@@ -144,7 +144,7 @@ pub fn poll(env: &Env, id: i64) -> Result<Option<Step<'_>>> {
 
 fn step_to_js(env: &Env, step: run::Step, is_async: bool) -> Result<Step<'_>> {
     let paths = step.batch.as_ref().map(|batch| lossy_string(env, &batch.paths));
-    let batch = step.batch.filter(|batch| !batch.records.is_empty());
+    let batch = step.batch.filter(|batch| !batch.entries.is_empty());
     Ok(Step {
         is_last: step.is_last,
         total: step.total.map(|total| total as f64),

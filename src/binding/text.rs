@@ -1,13 +1,23 @@
-//! Decoding, for values that are in JS already.
+//! Makes JS strings of bytes: of paths and batches, and of values that are in JS already.
 
 use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi_derive::napi;
 
 use super::error::OrThrow;
-use super::string::lossy_string;
+
 use crate::error::Error as Fault;
-use crate::text::{Encoding, MAX_STRING_LEN};
+use crate::text::{Encoding, MAX_STRING_LEN, widen};
+
+/// V8's own UTF-8 decoder is slow, so it gets Latin-1 or UTF-16.
+pub fn lossy_string<'env>(env: &'env Env, bytes: &[u8]) -> Result<JsString<'env>> {
+    if bytes.is_ascii() {
+        return env.create_string_latin1(bytes);
+    }
+    let mut units = Vec::new();
+    widen(&Encoding::Utf8.decode(bytes).text, &mut units);
+    env.create_string_utf16(&units)
+}
 
 pub fn encoding(label: &str) -> crate::error::Result<Encoding> {
     Encoding::from_label(label)

@@ -23,7 +23,7 @@ pub struct Report {
 }
 
 pub struct Change {
-    folder: Arc<[u8]>,
+    directory: Arc<[u8]>,
     name: Name,
     /// As `glob` spells it.
     pub path: Box<[u8]>,
@@ -41,7 +41,7 @@ pub struct Change {
 impl Change {
     fn new(
         plan: &Plan,
-        folder: &Arc<[u8]>,
+        directory: &Arc<[u8]>,
         name: &Name,
         entry: &Entry,
         inclusion: Option<u32>,
@@ -51,12 +51,12 @@ impl Change {
             relative if relative.is_empty() => b".".into(),
             relative => relative,
         };
-        let found = inclusion.map(|inclusion| Match { folder, name, inclusion });
+        let found = inclusion.map(|inclusion| Match { directory, name, inclusion });
         let mut path =
-            Vec::with_capacity(folder.len().saturating_sub(plan.query.cwd.len()) + name.len());
+            Vec::with_capacity(directory.len().saturating_sub(plan.query.cwd.len()) + name.len());
         match found {
             Some(found) => plan.spell(found, &mut path),
-            None => path = plainly(&[folder, &name[..]].concat()),
+            None => path = plainly(&[directory, &name[..]].concat()),
         }
         // Its output was made under the root that it had, whatever the patterns are now.
         let root = entry.seen.is_none().then(|| {
@@ -64,7 +64,7 @@ impl Change {
             match found.filter(|found| plan.depth_below_root(*found) == entry.below_root) {
                 Some(found) => plan.spell_root(found, &mut root),
                 None => {
-                    let up = (0..entry.below_root.min(4096)).fold(&folder[..], |path, _| {
+                    let up = (0..entry.below_root.min(4096)).fold(&directory[..], |path, _| {
                         split_name(&path[..path.len().saturating_sub(1)]).0
                     });
                     root = plainly(up);
@@ -73,7 +73,7 @@ impl Change {
             root.into()
         });
         Self {
-            folder: folder.clone(),
+            directory: directory.clone(),
             name: name.clone(),
             path: path.into(),
             was_there: entry.committed.is_some(),
@@ -85,7 +85,7 @@ impl Change {
     }
 
     fn as_match(&self) -> Option<Match<'_>> {
-        Some(Match { folder: &self.folder, name: &self.name, inclusion: self.inclusion? })
+        Some(Match { directory: &self.directory, name: &self.name, inclusion: self.inclusion? })
     }
 }
 
@@ -115,21 +115,21 @@ impl Report {
         let (mut changes, mut has_news) = (Vec::new(), false);
         let mut inner = tracker.lock();
         let state = &mut inner.state;
-        state.open.retain(|folder| {
-            let Some(files) = state.folders.get_mut(folder) else { return false };
-            let (count, inclusion_of) = (changes.len(), plan.inclusions_in(folder));
+        state.open.retain(|directory| {
+            let Some(files) = state.directories.get_mut(directory) else { return false };
+            let (count, inclusion_of) = (changes.len(), plan.inclusions_in(directory));
             files.retain(|name, entry| {
                 has_news |= std::mem::take(&mut entry.is_news) && entry.differs();
                 changes.extend(
                     entry
                         .differs()
-                        .then(|| Change::new(&plan, folder, name, entry, inclusion_of(name))),
+                        .then(|| Change::new(&plan, directory, name, entry, inclusion_of(name))),
                 );
                 entry.is_reported = entry.differs();
                 entry.matters()
             });
             if files.is_empty() {
-                state.folders.remove(folder);
+                state.directories.remove(directory);
             }
             // This leaves the sort below little but runs to merge.
             changes[count..].sort_unstable_by(|a, b| a.name[..].cmp(&b.name[..]));
@@ -162,7 +162,7 @@ impl Report {
         let is_pending = inner.scans == self.scan && !self.is_committed.load(Ordering::Relaxed);
         let state = &mut inner.state;
         let Some(entry) =
-            state.entry(&change.folder, &change.name).filter(|_| is_pending || is_written)
+            state.entry(&change.directory, &change.name).filter(|_| is_pending || is_written)
         else {
             return;
         };
@@ -192,13 +192,13 @@ impl Report {
         let state = &mut inner.state;
         for (change, is_excepted) in self.changes.iter().zip(is_excepted).filter(|_| is_latest) {
             let Some(entry) =
-                state.entry(&change.folder, &change.name).filter(|entry| entry.differs())
+                state.entry(&change.directory, &change.name).filter(|entry| entry.differs())
             else {
                 continue;
             };
             if let Some(stamp) = entry.stamp.filter(|_| change.is_unread.load(Ordering::Relaxed))
                 && !disk
-                    .stat(&change.folder, &change.name, true)
+                    .stat(&change.directory, &change.name, true)
                     .is_ok_and(|stat| Stamp::from(&stat) == stamp)
             {
                 (entry.seen, entry.stamp) = (Some(UNKNOWN), None);
@@ -209,12 +209,12 @@ impl Report {
             entry.is_reported = is_excepted;
             state.is_unsaved = true;
         }
-        state.open.retain(|folder| {
-            let Some(files) = state.folders.get_mut(folder) else { return false };
+        state.open.retain(|directory| {
+            let Some(files) = state.directories.get_mut(directory) else { return false };
             files.retain(|_, entry| entry.matters());
             let is_open = files.values().any(Entry::differs);
             if files.is_empty() {
-                state.folders.remove(folder);
+                state.directories.remove(directory);
             }
             is_open
         });

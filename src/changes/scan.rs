@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::path::split_name;
 use crate::run::Examiner;
 use crate::sys::{Disk, Kind, real_path};
-use crate::walk::{Focus, Guide, Match, Matches, Observer, Plan, Query};
+use crate::walk::{Match, Matches, Observer, Plan, Query, Scope, WatchHooks};
 
 pub struct Scan {
     tracker: Arc<Tracker>,
@@ -53,11 +53,11 @@ impl Scan {
     }
 
     fn is_snapshot(&self, found: Match) -> bool {
-        self.tracker.snapshot.as_deref().map(split_name).is_some_and(|(folder, name)| {
+        self.tracker.snapshot.as_deref().map(split_name).is_some_and(|(directory, name)| {
             name == found.name
-                && (folder == found.folder
-                    || real_path(folder)
-                        .is_ok_and(|own| real_path(found.folder).is_ok_and(|it| it == own)))
+                && (directory == found.directory
+                    || real_path(directory)
+                        .is_ok_and(|own| real_path(found.directory).is_ok_and(|it| it == own)))
         })
     }
 
@@ -72,7 +72,7 @@ impl Scan {
         // Without a snapshot, what a new file holds matters only once it is read or changes.
         let may_skip = known.is_none() && self.tracker.snapshot.is_none();
         if may_skip || known.is_some_and(|known| known.stamp.is_some()) {
-            let stat = disk.stat(found.folder, found.name, true)?;
+            let stat = disk.stat(found.directory, found.name, true)?;
             let stamp = Stamp::from(&stat);
             match known.filter(|known| known.stamp == Some(stamp)).and_then(|known| known.seen) {
                 _ if stat.kind != Kind::File => return Ok(None),
@@ -83,7 +83,7 @@ impl Scan {
                 None => {}
             }
         }
-        let Some((file, stat)) = disk.open(found.folder, found.name)? else { return Ok(None) };
+        let Some((file, stat)) = disk.open(found.directory, found.name)? else { return Ok(None) };
         self.has_met_twin.fetch_or(stat.links > 1, Ordering::Relaxed);
         Ok(Some((
             digest::of_stream(&file)?,
@@ -105,27 +105,32 @@ impl Scan {
         };
         let mut inner = self.tracker.lock();
         let state = &mut inner.state;
-        let mut check = |folder: &Arc<[u8]>, name: &[u8], entry: &mut Entry| {
-            if entry.scan != *number && entry.seen.is_some() && !is_hidden(&[folder, name].concat())
+        let mut check = |directory: &Arc<[u8]>, name: &[u8], entry: &mut Entry| {
+            if entry.scan != *number
+                && entry.seen.is_some()
+                && !is_hidden(&[directory, name].concat())
             {
                 entry.see(None);
                 entry.stamp = None;
-                state.open.insert(folder.clone());
+                state.open.insert(directory.clone());
             }
         };
         for path in self.paths.as_ref().map_or(vec![None], |paths| paths.iter().map(Some).collect())
         {
             let below = path.map_or(Vec::new(), |path| [path, &b"/"[..]].concat());
-            let folders =
-                state.folders.range_mut::<[u8], _>((Bound::Included(&below[..]), Bound::Unbounded));
-            for (folder, files) in folders.take_while(|(folder, _)| folder.starts_with(&below)) {
-                files.iter_mut().for_each(|(name, entry)| check(folder, name, entry));
-            }
-            if let Some((folder, name)) = path.map(|path| split_name(path))
-                && let Some(entry) =
-                    state.folders.get_mut(folder).and_then(|files| files.get_mut(name))
+            let directories = state
+                .directories
+                .range_mut::<[u8], _>((Bound::Included(&below[..]), Bound::Unbounded));
+            for (directory, files) in
+                directories.take_while(|(directory, _)| directory.starts_with(&below))
             {
-                check(&folder.into(), name, entry);
+                files.iter_mut().for_each(|(name, entry)| check(directory, name, entry));
+            }
+            if let Some((directory, name)) = path.map(|path| split_name(path))
+                && let Some(entry) =
+                    state.directories.get_mut(directory).and_then(|files| files.get_mut(name))
+            {
+                check(&directory.into(), name, entry);
             }
         }
         drop(inner);
@@ -135,8 +140,9 @@ impl Scan {
 
 impl Examiner for Scan {
     fn prepare(&self, query: Query) -> Result<Arc<Plan>> {
-        let focus = self.paths.as_ref().map(|paths| Focus::on(paths.iter().map(Vec::as_slice)));
-        let plan = Plan::guided(query, true, Guide { focus, observer: self.observer.clone() })?;
+        let scope = self.paths.as_ref().map(|paths| Scope::on(paths.iter().map(Vec::as_slice)));
+        let plan =
+            Plan::with_hooks(query, true, WatchHooks { scope, observer: self.observer.clone() })?;
         let number = self.tracker.begin_scan(&plan.query.cwd)?;
         Ok(self.plan.get_or_init(|| (plan.into(), number)).0.clone())
     }
@@ -155,7 +161,7 @@ impl Examiner for Scan {
             let Some(first) = neighbours.iter().next() else { continue };
             let known: Vec<_> = {
                 let inner = self.tracker.lock();
-                let files = inner.state.folders.get(first.folder);
+                let files = inner.state.directories.get(first.directory);
                 neighbours.iter().map(|found| files?.get(found.name).copied()).collect()
             };
             for (found, known) in
@@ -165,17 +171,19 @@ impl Examiner for Scan {
                     _ if is_closed.load(Ordering::Relaxed) => return errors,
                     Ok(sight) => sights.extend(sight.map(|sight| (found, sight))),
                     Err(error) if is_absent(&error) => {}
-                    Err(error) => {
-                        errors.push(Error::io(error, "open", &[found.folder, found.name].concat()))
-                    }
+                    Err(error) => errors.push(Error::io(
+                        error,
+                        "open",
+                        &[found.directory, found.name].concat(),
+                    )),
                 }
             }
 
             let state = &mut self.tracker.lock().state;
-            if !state.folders.contains_key(first.folder) {
-                state.folders.insert(first.folder.into(), Default::default());
+            if !state.directories.contains_key(first.directory) {
+                state.directories.insert(first.directory.into(), Default::default());
             }
-            let Some(files) = state.folders.get_mut(first.folder) else { continue };
+            let Some(files) = state.directories.get_mut(first.directory) else { continue };
             if files.is_empty() {
                 files.reserve(sights.len());
             }
@@ -194,7 +202,7 @@ impl Examiner for Scan {
                 is_open |= entry.differs();
             }
             if is_open {
-                state.mark_open(first.folder);
+                state.mark_open(first.directory);
             }
         }
         errors

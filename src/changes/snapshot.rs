@@ -4,13 +4,13 @@ use std::io::{self, Read};
 
 use twox_hash::XxHash3_64;
 
-use super::state::{Entry, Folder, Name, Stamp, State, UNKNOWN};
+use super::state::{Directory, Entry, Name, Stamp, State, UNKNOWN};
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::operation::{Outcome, write_whole};
 use crate::options::{HardLinks, WriteOptions};
 use crate::path::{Style, split_name};
-use crate::sys::{Disk, Share};
+use crate::sys::{DescriptorPermit, Disk};
+use crate::write::write_file;
 
 const SIGNATURE: &[u8; 16] = b"\x89glob-reader\r\n\x1a\n";
 const VERSION: u32 = 1;
@@ -26,7 +26,7 @@ pub fn encode(state: &State, cwd: &[u8], key: &str) -> Vec<u8> {
     ]
     .concat();
     let count = |out: &mut Vec<u8>, count: usize| out.extend((count as u32).to_le_bytes());
-    for (path, files) in &state.folders {
+    for (path, files) in &state.directories {
         let committed =
             || files.iter().filter_map(|(name, entry)| Some((name, entry, entry.committed?)));
         let path = Style::NATIVE.relative(cwd, path);
@@ -42,7 +42,7 @@ pub fn encode(state: &State, cwd: &[u8], key: &str) -> Vec<u8> {
             out.push(stamp.is_some().into());
             if let Some(it) = stamp {
                 out.extend_from_slice(
-                    [it.size, it.mtime_ns as u64, it.ctime_ns as u64, it.fingerprint]
+                    [it.size, it.mtime_ns as u64, it.ctime_ns as u64, it.id_hint]
                         .map(u64::to_le_bytes)
                         .as_flattened(),
                 );
@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
                 size: self.number()?,
                 mtime_ns: self.number()? as i64,
                 ctime_ns: self.number()? as i64,
-                fingerprint: self.number()?,
+                id_hint: self.number()?,
             }),
         };
         let committed = Some(if is_same_key { digest } else { UNKNOWN });
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
 }
 
 fn resolve(cwd: &[u8], relative: &[u8]) -> Vec<u8> {
-    // A folder on another drive has no path from `cwd`.
+    // A directory on another drive has no path from `cwd`.
     let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(relative));
     let mut names: Vec<_> =
         Style::NATIVE.components(if is_absolute { relative } else { cwd }).collect();
@@ -127,13 +127,13 @@ pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
     while !reader.0.is_empty() {
         let path = resolve(cwd, reader.text()?);
         let count = reader.count().filter(|&count| count <= reader.0.len() / LEAST_BYTES)?;
-        let mut files = Folder::with_capacity_and_hasher(count, Default::default());
+        let mut files = Directory::with_capacity_and_hasher(count, Default::default());
         for _ in 0..count {
             let (name, entry) = reader.file(is_same_key)?;
             files.insert(name, entry);
         }
         let is_open = files.values().any(Entry::differs);
-        state.folders.insert(path[..].into(), files);
+        state.directories.insert(path[..].into(), files);
         if is_open {
             state.mark_open(&path);
         }
@@ -143,10 +143,10 @@ pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
 
 /// `None` if nothing is there. Reads `limit` bytes at most, and refuses what is plainly no snapshot.
 pub fn load(path: &[u8], limit: u64) -> Result<Option<Vec<u8>>> {
-    let (folder, name) = split_name(path);
+    let (directory, name) = split_name(path);
     let read = || -> io::Result<_> {
         let mut disk = Disk::default();
-        let Some((file, stat)) = disk.open(folder, name)? else { return Ok(None) };
+        let Some((file, stat)) = disk.open(directory, name)? else { return Ok(None) };
         let mut bytes = Vec::new();
         (&file).take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;
         if bytes == SIGNATURE {
@@ -167,13 +167,13 @@ pub fn save(path: &[u8], bytes: &[u8]) -> Result<()> {
     // Something else may have been put there since it was loaded.
     load(path, 0)?;
     let options = WriteOptions { hard_links: HardLinks::Break, ..WriteOptions::default() };
-    Share::patiently(|| write_whole(path, bytes, &options, &mut Outcome::default()))
+    DescriptorPermit::patiently(|| write_file(path, bytes, &options)).map(drop)
 }
 
 #[cfg(all(test, unix))]
 mod tests {
     #[test]
-    fn resolves_folders() {
+    fn resolves_directories() {
         for (path, expected) in
             [("", "/a/b/"), ("../c", "/a/c/"), ("../../..", "/"), ("/x/./y", "/x/y/")]
         {

@@ -17,7 +17,7 @@ pub struct Stamp {
     pub size: u64,
     pub mtime_ns: i64,
     pub ctime_ns: i64,
-    pub fingerprint: u64,
+    pub id_hint: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,7 +27,7 @@ pub struct Entry {
     pub seen: Option<u64>,
     /// Of what was seen, if its times can be trusted.
     pub stamp: Option<Stamp>,
-    /// The number of folders between the file and its root.
+    /// The number of directories between the file and its root.
     pub below_root: u32,
     /// The last scan to find it.
     pub scan: u32,
@@ -39,12 +39,12 @@ pub struct Entry {
 
 /// Most need no memory of their own.
 pub type Name = SmallVec<[u8; 32]>;
-pub type Folder = FxHashMap<Name, Entry>;
+pub type Directory = FxHashMap<Name, Entry>;
 
 #[derive(Default)]
 pub struct State {
     /// By their absolute paths, with a trailing slash.
-    pub folders: BTreeMap<Arc<[u8]>, Folder>,
+    pub directories: BTreeMap<Arc<[u8]>, Directory>,
     /// Those in which an entry may differ from its commit.
     pub open: BTreeSet<Arc<[u8]>>,
     /// The snapshot on disk has less than this.
@@ -52,8 +52,8 @@ pub struct State {
 }
 
 impl From<&Stat> for Stamp {
-    fn from(&Stat { size, mtime_ns, ctime_ns, fingerprint, .. }: &Stat) -> Self {
-        Self { size, mtime_ns, ctime_ns, fingerprint }
+    fn from(&Stat { size, mtime_ns, ctime_ns, id, .. }: &Stat) -> Self {
+        Self { size, mtime_ns, ctime_ns, id_hint: id.hint() }
     }
 }
 
@@ -73,7 +73,7 @@ impl Stamp {
 
     /// Stands for the digest of a file that was not hashed. No real one is as large.
     pub fn as_digest(&self) -> u64 {
-        u64::MAX - (self.fingerprint ^ self.ctime_ns as u64) % (1 << 60)
+        u64::MAX - (self.id_hint ^ self.ctime_ns as u64) % (1 << 60)
     }
 }
 
@@ -94,11 +94,11 @@ impl Entry {
 }
 
 impl State {
-    pub fn entry(&mut self, folder: &[u8], name: &[u8]) -> Option<&mut Entry> {
-        self.folders.get_mut(folder)?.get_mut(name)
+    pub fn entry(&mut self, directory: &[u8], name: &[u8]) -> Option<&mut Entry> {
+        self.directories.get_mut(directory)?.get_mut(name)
     }
 
-    pub fn mark_open(&mut self, folder: &[u8]) {
-        self.open.extend(self.folders.get_key_value(folder).map(|(path, _)| path.clone()));
+    pub fn mark_open(&mut self, directory: &[u8]) {
+        self.open.extend(self.directories.get_key_value(directory).map(|(path, _)| path.clone()));
     }
 }

@@ -1,7 +1,20 @@
-//! What a `File` does with its path, in memory.
+//! What a `File` does: with its path in memory (`parts`, `is`), and on disk.
+//!
+//! A call on disk is an `operation`. It waits in the `queue` for the `locks` on its paths. A write
+//! then goes to `save`, which asks `content` for the bytes and hands them to `crate::write`.
 
+pub mod content;
 mod is;
+mod locks;
+mod operation;
 mod parts;
+mod queue;
+mod save;
+mod source;
 
 pub use is::path_is;
+pub use operation::{Action, Operation, Outcome};
 pub use parts::{Part, format_size, rebase};
+pub use queue::Queue;
+pub use save::Sidecar;
+pub use source::{Found, OnDisk, Record, Source};

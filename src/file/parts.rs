@@ -20,10 +20,10 @@ fn split(path: &str, style: Style) -> (&str, &str) {
         None if style.drive_len(trimmed) > 0 => trimmed.split_at(2),
         None => (".", trimmed),
         Some(at) => {
-            let folder = &trimmed[..at];
-            let is_root = folder.is_empty()
-                || folder == "/"
-                || (style == Style::Windows && folder.len() == 2 && folder.ends_with(':'));
+            let directory = &trimmed[..at];
+            let is_root = directory.is_empty()
+                || directory == "/"
+                || (style == Style::Windows && directory.len() == 2 && directory.ends_with(':'));
             (&trimmed[..at + usize::from(is_root)], &trimmed[at + 1..])
         }
     }
@@ -37,14 +37,14 @@ fn starts_with_dot(path: &str, style: Style) -> bool {
     path.starts_with("./") || (style == Style::Windows && path.starts_with(".\\"))
 }
 
-/// `path.join`, which keeps the `./` that `folder` starts with.
-fn join(folder: &str, name: &str, style: Style) -> String {
-    let is_open =
-        folder.len() == style.drive_len(folder) || style.with_slashes(folder).ends_with('/');
+/// `path.join`, which keeps the `./` that `directory` starts with.
+fn join(directory: &str, name: &str, style: Style) -> String {
+    let is_open = directory.len() == style.drive_len(directory)
+        || style.with_slashes(directory).ends_with('/');
     let separator = if is_open { "" } else { "/" };
-    let path = style.normalize(&[folder, separator, name].concat());
+    let path = style.normalize(&[directory, separator, name].concat());
     let has_own_dots = path == "." || path == ".." || path.starts_with("../");
-    if starts_with_dot(folder, style) && !has_own_dots { format!("./{path}") } else { path }
+    if starts_with_dot(directory, style) && !has_own_dots { format!("./{path}") } else { path }
 }
 
 impl Part {
@@ -58,28 +58,28 @@ impl Part {
     }
 
     pub fn get(self, path: &str, style: Style) -> &str {
-        let (folder, name) = split(path, style);
+        let (directory, name) = split(path, style);
         match self {
             Self::Basename => name,
             Self::Stem => split_extension(name).0,
             Self::Extname => split_extension(name).1,
-            Self::Dirname => folder,
+            Self::Dirname => directory,
         }
     }
 
     /// The path with this part set to `value`.
     pub fn set(self, path: Option<&str>, value: &str, style: Style) -> Result<String> {
         self.check(path, value, style).map_err(Error::PathPart)?;
-        let (folder, name) = path.map_or(("", ""), |path| split(path, style));
+        let (directory, name) = path.map_or(("", ""), |path| split(path, style));
         let (stem, extension) = split_extension(name);
-        let (folder, name) = match self {
-            Self::Basename => (folder, value.into()),
-            Self::Stem => (folder, format!("{value}{extension}")),
-            Self::Extname => (folder, format!("{stem}{value}")),
+        let (directory, name) = match self {
+            Self::Basename => (directory, value.into()),
+            Self::Stem => (directory, format!("{value}{extension}")),
+            Self::Extname => (directory, format!("{stem}{value}")),
             Self::Dirname => (value, name.into()),
         };
-        let keeps_dot = folder == "." && path.is_some_and(|path| starts_with_dot(path, style));
-        Ok(join(if keeps_dot { "./" } else { folder }, &name, style))
+        let keeps_dot = directory == "." && path.is_some_and(|path| starts_with_dot(path, style));
+        Ok(join(if keeps_dot { "./" } else { directory }, &name, style))
     }
 
     fn check(
@@ -110,12 +110,12 @@ impl Part {
     }
 }
 
-pub fn rebase(folder: &str, relative: &str, style: Style) -> Result<String> {
+pub fn rebase(directory: &str, relative: &str, style: Style) -> Result<String> {
     if relative.split('/').next() == Some("..") || style.is_absolute(relative) {
-        let why = "it lies outside `root`, and would not end up in the new folder";
+        let why = "it lies outside `root`, and would not end up in the new directory";
         return Err(Error::PathPart(format!("Cannot rebase '{relative}': {why}")));
     }
-    Ok(join(folder, relative, style))
+    Ok(join(directory, relative, style))
 }
 
 /// Such as `1023B` or `1.0kB`.

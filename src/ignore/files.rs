@@ -12,23 +12,23 @@ const MAX_FILE_BYTES: u64 = 100 << 20;
 /// `None` if nothing is there. Any other failure must not pass for that, or the rules would be dropped.
 pub fn kind_of(
     disk: &mut Disk,
-    folder: &[u8],
+    directory: &[u8],
     name: &[u8],
-    follows_link: bool,
+    follows_symlink: bool,
 ) -> Result<Option<Kind>> {
-    match disk.stat(folder, name, follows_link) {
+    match disk.stat(directory, name, follows_symlink) {
         Ok(stat) => Ok(Some(stat.kind)),
         Err(error) if is_absent(&error) => Ok(None),
-        Err(error) => Err(Error::io(error, "stat", &[folder, name].concat())),
+        Err(error) => Err(Error::io(error, "stat", &[directory, name].concat())),
     }
 }
 
-pub fn read(disk: &mut Disk, folder: &[u8], name: &[u8]) -> Result<Option<Vec<u8>>> {
+pub fn read(disk: &mut Disk, directory: &[u8], name: &[u8]) -> Result<Option<Vec<u8>>> {
     let mut attempt = || {
-        if disk.stat(folder, name, true)?.kind != Kind::File {
+        if disk.stat(directory, name, true)?.kind != Kind::File {
             return Ok(None);
         }
-        let Some((file, stat)) = disk.open(folder, name)? else { return Ok(None) };
+        let Some((file, stat)) = disk.open(directory, name)? else { return Ok(None) };
         if stat.size > MAX_FILE_BYTES {
             return Err(std::io::ErrorKind::FileTooLarge.into());
         }
@@ -38,12 +38,12 @@ pub fn read(disk: &mut Disk, folder: &[u8], name: &[u8]) -> Result<Option<Vec<u8
     };
     match attempt() {
         Err(error) if is_absent(&error) => Ok(None),
-        result => result.map_err(|error| Error::io(error, "open", &[folder, name].concat())),
+        result => result.map_err(|error| Error::io(error, "open", &[directory, name].concat())),
     }
 }
 
 /// `.git/`, or where that file leads in a worktree or submodule.
-pub fn common_git_folder(disk: &mut Disk, root: &[u8]) -> Result<Vec<u8>> {
+pub fn common_git_directory(disk: &mut Disk, root: &[u8]) -> Result<Vec<u8>> {
     let follow = |from: &[u8], to: &[u8]| {
         let to = to.trim_ascii();
         let is_absolute = crate::path::Style::NATIVE.is_absolute(&String::from_utf8_lossy(to));

@@ -7,4 +7,4 @@ mod stack;
 mod translate;
 
 pub use rules::RuleList;
-pub use stack::{Folder, Ignored, Stack};
+pub use stack::{Directory, Ignored, Stack};

@@ -135,8 +135,8 @@ impl RuleList {
         self.rules.is_empty()
     }
 
-    /// The rule that decides about `path` itself, whatever is said of the folders above it.
-    pub fn last_match(&self, path: &[u8], is_folder: bool) -> Option<&Rule> {
+    /// The rule that decides about `path` itself, whatever is said of the directories above it.
+    pub fn last_match(&self, path: &[u8], is_directory: bool) -> Option<&Rule> {
         self.sets.iter().rev().find_map(|(range, set)| {
             let rules = &self.rules[range.clone()];
             let legacy = rules[0].is_legacy.then(|| as_latin1(path));
@@ -145,7 +145,7 @@ impl RuleList {
             let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path);
             #[cfg(not(unix))]
             let path = &*String::from_utf8_lossy(path);
-            match set.matched(path, is_folder) {
+            match set.matched(path, is_directory) {
                 Match::Ignore(glob) | Match::Whitelist(glob) => {
                     rules.iter().rfind(|rule| rule.translated == glob.original())
                 }
@@ -154,12 +154,13 @@ impl RuleList {
         })
     }
 
-    /// The rule that decides about `path`. As in git, there is no way back below an ignored folder.
+    /// The rule that decides about `path`. As in git, there is no way back below an ignored directory.
     pub fn decide(&self, path: &[u8]) -> Option<&Rule> {
-        let (path, is_folder) = path.strip_suffix(b"/").map_or((path, false), |path| (path, true));
+        let (path, is_directory) =
+            path.strip_suffix(b"/").map_or((path, false), |path| (path, true));
         let mut above = memchr::memchr_iter(b'/', path)
             .filter_map(|slash| self.last_match(&path[..slash], true));
-        above.find(|rule| !rule.is_negated).or_else(|| self.last_match(path, is_folder))
+        above.find(|rule| !rule.is_negated).or_else(|| self.last_match(path, is_directory))
     }
 
     /// As `git check-ignore`, to which `a/` is also the empty name in `a`, so that `a/*` matches it.

@@ -1,11 +1,11 @@
-//! The ignore files that are in force in one folder.
+//! The ignore files that are in force in one directory.
 //!
 //! Patterns of one call may lie in different repositories. So each has a start, the depth of the
-//! first folder whose files count for it, and each layer of rules the depth at which it was found.
+//! first directory whose files count for it, and each layer of rules the depth at which it was found.
 
 use std::sync::Arc;
 
-use super::files::{common_git_folder, kind_of, read};
+use super::files::{common_git_directory, kind_of, read};
 use super::rules::RuleList;
 use super::saved::{decode, odd_rule, oddity};
 use crate::error::{Error, Result};
@@ -15,7 +15,7 @@ use crate::sys::{Disk, Kind};
 #[derive(Clone, Default)]
 pub struct Stack {
     layers: Vec<Layer>,
-    /// A folder on the way is ignored for the patterns that start above this depth.
+    /// A directory on the way is ignored for the patterns that start above this depth.
     barrier: Option<(u32, Ignored)>,
 }
 
@@ -36,7 +36,7 @@ pub struct RuleFile {
 
 #[derive(Clone)]
 pub enum Ignored {
-    GitFolder,
+    GitDirectory,
     /// With its line from 0.
     ByRule(Arc<RuleFile>, usize),
 }
@@ -47,8 +47,8 @@ impl RuleFile {
     }
 }
 
-/// A folder whose files are to be read.
-pub struct Folder<'a> {
+/// A directory whose files are to be read.
+pub struct Directory<'a> {
     pub path: &'a [u8],
     pub depth: u32,
     /// It lies in the project of `cwd`, whose `ignoreFiles` count for any repository inside it.
@@ -58,15 +58,15 @@ pub struct Folder<'a> {
 }
 
 impl Stack {
-    /// Adds what the folder holds. `may_hold` spares the lookups where its names are known already.
+    /// Adds what the directory holds. `may_hold` spares the lookups where its names are known already.
     pub fn enter(
         &mut self,
         disk: &mut Disk,
         options: &FindOptions,
-        folder: &Folder,
+        directory: &Directory,
         may_hold: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
-        let Folder { path, depth, announce, .. } = *folder;
+        let Directory { path, depth, announce, .. } = *directory;
         let mut errors = Vec::new();
         let mut load = |stack: &mut Self,
                         disk: &mut Disk,
@@ -80,7 +80,7 @@ impl Stack {
             let file =
                 RuleFile { path: [from, name].concat(), rules: RuleList::from_file(&contents)? };
             if !file.rules.is_empty() {
-                let depth = if folder.is_own && !is_gits { u32::MAX } else { depth };
+                let depth = if directory.is_own && !is_gits { u32::MAX } else { depth };
                 stack.add(Layer {
                     file: file.into(),
                     is_gits,
@@ -91,21 +91,21 @@ impl Stack {
             }
             Ok(())
         };
-        let look = |disk: &mut Disk, name: &[u8], follows_link| {
+        let look = |disk: &mut Disk, name: &[u8], follows_symlink| {
             announce(path, name);
-            if may_hold(name) { kind_of(disk, path, name, follows_link) } else { Ok(None) }
+            if may_hold(name) { kind_of(disk, path, name, follows_symlink) } else { Ok(None) }
         };
         let mut results: Vec<Result<()>> = Vec::new();
         if options.gitignore {
             results.push(look(disk, b".git", true).and_then(|kind| {
                 kind.map_or(Ok(()), |_| {
                     self.layers.retain(|layer| !layer.is_gits);
-                    let info = [&common_git_folder(disk, path)?[..], b"info/"].concat();
+                    let info = [&common_git_directory(disk, path)?[..], b"info/"].concat();
                     announce(&info, b"exclude");
                     load(self, disk, &info, b"exclude", true)
                 })
             }));
-            // Git does not follow a link in this place.
+            // Git does not follow a symlink in this place.
             results.push(look(disk, b".gitignore", false).and_then(|kind| match kind {
                 Some(Kind::File) => load(self, disk, path, b".gitignore", true),
                 _ => Ok(()),
@@ -127,7 +127,7 @@ impl Stack {
         self.layers.insert(at, layer);
     }
 
-    /// Adds the rules that were gathered on the way to the folder `real`, for `alias`, a link to it.
+    /// Adds the rules that were gathered on the way to the directory `real`, for `alias`, a symlink to it.
     pub fn graft(&mut self, other: Self, real: &[u8], alias: &[u8]) {
         for layer in other.layers {
             self.add(Layer { prefix: real[layer.cut..].into(), cut: alias.len(), ..layer });
@@ -151,12 +151,12 @@ impl Stack {
         self.barrier.as_ref().map(|(_, cause)| cause)
     }
 
-    /// What ignores `name` in `folder` for a pattern with this start, if anything does.
+    /// What ignores `name` in `directory` for a pattern with this start, if anything does.
     pub fn check(
         &self,
-        folder: &[u8],
+        directory: &[u8],
         name: &[u8],
-        is_folder: bool,
+        is_directory: bool,
         start: u32,
     ) -> Option<Ignored> {
         if start < self.floor() {
@@ -164,8 +164,8 @@ impl Stack {
         }
         let (layer, rule) =
             self.layers.iter().rev().filter(|layer| layer.depth >= start).find_map(|layer| {
-                let path = [&layer.prefix, &folder[layer.cut..], name].concat();
-                Some((layer, layer.file.rules.last_match(&path, is_folder)?))
+                let path = [&layer.prefix, &directory[layer.cut..], name].concat();
+                Some((layer, layer.file.rules.last_match(&path, is_directory)?))
             })?;
         (!rule.is_negated).then(|| Ignored::ByRule(layer.file.clone(), rule.line))
     }

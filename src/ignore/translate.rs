@@ -26,7 +26,7 @@ pub fn translate(line: &str, folds_case: bool) -> Option<String> {
                     after.is_empty() || after.starts_with('/') || after.starts_with("\\/");
                 let is_globstar =
                     rest.len() - after.len() > 1 && out.ends_with('/') && ends_segment;
-                // Before an escaped slash, git's `**` takes one folder or more.
+                // Before an escaped slash, git's `**` takes one directory or more.
                 out.push_str(if !is_globstar {
                     "*"
                 } else if after.starts_with('\\') {

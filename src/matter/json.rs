@@ -2,13 +2,13 @@
 
 use serde_core::de::IgnoredAny;
 
-use super::flow::{Flow, Notation};
-use super::invalid::{Cause, Invalid, Refusal, excerpt, odd_space};
-use super::layout::{Entry, Shape, Spot};
+use super::errors::{Cause, Invalid, Refusal, excerpt, odd_space};
 use super::limits::{MAX_NODES, TOO_MANY_NODES};
-use super::node::Node;
-use super::to_json::number_text;
-use super::value::Value;
+use crate::matter::data::node::Node;
+use crate::matter::data::to_json::number_text;
+use crate::matter::data::value::Value;
+use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::layout::{Entry, Layout, Shape};
 
 /// The brackets and scalars of valid JSON, each with its offset.
 fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -84,13 +84,13 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
     Invalid::syntax(words, offset)
 }
 
-pub fn layout(text: &str) -> Option<Spot> {
-    fn spot<'a>(
+pub fn layout(text: &str) -> Option<Layout> {
+    fn layout<'a>(
         (start, token): (usize, &str),
         rest: &mut impl Iterator<Item = (usize, &'a str)>,
-    ) -> Option<Spot> {
+    ) -> Option<Layout> {
         let mut it =
-            Spot { range: start..start + token.len(), is_map: token == "{", ..Spot::default() };
+            Layout { range: start..start + token.len(), is_map: token == "{", ..Layout::default() };
         while matches!(token, "[" | "{") && it.shape == Shape::Atom {
             let (start, first) = rest.next()?;
             match first {
@@ -99,11 +99,11 @@ pub fn layout(text: &str) -> Option<Spot> {
                     key: serde_json::from_str(key).unwrap_or_else(|_| key.into()),
                     key_range: start..start + key.len(),
                     start,
-                    value: spot(rest.next()?, rest)?,
+                    value: layout(rest.next()?, rest)?,
                 }),
                 _ => it.entries.push(Entry {
                     start,
-                    value: spot((start, first), rest)?,
+                    value: layout((start, first), rest)?,
                     ..Entry::default()
                 }),
             }
@@ -111,16 +111,16 @@ pub fn layout(text: &str) -> Option<Spot> {
         Some(it)
     }
     let mut tokens = tokens(text);
-    tokens.next().map_or_else(|| Some(Spot::default()), |first| spot(first, &mut tokens))
+    tokens.next().map_or_else(|| Some(Layout::default()), |first| layout(first, &mut tokens))
 }
 
-pub fn value(text: &str, spot: &Spot) -> Value {
-    let entries = spot.entries.iter();
-    match &text[spot.range.clone()] {
-        _ if spot.is_map => Value::Map(
+pub fn value(text: &str, layout: &Layout) -> Value {
+    let entries = layout.entries.iter();
+    match &text[layout.range.clone()] {
+        _ if layout.is_map => Value::Map(
             entries.map(|entry| (entry.key.clone(), value(text, &entry.value))).collect(),
         ),
-        _ if spot.shape == Shape::Flow => {
+        _ if layout.shape == Shape::Flow => {
             Value::List(entries.map(|entry| value(text, &entry.value)).collect())
         }
         "null" | "" => Value::Null,
@@ -156,7 +156,7 @@ impl Notation for Json {
 
 pub fn splice(
     text: &str,
-    root: &Spot,
+    root: &Layout,
     old: &Value,
     new: &Value,
     line_end: &str,

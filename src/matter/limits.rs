@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use super::invalid::Cause;
+use super::errors::Cause;
 
 pub const MAX_BYTES: usize = 4 << 20;
 pub const MAX_DEPTH: usize = 128;
@@ -10,14 +10,14 @@ pub const MAX_NODES: usize = 1_000_000;
 pub const TOO_MANY_NODES: Cause = Cause::Limit("1,000,000 nodes");
 
 /// A sync call works on the JS thread, whose stack may be nearly full. This much is safe there.
-const SHALLOW: usize = 12;
+pub const SHALLOW_DEPTH: usize = 12;
 
 /// Calls `work` with the depth that it may recurse to, and again on a stack of its own if that is too little.
 pub fn with_enough_stack<T: Send>(
     work: impl Fn(usize) -> T + Sync,
     is_too_deep: impl Fn(&T) -> bool,
 ) -> T {
-    let shallow = work(SHALLOW);
+    let shallow = work(SHALLOW_DEPTH);
     if !is_too_deep(&shallow) {
         return shallow;
     }

@@ -1,28 +1,20 @@
-//! Front matter: found by its fences, parsed for JS, and written back with only its edits changed.
+//! Front matter. `detect` finds it, `yaml`, `toml` and `json` parse it into `data`, and `edit` writes
+//! changes back into its text. Whether a write has front matter at all is decided in `file::content`.
 
-mod align;
-mod block;
+mod data;
+mod detect;
 mod edit;
-mod fence;
-mod flow;
-mod format;
-mod invalid;
+mod errors;
 mod json;
-mod layout;
+mod language;
 mod limits;
-mod merge;
-mod node;
-mod places;
-mod read;
-mod to_json;
 mod toml;
-mod value;
 mod yaml;
 
-pub use block::{Block, Edit};
-pub use edit::edit;
-pub use places::places;
-pub use read::{FrontMatter, State, is_markdown, read, starts_with_block};
-pub use to_json::Json;
+pub use data::to_json::Json;
+pub use detect::look_alike::{LookAlike, look_alike};
+pub use detect::read::{FrontMatter, State, is_markdown, read, with_line_feeds};
+pub use edit::apply::{Edit, edit, line_end_of, overridden_key};
+pub use edit::positions::places;
 #[cfg(fuzzing)]
 pub use {toml::compare_parsers as compare_toml_parsers, yaml::compare_parsers};

@@ -51,6 +51,7 @@ options! { MatcherOptions:
 }
 
 options! { WriteOptions:
+    overwrite "overwrite": bool = true,
     atomic "atomic": bool = true,
     fsync "fsync": bool = false,
     mode "mode": Option<u32> = None,
@@ -69,8 +70,10 @@ options! { ChangesOptions:
 
 options! { MoveOptions:
     overwrite "overwrite": bool = false,
+    prune "prune": bool = false,
 }
 
 options! { RemoveOptions:
     force "force": bool = false,
+    prune "prune": bool = false,
 }

@@ -56,7 +56,7 @@ impl<'a> Expansion<'a> {
         size_of_all(self.parts.iter().map(|(_, part)| part))
     }
 
-    /// How many folder names stand whole before the first group; `None` without a group.
+    /// How many directory names stand whole before the first group; `None` without a group.
     pub fn names_before_group(&self) -> Option<usize> {
         let (range, _) = self.parts.iter().find(|(_, part)| !matches!(part, Part::Text(_)))?;
         Some(self.text[..range.start].rsplit('/').skip(1).filter(|name| !name.is_empty()).count())

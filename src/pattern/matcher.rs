@@ -1,4 +1,4 @@
-//! Matches paths that are only text, with no disk and no working folder.
+//! Matches paths that are only text, with no disk and no working directory.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

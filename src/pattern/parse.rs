@@ -11,7 +11,7 @@ use crate::error::Result;
 pub enum Segment<'a> {
     Literal(Cow<'a, str>),
     Wildcard(Box<Wildcard>),
-    /// Any number of folders. It is never last: a final `**` is read as `**/*`.
+    /// Any number of directories. It is never last: a final `**` is read as `**/*`.
     Globstar,
 }
 
@@ -74,7 +74,7 @@ impl<'a> Pattern<'a> {
         self.segments.iter().map_while(Segment::literal)
     }
 
-    pub fn names_a_folder(&self) -> bool {
+    pub fn names_a_directory(&self) -> bool {
         self.ends_in_slash
             || matches!(self.segments.last().and_then(Segment::literal), Some("." | ".."))
     }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind};
 
 use super::content::Content;
-use super::record::{Blocks, Extras, Record};
+use super::entry::{Entry, Extras, Matters};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
@@ -19,13 +19,13 @@ pub struct Batch {
     /// As they are spelled for the caller, joined by NUL. A batch that is only listed has nothing else.
     pub paths: Vec<u8>,
     pub count: usize,
-    /// One for each record that starts a new one.
+    /// Entries point into this, since most have the root of the one before.
     pub roots: Vec<Vec<u8>>,
-    pub records: Vec<Record>,
+    pub entries: Vec<Entry>,
     pub bytes: Vec<u8>,
     pub wide: Vec<u16>,
-    pub blocks: Blocks,
-    /// These two have an item for each record, or none at all.
+    pub matters: Matters,
+    /// These two have an item for each entry, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
     pub extras: Vec<Extras>,
@@ -41,19 +41,19 @@ pub struct Allowance {
 impl Batch {
     pub fn with_capacity(files: usize, bytes: usize) -> Self {
         Self {
-            records: Vec::with_capacity(files),
+            entries: Vec::with_capacity(files),
             bytes: Vec::with_capacity(bytes),
             ..Self::default()
         }
     }
 
     pub fn of_one(path: &[u8], options: &ReadOptions) -> Self {
-        let (folder, name) = crate::path::split_name(path);
+        let (directory, name) = crate::path::split_name(path);
         let mut batch = Self::default();
         // What is urgent always fits.
         let _ = batch.add(
             &mut Disk::default(),
-            folder,
+            directory,
             name,
             options,
             Allowance { bytes: 0, is_urgent: true },
@@ -61,50 +61,50 @@ impl Batch {
         batch
     }
 
-    /// For bytes that are in memory already. The record has their front matter, and no value.
+    /// For bytes that are in memory already. The entry has their front matter, and no value.
     pub fn of_bytes(bytes: &[u8], is_markdown: bool, encoding: Option<Encoding>) -> Self {
         let options = ReadOptions { encoding, ..ReadOptions::default() };
-        let (mut batch, mut record, mut extras) =
-            (Self::default(), Record::default(), Extras::default());
+        let (mut batch, mut entry, mut extras) =
+            (Self::default(), Entry { is_markdown, ..Entry::default() }, Extras::default());
         let content = Content::new(bytes, &options, is_markdown);
-        (record.bom, extras.messages) = (content.bom, content.messages);
-        batch.blocks.add(content.matter, bytes, &mut record, &mut extras);
-        Self { records: vec![record], extras: vec![extras], ..batch }
+        (entry.bom, extras.messages) = (content.bom, content.messages);
+        batch.matters.add(content.matter, bytes, &mut entry, &mut extras);
+        Self { entries: vec![entry], extras: vec![extras], ..batch }
     }
 
-    /// For the last record.
+    /// Begins the entries that have this root, with the last one that was added.
     pub fn set_root(&mut self, root: &[u8]) {
-        if let Some(record) = self.records.last_mut()
-            && self.roots.last().is_none_or(|last| last != root)
-        {
-            record.starts_root = true;
+        if self.roots.last().is_none_or(|last| last != root) {
             self.roots.push(root.into());
+        }
+        if let Some(entry) = self.entries.last_mut() {
+            entry.root = self.roots.len() - 1;
         }
     }
 
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
-        self.bytes.len() + 2 * self.wide.len() + self.blocks.matters.len() + self.blocks.heads.len()
+        self.bytes.len() + 2 * self.wide.len() + self.matters.json.len() + self.matters.heads.len()
     }
 
-    /// Adds a record for the file, unless it does not fit. Then the error is its size.
+    /// Adds an entry for the file, unless it does not fit. Then the error is its size.
     pub fn add(
         &mut self,
         disk: &mut Disk,
-        folder: &[u8],
+        directory: &[u8],
         name: &[u8],
         options: &ReadOptions,
         allowance: Allowance,
     ) -> std::result::Result<(), usize> {
-        let room = if allowance.is_urgent && self.records.is_empty() {
+        let room = if allowance.is_urgent && self.entries.is_empty() {
             usize::MAX
         } else {
             allowance.bytes.saturating_sub(self.weight())
         };
-        let mut extras = Extras { record: self.records.len(), ..Extras::default() };
-        let mut record = Record::default();
+        let mut extras = Extras { entry: self.entries.len(), ..Extras::default() };
+        let mut entry = Entry { root: self.roots.len().saturating_sub(1), ..Entry::default() };
         let start = self.bytes.len();
-        match self.load(disk, (folder, name), options, room, &mut record, &mut extras) {
+        match self.load(disk, (directory, name), options, room, &mut entry, &mut extras) {
             Ok(Some(size)) => return Err(size),
             Ok(None) => {}
             Err(error) => {
@@ -114,13 +114,14 @@ impl Batch {
             }
         }
         let is_utf8 = |bytes: &[u8]| bytes.is_ascii() || str::from_utf8(bytes).is_ok();
-        extras.real_path = (!is_utf8(name) || !is_utf8(folder)).then(|| [folder, name].concat());
-        self.records.push(record);
+        extras.real_path =
+            (!is_utf8(name) || !is_utf8(directory)).then(|| [directory, name].concat());
+        self.entries.push(entry);
         if options.fs_stats {
-            self.stats.resize_with(self.records.len(), NodeStats::default);
+            self.stats.resize_with(self.entries.len(), NodeStats::default);
         }
         if options.hash.is_some() {
-            self.hashes.resize_with(self.records.len(), String::new);
+            self.hashes.resize_with(self.entries.len(), String::new);
         }
         if !extras.is_empty() {
             self.extras.push(extras);
@@ -132,26 +133,26 @@ impl Batch {
     fn load(
         &mut self,
         disk: &mut Disk,
-        (folder, name): (&[u8], &[u8]),
+        (directory, name): (&[u8], &[u8]),
         options: &ReadOptions,
         room: usize,
-        record: &mut Record,
+        entry: &mut Entry,
         extras: &mut Extras,
     ) -> Result<Option<usize>> {
-        let path = || [folder, name].concat();
+        let path = || [directory, name].concat();
         let failed = |syscall| move |error: io::Error| Error::io(error, syscall, &path());
         let start = self.bytes.len().next_multiple_of(8);
         let mut hash = None;
         if options.read || options.hash.is_some() {
-            let Some((file, stat)) = disk.open(folder, name).map_err(failed("open"))? else {
-                let is_folder =
-                    disk.stat(folder, name, true).is_ok_and(|stat| stat.kind == Kind::Folder);
+            let Some((file, stat)) = disk.open(directory, name).map_err(failed("open"))? else {
+                let is_directory =
+                    disk.stat(directory, name, true).is_ok_and(|stat| stat.kind == Kind::Directory);
                 return Err(failed("read")(
-                    if is_folder { ErrorKind::IsADirectory } else { ErrorKind::InvalidInput }
+                    if is_directory { ErrorKind::IsADirectory } else { ErrorKind::InvalidInput }
                         .into(),
                 ));
             };
-            (record.fingerprint, record.mode) = (stat.fingerprint, stat.mode);
+            (entry.id_hint, entry.mode) = (stat.id.hint(), stat.mode);
             if options.read {
                 let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
                 if stat.size <= limit && stat.size > room as u64 {
@@ -165,7 +166,7 @@ impl Batch {
                 {
                     return Err(Error::TooLarge { path: path(), limit });
                 }
-                record.digest = digest::of(&self.bytes[start..]);
+                entry.digest = digest::of(&self.bytes[start..]);
                 hash = options.hash.map(|hash| hash.of(&self.bytes[start..]));
             } else {
                 hash = options
@@ -181,7 +182,8 @@ impl Batch {
         }
         self.hashes.extend(hash);
         if options.read {
-            self.interpret(start, is_markdown(name), options, record, extras);
+            entry.is_markdown = is_markdown(name);
+            self.interpret(start, options, entry, extras);
         }
         Ok(None)
     }
@@ -189,17 +191,16 @@ impl Batch {
     fn interpret(
         &mut self,
         start: usize,
-        is_markdown: bool,
         options: &ReadOptions,
-        record: &mut Record,
+        entry: &mut Entry,
         extras: &mut Extras,
     ) {
-        let content = Content::new(&self.bytes[start..], options, is_markdown);
-        (record.bom, record.is_lossy, extras.messages) =
+        let content = Content::new(&self.bytes[start..], options, entry.is_markdown);
+        (entry.bom, entry.is_lossy, extras.messages) =
             (content.bom, content.is_lossy, content.messages);
-        self.blocks.add(content.matter, &self.bytes[start..], record, extras);
+        self.matters.add(content.matter, &self.bytes[start..], entry, extras);
         let (from, mark) = (start + content.start, content.kept_bom);
-        record.value = match content.text {
+        entry.value = match content.text {
             None => {
                 self.bytes[from - mark.len()..from].copy_from_slice(mark);
                 Value::Bytes(from - mark.len()..self.bytes.len())

@@ -22,10 +22,8 @@ pub struct Content<'a> {
 
 pub struct Matter {
     pub state: State,
-    /// The length of the BOM and the block.
+    /// The length of the BOM and the front matter.
     pub head_len: usize,
-    /// Something like a second block follows it.
-    pub is_followed: bool,
 }
 
 impl<'a> Content<'a> {
@@ -53,9 +51,8 @@ impl<'a> Content<'a> {
         {
             let head_len = mark.len() + found.end();
             stripped_len = (options.strip_matter && found.is_valid()).then_some(found.end());
-            let is_followed =
-                found.is_valid() && matter::starts_with_block(&bytes[head_len..], actual);
-            content.matter = Some(Matter { state: found.state, head_len, is_followed });
+
+            content.matter = Some(Matter { state: found.state, head_len });
             content.messages = found.messages;
         }
 

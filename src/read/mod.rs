@@ -2,11 +2,11 @@
 
 mod batch;
 mod content;
+mod entry;
 mod hash;
-mod record;
 mod value;
 
 pub use batch::{Allowance, Batch};
 pub use content::Content;
-pub use record::{BlockState, Extras, Record};
+pub use entry::{Entry, Extras, MatterState, Matters};
 pub use value::Value;

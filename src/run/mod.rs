@@ -163,7 +163,7 @@ impl Run {
                 _ => Plan::new(query, false)?.into(),
             };
             let cwd_error = plan.check_cwd();
-            self.lock().progress.start(plan.first_visit(), cwd_error);
+            self.lock().progress.start(plan.start(), cwd_error);
             return Ok(self.plan.get_or_init(|| plan));
         }
         self.plan

@@ -42,7 +42,7 @@ impl Pace {
         Self { start: Instant::now(), counts: counts() }
     }
 
-    /// `items` is the number of folders or files that the job has opened.
+    /// `items` is the number of directories or files that the job has opened.
     pub fn has_waited(&self, items: usize) -> bool {
         match self.counts.as_ref().zip(counts()) {
             // A network's disk reads no blocks here, but sleeps for each item. A page fault may

@@ -9,15 +9,15 @@ use super::settings::{Purpose, Settings};
 use crate::error::{Error, Result};
 use crate::options::Sort;
 use crate::read::Batch;
-use crate::walk::{self, Listing, Matches, Plan, Visit, take_matches};
+use crate::walk::{self, Listing, Matches, PendingDirectory, Plan, take_matches};
 
 /// An unsorted walk pauses while this many matches wait for the consumer, or are about to.
 const MAX_BACKLOG: usize = 8192;
 const MAX_BREADTH: usize = 4096;
-const FOLDERS_PER_JOB: usize = 16;
+const DIRECTORIES_PER_JOB: usize = 16;
 const CANDIDATES_PER_STEP: usize = 2048;
-/// A helper takes tens of microseconds to arrive; a walk shorter than this many folders is over by then.
-const FOLDERS_BEFORE_HELP: usize = 16;
+/// A helper takes tens of microseconds to arrive; a walk shorter than this many directories is over by then.
+const DIRECTORIES_BEFORE_HELP: usize = 16;
 
 pub struct Step {
     /// From the walk. A file's own error is in its batch.
@@ -36,13 +36,13 @@ impl Default for Step {
 }
 
 pub enum Job {
-    List(Vec<Visit>),
+    List(Vec<PendingDirectory>),
     Sort(Vec<Matches>),
     Read(ReadJob),
 }
 
 pub enum Outcome {
-    /// With the number of folders.
+    /// With the number of directories.
     Listed(Listing, usize),
     Sorted(Vec<Matches>),
     /// With what did not fit.
@@ -50,10 +50,10 @@ pub enum Outcome {
 }
 
 impl Job {
-    /// The number of folders or files that it may open.
+    /// The number of directories or files that it may open.
     pub fn items(&self) -> Option<usize> {
         match self {
-            Self::List(visits) => Some(visits.len()),
+            Self::List(directories_to_list) => Some(directories_to_list.len()),
             Self::Sort(_) => None,
             Self::Read(job) => Some(job.count()),
         }
@@ -61,9 +61,9 @@ impl Job {
 
     pub fn execute(self, plan: &Plan, purpose: &Purpose, is_closed: &AtomicBool) -> Outcome {
         match self {
-            Self::List(visits) => {
-                let folders = visits.len();
-                Outcome::Listed(walk::list(plan, visits), folders)
+            Self::List(directories_to_list) => {
+                let directories = directories_to_list.len();
+                Outcome::Listed(walk::list(plan, directories_to_list), directories)
             }
             Self::Sort(matches) => Outcome::Sorted(walk::sort(plan, matches)),
             Self::Read(mut job) => {
@@ -78,12 +78,12 @@ pub struct Progress {
     is_sorted: bool,
     is_screened: bool,
     purpose: Purpose,
-    pending: VecDeque<Visit>,
+    pending: VecDeque<PendingDirectory>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
-    folders_met: usize,
-    folders_under_way: usize,
-    /// The matches in a recent folder, which says how many those under way will bring.
+    directories_met: usize,
+    directories_under_way: usize,
+    /// The matches in a recent directory, which says how many those under way will bring.
     usual_matches: usize,
     /// It has gone on for long enough to have its pace measured.
     is_long: bool,
@@ -106,8 +106,8 @@ impl Progress {
             purpose: settings.purpose.clone(),
             pending: VecDeque::new(),
             walk_jobs: 0,
-            folders_met: 0,
-            folders_under_way: 0,
+            directories_met: 0,
+            directories_under_way: 0,
             usual_matches: 0,
             is_long: false,
             errors: Vec::new(),
@@ -121,10 +121,10 @@ impl Progress {
         }
     }
 
-    pub fn start(&mut self, visit: Visit, cwd_error: Option<Error>) {
+    pub fn start(&mut self, pending: PendingDirectory, cwd_error: Option<Error>) {
         match cwd_error {
             Some(error) => self.add_errors(vec![error]),
-            None => self.pending.push_back(visit),
+            None => self.pending.push_back(pending),
         }
     }
 
@@ -165,7 +165,7 @@ impl Progress {
     }
 
     fn may_walk(&self) -> bool {
-        let coming = self.folders_under_way * self.usual_matches;
+        let coming = self.directories_under_way * self.usual_matches;
         self.is_sorted || coming + self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
     }
 
@@ -174,7 +174,7 @@ impl Progress {
     }
 
     pub fn has_work_to_spare(&self) -> bool {
-        ((self.folders_met > FOLDERS_BEFORE_HELP || self.is_long)
+        ((self.directories_met > DIRECTORIES_BEFORE_HELP || self.is_long)
             && !self.pending.is_empty()
             && self.may_walk())
             || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
@@ -191,12 +191,12 @@ impl Progress {
             }
             0 => return None,
             count => {
-                let share = (count / self.threads()).clamp(1, FOLDERS_PER_JOB);
-                // The oldest first, so that no large folder is left for the end, with nothing beside it.
+                let share = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
+                // The oldest first, so that no large directory is left for the end, with nothing beside it.
                 // The newest keep the memory low, and give a stream its first files soon.
                 let is_broad = self.is_sorted && count <= MAX_BREADTH;
                 let from = if is_broad { 0 } else { count - share };
-                self.folders_under_way += share;
+                self.directories_under_way += share;
                 Job::List(self.pending.drain(from..from + share).collect())
             }
         };
@@ -211,12 +211,12 @@ impl Progress {
                 return self.queue.finish(*batch, rest);
             }
             Outcome::Sorted(matches) => matches,
-            Outcome::Listed(mut listing, folders) => {
-                self.folders_under_way -= folders;
+            Outcome::Listed(mut listing, directories) => {
+                self.directories_under_way -= directories;
                 self.usual_matches =
-                    listing.matches.iter().map(Matches::count).sum::<usize>() / folders;
-                self.folders_met += listing.subfolders.len();
-                self.pending.extend(listing.subfolders);
+                    listing.matches.iter().map(Matches::count).sum::<usize>() / directories;
+                self.directories_met += listing.subdirectories.len();
+                self.pending.extend(listing.subdirectories);
                 self.add_errors(listing.errors);
                 if self.failure.is_some() {
                     self.pending.clear();

@@ -65,12 +65,12 @@ impl ReadJob {
                     break;
                 }
                 if let Err(size) =
-                    batch.add(&mut disk, found.folder, found.name, options, allowance)
+                    batch.add(&mut disk, found.directory, found.name, options, allowance)
                 {
                     self.allowance.bytes = size;
                     break;
                 }
-                let place = (found.folder.as_ptr(), found.inclusion);
+                let place = (found.directory.as_ptr(), found.inclusion);
                 if last_place.replace(place) != Some(place) {
                     root.clear();
                     plan.spell_root(found, &mut root);

@@ -11,14 +11,14 @@ use crate::error::{Error, Result};
 static TURNS: RwLock<()> = RwLock::new(());
 
 /// The right to hold descriptors. A thread must not have two at once: they could wait for each other.
-pub struct Share {
+pub struct DescriptorPermit {
     shared: Option<RwLockReadGuard<'static, ()>>,
     _alone: Option<RwLockWriteGuard<'static, ()>>,
     /// For the whole job, so that a real shortage does not cost them for each file.
     pauses_ms: std::slice::Iter<'static, u64>,
 }
 
-impl Default for Share {
+impl Default for DescriptorPermit {
     fn default() -> Self {
         Self {
             shared: Some(TURNS.read().unwrap_or_else(PoisonError::into_inner)),
@@ -28,7 +28,7 @@ impl Default for Share {
     }
 }
 
-impl Share {
+impl DescriptorPermit {
     /// Call after running out. Other threads of the process take a descriptor for a moment now and
     /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
     pub(super) fn retry_alone<T>(

@@ -3,8 +3,8 @@
 use std::fs::File;
 use std::io;
 
-use super::descriptors::{self, Share};
-use super::os_path::Reachable;
+use super::descriptors::{self, DescriptorPermit};
+use super::os_path::OsPath;
 #[cfg(any(not(unix), feature = "portable"))]
 use super::portable::Backend;
 use super::stat::{Kind, NodeStats, Stat};
@@ -15,7 +15,7 @@ use super::unix::Backend;
 #[derive(Default)]
 pub struct Disk {
     backend: Backend,
-    share: Share,
+    share: DescriptorPermit,
 }
 
 impl Disk {
@@ -26,7 +26,7 @@ impl Disk {
     ) -> io::Result<T> {
         match attempt(&mut self.backend) {
             Err(error) if descriptors::ran_out(&error) => {
-                self.backend.stop_keeping_folders();
+                self.backend.stop_keeping_directories();
                 let is_short =
                     |result: &io::Result<T>| result.as_ref().is_err_and(descriptors::ran_out);
                 self.share.retry_alone(|| attempt(&mut self.backend), is_short)
@@ -38,24 +38,31 @@ impl Disk {
     /// Calls `found` with each name, and its kind where the file system tells it.
     pub fn list(
         &mut self,
-        folder: &[u8],
+        directory: &[u8],
         mut found: impl FnMut(&[u8], Option<Kind>),
     ) -> io::Result<()> {
-        assert!(!(cfg!(feature = "tripwire") && folder.ends_with(b"/tripwire/")), "tripwire");
-        self.patiently(|backend| backend.list(folder, &mut found))
+        assert!(!(cfg!(feature = "tripwire") && directory.ends_with(b"/tripwire/")), "tripwire");
+        self.patiently(|backend| backend.list(directory, &mut found))
     }
 
-    pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
-        self.patiently(|backend| backend.stat(folder, name, follows_link))
+    pub fn stat(
+        &mut self,
+        directory: &[u8],
+        name: &[u8],
+        follows_symlink: bool,
+    ) -> io::Result<Stat> {
+        self.patiently(|backend| backend.stat(directory, name, follows_symlink))
     }
 
     /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
     #[inline]
-    pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
+    pub fn open(&mut self, directory: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
         assert!(!(cfg!(feature = "tripwire") && name == b"tripwire"), "tripwire");
-        match self.patiently(|backend| backend.open(folder, name)) {
+        match self.patiently(|backend| backend.open(directory, name)) {
             Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
-            Err(_) if self.stat(folder, name, true).is_ok_and(|stat| stat.kind != Kind::File) => {
+            Err(_)
+                if self.stat(directory, name, true).is_ok_and(|stat| stat.kind != Kind::File) =>
+            {
                 Ok(None)
             }
             Err(error) => Err(error),
@@ -63,7 +70,7 @@ impl Disk {
     }
 
     pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {
-        self.patiently(|_| NodeStats::at(&Reachable::new(path)?))
+        self.patiently(|_| NodeStats::at(&OsPath::new(path)?))
     }
 }
 

@@ -1,8 +1,10 @@
 //! The file system, behind one interface with two back ends. A path is absolute bytes with `/`,
-//! mostly given as a folder that ends in `/` and a name.
+//! mostly given as a directory that ends in `/` and a name.
 
 mod descriptors;
 mod disk;
+mod file_id;
+mod identity;
 mod os_path;
 #[cfg(any(not(unix), feature = "portable"))]
 mod portable;
@@ -12,10 +14,12 @@ mod stat;
 #[cfg_attr(feature = "portable", expect(dead_code, reason = "only its way past PATH_MAX is used"))]
 mod unix;
 
-pub use descriptors::Share;
+pub use descriptors::DescriptorPermit;
 pub use disk::{Disk, read_more};
+pub use file_id::FileId;
+pub use identity::is_same_file;
 #[cfg(windows)]
 pub use os_path::wide_path;
-pub use os_path::{Reachable, link_target, path_bytes, real_path, to_os};
+pub use os_path::{OsPath, path_bytes, real_path, symlink_target, to_os};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};

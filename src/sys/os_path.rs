@@ -7,32 +7,32 @@ use std::path::{Path, PathBuf};
 use crate::path::{Style, split_name};
 
 /// A path that `std::fs` can use, on Linux even if it is longer than `PATH_MAX`.
-pub struct Reachable {
+pub struct OsPath {
     path: PathBuf,
     #[cfg(target_os = "linux")]
-    _folder: Option<std::os::fd::OwnedFd>,
+    _directory: Option<std::os::fd::OwnedFd>,
 }
 
-impl Reachable {
+impl OsPath {
     #[cfg(target_os = "linux")]
     pub fn new(path: &[u8]) -> io::Result<Self> {
         use std::os::fd::AsRawFd;
 
         // Leaves room for a temporary file's name beside it.
         if path.len() < 4096 - 256 {
-            return Ok(Self { path: to_os(path), _folder: None });
+            return Ok(Self { path: to_os(path), _directory: None });
         }
-        // The nearest folder that exists, so that a write can create the others.
+        // The nearest directory that exists, so that a write can create the others.
         let mut slashes = memchr::memrchr_iter(b'/', path);
-        let (folder, rest) = loop {
+        let (directory, rest) = loop {
             let end = slashes.next().ok_or(io::ErrorKind::NotFound)? + 1;
             match super::unix::open_stepwise(&path[..end]) {
                 Err(rustix::io::Errno::NOENT) if path.len() - end < 4096 => {}
-                folder => break (folder?, &path[end..]),
+                directory => break (directory?, &path[end..]),
             }
         };
-        let path = Path::new(&format!("/proc/self/fd/{}", folder.as_raw_fd())).join(to_os(rest));
-        Ok(Self { path, _folder: Some(folder) })
+        let path = Path::new(&format!("/proc/self/fd/{}", directory.as_raw_fd())).join(to_os(rest));
+        Ok(Self { path, _directory: Some(directory) })
     }
 
     #[cfg(not(target_os = "linux"))]
@@ -41,7 +41,7 @@ impl Reachable {
     }
 }
 
-impl Deref for Reachable {
+impl Deref for OsPath {
     type Target = Path;
 
     fn deref(&self) -> &Path {
@@ -49,14 +49,14 @@ impl Deref for Reachable {
     }
 }
 
-/// The path with its links resolved.
+/// The path with its symlinks resolved.
 pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
-    Ok(path_bytes(&Reachable::new(path)?.canonicalize()?))
+    Ok(path_bytes(&OsPath::new(path)?.canonicalize()?))
 }
 
-/// Where a link leads, as an absolute path that may hold `..`. `None` for anything else.
-pub fn link_target(link: &[u8]) -> Option<Vec<u8>> {
-    let text = path_bytes(&Reachable::new(link).ok()?.read_link().ok()?);
+/// Where a symlink leads, as an absolute path that may hold `..`. `None` for anything else.
+pub fn symlink_target(link: &[u8]) -> Option<Vec<u8>> {
+    let text = path_bytes(&OsPath::new(link).ok()?.read_link().ok()?);
     let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(&text));
     Some([if is_absolute { b"" } else { split_name(link).0 }, &text].concat())
 }

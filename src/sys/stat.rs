@@ -5,11 +5,13 @@ use std::io;
 use std::path::Path;
 use std::time::Duration;
 
+use super::file_id::{FileId, hint_of};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     File,
-    Folder,
-    Link,
+    Directory,
+    Symlink,
     /// A pipe, socket or device.
     Other,
 }
@@ -18,8 +20,7 @@ pub enum Kind {
 pub struct Stat {
     pub kind: Kind,
     pub size: u64,
-    /// Equal for one file under all of its names, and seldom for two. It fits a JS number and is never 0.
-    pub fingerprint: u64,
+    pub id: FileId,
     /// The later of mtime and ctime.
     pub changed_ms: f64,
     pub mtime_ns: i64,
@@ -32,16 +33,12 @@ pub struct Stat {
 impl From<FileType> for Kind {
     fn from(kind: FileType) -> Self {
         match kind {
-            _ if kind.is_symlink() => Self::Link,
-            _ if kind.is_dir() => Self::Folder,
+            _ if kind.is_symlink() => Self::Symlink,
+            _ if kind.is_dir() => Self::Directory,
             _ if kind.is_file() => Self::File,
             _ => Self::Other,
         }
     }
-}
-
-pub(super) fn fingerprint(device: u64, inode: u64) -> u64 {
-    (inode ^ (inode >> 52) ^ device.wrapping_mul(0x9e37_79b9_7f4a_7c15)) % (1 << 52) + 1
 }
 
 /// Rounds as Node does, so that the results compare equal.
@@ -63,16 +60,16 @@ pub(super) fn nanoseconds(seconds: i64, nanoseconds: i64) -> i64 {
 }
 
 impl Stat {
-    /// Tells this state of this file from all others, also once its number is used again.
-    pub fn stamp(&self) -> u64 {
-        fingerprint(self.mtime_ns as u64 ^ self.size.rotate_left(32), self.fingerprint)
+    /// A hint at this version of this file, which differs also once its inode is used again.
+    pub fn version_hint(&self) -> u64 {
+        hint_of([self.id.hint(), self.mtime_ns as u64, self.size])
     }
 }
 
 #[cfg(unix)]
 impl Stat {
-    pub fn at(path: &Path, follows_link: bool) -> io::Result<Self> {
-        Ok(Self::new(&if follows_link { path.metadata()? } else { path.symlink_metadata()? }))
+    pub fn at(path: &Path, follows_symlink: bool) -> io::Result<Self> {
+        Ok(Self::new(&if follows_symlink { path.metadata()? } else { path.symlink_metadata()? }))
     }
 
     pub fn of(file: &File) -> io::Result<Self> {
@@ -85,7 +82,7 @@ impl Stat {
         Self {
             kind: it.file_type().into(),
             size: it.len(),
-            fingerprint: fingerprint(it.dev(), it.ino()),
+            id: FileId::new(it.dev(), it.ino()),
             changed_ms: modified.max(milliseconds(it.ctime(), it.ctime_nsec())),
             mtime_ns: nanoseconds(it.mtime(), it.mtime_nsec()),
             ctime_ns: nanoseconds(it.ctime(), it.ctime_nsec()),
@@ -95,21 +92,25 @@ impl Stat {
     }
 }
 
+#[cfg(windows)]
+pub(super) fn open_for_stat(path: &Path, follows_symlink: bool) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    use windows_sys::Win32::Storage::FileSystem as win;
+    let symlink = if follows_symlink { 0 } else { win::FILE_FLAG_OPEN_REPARSE_POINT };
+    let mut options = File::options();
+    options.access_mode(win::FILE_READ_ATTRIBUTES);
+    options.custom_flags(win::FILE_FLAG_BACKUP_SEMANTICS | symlink).open(path)
+}
+
 /// `std` gives neither a file's number nor its change time here, so they are asked of a handle.
 #[cfg(windows)]
 impl Stat {
-    pub fn at(path: &Path, follows_link: bool) -> io::Result<Self> {
-        use std::os::windows::fs::OpenOptionsExt;
-
-        use windows_sys::Win32::Storage::FileSystem as win;
-        let link = if follows_link { 0 } else { win::FILE_FLAG_OPEN_REPARSE_POINT };
-        let mut options = File::options();
-        options.access_mode(win::FILE_READ_ATTRIBUTES);
-        match options.custom_flags(win::FILE_FLAG_BACKUP_SEMANTICS | link).open(path) {
+    pub fn at(path: &Path, follows_symlink: bool) -> io::Result<Self> {
+        match open_for_stat(path, follows_symlink) {
             Ok(file) => Self::of(&file),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(error),
-            // Of a file that is locked, its folder still knows the most.
-            Err(_) => Ok(Self::new(&if follows_link {
+            // Of a file that is locked, its directory still knows the most.
+            Err(_) => Ok(Self::new(&if follows_symlink {
                 path.metadata()?
             } else {
                 path.symlink_metadata()?
@@ -127,7 +128,7 @@ impl Stat {
             return Ok(Self {
                 kind,
                 size: 0,
-                fingerprint: 1,
+                id: FileId::new(FileId::NO_DEVICE, 0),
                 changed_ms: 0.0,
                 mtime_ns: 0,
                 ctime_ns: 0,
@@ -139,8 +140,26 @@ impl Stat {
         if let Ok(it) = winapi_util::file::information(file)
             && it.file_index() != 0
         {
-            stat.fingerprint = fingerprint(it.volume_serial_number(), it.file_index());
+            stat.id = FileId::new(it.volume_serial_number(), it.file_index());
             stat.links = it.number_of_links();
+        }
+        let mut whole = win::FILE_ID_INFO::default();
+        // SAFETY: the handle is open, and the pointer and size are those of the struct that this class fills.
+        let has_whole_id = unsafe {
+            win::GetFileInformationByHandleEx(
+                file.as_raw_handle(),
+                win::FileIdInfo,
+                (&raw mut whole).cast(),
+                size_of_val(&whole) as u32,
+            )
+        };
+        let inode = u128::from_le_bytes(whole.FileId.Identifier);
+        // File systems that have no id of 128 bits fail, or give one of these two.
+        if has_whole_id != 0 && inode != 0 && inode != u128::MAX {
+            stat.id = FileId {
+                device: whole.VolumeSerialNumber,
+                inode: [inode as u64, (inode >> 64) as u64],
+            };
         }
         let mut basic = win::FILE_BASIC_INFO::default();
         // SAFETY: the handle is open, and the pointer and size are those of the struct that this class fills.
@@ -167,7 +186,10 @@ impl Stat {
         Self {
             kind: it.file_type().into(),
             size: it.len(),
-            fingerprint: fingerprint(ctime_ns as u64 ^ it.len(), mtime_ns as u64),
+            id: FileId {
+                device: FileId::NO_DEVICE,
+                inode: [ctime_ns as u64 ^ it.len(), mtime_ns as u64],
+            },
             changed_ms: in_milliseconds(modified.max(created)),
             mtime_ns,
             ctime_ns,

@@ -1,4 +1,4 @@
-//! The back end on `rustix`, which looks names up in the descriptor of their folder.
+//! The back end on `rustix`, which looks names up in the descriptor of their directory.
 
 use std::fs::File;
 use std::io;
@@ -7,9 +7,10 @@ use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use rustix::fs::{self, AtFlags, CWD, FileType, Mode, OFlags};
 use rustix::io::{Errno, retry_on_intr};
 
-use super::stat::{Kind, Stat, fingerprint, milliseconds, nanoseconds};
+use super::file_id::FileId;
+use super::stat::{Kind, Stat, milliseconds, nanoseconds};
 
-/// For a folder that is only passed through. On Linux that needs no right to read it.
+/// For a directory that is only passed through. On Linux that needs no right to read it.
 #[cfg(target_os = "linux")]
 const PASSAGE: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
 #[cfg(not(target_os = "linux"))]
@@ -17,52 +18,52 @@ const PASSAGE: OFlags = OFlags::DIRECTORY;
 
 #[derive(Default)]
 pub struct Backend {
-    /// The folder of the last lookup. It is opened on the second in a row, when that starts to pay.
-    folder: Vec<u8>,
+    /// The directory of the last lookup. It is opened on the second in a row, when that starts to pay.
+    directory: Vec<u8>,
     descriptor: Option<OwnedFd>,
     is_thrifty: bool,
     path: Vec<u8>,
 }
 
-fn open_at(folder: BorrowedFd, name: &[u8], flags: OFlags) -> rustix::io::Result<OwnedFd> {
-    retry_on_intr(|| fs::openat(folder, name, flags | OFlags::CLOEXEC, Mode::empty()))
+fn open_at(directory: BorrowedFd, name: &[u8], flags: OFlags) -> rustix::io::Result<OwnedFd> {
+    retry_on_intr(|| fs::openat(directory, name, flags | OFlags::CLOEXEC, Mode::empty()))
 }
 
-/// Reaches a folder a name at a time, past the system's limits on one path: its length and its links.
-pub(super) fn open_stepwise(folder: &[u8]) -> rustix::io::Result<OwnedFd> {
-    let mut names = folder.split(|&byte| byte == b'/').filter(|name| !name.is_empty());
+/// Reaches a directory a name at a time, past the system's limits on one path: its length and its symlinks.
+pub(super) fn open_stepwise(directory: &[u8]) -> rustix::io::Result<OwnedFd> {
+    let mut names = directory.split(|&byte| byte == b'/').filter(|name| !name.is_empty());
     names.try_fold(open_at(CWD, b"/", PASSAGE)?, |parent, name| {
         open_at(parent.as_fd(), name, PASSAGE)
     })
 }
 
 impl Backend {
-    pub fn stop_keeping_folders(&mut self) {
+    pub fn stop_keeping_directories(&mut self) {
         (self.descriptor, self.is_thrifty) = (None, true);
     }
 
     fn look_up<T>(
         &mut self,
-        folder: &[u8],
+        directory: &[u8],
         name: &[u8],
         call: impl Fn(BorrowedFd, &[u8]) -> rustix::io::Result<T>,
     ) -> io::Result<T> {
-        if self.folder != folder {
+        if self.directory != directory {
             self.descriptor = None;
-            folder.clone_into(&mut self.folder);
+            directory.clone_into(&mut self.directory);
         } else if self.descriptor.is_none() && !self.is_thrifty {
-            self.descriptor = open_at(CWD, folder, PASSAGE).ok();
+            self.descriptor = open_at(CWD, directory, PASSAGE).ok();
         }
         let relative = if name.is_empty() { b"." } else { name };
         if let Some(descriptor) = &self.descriptor {
             return Ok(call(descriptor.as_fd(), relative)?);
         }
         self.path.clear();
-        self.path.extend_from_slice(if folder.is_empty() { b"/" } else { folder });
+        self.path.extend_from_slice(if directory.is_empty() { b"/" } else { directory });
         self.path.extend_from_slice(name);
         match call(CWD, &self.path) {
             Err(Errno::NAMETOOLONG | Errno::LOOP) => {
-                Ok(call(self.descriptor.insert(open_stepwise(folder)?).as_fd(), relative)?)
+                Ok(call(self.descriptor.insert(open_stepwise(directory)?).as_fd(), relative)?)
             }
             result => Ok(result?),
         }
@@ -70,12 +71,12 @@ impl Backend {
 
     pub fn list(
         &mut self,
-        folder: &[u8],
+        directory: &[u8],
         found: &mut impl FnMut(&[u8], Option<Kind>),
     ) -> io::Result<()> {
-        self.folder.clear();
+        self.directory.clear();
         let descriptor =
-            self.look_up(folder, b"", |parent, name| open_at(parent, name, OFlags::DIRECTORY))?;
+            self.look_up(directory, b"", |parent, name| open_at(parent, name, OFlags::DIRECTORY))?;
         self.descriptor = None;
         let descriptor = read_entries(descriptor, |name, kind| {
             if name != b"." && name != b".." {
@@ -86,21 +87,28 @@ impl Backend {
         Ok(())
     }
 
-    fn raw_stat(&mut self, folder: &[u8], name: &[u8], flags: AtFlags) -> io::Result<fs::Stat> {
-        self.look_up(folder, name, |folder, name| retry_on_intr(|| fs::statat(folder, name, flags)))
+    fn raw_stat(&mut self, directory: &[u8], name: &[u8], flags: AtFlags) -> io::Result<fs::Stat> {
+        self.look_up(directory, name, |directory, name| {
+            retry_on_intr(|| fs::statat(directory, name, flags))
+        })
     }
 
-    pub fn stat(&mut self, folder: &[u8], name: &[u8], follows_link: bool) -> io::Result<Stat> {
-        let flags = if follows_link { AtFlags::empty() } else { AtFlags::SYMLINK_NOFOLLOW };
-        Ok(convert(&self.raw_stat(folder, name, flags)?))
+    pub fn stat(
+        &mut self,
+        directory: &[u8],
+        name: &[u8],
+        follows_symlink: bool,
+    ) -> io::Result<Stat> {
+        let flags = if follows_symlink { AtFlags::empty() } else { AtFlags::SYMLINK_NOFOLLOW };
+        Ok(convert(&self.raw_stat(directory, name, flags)?))
     }
 
-    pub fn open(&mut self, folder: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
-        let descriptor = self.look_up(folder, name, |folder, name| {
+    pub fn open(&mut self, directory: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
+        let descriptor = self.look_up(directory, name, |directory, name| {
             // Without `NONBLOCK`, a file swapped for a pipe would wait for a writer. With it, a
             // file under another process's lease gives `EAGAIN`, and that one is worth the wait.
-            match open_at(folder, name, OFlags::NOCTTY | OFlags::NONBLOCK) {
-                Err(Errno::AGAIN) => open_at(folder, name, OFlags::NOCTTY),
+            match open_at(directory, name, OFlags::NOCTTY | OFlags::NONBLOCK) {
+                Err(Errno::AGAIN) => open_at(directory, name, OFlags::NOCTTY),
                 result => result,
             }
         })?;
@@ -112,11 +120,11 @@ impl Backend {
 /// Gives the descriptor back, where the system's way of listing does not use it up.
 #[cfg(target_os = "linux")]
 fn read_entries(
-    folder: OwnedFd,
+    directory: OwnedFd,
     mut found: impl FnMut(&[u8], FileType),
 ) -> io::Result<Option<OwnedFd>> {
     let mut buffer = [std::mem::MaybeUninit::uninit(); 32 << 10];
-    let mut entries = fs::RawDir::new(&folder, &mut buffer);
+    let mut entries = fs::RawDir::new(&directory, &mut buffer);
     while let Some(entry) = entries.next() {
         match entry {
             Ok(entry) => found(entry.file_name().to_bytes(), entry.file_type()),
@@ -124,15 +132,15 @@ fn read_entries(
             Err(error) => return Err(error.into()),
         }
     }
-    Ok(Some(folder))
+    Ok(Some(directory))
 }
 
 #[cfg(not(target_os = "linux"))]
 fn read_entries(
-    folder: OwnedFd,
+    directory: OwnedFd,
     mut found: impl FnMut(&[u8], FileType),
 ) -> io::Result<Option<OwnedFd>> {
-    for entry in fs::Dir::new(folder)? {
+    for entry in fs::Dir::new(directory)? {
         let entry = entry?;
         found(entry.file_name().to_bytes(), entry.file_type());
     }
@@ -142,8 +150,8 @@ fn read_entries(
 fn kind_of(kind: FileType) -> Kind {
     match kind {
         FileType::RegularFile => Kind::File,
-        FileType::Directory => Kind::Folder,
-        FileType::Symlink => Kind::Link,
+        FileType::Directory => Kind::Directory,
+        FileType::Symlink => Kind::Symlink,
         _ => Kind::Other,
     }
 }
@@ -154,7 +162,7 @@ fn convert(stat: &fs::Stat) -> Stat {
     Stat {
         kind: kind_of(FileType::from_raw_mode(stat.st_mode)),
         size: stat.st_size as _,
-        fingerprint: fingerprint(stat.st_dev as _, stat.st_ino as _),
+        id: FileId::new(stat.st_dev as _, stat.st_ino as _),
         changed_ms: modified.max(milliseconds(stat.st_ctime as _, stat.st_ctime_nsec as _)),
         mtime_ns: nanoseconds(stat.st_mtime as _, stat.st_mtime_nsec as _),
         ctime_ns: nanoseconds(stat.st_ctime as _, stat.st_ctime_nsec as _),

@@ -1,5 +1,6 @@
 //! A File's value, on its way out.
 
+#[derive(Default)]
 pub enum Body {
     Bytes(Vec<u8>),
     /// `is_well_formed` is false if it had half a surrogate pair in JS.
@@ -8,6 +9,7 @@ pub enum Body {
         is_well_formed: bool,
     },
     /// The File has no value.
+    #[default]
     None,
 }
 

@@ -1,35 +1,20 @@
-//! From patterns to the list of paths that they match.
+//! From patterns to the list of paths that they match. `plan` compiles a query, `traverse` lists
+//! the directories, `results` stores and sorts the matches, and `explain` puts a decision into words.
 //!
 //! All patterns are anchored at the root of the file system, so one walk serves them all and meets
-//! each path once. Folders that patterns only name are passed through without being opened.
+//! each path once. Directories that patterns only name are passed through without being opened.
 
-mod anchor;
-mod casing;
-mod exclusions;
 mod explain;
-mod ground;
-mod guide;
-mod hints;
-mod inclusions;
-mod judge;
-mod links;
-mod matches;
-mod no_match;
 mod plan;
-mod query;
-mod repository;
-mod scan;
-mod sort;
-mod spelling;
-mod veto;
-mod visit;
+mod results;
+mod traverse;
 
-pub use explain::{Explanation, explain};
-pub use guide::{Focus, Guide, Observer};
-pub use matches::{Match, Matches, take_matches};
-pub use no_match::check_all_matched;
-pub use plan::Plan;
-pub use query::Query;
-pub use scan::{Listing, list};
-pub use sort::{sort, sort_key};
-pub use visit::Visit;
+pub use explain::explanation::{Explanation, explain};
+pub use explain::no_match::check_all_matched;
+pub use plan::compile::Plan;
+pub use plan::query::Query;
+pub use results::matches::{Match, Matches, take_matches};
+pub use results::sort::{sort, sort_key};
+pub use traverse::hooks::{Observer, Scope, WatchHooks};
+pub use traverse::list::{Listing, list};
+pub use traverse::pending::PendingDirectory;

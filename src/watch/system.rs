@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::errno::{is_absent, is_one_of};
 use crate::error::{Error, Result, catch_panic};
-use crate::sys::{Reachable, to_os};
+use crate::sys::{OsPath, to_os};
 
 /// Only Linux has no watch that covers a whole tree.
 pub const IS_RECURSIVE: bool = !cfg!(target_os = "linux");
@@ -21,9 +21,9 @@ pub struct System {
     watcher: Option<RecommendedWatcher>,
     /// Watches that are still to be started, and whether each is recursive.
     wanted: Vec<(Vec<u8>, bool)>,
-    /// Where the folders of this scan really are.
+    /// Where the directories of this scan really are.
     pub real: FxHashMap<Vec<u8>, Vec<u8>>,
-    /// The first folder that should be watched and is not.
+    /// The first directory that should be watched and is not.
     pub failure: Option<Error>,
 }
 
@@ -42,16 +42,16 @@ fn failure(error: notify::Error, path: &[u8]) -> Error {
     Error::NoWatch { source, path: path.into(), limit }
 }
 
-/// The folder above tells when a missing one comes, and the walk reports one that it may not read.
+/// The directory above tells when a missing one comes, and the walk reports one that it may not read.
 fn is_harmless(error: &Error, real: &[u8]) -> bool {
     let codes = ["ENOENT", "ENOTDIR", "ELOOP", "EACCES", "EPERM"];
     matches!(error, Error::NoWatch { source, .. } if is_one_of(source, &codes))
-        || Reachable::new(real)
+        || OsPath::new(real)
             .and_then(|path| path.metadata())
             .is_err_and(|error| is_absent(&error) && !is_one_of(&error, &["ENAMETOOLONG"]))
 }
 
-fn folder_path(real: &[u8]) -> std::path::PathBuf {
+fn directory_path(real: &[u8]) -> std::path::PathBuf {
     to_os(&[real, b"/"].concat()).to_path_buf()
 }
 
@@ -67,13 +67,13 @@ impl System {
         self.wanted.push((real.into(), is_recursive));
     }
 
-    /// All in one trip to `notify`'s thread. Gives the folders that could not be watched.
+    /// All in one trip to `notify`'s thread. Gives the directories that could not be watched.
     pub fn start_wanted(&mut self) -> Vec<Vec<u8>> {
         let (mut wanted, mut failed) = (std::mem::take(&mut self.wanted), Vec::new());
         let operation = |(real, is_recursive): &(Vec<u8>, bool)| {
             let mode =
                 if *is_recursive { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
-            PathOp::Watch(folder_path(real), WatchPathConfig::new(mode))
+            PathOp::Watch(directory_path(real), WatchPathConfig::new(mode))
         };
         while let Some(watcher) = self.watcher.as_mut().filter(|_| !wanted.is_empty())
             && let Err(stop) = watcher.update_paths(wanted.iter().map(operation).collect())
@@ -91,7 +91,7 @@ impl System {
 
     /// The system may have dropped it already.
     pub fn unwatch(&mut self, real: &[u8]) {
-        let _ = self.watcher.as_mut().map(|watcher| watcher.unwatch(&folder_path(real)));
+        let _ = self.watcher.as_mut().map(|watcher| watcher.unwatch(&directory_path(real)));
     }
 
     pub fn close(&mut self) {

@@ -1,4 +1,4 @@
-//! Has the system watch all that a walk depends on, each folder before the walk looks into it.
+//! Has the system watch all that a walk depends on, each directory before the walk looks into it.
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,10 +13,10 @@ use super::system::{IS_RECURSIVE, System};
 use crate::error::Result;
 use crate::options::ChangesOptions;
 use crate::path::{Style, split_name};
-use crate::sys::{link_target, path_bytes};
+use crate::sys::{path_bytes, symlink_target};
 use crate::walk::Observer;
 
-const MAX_LINKS: usize = 40;
+const MAX_SYMLINKS: usize = 40;
 
 pub struct Watcher {
     marks: Arc<Marks>,
@@ -44,16 +44,16 @@ fn take_event(event: notify::Result<Event>, subscriptions: &Mutex<Subscriptions>
     let has_left =
         matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
     for path in &event.paths {
-        // Windows also tells of each folder in which something has changed.
+        // Windows also tells of each directory in which something has changed.
         if cfg!(windows) && event.kind == EventKind::Modify(ModifyKind::Any) && path.is_dir() {
             continue;
         }
         let path = path_bytes(path);
-        let (folder, name) = split_name(unslashed(&path));
+        let (directory, name) = split_name(unslashed(&path));
         if has_left {
             subscriptions.mark_stale(Some(unslashed(&path)));
         }
-        for target in subscriptions.targets(unslashed(folder), name) {
+        for target in subscriptions.targets(unslashed(directory), name) {
             marks.mark(Some(target));
         }
     }
@@ -100,7 +100,7 @@ impl Watcher {
         paths
     }
 
-    /// Fails if some folder could not be watched. With `needs_all`, the next scan is of everything.
+    /// Fails if some directory could not be watched. With `needs_all`, the next scan is of everything.
     pub fn end_scan(&self, needs_all: bool) -> Result<()> {
         if needs_all {
             self.marks.mark(None);
@@ -127,20 +127,23 @@ impl Watcher {
         let mut subscriptions = lock(&self.subscriptions);
         subscriptions.add(real, name, target);
         let covers = |path: &[u8]| {
-            subscriptions.folders.get(path).is_some_and(|it| it.watch == Some(true) && !it.is_stale)
+            subscriptions
+                .directories
+                .get(path)
+                .is_some_and(|it| it.watch == Some(true) && !it.is_stale)
         };
         if IS_RECURSIVE && memchr::memchr_iter(b'/', real).any(|slash| covers(&real[..slash])) {
             return;
         }
-        let Some(folder) = subscriptions
-            .folders
+        let Some(directory) = subscriptions
+            .directories
             .get_mut(real)
             .filter(|it| it.is_stale || it.watch < Some(is_recursive))
         else {
             return;
         };
-        let (old, is_recursive) = (folder.watch, is_recursive || folder.watch == Some(true));
-        (folder.watch, folder.is_stale) = (Some(is_recursive), false);
+        let (old, is_recursive) = (directory.watch, is_recursive || directory.watch == Some(true));
+        (directory.watch, directory.is_stale) = (Some(is_recursive), false);
         drop(subscriptions);
 
         if old.is_some() {
@@ -151,11 +154,14 @@ impl Watcher {
 
     fn start_wanted(&self, system: &mut System) {
         for real in system.start_wanted() {
-            lock(&self.subscriptions).folders.entry(real).and_modify(|folder| folder.watch = None);
+            lock(&self.subscriptions)
+                .directories
+                .entry(real)
+                .and_modify(|directory| directory.watch = None);
         }
     }
 
-    /// Follows `rest` from the folder `real`, has each name on the way mark `target`, and gives the end.
+    /// Follows `rest` from the directory `real`, has each name on the way mark `target`, and gives the end.
     fn follow(
         &self,
         system: &mut System,
@@ -172,7 +178,7 @@ impl Watcher {
                 _ => {
                     self.subscribe(system, &real, Some(name[..].into()), target);
                     real = [&real, &b"/"[..], &name].concat();
-                    if let Some(path) = link_target(&real).filter(|_| links < MAX_LINKS) {
+                    if let Some(path) = symlink_target(&real).filter(|_| links < MAX_SYMLINKS) {
                         let mut way = Style::NATIVE.components(&path).map(Vec::from);
                         (real, links) = (way.next().unwrap_or_default(), links + 1);
                         names.extend(way.collect::<Vec<_>>().into_iter().rev());
@@ -183,59 +189,59 @@ impl Watcher {
         real
     }
 
-    /// The walk has been to the folder above, which is watched for this one's name.
-    fn real_folder(&self, system: &mut System, folder: &[u8]) -> Vec<u8> {
-        if let Some(real) = system.real.get(folder) {
+    /// The walk has been to the directory above, which is watched for this one's name.
+    fn real_directory(&self, system: &mut System, directory: &[u8]) -> Vec<u8> {
+        if let Some(real) = system.real.get(directory) {
             return real.clone();
         }
-        let (parent, name) = split_name(folder);
+        let (parent, name) = split_name(directory);
         let real = match system.real.get(unslashed(parent)).filter(|_| !parent.is_empty()).cloned()
         {
-            None => folder.into(),
+            None => directory.into(),
             Some(parent) => match [&parent, &b"/"[..], name].concat() {
-                plain if link_target(&plain).is_none() => plain,
-                _ => self.follow(system, parent, name, folder),
+                plain if symlink_target(&plain).is_none() => plain,
+                _ => self.follow(system, parent, name, directory),
             },
         };
-        system.real.insert(folder.into(), real.clone());
+        system.real.insert(directory.into(), real.clone());
         real
     }
 }
 
 impl Observer for Watcher {
-    fn folder(&self, folder: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
+    fn directory(&self, directory: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
         let system = &mut *lock(&self.system);
-        let real = self.real_folder(system, unslashed(folder));
+        let real = self.real_directory(system, unslashed(directory));
         match names {
-            None => self.subscribe(system, &real, None, unslashed(folder)),
+            None => self.subscribe(system, &real, None, unslashed(directory)),
             Some(names) => names.for_each(|name| {
-                self.subscribe(system, &real, Some(name.into()), &[folder, name].concat())
+                self.subscribe(system, &real, Some(name.into()), &[directory, name].concat())
             }),
         }
     }
 
-    fn folders(&self, folders: &mut dyn Iterator<Item = &[u8]>) {
+    fn directories(&self, directories: &mut dyn Iterator<Item = &[u8]>) {
         let system = &mut *lock(&self.system);
-        for folder in folders.map(unslashed) {
-            let real = self.real_folder(system, folder);
-            self.want(system, &real, None, folder);
+        for directory in directories.map(unslashed) {
+            let real = self.real_directory(system, directory);
+            self.want(system, &real, None, directory);
         }
         self.start_wanted(system);
     }
 
-    fn link(&self, folder: &[u8], name: &[u8]) {
+    fn link(&self, directory: &[u8], name: &[u8]) {
         let system = &mut *lock(&self.system);
-        let real = self.real_folder(system, unslashed(folder));
-        self.follow(system, real, name, &[folder, name].concat());
+        let real = self.real_directory(system, unslashed(directory));
+        self.follow(system, real, name, &[directory, name].concat());
     }
 
-    fn cause(&self, folder: &[u8], path: &[u8]) {
+    fn cause(&self, directory: &[u8], path: &[u8]) {
         let system = &mut *lock(&self.system);
         let root = Style::NATIVE.components(path).next().unwrap_or_default();
-        let (real, rest) = match path.strip_prefix(folder) {
-            Some(rest) => (self.real_folder(system, unslashed(folder)), rest),
+        let (real, rest) = match path.strip_prefix(directory) {
+            Some(rest) => (self.real_directory(system, unslashed(directory)), rest),
             None => (root.into(), &path[root.len()..]),
         };
-        self.follow(system, real, rest, unslashed(folder));
+        self.follow(system, real, rest, unslashed(directory));
     }
 }

@@ -1,4 +1,4 @@
-// Describes a JS value for src/matter/value.rs, as a flat list of tokens. That also keeps it as it is now.
+// Describes a JS value for src/matter/data/value.rs, as a flat list of tokens. That also keeps it as it is now.
 
 import { hasTag } from '../../arguments.js'
 
@@ -54,6 +54,8 @@ export function describe(root: unknown): string {
     }
     return outer.delete(value)
   }
-  add(root)
+  // Front matter that is a list has no place for a key that was assigned to it.
+  if (Array.isArray(root) && Object.keys(root).length > root.length) tokens.push('xa list with keys')
+  else add(root)
   return JSON.stringify(tokens)
 }

@@ -1,6 +1,6 @@
 // The messages about what was read, and the error that stands in for invalid front matter.
 
-import type { Message } from '../../addon.js'
+import type { Message } from '../../native/addon.js'
 import { printable } from '../../arguments.js'
 import type { Fields } from '../fields.js'
 
@@ -12,15 +12,24 @@ export function setMatter(data: object, value: unknown): void {
   Object.defineProperty(data, 'matter', { value, configurable: true, enumerable: true, writable: true })
 }
 
+const invalidGetters = new WeakSet<object>()
+
+/** Whether reading `data.matter` would throw. */
+export function isInvalid(data: object): boolean {
+  return invalidGetters.has(Object.getOwnPropertyDescriptor(data, 'matter')?.get as object)
+}
+
 function setInvalid(file: Fields, { reason, line, column }: Message): void {
   const { path } = file
+  const get = (): never => {
+    const error = new Error(printable(`${path ? `${path}:` : ''}${line}:${column}: ${reason}`))
+    throw Object.assign(error, { code: 'ERR_INVALID_MATTER', path, line, column })
+  }
+  invalidGetters.add(get)
   Object.defineProperty(file.data, 'matter', {
     configurable: true,
     enumerable: false,
-    get() {
-      const error = new Error(printable(`${path ? `${path}:` : ''}${line}:${column}: ${reason}`))
-      throw Object.assign(error, { code: 'ERR_INVALID_MATTER', path, line, column })
-    },
+    get,
     set(value) {
       setMatter(this, value)
     },

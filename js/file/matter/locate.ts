@@ -1,8 +1,8 @@
-// Points into a block, as it was read.
+// Points into the front matter, as it was read.
 
-import { native } from '../../native.js'
+import { native } from '../../native/index.js'
 import type { Point } from '../fields.js'
-import type { Block } from './block.js'
+import type { MatterRecord } from './record.js'
 
 type Row = [parent: number, key: string, line: number, column: number]
 
@@ -13,32 +13,32 @@ interface Places {
   byKey: Map<string, number>
 }
 
-const known = new WeakMap<Block, Places>()
+const known = new WeakMap<MatterRecord, Places>()
 
-function placesOf(block: Block): Places {
-  if (!known.has(block)) {
-    const rows: Row[] = JSON.parse(native.places(block.toNative()))
-    known.set(block, {
+function placesOf(record: MatterRecord): Places {
+  if (!known.has(record)) {
+    const rows: Row[] = JSON.parse(native.places(record.toNative()))
+    known.set(record, {
       rows,
       byKey: new Map(rows.slice(1).map(([parent, key], at) => [`${parent} ${key}`, at + 1])),
     })
   }
-  return known.get(block)!
+  return known.get(record)!
 }
 
 const toPoint = ([, , line, column]: Row): Point => ({ line, column })
 
-export function locateBody(block: Block | undefined): Point {
-  return block?.head && block.state !== 'unparsed'
-    ? toPoint(placesOf(block).rows[0]!)
+export function locateBody(record: MatterRecord): Point {
+  return record.head && record.state !== 'unparsed'
+    ? toPoint(placesOf(record).rows[0]!)
     : { line: 1, column: 1 }
 }
 
-/** The place of each key on the way, as far as the block has them. */
-export function locateKeys(block: Block | undefined, keys: readonly PropertyKey[]): Point[] {
+/** The place of each key on the way, as far as the front matter has them. */
+export function locateKeys(record: MatterRecord, keys: readonly PropertyKey[]): Point[] {
   const points: Point[] = []
-  if (!block?.head) return points
-  const { rows, byKey } = placesOf(block)
+  if (!record.head) return points
+  const { rows, byKey } = placesOf(record)
   let at: number | undefined = 0
   for (const key of keys) {
     at = byKey.get(`${at} ${String(key)}`)

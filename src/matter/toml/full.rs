@@ -4,10 +4,10 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::nesting::safe_part;
-use crate::matter::invalid::{Cause, Invalid, excerpt, odd_space};
-use crate::matter::layout::{line_end, line_start};
+use crate::matter::data::node::Node;
+use crate::matter::edit::layout::{line_end, line_start};
+use crate::matter::errors::{Cause, Invalid, excerpt, odd_space};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
-use crate::matter::node::Node;
 
 pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
     let part = safe_part(text, max_depth)?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use toml_parser::parser::{Event, EventKind, parse_document};
 use toml_parser::{ParseError, Source};
 
-use crate::matter::layout::{Entry, Shape, Spot, without_lone_returns};
+use crate::matter::edit::layout::{Entry, Layout, Shape, without_lone_returns};
 
 type Key = (String, Range<usize>);
 
@@ -18,7 +18,7 @@ struct Reader<'a> {
 }
 
 /// For a block that has been parsed, and so is valid and within the limits.
-pub fn layout(text: &str) -> Option<Spot> {
+pub fn layout(text: &str) -> Option<Layout> {
     let text = &without_lone_returns(text);
     let mut events: Vec<Event> = Vec::new();
     parse_document(&Source::new(text).lex().into_vec(), &mut events, &mut None::<ParseError>);
@@ -37,7 +37,7 @@ pub fn layout(text: &str) -> Option<Spot> {
         events: events.into_iter().peekable(),
         places: HashMap::new(),
     };
-    let mut root = Spot { shape: Shape::Section, is_map: true, ..Spot::default() };
+    let mut root = Layout { shape: Shape::Section, is_map: true, ..Layout::default() };
     let mut header = Vec::new();
     while let Some(event) = reader.events.peek().copied() {
         let start = event.span().start();
@@ -59,7 +59,7 @@ pub fn layout(text: &str) -> Option<Spot> {
         let mut section = &mut entry.value;
         if event.kind() == EventKind::ArrayTableOpen {
             (section.shape, section.is_map) = (Shape::Lines, false);
-            let value = Spot { is_map: true, lead_end: end, ..Spot::default() };
+            let value = Layout { is_map: true, lead_end: end, ..Layout::default() };
             section.entries.push(Entry { start, value, ..Entry::default() });
             section = &mut section.entries.last_mut()?.value;
         }
@@ -86,7 +86,7 @@ impl Reader<'_> {
     /// A new one is a table of this shape.
     fn entry<'s>(
         &mut self,
-        table: &'s mut Spot,
+        table: &'s mut Layout,
         (key, range): &Key,
         start: usize,
         shape: Shape,
@@ -94,7 +94,7 @@ impl Reader<'_> {
         let place =
             *self.places.entry((table.lead_end, key.clone())).or_insert(table.entries.len());
         if place == table.entries.len() {
-            let value = Spot { shape, is_map: true, lead_end: range.end, ..Spot::default() };
+            let value = Layout { shape, is_map: true, lead_end: range.end, ..Layout::default() };
             table.entries.push(Entry { key: key.clone(), key_range: range.clone(), start, value });
         }
         &mut table.entries[place]
@@ -102,11 +102,11 @@ impl Reader<'_> {
 
     fn descend<'s>(
         &mut self,
-        mut table: &'s mut Spot,
+        mut table: &'s mut Layout,
         keys: &[Key],
         start: usize,
         shape: Shape,
-    ) -> Option<&'s mut Spot> {
+    ) -> Option<&'s mut Layout> {
         for key in keys {
             table = &mut self.entry(table, key, start, shape).value;
             if table.shape == Shape::Lines {
@@ -116,24 +116,25 @@ impl Reader<'_> {
         Some(table)
     }
 
-    fn value(&mut self) -> Option<Spot> {
+    fn value(&mut self) -> Option<Layout> {
         let event = self.events.next()?;
-        let mut spot = Spot { range: event.span().start()..event.span().end(), ..Spot::default() };
+        let mut layout =
+            Layout { range: event.span().start()..event.span().end(), ..Layout::default() };
         if event.kind() == EventKind::Scalar {
-            return Some(spot);
+            return Some(layout);
         }
-        (spot.shape, spot.is_map) = (Shape::Flow, event.kind() == EventKind::InlineTableOpen);
+        (layout.shape, layout.is_map) = (Shape::Flow, event.kind() == EventKind::InlineTableOpen);
         loop {
             let next = *self.events.peek()?;
             if matches!(next.kind(), EventKind::ArrayClose | EventKind::InlineTableClose) {
-                spot.range.end = self.events.next()?.span().end();
-                return Some(spot);
+                layout.range.end = self.events.next()?.span().end();
+                return Some(layout);
             }
-            let keys = if spot.is_map { self.keys()?.0 } else { Vec::new() };
+            let keys = if layout.is_map { self.keys()?.0 } else { Vec::new() };
             // Dotted keys in braces are rare enough to be written anew as a whole.
-            spot.shape = if keys.len() > 1 { Shape::Atom } else { spot.shape };
+            layout.shape = if keys.len() > 1 { Shape::Atom } else { layout.shape };
             let (key, key_range) = keys.into_iter().next().unwrap_or_default();
-            spot.entries.push(Entry {
+            layout.entries.push(Entry {
                 key,
                 key_range,
                 start: next.span().start(),

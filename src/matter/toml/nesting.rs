@@ -6,7 +6,7 @@ use std::cell::Cell;
 use toml_parser::parser::{EventReceiver, parse_document};
 use toml_parser::{ErrorSink, ParseError, Source, Span};
 
-use crate::matter::invalid::{Cause, Invalid};
+use crate::matter::errors::{Cause, Invalid};
 
 /// Enough past an error for the crate to find it too.
 const MARGIN: usize = 24;

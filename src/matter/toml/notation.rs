@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use toml::de::DeValue;
 
-use crate::matter::flow::Notation;
-use crate::matter::invalid::Refusal;
-use crate::matter::to_json::number_text;
-use crate::matter::value::Value;
+use crate::matter::data::to_json::number_text;
+use crate::matter::data::value::Value;
+use crate::matter::edit::flow::Notation;
+use crate::matter::errors::Refusal;
 
 pub struct Toml<'a> {
     pub line_end: &'a str,
@@ -20,7 +20,7 @@ fn is_date(text: &str) -> bool {
             .is_ok_and(|it| it.get_ref().is_datetime() && it.span().len() == text.len())
 }
 
-fn is_fence(line: &str) -> bool {
+fn is_delimiter(line: &str) -> bool {
     line.starts_with("+++") || line.starts_with("---")
 }
 
@@ -52,13 +52,15 @@ impl Toml<'_> {
         if like.starts_with("'''")
             && is_raw("\t\n")
             && !would_close("'''")
-            && !text.split('\n').any(is_fence)
+            && !text.split('\n').any(is_delimiter)
         {
             format!("'''{first_break}{}'''", text.replace('\n', self.line_end))
         } else if like.starts_with("'''") || like.starts_with("\"\"\"") {
             let escapes_quotes = would_close("\"\"\"");
             let lines = text.split('\n').map(|line| match escape(line, escapes_quotes) {
-                line if is_fence(&line) => format!("\\u{:04X}{}", line.as_bytes()[0], &line[1..]),
+                line if is_delimiter(&line) => {
+                    format!("\\u{:04X}{}", line.as_bytes()[0], &line[1..])
+                }
                 line => line,
             });
             format!("\"\"\"{first_break}{}\"\"\"", lines.collect::<Vec<_>>().join(self.line_end))

@@ -3,7 +3,7 @@
 
 use toml_datetime::Datetime;
 
-use crate::matter::node::Node;
+use crate::matter::data::node::Node;
 use crate::text::has_any;
 
 /// These keep far from the limits, and keep the search for a repeated key short.

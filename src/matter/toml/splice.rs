@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::notation::Toml;
-use crate::matter::align::{Fate, Origin, fates};
-use crate::matter::flow::{Flow, Notation};
-use crate::matter::invalid::{Refusal, Within};
-use crate::matter::layout::{Entry, Shape, Spot, indent_at, line_start, next_line};
-use crate::matter::value::Value;
+use crate::matter::data::value::Value;
+use crate::matter::edit::align::{Fate, Origin, fates};
+use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::layout::{Entry, Layout, Shape, indent_at, line_start, next_line};
+use crate::matter::errors::{Refusal, Within};
 
 struct Splicer<'a> {
     text: &'a str,
@@ -27,7 +27,7 @@ struct Home {
 
 pub fn splice(
     text: &str,
-    root: &Spot,
+    root: &Layout,
     old: &Value,
     new: &Value,
     line_end: &str,
@@ -52,16 +52,16 @@ pub fn splice(
     Ok(out + &text[passed..])
 }
 
-fn fates_of<'a>(spot: &'a Spot, old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
-    fates(&spot.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(), old, new)
+fn fates_of<'a>(layout: &'a Layout, old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
+    fates(&layout.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(), old, new)
 }
 
-fn is_inline(spot: &Spot) -> bool {
-    matches!(spot.shape, Shape::Atom | Shape::Flow)
+fn is_inline(layout: &Layout) -> bool {
+    matches!(layout.shape, Shape::Atom | Shape::Flow)
 }
 
 /// The `key = value` that stands last in the table, below its own header.
-fn last_pair(table: &Spot) -> Option<&Entry> {
+fn last_pair(table: &Layout) -> Option<&Entry> {
     let pairs = table.entries.iter().filter_map(|entry| match entry.value.shape {
         Shape::Dotted => last_pair(&entry.value),
         _ => is_inline(&entry.value).then_some(entry),
@@ -72,7 +72,7 @@ fn last_pair(table: &Spot) -> Option<&Entry> {
 impl Splicer<'_> {
     /// The runs of whole lines that make the entry.
     fn lines(&self, entry: &Entry, out: &mut Vec<Range<usize>>) {
-        let Spot { shape, range, entries, .. } = &entry.value;
+        let Layout { shape, range, entries, .. } = &entry.value;
         if is_inline(&entry.value) {
             return out.push(line_start(self.text, entry.start)..next_line(self.text, range.end));
         }
@@ -104,7 +104,7 @@ impl Splicer<'_> {
         .concat())
     }
 
-    fn table(&mut self, table: &Spot, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+    fn table(&mut self, table: &Layout, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
         let last = last_pair(table);
         let lead =
             [last.map_or("", |last| indent_at(self.text, last.start)), &home.prefix].concat();
@@ -153,38 +153,38 @@ impl Splicer<'_> {
         new: &Value,
         home: &Home,
     ) -> Result<bool, Refusal> {
-        let spot = &entry.value;
+        let layout = &entry.value;
         if old == new {
             return Ok(true);
         }
-        if is_inline(spot) {
-            self.edits.push((spot.range.clone(), self.flow.splice(spot, old, new)?));
+        if is_inline(layout) {
+            self.edits.push((layout.range.clone(), self.flow.splice(layout, old, new)?));
             return Ok(true);
         }
-        let Some(fates) =
-            fates_of(spot, old, new).filter(|_| !new.is_empty() || spot.shape == Shape::Section)
+        let Some(fates) = fates_of(layout, old, new)
+            .filter(|_| !new.is_empty() || layout.shape == Shape::Section)
         else {
             return Ok(false);
         };
         let key = [&self.text[entry.key_range.clone()], "."].concat();
-        let prefix = if spot.shape == Shape::Dotted {
+        let prefix = if layout.shape == Shape::Dotted {
             [&*home.prefix, &key].concat()
         } else {
             String::new()
         };
         let home = Home { path: [&*home.path, &key].concat(), prefix };
-        match spot.shape {
+        match layout.shape {
             Shape::Lines if fates.iter().any(|fate| !matches!(fate.new, Value::Map(_))) => {
                 return Ok(false);
             }
-            Shape::Lines => self.tables(spot, &fates, &home)?,
-            _ => self.table(spot, &fates, &home)?,
+            Shape::Lines => self.tables(layout, &fates, &home)?,
+            _ => self.table(layout, &fates, &home)?,
         }
         Ok(true)
     }
 
     /// A list of `[[tables]]`.
-    fn tables(&mut self, list: &Spot, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+    fn tables(&mut self, list: &Layout, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
         let (Some(model), line_end) = (list.entries.last(), self.flow.line_end) else {
             return Ok(());
         };

@@ -2,8 +2,8 @@
 
 use granit_parser::{ErrorKind, ScanError};
 
-use crate::matter::invalid::{Invalid, excerpt, odd_space};
-use crate::matter::layout::{line_end, line_start};
+use crate::matter::edit::layout::{line_end, line_start};
+use crate::matter::errors::{Invalid, excerpt, odd_space};
 
 /// A name such as people use for keys, and what follows its colon.
 pub fn split_key(line: &str) -> Option<(&str, &str)> {

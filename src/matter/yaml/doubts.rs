@@ -2,9 +2,9 @@
 
 use super::advice::{false_space, split_key};
 use super::layout::layout;
-use crate::matter::invalid::excerpt;
-use crate::matter::layout::{Shape, Spot};
-use crate::matter::node::Node;
+use crate::matter::data::node::Node;
+use crate::matter::edit::layout::{Layout, Shape};
+use crate::matter::errors::excerpt;
 
 /// A block that has one mostly has many alike.
 const MAX_DOUBTS: usize = 10;
@@ -47,19 +47,20 @@ fn look_closely(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, Strin
             (text.find(key).unwrap_or_default(), reason)
         }));
     } else if (!doubts.is_empty() || (is_markdown && text.contains("<<")))
-        && let Some(spot) = layout(text, root)
+        && let Some(layout) = layout(text, root)
     {
-        sift(text, &spot, is_markdown, &mut doubts);
+        sift(text, &layout, is_markdown, &mut doubts);
     }
     doubts
 }
 
 /// Adds merge keys, and drops the spaces that are plainly part of a text.
-fn sift(text: &str, spot: &Spot, is_markdown: bool, doubts: &mut Vec<(usize, String)>) {
-    if spot.shape == Shape::Atom && text[spot.range.clone()].starts_with(['"', '\'', '|', '>']) {
-        doubts.retain(|(at, _)| !spot.range.contains(at));
+fn sift(text: &str, layout: &Layout, is_markdown: bool, doubts: &mut Vec<(usize, String)>) {
+    if layout.shape == Shape::Atom && text[layout.range.clone()].starts_with(['"', '\'', '|', '>'])
+    {
+        doubts.retain(|(at, _)| !layout.range.contains(at));
     }
-    for entry in &spot.entries {
+    for entry in &layout.entries {
         if is_markdown && doubts.len() < MAX_DOUBTS && &text[entry.key_range.clone()] == "<<" {
             let reason = "YAML 1.2 does not merge with `<<`, which is read as an ordinary key; write the keys out";
             doubts.push((entry.place(), reason.into()));

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::advice::advise;
 use super::scalar::resolve;
-use crate::matter::invalid::{Cause, Invalid, excerpt};
+use crate::matter::data::node::Node;
+use crate::matter::data::to_json::key_text;
+use crate::matter::errors::{Cause, Invalid, excerpt};
 use crate::matter::limits::MAX_NODES;
-use crate::matter::node::Node;
-use crate::matter::to_json::key_text;
 
 const MAX_TEXT_BYTES: usize = 64 << 20;
 

@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use granit_parser::{Event, Options, Parser, ScalarStyle, Span, StrInput, StructureStyle};
 
-use crate::matter::layout::{Entry, Shape, Spot, line_end, line_start, without_lone_returns};
-use crate::matter::node::Node;
-use crate::matter::to_json::key_text;
+use crate::matter::data::node::Node;
+use crate::matter::data::to_json::key_text;
+use crate::matter::edit::layout::{
+    Entry, Layout, Shape, line_end, line_start, without_lone_returns,
+};
 
 struct Cursor<'a> {
     text: &'a str,
@@ -15,35 +17,35 @@ struct Cursor<'a> {
     at: usize,
 }
 
-pub fn layout(text: &str, root: &Node) -> Option<Spot> {
+pub fn layout(text: &str, root: &Node) -> Option<Layout> {
     let text = &without_lone_returns(text);
     let mut options = Options::default();
     options.strict_indentation = false;
     let mut cursor =
         Cursor { text, events: Parser::new_from_str_with_options(text, options), at: 0 };
-    let mut spot = loop {
+    let mut layout = loop {
         match cursor.events.next_event()?.ok()? {
-            (Event::StreamEnd { .. }, _) => return Some(Spot::default()),
+            (Event::StreamEnd { .. }, _) => return Some(Layout::default()),
             (Event::DocumentStart { explicit: true, .. }, span) => {
                 cursor.at = span.end.byte_offset()?
             }
-            (event, span) if event.is_node() => break cursor.spot(&event, &span)?,
+            (event, span) if event.is_node() => break cursor.layout(&event, &span)?,
             _ => {}
         }
     };
-    name_keys(&mut spot, root);
-    Some(spot)
+    name_keys(&mut layout, root);
+    Some(layout)
 }
 
-fn name_keys(spot: &mut Spot, node: &Node) {
+fn name_keys(layout: &mut Layout, node: &Node) {
     match node.target() {
         Node::Object(items) => {
-            spot.entries.iter_mut().zip(items.chunks_exact(2)).for_each(|(entry, pair)| {
+            layout.entries.iter_mut().zip(items.chunks_exact(2)).for_each(|(entry, pair)| {
                 entry.key = key_text(&pair[0]).into();
                 name_keys(&mut entry.value, &pair[1]);
             })
         }
-        Node::List(items) => spot
+        Node::List(items) => layout
             .entries
             .iter_mut()
             .zip(items)
@@ -89,22 +91,22 @@ impl Cursor<'_> {
         tag
     }
 
-    fn spot(&mut self, event: &Event, span: &Span) -> Option<Spot> {
+    fn layout(&mut self, event: &Event, span: &Span) -> Option<Layout> {
         let tag = self.pass_properties(event);
         let (lead_end, start) = (self.at, self.ahead());
-        let mut spot = Spot { range: start..start, tag, lead_end, ..Spot::default() };
+        let mut layout = Layout { range: start..start, tag, lead_end, ..Layout::default() };
         match event {
             Event::Scalar { value, style: ScalarStyle::Plain { implicit, .. }, .. }
                 if *implicit || value.is_empty() =>
             {
-                spot.range = lead_end..lead_end
+                layout.range = lead_end..lead_end
             }
             Event::MappingStart { style, .. } | Event::SequenceStart { style, .. } => {
-                spot.is_map = matches!(event, Event::MappingStart { .. });
+                layout.is_map = matches!(event, Event::MappingStart { .. });
                 // A pair in a list, as in `[a: 1]`, has no braces.
                 let has_brackets = *style == StructureStyle::Flow
-                    && (!spot.is_map || !span.is_empty() && self.text[start..].starts_with('{'));
-                spot.shape = if has_brackets {
+                    && (!layout.is_map || !span.is_empty() && self.text[start..].starts_with('{'));
+                layout.shape = if has_brackets {
                     Shape::Flow
                 } else if *style == StructureStyle::Block {
                     Shape::Lines
@@ -112,16 +114,16 @@ impl Cursor<'_> {
                     Shape::Atom
                 };
                 self.at = start + usize::from(has_brackets);
-                self.entries(&mut spot)?;
+                self.entries(&mut layout)?;
                 if has_brackets {
-                    self.take(if spot.is_map { '}' } else { ']' }).then_some(())?;
+                    self.take(if layout.is_map { '}' } else { ']' }).then_some(())?;
                 }
-                spot.range.end = self.at;
+                layout.range.end = self.at;
             }
-            _ => spot.range.end = self.end_of_scalar(event, start, span.end.byte_offset()?)?,
+            _ => layout.range.end = self.end_of_scalar(event, start, span.end.byte_offset()?)?,
         }
-        self.at = spot.range.end;
-        self.text.get(spot.range.clone()).map(|_| spot)
+        self.at = layout.range.end;
+        self.text.get(layout.range.clone()).map(|_| layout)
     }
 
     fn end_of_scalar(&self, event: &Event, start: usize, end: usize) -> Option<usize> {
@@ -157,29 +159,29 @@ impl Cursor<'_> {
         Some(end.max(header_end))
     }
 
-    fn entries(&mut self, spot: &mut Spot) -> Option<()> {
+    fn entries(&mut self, layout: &mut Layout) -> Option<()> {
         loop {
             let (mut event, mut span) = self.events.next_event()?.ok()?;
             if !event.is_node() {
                 return Some(());
             }
             let mut entry = Entry { start: self.ahead(), ..Entry::default() };
-            if spot.is_map {
+            if layout.is_map {
                 let rest = &self.text[entry.start..];
                 let is_explicit = rest
                     .strip_prefix('?')
                     .is_some_and(|it| it.is_empty() || it.starts_with([' ', '\t', '\r', '\n']));
                 self.at = entry.start + usize::from(is_explicit);
-                entry.key_range = self.spot(&event, &span)?.range;
+                entry.key_range = self.layout(&event, &span)?.range;
                 self.take(':');
                 (event, span) = self.events.next_event()?.ok()?;
             } else {
                 self.at = entry.start;
-                (spot.shape != Shape::Lines || self.take('-')).then_some(())?;
+                (layout.shape != Shape::Lines || self.take('-')).then_some(())?;
             }
-            entry.value = self.spot(&event, &span)?;
-            spot.entries.push(entry);
-            if spot.shape == Shape::Flow {
+            entry.value = self.layout(&event, &span)?;
+            layout.entries.push(entry);
+            if layout.shape == Shape::Flow {
                 self.take(',');
             }
         }

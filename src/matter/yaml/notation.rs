@@ -3,11 +3,11 @@
 use std::fmt::Write;
 
 use super::scalar::resolve_plain;
-use crate::matter::flow::Notation;
-use crate::matter::invalid::Refusal;
-use crate::matter::node::Node;
-use crate::matter::to_json::number_text;
-use crate::matter::value::Value;
+use crate::matter::data::node::Node;
+use crate::matter::data::to_json::number_text;
+use crate::matter::data::value::Value;
+use crate::matter::edit::flow::Notation;
+use crate::matter::errors::Refusal;
 
 pub struct Yaml {
     pub is_in_flow: bool,
@@ -65,7 +65,7 @@ impl Yaml {
         );
         starts_well
             && !is_word
-            && !["---", "..."].iter().any(|fence| text.starts_with(fence))
+            && !["---", "..."].iter().any(|delimiter| text.starts_with(delimiter))
             && !text.ends_with([' ', ':'])
             && ![": ", " #"].iter().any(|sign| text.contains(sign))
             && !text

@@ -2,8 +2,8 @@
 
 use super::full;
 use super::simple;
-use crate::matter::invalid::Invalid;
-use crate::matter::node::Node;
+use crate::matter::data::node::Node;
+use crate::matter::errors::Invalid;
 
 /// Lines end in LF.
 #[inline]
@@ -15,7 +15,7 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
 /// Returns whether it took it.
 #[cfg(any(test, fuzzing))]
 pub fn compare_parsers(text: &str) -> bool {
-    use crate::matter::to_json::Json;
+    use crate::matter::data::to_json::Json;
     let Some(simple) = simple::parse(text) else { return false };
     let full =
         full::parse(text, crate::matter::limits::MAX_DEPTH).map(|root| Json::new(&root).text);

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use granit_parser::ScalarStyle;
 
-use crate::matter::node::Node;
+use crate::matter::data::node::Node;
 
 /// `tag` is the name after `!!`, and empty for a tag from elsewhere. As in `yaml`, text that does
 /// not fit its tag stays text.

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::scalar::resolve_plain;
-use crate::matter::node::Node;
+use crate::matter::data::node::Node;
 use crate::text::has_any;
 
 /// These keep far from the limits, and keep the search for a repeated key short.

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::notation::{Yaml, needs_escape};
-use crate::matter::align::{Fate, Origin, fates};
-use crate::matter::flow::{Flow, Notation};
-use crate::matter::invalid::{Refusal, Within};
-use crate::matter::layout::{Entry, Shape, Spot, indent_at, line_end, line_start, next_line};
-use crate::matter::value::Value;
+use crate::matter::data::value::Value;
+use crate::matter::edit::align::{Fate, Origin, fates};
+use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::layout::{
+    Entry, Layout, Shape, indent_at, line_end, line_start, next_line,
+};
+use crate::matter::errors::{Refusal, Within};
 
 struct Splicer<'a> {
     text: &'a str,
@@ -21,7 +23,7 @@ struct Splicer<'a> {
 
 pub fn splice(
     text: &str,
-    root: &Spot,
+    root: &Layout,
     old: &Value,
     new: &Value,
     line_end: &str,
@@ -59,10 +61,10 @@ impl<'a> Splicer<'a> {
         at - line_start(self.text, at)
     }
 
-    fn step_in(&self, spot: &Spot, is_map: bool) -> Option<usize> {
-        let nested = spot.entries.iter().filter(|entry| entry.value.shape == Shape::Lines);
+    fn step_in(&self, layout: &Layout, is_map: bool) -> Option<usize> {
+        let nested = layout.entries.iter().filter(|entry| entry.value.shape == Shape::Lines);
         nested.into_iter().find_map(|Entry { start, value, .. }| {
-            match spot.is_map && value.is_map == is_map {
+            match layout.is_map && value.is_map == is_map {
                 true => self
                     .column(value.range.start)
                     .checked_sub(self.column(*start))
@@ -72,60 +74,67 @@ impl<'a> Splicer<'a> {
         })
     }
 
-    fn fates<'b>(&self, spot: &'b Spot, old: &'b Value, new: &'b Value) -> Option<Vec<Fate<'b>>> {
-        let keys: Vec<_> = spot.entries.iter().map(|entry| entry.key.as_str()).collect();
-        (spot.shape == Shape::Lines).then(|| fates(&keys, old, new))?
+    fn fates<'b>(
+        &self,
+        layout: &'b Layout,
+        old: &'b Value,
+        new: &'b Value,
+    ) -> Option<Vec<Fate<'b>>> {
+        let keys: Vec<_> = layout.entries.iter().map(|entry| entry.key.as_str()).collect();
+        (layout.shape == Shape::Lines).then(|| fates(&keys, old, new))?
     }
 
     /// Whether it starts on the line of a `-`, as in `- a: 1`.
-    fn is_compact(&self, spot: &Spot) -> bool {
-        indent_at(self.text, spot.range.start).len() < self.column(spot.range.start)
+    fn is_compact(&self, layout: &Layout) -> bool {
+        indent_at(self.text, layout.range.start).len() < self.column(layout.range.start)
     }
 
-    fn lines_of(&self, spot: &Spot) -> Range<usize> {
-        let start = spot.range.start;
-        (if self.is_compact(spot) { start } else { line_start(self.text, start) })
-            ..next_line(self.text, spot.range.end)
+    fn lines_of(&self, layout: &Layout) -> Range<usize> {
+        let start = layout.range.start;
+        (if self.is_compact(layout) { start } else { line_start(self.text, start) })
+            ..next_line(self.text, layout.range.end)
     }
 
     /// The comments and blank lines between an entry and the one before.
-    fn gap_before(&self, spot: &Spot, place: usize) -> &'a str {
-        let Some(above) = place.checked_sub(1).map(|above| &spot.entries[above]) else { return "" };
+    fn gap_before(&self, layout: &Layout, place: usize) -> &'a str {
+        let Some(above) = place.checked_sub(1).map(|above| &layout.entries[above]) else {
+            return "";
+        };
         self.text
             .get(
                 next_line(self.text, above.value.range.end)
-                    ..line_start(self.text, spot.entries[place].start),
+                    ..line_start(self.text, layout.entries[place].start),
             )
             .unwrap_or_default()
     }
 
     /// The new text for `lines_of(spot)`.
-    fn splice_lines(&self, spot: &Spot, fates: &[Fate]) -> Result<String, Refusal> {
-        let column = self.column(spot.range.start);
-        let model = self.bare.model_item(spot);
+    fn splice_lines(&self, layout: &Layout, fates: &[Fate]) -> Result<String, Refusal> {
+        let column = self.column(layout.range.start);
+        let model = self.bare.model_item(layout);
         // The blanks after the last item's dash.
         let last =
-            spot.entries.last().and_then(|it| self.text.get(it.start + 1..it.value.range.start));
+            layout.entries.last().and_then(|it| self.text.get(it.start + 1..it.value.range.start));
         let pad = last
             .filter(|it| !it.is_empty() && it.bytes().all(|byte| byte == b' '))
             .map_or(1, str::len);
         let (mut out, mut passed) = (String::new(), 0);
         for (at, fate) in fates.iter().enumerate() {
             if let Origin::Stays(place) = fate.origin {
-                out.extend((passed..=place).map(|it| self.gap_before(spot, it)));
+                out.extend((passed..=place).map(|it| self.gap_before(layout, it)));
                 passed = place + 1;
             }
             out += &" ".repeat(column);
             out += &match fate.origin.place() {
                 Some(place) => {
-                    self.splice_entry(&spot.entries[place], spot.is_map, fate.old, fate.new)
+                    self.splice_entry(&layout.entries[place], layout.is_map, fate.old, fate.new)
                 }
                 None => self.print_entry(fate.key, fate.new, column, model, pad),
             }
             .within(fate.name(at))?;
         }
-        out.extend((passed..spot.entries.len()).map(|it| self.gap_before(spot, it)));
-        if !self.is_compact(spot) {
+        out.extend((passed..layout.entries.len()).map(|it| self.gap_before(layout, it)));
+        if !self.is_compact(layout) {
             return Ok(out);
         }
         // Its first line goes on from the dash, unless a comment has come to stand there.
@@ -142,39 +151,39 @@ impl<'a> Splicer<'a> {
         old: Option<&Value>,
         new: &Value,
     ) -> Result<String, Refusal> {
-        let Entry { start, value: spot, .. } = entry;
+        let Entry { start, value: layout, .. } = entry;
         let (text, column) = (self.text, self.column(*start));
-        let tail = &text[spot.range.end..next_line(text, spot.range.end)];
+        let tail = &text[layout.range.end..next_line(text, layout.range.end)];
         let Some(old) = old.filter(|old| *old != new) else {
-            return Ok([&text[*start..spot.range.end], tail].concat());
+            return Ok([&text[*start..layout.range.end], tail].concat());
         };
-        if let Some(fates) = self.fates(spot, old, new).filter(|_| !new.is_empty()) {
-            return Ok(text[*start..self.lines_of(spot).start].to_owned()
-                + &self.splice_lines(spot, &fates)?);
+        if let Some(fates) = self.fates(layout, old, new).filter(|_| !new.is_empty()) {
+            return Ok(text[*start..self.lines_of(layout).start].to_owned()
+                + &self.splice_lines(layout, &fates)?);
         }
-        let own = &text[spot.range.clone()];
-        let is_block_text = spot.shape == Shape::Atom && own.starts_with(['|', '>']);
+        let own = &text[layout.range.clone()];
+        let is_block_text = layout.shape == Shape::Atom && own.starts_with(['|', '>']);
         let is_inline = new.len().is_none_or(|len| len == 0);
-        if spot.shape == Shape::Flow && new.len().is_some() {
-            return Ok(self.flow.splice_entry(*start, spot, Some(old), new)? + tail);
+        if layout.shape == Shape::Flow && new.len().is_some() {
+            return Ok(self.flow.splice_entry(*start, layout, Some(old), new)? + tail);
         }
-        if is_inline && spot.shape != Shape::Lines && !is_block_text && !own.is_empty() {
-            return Ok(self.bare.splice_entry(*start, spot, Some(old), new)? + tail);
+        if is_inline && layout.shape != Shape::Lines && !is_block_text && !own.is_empty() {
+            return Ok(self.bare.splice_entry(*start, layout, Some(old), new)? + tail);
         }
 
         // The value changes its form, so it is written anew, and its comments are gathered around it.
-        let mut lead = match &spot.tag {
+        let mut lead = match &layout.tag {
             Some(tag) => {
-                [text[*start..tag.start].trim_end(), &text[tag.end..spot.lead_end]].concat()
+                [text[*start..tag.start].trim_end(), &text[tag.end..layout.lead_end]].concat()
             }
-            None => text[*start..spot.lead_end].into(),
+            None => text[*start..layout.lead_end].into(),
         };
-        if has_key && spot.lead_end <= entry.key_range.end {
+        if has_key && layout.lead_end <= entry.key_range.end {
             lead.extend([self.line_end, &" ".repeat(column), ":"]);
         }
         let mut rest = match () {
-            () if next_line(text, spot.lead_end) <= spot.range.start && !own.is_empty() => {
-                text[spot.lead_end..line_start(text, spot.range.start)].to_owned()
+            () if next_line(text, layout.lead_end) <= layout.range.start && !own.is_empty() => {
+                text[layout.lead_end..line_start(text, layout.range.start)].to_owned()
             }
             () if is_block_text => {
                 own[..line_end(own, 0)]
@@ -182,11 +191,11 @@ impl<'a> Splicer<'a> {
                     .to_owned()
                     + self.line_end
             }
-            () if spot.shape == Shape::Lines => self.line_end.into(),
+            () if layout.shape == Shape::Lines => self.line_end.into(),
             () => tail.into(),
         };
-        if spot.shape == Shape::Lines {
-            rest.extend((0..spot.entries.len()).map(|place| self.gap_before(spot, place)));
+        if layout.shape == Shape::Lines {
+            rest.extend((0..layout.entries.len()).map(|place| self.gap_before(layout, place)));
         }
         let (comment, below) = rest.split_at(next_line(&rest, 0));
         if let Some((header, lines)) = new

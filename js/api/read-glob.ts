@@ -1,0 +1,137 @@
+import type { Readable } from 'node:stream'
+import { Adopter } from '../adopter.js'
+import type { File } from '../file/file.js'
+import type { BufferOptions, ReadOptions, TextOptions } from '../options/calls.js'
+import type { AnyMatter, Patterns } from '../options/values.js'
+import { forEach, stop, stream, toArray } from '../run/consume.js'
+import { Call, files, filesSync, startOf } from '../run/files.js'
+
+/** What `readGlob` returns. It can be consumed once, in any one of these ways. */
+export interface AsyncFiles<
+  Value extends string | Uint8Array = string | Buffer,
+  Matter = AnyMatter,
+> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
+  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  readonly total: number | undefined
+  /** All the remaining files. */
+  toArray(): Promise<File<Value, Matter>[]>
+  /**
+   * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
+   * and is thrown once the calls under way have ended.
+   */
+  forEach(
+    callback: (file: File<Value, Matter>, index: number) => unknown,
+    options?: { concurrency?: number | null } | null,
+  ): Promise<void>
+  /** An object-mode stream with backpressure. Destroying it stops the work. */
+  stream(): Readable
+  /** Stops the work, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>
+}
+
+/** What `readGlobSync` returns. */
+export interface SyncFiles<
+  Value extends string | Uint8Array = string | Buffer,
+  Matter = AnyMatter,
+> extends Generator<File<Value, Matter>, any, undefined> {
+  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  readonly total: number | undefined
+  /** All the remaining files. */
+  toArray(): File<Value, Matter>[]
+}
+
+/** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */
+class Calls extends Adopter {
+  readonly #call: Call
+
+  constructor(generator: object, call: Call) {
+    super(generator)
+    this.#call = call
+  }
+
+  static of(generator: object): Call | undefined {
+    return #call in generator ? generator.#call : undefined
+  }
+}
+
+function extend(prototype: object, members: object): void {
+  const total = {
+    get total() {
+      return Calls.of(this)?.started?.run.total
+    },
+  }
+  for (const source of [members, total]) {
+    for (const key of Reflect.ownKeys(source)) {
+      Object.defineProperty(prototype, key, {
+        ...Object.getOwnPropertyDescriptor(source, key),
+        enumerable: false,
+      })
+    }
+  }
+}
+
+extend(files.prototype, {
+  toArray(this: AsyncFiles) {
+    return toArray(this)
+  },
+  forEach(this: AsyncFiles, callback: (file: File) => unknown, options?: { concurrency?: number }) {
+    return forEach(this, callback, options)
+  },
+  stream(this: AsyncFiles) {
+    return stream(this, Calls.of(this)!)
+  },
+  // Node has the symbol from 20.4 on.
+  [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')](this: AsyncFiles) {
+    return stop(this, Calls.of(this)!)
+  },
+})
+
+extend(filesSync.prototype, {
+  toArray(this: SyncFiles) {
+    return [...this]
+  },
+})
+
+/** @internal */
+export function begin<Files extends object>(generate: (call: Call) => object, start: Call['start']): Files {
+  const call = new Call(start)
+  return new Calls(generate(call), call) as object as Files
+}
+
+/** Finds the files that match and yields each, in order, with its text and front matter. */
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: TextOptions<Matter>,
+): AsyncFiles<string, Matter>
+/** Finds the files that match and yields each, in order, with its bytes and front matter. */
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: BufferOptions<Matter>,
+): AsyncFiles<Buffer, Matter>
+/** Finds the files that match and yields each, in order, with its contents and front matter. */
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: ReadOptions<Matter> | string | null,
+): AsyncFiles<string | Buffer, Matter>
+export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles {
+  return begin(files, startOf(patterns, options))
+}
+
+/** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: TextOptions<Matter>,
+): SyncFiles<string, Matter>
+/** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: BufferOptions<Matter>,
+): SyncFiles<Buffer, Matter>
+/** As `readGlob`, but it blocks while it waits for the disk. */
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options?: ReadOptions<Matter> | string | null,
+): SyncFiles<string | Buffer, Matter>
+export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles {
+  return begin(filesSync, startOf(patterns, options))
+}

@@ -1,0 +1,82 @@
+// Hands operations to Rust's queue, which keeps their order, and hands their outcomes back in that order.
+
+import type { External, Operation, Outcome } from '../../native/addon.js'
+import { native } from '../../native/index.js'
+
+/** Gets the outcome, also of a failure, before that of any later operation is handled. */
+type Finish<T> = (outcome: Outcome) => T
+
+let queue: External<'SharedQueue'> | undefined
+let lastTicket = 0
+let isListening = false
+const pending = new Map<number, Finish<void>>()
+
+/** Finishing one runs users' code, which may bring in more. */
+const arrived: Outcome[] = []
+let nextArrived = 0
+
+function deliver(outcomes: Outcome[]): void {
+  for (const outcome of outcomes) arrived.push(outcome)
+  while (nextArrived < arrived.length) {
+    const outcome = arrived[nextArrived++]!
+    const settle = pending.get(outcome.ticket)!
+    pending.delete(outcome.ticket)
+    settle(outcome)
+  }
+  arrived.length = nextArrived = 0
+}
+
+async function listen(): Promise<void> {
+  isListening = true
+  while (pending.size > 0) {
+    await native.whenAnyIsOver(queue!)
+    deliver(native.takeOutcomes(queue!))
+  }
+  isListening = false
+}
+
+function expect<T>(
+  ticket: number,
+  finish: Finish<T>,
+  resolve: (result: T) => void,
+  reject: (error: unknown) => void,
+): void {
+  pending.set(ticket, (outcome) => {
+    try {
+      resolve(finish(outcome))
+    } catch (error) {
+      reject(error)
+    }
+  })
+}
+
+/** Gives what `finish` returns, or a promise of that. */
+export function perform<T>(operation: Operation, isSync: boolean, finish: Finish<T>): T | Promise<T> {
+  const ticket = (lastTicket = (lastTicket + 1) >>> 0)
+  let outcomes: Outcome[] | undefined
+  try {
+    queue ??= native.createQueue()
+    if (isSync) outcomes = native.runNow(queue, ticket, operation)
+    else native.submit(queue, ticket, operation)
+  } catch (error) {
+    return finish({ ticket, error: error as Error, changes: [] })
+  }
+  if (!outcomes)
+    return new Promise((resolve, reject) => {
+      expect(ticket, finish, resolve, reject)
+      if (!isListening) void listen()
+    })
+  if (pending.size === 0) return finish(outcomes[0]!)
+
+  let result: T | undefined
+  const errors: unknown[] = []
+  expect(
+    ticket,
+    finish,
+    (value) => (result = value),
+    (error) => errors.push(error),
+  )
+  deliver(outcomes)
+  if (errors.length > 0) throw errors[0]
+  return result as T
+}

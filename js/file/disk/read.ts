@@ -1,0 +1,83 @@
+// Reads one file on demand, and puts the rare parts of what was read on a File.
+
+import type { Batch, Location } from '../../native/addon.js'
+import { checkEncoding } from '../../options/checks.js'
+import { packReadOptions } from '../../options/generated.js'
+import type { Context } from '../context.js'
+import { Entries, valuesOf } from '../entries.js'
+import type { Fields } from '../fields.js'
+import { addMessages, forgetMessages, INVALID_RULE } from '../matter/invalid.js'
+import { onlyMatterOf } from '../matter/parse.js'
+import { parseTagged } from '../matter/revive.js'
+import { validate } from '../matter/schema.js'
+import { Source } from '../source.js'
+import { statsOf } from '../stats.js'
+import { perform } from './queue.js'
+
+type Value = string | Uint8Array
+
+/** Adds the stats, the hash, the messages and the data that JSON cannot hold. It throws if the stats cannot be had. */
+export function addDetails(
+  file: Fields,
+  batch: Batch,
+  entries: Entries,
+  index: number,
+  getSource: () => Source,
+): void {
+  const { fsStats, hash, schema } = entries.context.read
+  if (fsStats) file.data.stat = statsOf(batch, index, () => getSource().location!)
+  if (hash) file.data.hash = batch.hashes![index]!
+  const extras = entries.extras?.get(index)
+  if (!extras) return
+  if (extras.taggedMatter) file.data.matter = parseTagged(extras.taggedMatter)
+  // A schema says that the front matter is meant as data, whatever its form.
+  if (schema && getSource().record.state === 'unparsed') {
+    getSource().record.state = 'invalid'
+    extras.messages.at(-1)!.rule = INVALID_RULE
+  }
+  addMessages(file, extras.messages)
+}
+
+/** Reads a file of a run once more, after the changes to it that are under way. */
+export function readAgain(context: Context, location: Location, isSync: boolean): Batch | Promise<Batch> {
+  const request = { action: 'read', options: packReadOptions(context.read) } as const
+  return perform(
+    new Source(context, undefined).describe(undefined, location, request),
+    isSync,
+    ({ batch, error }) => {
+      if (error) throw error
+      return batch!
+    },
+  )
+}
+
+export function read(
+  file: Fields,
+  source: Source,
+  given: unknown,
+  isSync: boolean,
+): Value | Promise<Value | Promise<Value>> {
+  const { context } = source
+  const usual = context.journal ? context.read.encoding : source.encoding
+  const options = {
+    ...context.read,
+    read: true,
+    encoding: given === undefined ? usual : checkEncoding('encoding', given),
+  }
+  const location = source.location ?? source.targetOf(file)
+  const operation = source.describe(file, location, { action: 'read', options: packReadOptions(options) })
+
+  return perform(operation, isSync, ({ batch, onDisk, error = batch?.extras?.[0]?.error }) => {
+    if (onDisk) source.learn(onDisk, source.path === undefined ? location : undefined)
+    if (error) throw error
+    const entries = new Entries(batch!, [], context)
+    const value = (file.value = valuesOf(batch!, entries)[0]!)
+    if (options.matter) file.data.matter = onlyMatterOf(batch!)
+    source.noteRead(entries, 0, value, options)
+    context.tracker?.noteRead(source.path!, source.digest)
+    forgetMessages(file)
+    addDetails(file, batch!, entries, 0, () => source)
+    const validating = options.schema && validate(file, source, options.schema, !isSync)
+    return validating ? validating.then(() => file.value!) : file.value!
+  })
+}

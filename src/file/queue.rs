@@ -1,0 +1,215 @@
+//! Runs the operations of one JS thread side by side, with the effect of running them in turn.
+//!
+//! One thread at a time admits the oldest operation: it finds out what its paths really are, and
+//! waits for the running ones that share a file with it. Then it runs it, and another admits the next.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use super::locks::{Locks, Resolver};
+use super::operation::{Operation, Outcome};
+use super::source::OnDisk;
+use crate::error::catch_panic;
+use crate::pool;
+
+/// Beside those for the cores: enough to keep a slow disk busy, and few enough to leave the pool to others.
+const MAX_FURTHER_THREADS: usize = 28;
+/// An operation that takes longer has mostly waited. For quicker ones, further threads only get in the way.
+const SLOW: Duration = Duration::from_micros(300);
+
+#[derive(Default)]
+pub struct Queue {
+    state: Mutex<State>,
+    finished: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    waiting: VecDeque<Operation>,
+    running: Vec<Running>,
+    /// With the id of the File of each.
+    outcomes: Vec<(u64, Outcome)>,
+    /// For each File with operations whose outcomes JS has not taken: their number, and what the last has left on disk.
+    on_disk: FxHashMap<u64, (usize, OnDisk)>,
+    resolver: Resolver,
+    threads: usize,
+    further_threads: usize,
+    /// A thread is admitting, or has been called to.
+    has_admitter: bool,
+    listener: Option<Box<dyn FnOnce() + Send>>,
+}
+
+struct Running {
+    locks: Arc<Locks>,
+    /// Writes to the same stream. They wait here, so that they hold up no others.
+    followers: VecDeque<Operation>,
+}
+
+type Guard<'a> = MutexGuard<'a, State>;
+
+impl Queue {
+    fn lock(&self) -> Guard<'_> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn wait<'a>(&self, state: Guard<'a>, goes_on: impl FnMut(&mut State) -> bool) -> Guard<'a> {
+        self.finished.wait_while(state, goes_on).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns at once. The outcome is to be had from `take_outcomes`.
+    pub fn submit(self: &Arc<Self>, operation: Operation) {
+        let mut state = self.lock();
+        let (id, on_disk) = (operation.source.id, &operation.source.on_disk);
+        state.on_disk.entry(id).or_insert_with(|| (0, on_disk.clone())).0 += 1;
+        state.waiting.push_back(operation);
+        self.call_admitter(state);
+    }
+
+    /// Returns when the operation is over. Its outcome comes after those that were over before it.
+    pub fn run(self: &Arc<Self>, mut operation: Operation) -> Vec<Outcome> {
+        if self.lock().on_disk.is_empty() {
+            return vec![operation.run()];
+        }
+        let ticket = operation.ticket;
+        self.submit(operation);
+        drop(self.wait(self.lock(), |state| {
+            state.outcomes.iter().rev().all(|(_, it)| it.ticket != ticket)
+        }));
+        self.take_outcomes()
+    }
+
+    /// Calls `listener` once, as soon as there is an outcome to take.
+    pub fn listen(&self, listener: impl FnOnce() + Send + 'static) {
+        let mut state = self.lock();
+        if state.outcomes.is_empty() {
+            state.listener = Some(Box::new(listener));
+        } else {
+            drop(state);
+            listener();
+        }
+    }
+
+    pub fn take_outcomes(&self) -> Vec<Outcome> {
+        let state = &mut *self.lock();
+        for (id, _) in &state.outcomes {
+            if state.on_disk.get_mut(id).is_some_and(|(count, _)| {
+                *count -= 1;
+                *count == 0
+            }) {
+                state.on_disk.remove(id);
+            }
+        }
+        if state.on_disk.is_empty() {
+            state.resolver = Resolver::default();
+        }
+        state.outcomes.drain(..).map(|(_, outcome)| outcome).collect()
+    }
+
+    fn call_admitter(self: &Arc<Self>, mut state: Guard) {
+        let streams = state.running.iter().filter(|it| it.locks.is_stream).count();
+        let most = pool::CORES.clamp(2, 8) + state.further_threads + streams;
+        if state.has_admitter || state.waiting.is_empty() || state.threads >= most {
+            return;
+        }
+        state.has_admitter = true;
+        state.threads += 1;
+        drop(state);
+        let queue = self.clone();
+        // Where the system has no thread to give, holding up the caller is better than failing.
+        if let Some(work) = pool::spawn(move || queue.work()) {
+            work();
+        }
+    }
+
+    fn work(self: &Arc<Self>) {
+        let mut state = self.lock();
+        while let Some(operation) = state.waiting.pop_front() {
+            let admitted;
+            (state, admitted) = self.admit(state, operation);
+            let Some((operation, locks)) = admitted else { continue };
+            state.has_admitter = false;
+            self.call_admitter(state);
+            state = self.run_with_followers(operation, &locks);
+            if std::mem::replace(&mut state.has_admitter, true) {
+                state.threads -= 1;
+                return;
+            }
+        }
+        state.has_admitter = false;
+        state.threads -= 1;
+    }
+
+    fn admit<'a>(
+        &'a self,
+        mut state: Guard<'a>,
+        mut operation: Operation,
+    ) -> (Guard<'a>, Option<(Operation, Arc<Locks>)>) {
+        let id = operation.source.id;
+        loop {
+            // Those that end while the paths are looked at may have changed them half-way.
+            let earlier: Vec<_> = state.running.iter().map(|it| it.locks.clone()).collect();
+            if let Some((_, on_disk)) = state.on_disk.get(&id) {
+                operation.source.on_disk.clone_from(on_disk);
+            }
+            let mut resolver = std::mem::take(&mut state.resolver);
+            drop(state);
+            let locks = catch_panic(|| Ok(resolver.lock(id, operation.uses()))).unwrap_or_default();
+            state = self.lock();
+
+            let mut conflicts = earlier.iter().filter(|other| locks.conflict_with(other));
+            let Some(first) = conflicts.next() else {
+                let locks = Arc::new(locks);
+                state.resolver = resolver;
+                state.running.push(Running { locks: locks.clone(), followers: VecDeque::new() });
+                return (state, Some((operation, locks)));
+            };
+            if !earlier.iter().any(|other| other.changes_symlinks) {
+                state.resolver = resolver;
+            }
+            let is_first = |it: &Running| Arc::ptr_eq(&it.locks, first);
+            if locks.is_stream
+                && first.is_stream
+                && conflicts.next().is_none()
+                && let Some(leader) = state.running.iter_mut().find(|it| is_first(it))
+            {
+                leader.followers.push_back(operation);
+                return (state, None);
+            }
+            state = self.wait(state, |state| state.running.iter().any(is_first));
+        }
+    }
+
+    fn run_with_followers(&self, mut operation: Operation, locks: &Arc<Locks>) -> Guard<'_> {
+        loop {
+            let (start, id, outcome) = (Instant::now(), operation.source.id, operation.run());
+            let is_slow = start.elapsed() > SLOW;
+            drop(operation);
+            let mut state = self.lock();
+            state.further_threads = if is_slow {
+                (state.further_threads + 2).min(MAX_FURTHER_THREADS)
+            } else {
+                state.further_threads.saturating_sub(1)
+            };
+            if let (Some(on_disk), Some(entry)) = (&outcome.on_disk, state.on_disk.get_mut(&id)) {
+                entry.1.clone_from(on_disk);
+            }
+            state.outcomes.push((id, outcome));
+            let place = state.running.iter().position(|it| Arc::ptr_eq(&it.locks, locks));
+            let next = place.and_then(|place| state.running[place].followers.pop_front());
+            if let Some(place) = place.filter(|_| next.is_none()) {
+                state.running.swap_remove(place);
+            }
+            let listener = state.listener.take();
+            drop(state);
+            self.finished.notify_all();
+            listener.into_iter().for_each(|listener| listener());
+            match next {
+                Some(next) => operation = next,
+                None => return self.lock(),
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The data of front matter: as a parser gives it, as JSON for JS, and as a value to compare and write.
+
+pub mod node;
+pub mod to_json;
+pub mod value;

@@ -1,0 +1,209 @@
+//! A value that is compared and written: the block's own, or `data.matter` as JS describes it.
+
+use std::hash::{BuildHasher, RandomState};
+use std::sync::LazyLock;
+
+use indexmap::IndexMap;
+
+use super::node::Node;
+use super::to_json::{key_text, number_text};
+use crate::matter::errors::{Refusal, Within};
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Null,
+    Bool(bool),
+    Number(f64),
+    BigInt(i128),
+    Text(String),
+    /// As ISO text.
+    Date(String),
+    List(Vec<Self>),
+    Map(IndexMap<String, Self>),
+    /// What no format writes, such as a Set: its name, then a line that differs if it does.
+    Other(String),
+}
+
+impl Value {
+    pub fn empty() -> Self {
+        Self::Map(IndexMap::new())
+    }
+
+    pub fn of(node: &Node) -> Self {
+        match node.target() {
+            Node::Null => Self::Null,
+            Node::Bool(value) => Self::Bool(*value),
+            Node::Number(number) => Self::Number(*number),
+            Node::BigInt(number) => Self::BigInt(*number),
+            Node::Text(text, _) => Self::Text(text.to_string()),
+            Node::List(items) => Self::List(items.iter().map(Self::of).collect()),
+            Node::Object(items) => Self::Map(
+                items
+                    .chunks_exact(2)
+                    .map(|pair| (key_text(&pair[0]).into(), Self::of(&pair[1])))
+                    .collect(),
+            ),
+            _ => Self::Other("a tagged value".into()),
+        }
+    }
+
+    /// Reads the tokens of js/matter/describe.ts. `None` if they nest deeper than `max_depth`.
+    pub fn from_tokens(tokens: &mut std::slice::Iter<String>, max_depth: usize) -> Option<Self> {
+        let (kind, text) = tokens.next()?.split_at_checked(1)?;
+        Some(match kind {
+            "0" => Self::Null,
+            "b" => Self::Bool(text == "true"),
+            "n" => Self::Number(text.parse().ok()?),
+            "i" => text
+                .parse()
+                .map_or_else(|_| Self::Other(format!("so large a BigInt\n{text}")), Self::BigInt),
+            "s" => Self::Text(text.into()),
+            "d" => Self::Date(text.into()),
+            "[" => {
+                let max_depth = max_depth.checked_sub(1)?;
+                let items =
+                    (0..text.parse().ok()?).map(|_: usize| Self::from_tokens(tokens, max_depth));
+                Self::List(items.collect::<Option<_>>()?)
+            }
+            "{" => {
+                let max_depth = max_depth.checked_sub(1)?;
+                let entry = |_: usize| {
+                    Some((tokens.next()?.clone(), Self::from_tokens(tokens, max_depth)?))
+                };
+                Self::Map((0..text.parse().ok()?).map(entry).collect::<Option<_>>()?)
+            }
+            _ => Self::Other(text.into()),
+        })
+    }
+
+    pub fn len(&self) -> Option<usize> {
+        match self {
+            Self::List(items) => Some(items.len()),
+            Self::Map(entries) => Some(entries.len()),
+            _ => None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == Some(0)
+    }
+
+    /// Its keys, or none for a list, with their values.
+    pub fn children(&self) -> Vec<(Option<&str>, &Self)> {
+        match self {
+            Self::List(items) => items.iter().map(|item| (None, item)).collect(),
+            Self::Map(entries) => {
+                entries.iter().map(|(key, value)| (Some(&**key), value)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn as_text(&self) -> Option<&str> {
+        if let Self::Text(text) | Self::Date(text) = self { Some(text) } else { None }
+    }
+
+    fn as_bits(&self) -> Option<u64> {
+        match self {
+            Self::Number(number) if number.is_nan() => Some(f64::NAN.to_bits()),
+            Self::Number(number) => Some(number.to_bits()),
+            Self::BigInt(number) if number.unsigned_abs() < 1 << 53 => {
+                Some((*number as f64).to_bits())
+            }
+            _ => None,
+        }
+    }
+
+    /// Equal values have equal ones, and no file can choose unequal ones that do.
+    pub fn hash(&self) -> u64 {
+        static KEYS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
+        if let Some(bits) = self.as_bits() {
+            return KEYS.hash_one(bits);
+        }
+        match self {
+            Self::Bool(value) => KEYS.hash_one(value),
+            Self::BigInt(number) => KEYS.hash_one(number),
+            Self::Text(text) | Self::Date(text) | Self::Other(text) => KEYS.hash_one(text),
+            Self::List(items) => {
+                items.iter().fold(1, |hash, item| KEYS.hash_one((hash, item.hash())))
+            }
+            Self::Map(entries) => entries.iter().fold(2, |hash, (key, value)| {
+                KEYS.hash_one((key, value.hash())).wrapping_add(hash)
+            }),
+            Self::Null | Self::Number(_) => 0,
+        }
+    }
+
+    /// What it may be known by after an edit or a schema: its text, or that under each of its keys,
+    /// less case and punctuation.
+    pub fn traits(&self) -> impl Iterator<Item = (Option<&str>, String)> {
+        let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
+        parts.into_iter().filter_map(|(key, value)| {
+            let text = if let Self::Number(number) = value {
+                &number_text(*number)
+            } else {
+                value.as_text()?
+            };
+            Some((
+                key,
+                text.chars()
+                    .filter(|char| char.is_alphanumeric())
+                    .flat_map(char::to_lowercase)
+                    .collect(),
+            ))
+        })
+    }
+
+    /// Refuses, naming the first key at which `found` differs.
+    pub fn expect(&self, found: &Self) -> Result<(), Refusal> {
+        let differs = || {
+            Refusal::new(
+                "would not read back as it is now, perhaps since an alias repeats it; read the file without `stripMatter`, and make this edit in `value` instead",
+            )
+        };
+        match (self, found) {
+            (Self::List(own), Self::List(other)) if own.len() == other.len() => own
+                .iter()
+                .zip(other)
+                .enumerate()
+                .try_for_each(|(at, (a, b))| a.expect(b).within(at)),
+            (Self::Map(own), Self::Map(other)) => own
+                .keys()
+                .chain(other.keys().filter(|key| !own.contains_key(*key)))
+                .try_for_each(|key| {
+                    own.get(key)
+                        .zip(other.get(key))
+                        .map_or_else(|| Err(differs()), |(a, b)| a.expect(b))
+                        .within(key)
+                }),
+            _ => (self == found).then_some(()).ok_or_else(differs),
+        }
+    }
+
+    pub fn unwritable(&self, language: &str) -> Refusal {
+        let name = match self {
+            Self::Other(text) => text.lines().next().unwrap_or_default().into(),
+            Self::Null => "null".into(),
+            Self::Number(number) => number_text(*number),
+            Self::BigInt(_) => "so large a BigInt".into(),
+            _ => String::from("no mapping"),
+        };
+        Refusal::new(format!("is {name}, which a {language} block cannot hold there"))
+    }
+}
+
+/// A Date equals its text, and a small BigInt its number, since that is how they read back.
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Null, Self::Null) => true,
+            (Self::Bool(a), Self::Bool(b)) => a == b,
+            (Self::BigInt(a), Self::BigInt(b)) => a == b,
+            (Self::Text(a) | Self::Date(a), Self::Text(b) | Self::Date(b))
+            | (Self::Other(a), Self::Other(b)) => a == b,
+            (Self::List(a), Self::List(b)) => a == b,
+            (Self::Map(a), Self::Map(b)) => a == b,
+            _ => self.as_bits().is_some_and(|bits| Some(bits) == other.as_bits()),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Finds the front matter at the start of a file. This is the first thing done with the bytes that were read.
+
+pub mod delimiter;
+pub mod look_alike;
+pub mod read;

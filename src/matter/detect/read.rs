@@ -1,0 +1,265 @@
+//! Decides what the start of a file is: a block, a block that is wrong, or plain text.
+
+use std::borrow::Cow;
+
+use super::delimiter::{Delimited, Open, Opening};
+use crate::matter::data::to_json::Json;
+use crate::matter::errors::{Cause, Invalid};
+use crate::matter::language::Language;
+use crate::matter::limits::{MAX_BYTES, MAX_DEPTH, with_enough_stack};
+use crate::matter::yaml;
+use crate::message::{Message, Place, Rule};
+use crate::text::Encoding;
+
+pub struct FrontMatter {
+    pub state: State,
+    pub messages: Vec<Message>,
+    pub language: Language,
+    pub delimited: Delimited,
+    /// Its delimiters are other than two lines of `---`. Programs may know it only as plain text.
+    pub is_new_form: bool,
+}
+
+pub enum State {
+    Valid(Json),
+    /// Wrong, between two lines of `---`.
+    Invalid,
+    /// Wrong, in a new form.
+    Unparsed,
+    /// Plain text that was probably meant as a block.
+    Stray,
+}
+
+impl FrontMatter {
+    /// The place of the first byte after the closing line.
+    pub fn end(&self) -> usize {
+        self.delimited.close.end
+    }
+
+    pub fn is_valid(&self) -> bool {
+        matches!(self.state, State::Valid(_))
+    }
+
+    /// Whether it is a mapping or a list. Prose between two horizontal rules is valid YAML too.
+    pub fn is_collection(&self) -> bool {
+        matches!(&self.state, State::Valid(json) if json.text.starts_with(['{', '[']))
+    }
+
+    pub fn has_keys(&self) -> bool {
+        matches!(&self.state, State::Valid(json) if json.text.starts_with('{') && json.text != "{}")
+    }
+}
+
+pub fn is_markdown(name: &[u8]) -> bool {
+    const EXTENSIONS: [&[u8]; 10] =
+        [b"md", b"mdx", b"markdown", b"qmd", b"rmd", b"mdoc", b"mdc", b"svx", b"mdown", b"mkd"];
+    let extension = name.iter().rposition(|&byte| byte == b'.').map(|dot| &name[dot + 1..]);
+    extension
+        .is_some_and(|extension| EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension)))
+}
+
+pub fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
+    }
+}
+
+/// Takes the bytes after any BOM.
+#[inline]
+pub fn read(bytes: &[u8], encoding: Encoding, is_markdown: bool) -> Option<FrontMatter> {
+    Reader { open: Open::find(bytes, encoding)?, bytes, encoding, is_markdown }.read()
+}
+
+struct Reader<'a> {
+    open: Open<'a>,
+    bytes: &'a [u8],
+    encoding: Encoding,
+    is_markdown: bool,
+}
+
+impl Reader<'_> {
+    fn close(&self, word: &[u8]) -> Option<Delimited> {
+        self.open.closings(word, usize::MAX).next()
+    }
+
+    fn read(&self) -> Option<FrontMatter> {
+        match self.open.kind {
+            Opening::Pluses => Some(self.parse(Language::Toml, self.close(b"+++")?, true)),
+            Opening::Dashes if self.open.line.start > 0 => {
+                self.starts_with_key().then(|| self.stray("a `---` block has to start on the first line; remove the blank lines above it"))
+            }
+            _ if self.open.line.start > 0 => None,
+            Opening::Dashes | Opening::Yaml => self.read_yaml(),
+            Opening::Toml => Some(self.parse(Language::Toml, self.close(b"---")?, true)),
+            Opening::Json => Some(self.parse(Language::Json, self.close(b"---")?, true)),
+            Opening::Brace if self.is_markdown => {
+                // Inner objects may close at the start of a line too.
+                let closings = self.open.closings(b"}", MAX_BYTES * self.encoding.unit_len());
+                let blocks = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
+                blocks.map(|delimited| self.parse(Language::Json, delimited, true)).find(FrontMatter::is_valid)
+            }
+            Opening::Brace => None,
+            Opening::Other => self.close(b"---").map(|_| {
+                let delimiter = self.encoding.decode(&self.bytes[self.open.line.clone()]).text;
+                self.stray(&format!("`{}` opens no language that is read; use `---` for YAML, `+++` for TOML, or `---json`", delimiter.trim_end()))
+            }),
+        }
+    }
+
+    fn read_yaml(&self) -> Option<FrontMatter> {
+        let is_tagged = self.open.kind == Opening::Yaml;
+        let by_dashes =
+            self.close(b"---").map(|delimited| self.parse(Language::Yaml, delimited, is_tagged));
+        if !self.is_markdown || by_dashes.as_ref().is_some_and(FrontMatter::is_valid) {
+            return by_dashes;
+        }
+        let limit = by_dashes.as_ref().map_or(usize::MAX, FrontMatter::end);
+        let by_dots = self
+            .open
+            .closings(b"...", limit)
+            .next()
+            .map(|delimited| self.parse(Language::Yaml, delimited, true));
+        // Prose below a rule is valid YAML too, and may well have a line of dots.
+        match by_dots {
+            Some(found) if found.is_collection() => Some(found),
+            _ if by_dashes.is_some() => by_dashes,
+            Some(found) => {
+                (is_tagged || (!found.is_valid() && self.starts_with_key())).then_some(found)
+            }
+            None => self.starts_with_key().then(|| {
+                self.stray("the block has no closing delimiter; end it with a line of `---`")
+            }),
+        }
+    }
+
+    fn starts_with_key(&self) -> bool {
+        // Counted in characters, of at most four bytes, so that all encodings agree.
+        const LOOKED_AT: usize = 256;
+        let rest = &self.bytes[self.open.line.end..];
+        self.is_markdown && {
+            let start = self.encoding.decode(&rest[..rest.len().min(4 * LOOKED_AT)]).text;
+            yaml::starts_with_key(&start.chars().take(LOOKED_AT).collect::<String>())
+        }
+    }
+
+    /// `text` starts at the byte `from`, at the start of a line.
+    fn place(&self, from: usize, within: Place) -> Place {
+        let above = Place::after(&self.encoding.decode(&self.bytes[..from]).text);
+        Place { line: above.line + within.line - 1, ..within }
+    }
+
+    fn stray(&self, why: &str) -> FrontMatter {
+        let reason = format!("This is left as text, and not read as front matter: {why}");
+        let place = self.place(self.open.line.start, Place::after(""));
+        FrontMatter {
+            state: State::Stray,
+            messages: self
+                .is_markdown
+                .then_some(Message { rule: Rule::Matter, reason, place })
+                .into_iter()
+                .collect(),
+            language: Language::Yaml,
+            delimited: Delimited { inside: 0..0, close: 0..0 },
+            is_new_form: true,
+        }
+    }
+
+    fn parse(&self, language: Language, delimited: Delimited, is_new_form: bool) -> FrontMatter {
+        let (from, bytes) = (delimited.inside.start, &self.bytes[delimited.inside.clone()]);
+        let mut messages = Vec::new();
+        let parsed = if bytes.len() > MAX_BYTES * self.encoding.unit_len() {
+            Err((Cause::Limit("4 MiB"), Place::after("")))
+        } else {
+            let decoded = self.encoding.decode(bytes);
+            let warning = decoded.has_replaced.then(|| decoded.warning(self.encoding)).flatten();
+            messages.extend(warning.map(|it| Message { place: self.place(from, it.place), ..it }));
+            let text = with_line_feeds(decoded.text);
+            let place =
+                |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
+            let parse = |max_depth| -> Result<_, Invalid> {
+                let root = language.parse(&text, max_depth)?;
+                let doubts = (language == Language::Yaml)
+                    .then(|| yaml::doubts(&text, &root, self.is_markdown));
+                Ok((Json::new(&root), doubts.unwrap_or_default()))
+            };
+            match with_enough_stack(parse, |it| {
+                it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
+            }) {
+                Ok((json, doubts)) => {
+                    let doubts = doubts.into_iter();
+                    messages.extend(doubts.map(|(offset, reason)| Message {
+                        rule: Rule::Matter,
+                        reason,
+                        place: place(offset),
+                    }));
+                    Ok(json)
+                }
+                Err(invalid) => Err((invalid.cause, place(invalid.offset))),
+            }
+        };
+        let state = parsed.map(State::Valid).unwrap_or_else(|(cause, place)| {
+            let reason = format!("Invalid front matter: {}", cause.into_words());
+            let (rule, state) = if is_new_form {
+                (Rule::Matter, State::Unparsed)
+            } else {
+                (Rule::InvalidMatter, State::Invalid)
+            };
+            messages.push(Message { rule, reason, place });
+            state
+        });
+        FrontMatter { state, messages, language, delimited, is_new_form }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn json_and_rest(text: &str) -> Option<(String, &str)> {
+        let found = read(text.as_bytes(), Encoding::Utf8, false)?;
+        let rest = &text[found.end()..];
+        if let State::Valid(json) = found.state { Some((json.text, rest)) } else { None }
+    }
+
+    #[test]
+    fn finds_the_block() {
+        for (text, expected) in [
+            ("---\na: 1\n---\nx", Some((r#"{"a":1}"#, "x"))),
+            ("--- \t\ra: 1\r--- \r\n\nx", Some((r#"{"a":1}"#, "\nx"))),
+            ("---\n---\nx\n---\n", Some(("{}", "x\n---\n"))),
+            ("---\nfalse\n---", Some(("{}", ""))),
+            ("---\na: 1\n----\n", None),
+            ("---a\n---\n", None),
+            ("\n---\na\n---\n", None),
+            ("---", None),
+        ] {
+            assert_eq!(
+                json_and_rest(text),
+                expected.map(|(json, rest)| (json.into(), rest)),
+                "{text:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_long_first_key_means_the_same_in_each_encoding() {
+        for (letter, count, is_key) in [("a", 200, true), ("語", 200, true), ("a", 300, false)] {
+            let text = format!("---\n{}: 1\n", letter.repeat(count));
+            for encoding in Encoding::WITH_BOM {
+                let found = read(&encoding.encode(&text).unwrap(), encoding, true);
+                assert_eq!(found.is_some(), is_key, "{count} {letter} in {}", encoding.name());
+            }
+        }
+    }
+
+    #[test]
+    fn places_an_error_in_the_file() {
+        let invalid = read(b"---\r\na: 1\r\nb:\r\n  c: 1\r\n  c: 2\r\n---", Encoding::Utf8, false)
+            .unwrap()
+            .messages
+            .remove(0);
+        assert_eq!(invalid.place, Place { line: 5, column: 3 });
+    }
+}

@@ -1,0 +1,245 @@
+//! Edits what stands between brackets, with commas: all of JSON, and the inline forms of YAML and TOML.
+
+use super::align::{Origin, fates};
+use super::layout::{Layout, Shape, indent_at, line_end};
+use crate::matter::data::value::Value;
+use crate::matter::errors::{Refusal, Within};
+
+/// How one language writes a value on one line.
+pub trait Notation {
+    /// Between a key and its value.
+    const ASSIGN: &'static str;
+    fn key(&self, key: &str) -> String;
+    /// `like` is the text of the value that it replaces or stands beside, whose quotes it takes.
+    fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal>;
+    /// Whether a string's quotes are a matter of style, which its new neighbours follow.
+    fn is_styled(&self, _text: &str) -> bool {
+        true
+    }
+}
+
+pub struct Flow<'a, N> {
+    pub text: &'a str,
+    pub line_end: &'a str,
+    pub notation: N,
+}
+
+/// The blanks and comments around an entry.
+#[derive(Clone, Copy, Default)]
+struct Margins<'a> {
+    before: &'a str,
+    before_comma: &'a str,
+    /// The rest of its line, if it ends one.
+    after: &'a str,
+}
+
+/// Splits at the first line break, and gives all to the second part if there is none.
+fn split_line(gap: &str) -> (&str, &str) {
+    gap.split_at(gap.find(['\n', '\r']).unwrap_or(0))
+}
+
+/// Splits before the last line break, and gives all to the second part if there is none.
+fn split_last_line(gap: &str) -> (&str, &str) {
+    let at = gap.rfind(['\n', '\r']).unwrap_or(0);
+    gap.split_at(at - usize::from(gap[..at].ends_with('\r') && gap[at..].starts_with('\n')))
+}
+
+fn breaks_line(gap: &str) -> bool {
+    gap.starts_with(['\n', '\r'])
+}
+
+fn find_comma(gap: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += gap[at..].find([',', '#'])?;
+        if gap[at..].starts_with(',') {
+            return Some(at);
+        }
+        at = line_end(gap, at);
+    }
+}
+
+impl<N: Notation> Flow<'_, N> {
+    pub fn print(&self, value: &Value, like: &str) -> Result<String, Refusal> {
+        if value.len().is_none() {
+            return self.notation.scalar(value, like);
+        }
+        let children = value.children().into_iter().enumerate().map(|(at, (key, child))| {
+            let lead = key.map_or(String::new(), |key| self.notation.key(key) + N::ASSIGN);
+            Ok(lead + &self.print(child, "").within(key.map_or(at.to_string(), String::from))?)
+        });
+        let inside = children.collect::<Result<Vec<_>, Refusal>>()?.join(", ");
+        Ok(match value {
+            Value::List(_) => format!("[{inside}]"),
+            _ if inside.is_empty() => "{}".into(),
+            _ => format!("{{ {inside} }}"),
+        })
+    }
+
+    /// The text of an item whose quotes all the strings of the list share.
+    pub fn model_item(&self, list: &Layout) -> &str {
+        let mut texts = list.entries.iter().map(|entry| &self.text[entry.value.range.clone()]);
+        let quote = texts
+            .clone()
+            .next()
+            .and_then(|text| text.get(..1))
+            .filter(|it| matches!(*it, "'" | "\""));
+        let is_shared = !list.is_map
+            && quote.is_some_and(|quote| texts.clone().all(|text| text.starts_with(quote)));
+        texts.find(|text| is_shared && self.notation.is_styled(text)).unwrap_or_default()
+    }
+
+    /// The new text for the range of `spot`.
+    pub fn splice(&self, layout: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
+        let own = &self.text[layout.range.clone()];
+        if old == new {
+            return Ok(own.into());
+        }
+        let keys: Vec<_> = layout.entries.iter().map(|entry| entry.key.as_str()).collect();
+        let is_bare = layout.entries.is_empty() && !own.contains(['\n', '\r']);
+        let Some(fates) =
+            (layout.shape == Shape::Flow && !is_bare).then(|| fates(&keys, old, new)).flatten()
+        else {
+            return self.print(new, own);
+        };
+        let (opening, margins, closing, has_last_comma) = self.margins(layout);
+        let usual = match &margins[..] {
+            [] => format!("{}{}  ", self.line_end, indent_at(self.text, layout.range.end - 1)),
+            [only] if !breaks_line(only.before) => " ".into(),
+            [.., last] => split_last_line(last.before).1.into(),
+        };
+        let first = margins.first().map_or(&*usual, |first| split_last_line(first.before).1);
+        let model = self.model_item(layout);
+        let assign = layout
+            .entries
+            .last()
+            .and_then(|it| self.text.get(it.key_range.end..it.value.range.start));
+        let assign = assign
+            .filter(|it| {
+                it.trim_matches(' ') == N::ASSIGN.trim()
+                    && (it.ends_with(' ') || N::ASSIGN != ": " || own.starts_with("{\""))
+            })
+            .unwrap_or(N::ASSIGN);
+
+        let mut out = format!("{}{opening}", &own[..1]);
+        // The line break that an entry had which is gone, or that a comment needs.
+        let mut owed_break = opening.contains('#').then_some(first);
+        let mut passed = 0;
+        for at in 0..=fates.len() {
+            let reached = match fates.get(at).map(|fate| fate.origin) {
+                None => margins.len(),
+                Some(Origin::Stays(place)) => place,
+                Some(_) => passed,
+            };
+            for gone in &margins[passed..reached] {
+                let (comments, line) = split_last_line(gone.before);
+                out += comments;
+                owed_break = Some(line).filter(|line| breaks_line(line)).or(owed_break);
+            }
+            let Some(fate) = fates.get(at) else { break };
+            let mut margin =
+                Margins { before: if at == 0 { first } else { &usual }, ..Margins::default() };
+            match fate.origin {
+                Origin::Stays(place)
+                    if breaks_line(margins[place].before) || (at == 0) == (place == 0) =>
+                {
+                    margin = margins[place]
+                }
+                Origin::Stays(place) | Origin::Moves(place) => {
+                    margin = Margins { before: margin.before, ..margins[place] }
+                }
+                Origin::New => {}
+            }
+            if let Origin::Stays(place) = fate.origin {
+                passed = place + 1;
+            }
+            out += match owed_break.take() {
+                Some(line) if !breaks_line(margin.before) => {
+                    if breaks_line(line) {
+                        line
+                    } else {
+                        ""
+                    }
+                }
+                _ => margin.before,
+            };
+            match fate.origin.place().map(|place| &layout.entries[place]) {
+                Some(entry) => {
+                    out += &self
+                        .splice_entry(entry.start, &entry.value, fate.old, fate.new)
+                        .within(fate.name(at))?
+                }
+                None => {
+                    out.extend(fate.key.map(|key| self.notation.key(key) + assign));
+                    out += &self.print(fate.new, model).within(fate.name(at))?;
+                }
+            }
+            if at + 1 < fates.len() || has_last_comma {
+                out.extend([margin.before_comma, ","]);
+            }
+            out += margin.after;
+            if margin.after.contains('#') {
+                owed_break = Some(
+                    margins
+                        .iter()
+                        .map(|it| it.before)
+                        .chain([closing])
+                        .find(|it| breaks_line(it))
+                        .map_or("", |it| split_last_line(it).1),
+                );
+            }
+        }
+        let last_line = &out[out.rfind(['\n', '\r']).map_or(0, |at| at + 1)..];
+        if !breaks_line(closing) && last_line.contains('#') {
+            out += owed_break.unwrap_or_default();
+        }
+        Ok(out
+            + if fates.is_empty() && !breaks_line(closing) { "" } else { closing }
+            + &own[own.len() - 1..])
+    }
+
+    /// From `start` to the end of the value.
+    pub fn splice_entry(
+        &self,
+        start: usize,
+        value: &Layout,
+        old: Option<&Value>,
+        new: &Value,
+    ) -> Result<String, Refusal> {
+        let Some(old) = old.filter(|old| *old != new) else {
+            return Ok(self.text[start..value.range.end].into());
+        };
+        let mut lead = self.text[start..value.range.start].to_string();
+        if let Some(tag) = value.tag.as_ref().filter(|_| old.len().is_none() || new.len().is_none())
+        {
+            let after = self.text[tag.end..value.range.start].trim_start_matches(' ');
+            lead = [&self.text[start..tag.start], after].concat();
+        }
+        if value.range.is_empty() && !lead.is_empty() && !lead.ends_with(' ') {
+            // YAML lets a key stand without a colon.
+            let has_indicator = lead.contains(':') || lead.starts_with(['-', '&']);
+            lead += if has_indicator { " " } else { ": " };
+        }
+        Ok(lead + &self.splice(value, old, new)?)
+    }
+
+    /// Also the rest of the opening line, what leads to the closing bracket, and whether a comma follows the last entry.
+    fn margins(&self, layout: &Layout) -> (&str, Vec<Margins<'_>>, &str, bool) {
+        let starts = layout.entries.iter().map(|entry| entry.start).chain([layout.range.end - 1]);
+        let ends = [layout.range.start + 1]
+            .into_iter()
+            .chain(layout.entries.iter().map(|entry| entry.value.range.end));
+        let mut gaps = ends.zip(starts).map(|(end, start)| &self.text[end..start]);
+        let (opening, mut before) = split_line(gaps.next().unwrap_or_default());
+        let mut has_comma = false;
+        let margins = gaps.map(|gap| {
+            let comma = find_comma(gap);
+            has_comma = comma.is_some();
+            let (before_comma, rest) = comma.map_or(("", gap), |at| (&gap[..at], &gap[at + 1..]));
+            let (after, next) = split_line(rest);
+            Margins { before: std::mem::replace(&mut before, next), before_comma, after }
+        });
+        let margins = margins.collect();
+        (opening, margins, before, has_comma)
+    }
+}

@@ -1,0 +1,73 @@
+//! Applies the edits of `data.matter` to the block's own data, which a schema may have made it differ from.
+
+use std::collections::HashSet;
+
+use super::align::align;
+use crate::matter::data::value::Value;
+use crate::matter::errors::{Refusal, Within};
+
+/// `own` is `None` where `before` is only a schema's default.
+pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value, Refusal> {
+    if let Some(own) = own.filter(|_| before == after) {
+        return Ok(own.clone());
+    }
+    let empty = Value::empty();
+    match (own.filter(|own| **own != Value::Null).unwrap_or(&empty), before, after) {
+        (Value::Map(own), Value::Map(before), Value::Map(after)) => {
+            let mut merged = own.clone();
+            merged.retain(|key, _| after.contains_key(key) || !before.contains_key(key));
+            for (key, value) in after {
+                let edited = match before.get(key) {
+                    Some(old) if old == value => continue,
+                    Some(old) => merge(own.get(key), old, value).within(key)?,
+                    None => value.clone(),
+                };
+                merged.insert(key.clone(), edited);
+            }
+            Ok(Value::Map(merged))
+        }
+        (Value::List(own), Value::List(before), Value::List(after))
+            if is_item_by_item(own, before) =>
+        {
+            let items = align(before, after).into_iter().zip(after).enumerate().map(
+                |(at, (origin, item))| match origin.place() {
+                    Some(from) if before.len() != after.len() && is_guess(&own[from], &before[from], item) => {
+Err(Refusal::new("is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other")).within(at)
+}
+Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
+                    None => Ok(item.clone()),
+                },
+            );
+            items.collect::<Result<_, _>>().map(Value::List)
+        }
+        (own, Value::Map(_), Value::Map(_)) | (own, Value::List(_), Value::List(_))
+            if !std::ptr::eq(own, &empty) =>
+        {
+            Err(Refusal::new(
+                "was reshaped by the schema, so an edit inside it has no place in the block; read the file without the schema to edit it",
+            ))
+        }
+        _ => Ok(after.clone()),
+    }
+}
+
+/// Whether each item of `made` was made from the one at its place. Trading values shows a new order.
+fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
+    let (mut lost, mut gained) = (HashSet::new(), HashSet::new());
+    for (own, made) in own.iter().zip(made) {
+        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.traits().collect());
+        lost.extend(own.difference(&made).cloned());
+        gained.extend(made.difference(&own).cloned());
+    }
+    own.len() == made.len() && lost.is_disjoint(&gained)
+}
+
+/// Whether keys that the user cannot see would go to an item that has nothing left of the old one.
+fn is_guess(own: &Value, before: &Value, after: &Value) -> bool {
+    let (Value::Map(own), Value::Map(before), Value::Map(after)) = (own, before, after) else {
+        return false;
+    };
+    own.keys().any(|key| !before.contains_key(key))
+        && before != after
+        && before.iter().all(|(key, value)| after.get(key) != Some(value))
+}

@@ -1,0 +1,48 @@
+//! The line and column of each key and item of a block.
+
+use super::apply::{Failure, Parsed};
+use super::layout::Layout;
+use crate::matter::limits::with_enough_stack;
+use crate::message::Place;
+
+pub struct KeyPlace {
+    /// The place in the list of what it lies in, from 1; 0 for the block itself.
+    pub parent: usize,
+    /// An item's is its number.
+    pub key: String,
+    pub place: Place,
+}
+
+fn collect(layout: &Layout, parent: usize, out: &mut Vec<(usize, KeyPlace)>) {
+    for (at, entry) in layout.entries.iter().enumerate() {
+        let key = if layout.is_map { entry.key.clone() } else { at.to_string() };
+        out.push((entry.place(), KeyPlace { parent, key, place: Place::after("") }));
+        collect(&entry.value, out.len(), out);
+    }
+}
+
+/// `head` is the file's start, up to the end of the block. An invalid one has no keys.
+pub fn places(head: &str) -> Vec<KeyPlace> {
+    let attempt = |max_depth| {
+        let parsed = Parsed::new(head, max_depth)?;
+        let mut keys = Vec::new();
+        collect(&parsed.root, 0, &mut keys);
+        Ok((parsed.found.delimited.inside.start, keys))
+    };
+    let Ok((start, mut keys)) =
+        with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep)))
+    else {
+        return Vec::new();
+    };
+    // In the order of the text, so that it is counted through once.
+    let mut sorted: Vec<_> = keys.iter_mut().collect();
+    sorted.sort_by_key(|(offset, _)| *offset);
+    let (mut passed, mut place) = (0, Place::after(""));
+    for (offset, key) in sorted {
+        let step = Place::after(&head[passed..start + *offset]);
+        let column = if step.line == 1 { place.column + step.column - 1 } else { step.column };
+        (passed, place) = (start + *offset, Place { line: place.line + step.line - 1, column });
+        key.place = place;
+    }
+    keys.into_iter().map(|(_, key)| key).collect()
+}

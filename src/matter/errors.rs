@@ -1,0 +1,97 @@
+//! Why a block is refused, or an edit of it.
+
+#[derive(Debug)]
+pub struct Invalid {
+    pub cause: Cause,
+    /// In the block's text.
+    pub offset: usize,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Cause {
+    Syntax(String),
+    TooDeep,
+    /// Another limit, in words.
+    Limit(&'static str),
+}
+
+impl Invalid {
+    pub fn syntax(words: impl Into<String>, offset: usize) -> Self {
+        Self { cause: Cause::Syntax(words.into()), offset }
+    }
+}
+
+impl Cause {
+    pub fn into_words(self) -> String {
+        match self {
+            Self::Syntax(words) => words,
+            Self::TooDeep => "it passes the limit of 128 levels of nesting".into(),
+            Self::Limit(limit) => format!("it passes the limit of {limit}"),
+        }
+    }
+}
+
+/// An edit that cannot be written.
+#[derive(Debug)]
+pub struct Refusal {
+    /// The way to its value, from the inside out.
+    keys: Vec<String>,
+    why: String,
+    line: usize,
+}
+
+impl Refusal {
+    pub fn new(why: impl Into<String>) -> Self {
+        Self { keys: Vec::new(), why: why.into(), line: 1 }
+    }
+
+    /// From the outside in.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.keys.iter().rev().map(String::as_str)
+    }
+
+    pub fn on_line(self, line: usize) -> Self {
+        Self { line, ..self }
+    }
+
+    pub fn at_key_of(self, other: Self) -> Self {
+        Self { keys: other.keys, ..self }
+    }
+
+    pub fn into_words(mut self) -> String {
+        self.keys.push("data.matter".into());
+        self.keys.reverse();
+        format!("at line {}, `{}` {}", self.line, self.keys.join("."), self.why)
+    }
+}
+
+pub trait Within {
+    /// Notes that a refusal concerns what lies below `key`.
+    fn within(self, key: impl ToString) -> Self;
+}
+
+impl<T> Within for Result<T, Refusal> {
+    fn within(self, key: impl ToString) -> Self {
+        self.map_err(|mut refusal| {
+            refusal.keys.push(key.to_string());
+            refusal
+        })
+    }
+}
+
+/// A piece of the block for a message.
+pub fn excerpt(text: &str) -> String {
+    let end = text.floor_char_boundary(60);
+    format!("`{}{}`", &text[..end], if end < text.len() { "…" } else { "" })
+}
+
+/// Names a character that looks like a space, and is none to a parser.
+pub fn odd_space(char: char) -> Option<String> {
+    match char {
+        '\u{a0}' => Some("a no-break space (U+00A0)".into()),
+        _ if char.is_whitespace() && !char.is_ascii() => {
+            Some(format!("a special space (U+{:04X})", u32::from(char)))
+        }
+        _ => None,
+    }
+}

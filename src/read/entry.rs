@@ -1,0 +1,99 @@
+//! What a batch holds about one file.
+
+use super::content::Matter;
+use super::value::Value;
+use crate::error::Error;
+use crate::matter::State;
+use crate::message::Message;
+use crate::text::Encoding;
+
+#[derive(Default)]
+pub struct Entry {
+    pub value: Value,
+    /// 0 where the file was not opened.
+    pub id_hint: u64,
+    /// 0 where it was not read.
+    pub digest: u64,
+    pub mode: u32,
+    pub bom: Option<Encoding>,
+    pub is_lossy: bool,
+    pub is_markdown: bool,
+    pub matter: MatterState,
+    /// Where its head lies among those of the batch.
+    pub head: std::ops::Range<usize>,
+    /// The place of its root among those of the batch.
+    pub root: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum MatterState {
+    #[default]
+    None,
+    Valid,
+    Invalid,
+    Unparsed,
+    Stray,
+}
+
+/// What few entries have.
+#[derive(Default)]
+pub struct Extras {
+    pub entry: usize,
+    pub error: Option<Error>,
+    /// The error only says that the file is gone, or is a file no longer.
+    pub is_gone: bool,
+    pub messages: Vec<Message>,
+    pub tagged_matter: Option<String>,
+    /// The absolute path, where it is not UTF-8.
+    pub real_path: Option<Vec<u8>>,
+}
+
+impl Extras {
+    pub fn is_empty(&self) -> bool {
+        self.error.is_none()
+            && self.messages.is_empty()
+            && self.tagged_matter.is_none()
+            && self.real_path.is_none()
+    }
+}
+
+/// The front matter of the entries of a batch.
+#[derive(Default)]
+pub struct Matters {
+    /// An open JSON array with an item for each entry, up to the last that has front matter.
+    pub json: String,
+    count: usize,
+    /// The bytes of each file up to the end of its front matter, for writing it back.
+    pub heads: Vec<u8>,
+}
+
+impl Matters {
+    #[inline]
+    pub fn add(
+        &mut self,
+        matter: Option<Matter>,
+        bytes: &[u8],
+        entry: &mut Entry,
+        extras: &mut Extras,
+    ) {
+        let Some(matter) = matter else { return };
+        entry.head = self.heads.len()..self.heads.len() + matter.head_len;
+        self.heads.extend_from_slice(&bytes[..matter.head_len]);
+        entry.matter = match matter.state {
+            State::Valid(json) if json.is_tagged => {
+                extras.tagged_matter = Some(json.text);
+                MatterState::Valid
+            }
+            State::Valid(json) => {
+                self.json.push(if self.count == 0 { '[' } else { ',' });
+                self.json.extend(std::iter::repeat_n("{},", extras.entry - self.count));
+                self.json.push_str(&json.text);
+                self.count = extras.entry + 1;
+                MatterState::Valid
+            }
+            State::Invalid => MatterState::Invalid,
+            State::Unparsed => MatterState::Unparsed,
+            State::Stray => MatterState::Stray,
+        };
+    }
+}

@@ -1,0 +1,41 @@
+//! `allowEmpty: false`: which patterns matched nothing, and why, where a file was there to match.
+
+use super::explanation::explain;
+use crate::error::{Error, Result};
+use crate::walk::plan::compile::Plan;
+use crate::walk::plan::query::Query;
+use crate::walk::traverse::list::list;
+
+/// The cause is a courtesy, so the search for one is kept short.
+const MAX_PATTERNS: usize = 5;
+const MAX_DIRECTORIES: usize = 500;
+
+/// Call when the walk is over.
+pub fn check_all_matched(plan: &Plan) -> Result<()> {
+    let patterns = plan.unmatched();
+    if patterns.is_empty() {
+        return Ok(());
+    }
+    let causes = patterns
+        .iter()
+        .take(MAX_PATTERNS)
+        .filter_map(|pattern| cause(pattern, &plan.query))
+        .collect();
+    Err(Error::NoMatch { patterns, causes })
+}
+
+/// Explains the first file that the pattern matches when nothing is left out.
+fn cause(pattern: &str, query: &Query) -> Option<String> {
+    let mut lenient = Query { patterns: vec![pattern.into()], ..query.clone() };
+    let options = &mut lenient.options;
+    (options.gitignore, options.ignore_files, options.ignore) = (false, Vec::new(), Vec::new());
+    (options.dot, options.deep, options.since) = (true, f64::INFINITY, None);
+    let plan = Plan::new(lenient, false).ok()?;
+    let mut pending = std::collections::VecDeque::from([plan.start()]);
+    let path = (0..MAX_DIRECTORIES).find_map(|_| {
+        let listing = list(&plan, vec![pending.pop_front()?]);
+        pending.extend(listing.subdirectories);
+        listing.matches.first()?.iter().next().map(|found| [found.directory, found.name].concat())
+    })?;
+    explain(&path, query.clone()).ok().filter(|it| it.reason != "matched").map(|it| it.message)
+}

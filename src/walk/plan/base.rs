@@ -1,0 +1,119 @@
+//! Where a pattern starts: its literal names, resolved against the working directory.
+
+use crate::path::Style;
+use crate::pattern::{NodeId, Pattern, Segment, Trie};
+
+pub struct Base<'a> {
+    /// The root and the names that come from `cwd`. They are a path, and never folded.
+    fixed: Vec<&'a [u8]>,
+    /// A root that the pattern gave, in place of the first of `fixed`.
+    root: Option<String>,
+    pub typed: Vec<&'a str>,
+    /// The names that the disk spells in another case, each with its place.
+    pub respelled: Vec<(usize, Vec<u8>)>,
+    /// Directories that a `..` left again. They must exist all the same.
+    pub detours: Vec<Vec<u8>>,
+    pub rest: Vec<&'a Segment<'a>>,
+}
+
+fn join<'a>(names: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
+    let mut path = Vec::with_capacity(128);
+    for name in names {
+        path.extend_from_slice(name);
+        path.push(b'/');
+    }
+    path
+}
+
+impl<'a> Base<'a> {
+    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    pub fn new(pattern: &'a Pattern<'a>, cwd: &'a [u8], style: Style) -> Option<Self> {
+        let mut fixed: Vec<_> = style.components(cwd).collect();
+        let root = pattern
+            .root
+            .map(|typed| style.absolute_root(typed, &String::from_utf8_lossy(fixed[0])));
+        if root.is_some() {
+            fixed.truncate(1);
+        }
+        let rest = pattern.segments.iter().skip_while(|segment| segment.literal().is_some());
+        let rest: Vec<_> = rest.filter(|segment| segment.literal() != Some(".")).collect();
+        if rest.iter().any(|segment| segment.literal() == Some("..")) {
+            return None;
+        }
+        let mut base = Self {
+            fixed,
+            root,
+            typed: Vec::new(),
+            respelled: Vec::new(),
+            detours: Vec::new(),
+            rest,
+        };
+        let mut is_deepest = true;
+        for name in pattern.leading_names() {
+            match name {
+                "." => continue,
+                ".." => {
+                    base.detours.extend(is_deepest.then(|| base.directory(base.depth())));
+                    if base.typed.pop().is_none() {
+                        base.fixed.truncate((base.fixed.len() - 1).max(1));
+                    }
+                }
+                _ => base.typed.push(name),
+            }
+            is_deepest = name != "..";
+        }
+        Some(base)
+    }
+
+    pub fn fixed_depth(&self) -> usize {
+        self.fixed.len()
+    }
+
+    /// The number of names, the root among them.
+    pub fn depth(&self) -> usize {
+        self.fixed.len() + self.typed.len()
+    }
+
+    pub fn respell_cwd<'b>(&mut self, on_disk: impl Iterator<Item = &'b [u8]>) {
+        let pairs = self.fixed.iter().zip(on_disk).enumerate().skip(1);
+        self.respelled.extend(
+            pairs.filter(|(_, (own, name))| *own != name).map(|(at, (_, name))| (at, name.into())),
+        );
+    }
+
+    fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.names_as_typed().enumerate().map(|(at, name)| {
+            self.respelled.iter().find(|(place, _)| *place == at).map_or(name, |(_, name)| name)
+        })
+    }
+
+    fn names_as_typed(&self) -> impl Iterator<Item = &[u8]> {
+        let root = self.root.as_ref().map_or(self.fixed[0], String::as_bytes);
+        std::iter::once(root)
+            .chain(self.fixed[1..].iter().copied())
+            .chain(self.typed.iter().map(|name| name.as_bytes()))
+    }
+
+    /// The absolute path of the first `depth` names, with a trailing slash.
+    pub fn directory(&self, depth: usize) -> Vec<u8> {
+        join(self.names().take(depth))
+    }
+
+    pub fn directory_as_typed(&self, depth: usize) -> Vec<u8> {
+        join(self.names_as_typed().take(depth))
+    }
+
+    /// Adds the literal names to the trie, and returns the last node. `passed` sees each.
+    pub fn add_to(&self, trie: &mut Trie, root: NodeId, mut passed: impl FnMut(NodeId)) -> NodeId {
+        let mut node = root;
+        for name in self.names().take(self.fixed.len()) {
+            node = trie.add_exact(node, name);
+            passed(node);
+        }
+        for name in self.names().skip(self.fixed.len()) {
+            node = trie.add(node, &Segment::Literal(String::from_utf8_lossy(name)));
+            passed(node);
+        }
+        node
+    }
+}

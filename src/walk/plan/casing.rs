@@ -1,0 +1,95 @@
+//! Finds out how the disk spells a name that it takes in any case, so that one file has one path.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::query::Query;
+use crate::path::split_name;
+use crate::pattern::fold;
+use crate::sys::{Disk, real_path};
+
+/// The names of a directory by their folded form.
+type Spellings = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
+
+#[derive(Default)]
+pub struct Casing {
+    /// The directories that are known to tell names apart by case.
+    strict: FxHashSet<Vec<u8>>,
+    /// Of the others, where that was needed.
+    listings: FxHashMap<Vec<u8>, Spellings>,
+}
+
+fn in_other_case(name: &[u8]) -> Option<Vec<u8>> {
+    let name = str::from_utf8(name).ok()?;
+    // ASCII where there is some, since disks differ in what else they fold.
+    let others = [
+        name.to_ascii_uppercase(),
+        name.to_ascii_lowercase(),
+        name.to_lowercase(),
+        name.to_uppercase(),
+    ];
+    others.into_iter().find(|other| other != name).map(String::into_bytes)
+}
+
+/// Whether the patterns are plain paths below `cwd` that no disk takes for one, so that it need not be asked.
+pub fn names_distinct_files(query: &Query) -> bool {
+    let mut seen = FxHashSet::default();
+    let is_new_path = |text: &String| {
+        let is_plain = !text.contains(['*', '?', '[', '{', '(', '!', '\\', ':'])
+            && !text.starts_with('/')
+            && !text.contains("..");
+        is_plain && {
+            let names: Vec<_> = text.split('/').filter(|name| !matches!(*name, "" | ".")).collect();
+            seen.insert(fold(names.join("/").as_bytes()).into_owned())
+        }
+    };
+    let reaches_further =
+        query.base_name_match || query.resolve || query.expand_directories.is_some();
+    query.ignore.is_empty() && !reaches_further && query.patterns.iter().all(is_new_path)
+}
+
+impl Casing {
+    /// `None` if that is `name` itself, or if nothing has that name.
+    pub fn on_disk(&mut self, directory: &[u8], name: &[u8], disk: &mut Disk) -> Option<Vec<u8>> {
+        if self.strict.contains(directory) {
+            return None;
+        }
+        let other = in_other_case(name)?;
+        let own = disk.stat(directory, name, false).ok()?;
+        if !disk.stat(directory, &other, false).is_ok_and(|other| other.id == own.id) {
+            self.strict.insert(directory.into());
+            return None;
+        }
+        let folded = fold(name);
+        // These systems tell the spelling without a listing.
+        let real = cfg!(any(windows, target_vendor = "apple"))
+            .then(|| real_path(&[directory, name].concat()).ok())
+            .flatten();
+        if let Some(real) =
+            real.as_deref().map(|real| split_name(real).1).filter(|real| fold(real) == folded)
+        {
+            return (real != name).then(|| real.into());
+        }
+        let listing = self.listings.entry(directory.into()).or_insert_with(|| {
+            let mut names: FxHashMap<_, Vec<_>> = FxHashMap::default();
+            let _ = disk.list(directory, |name, _| {
+                names.entry(fold(name).into()).or_default().push(name.into())
+            });
+            names
+        });
+        listing.get(&*folded).filter(|names| names.iter().all(|it| it != name))?.first().cloned()
+    }
+
+    /// Each name of an absolute path as the disk spells it.
+    pub fn path_on_disk<'a>(
+        &mut self,
+        names: impl Iterator<Item = &'a [u8]>,
+        disk: &mut Disk,
+    ) -> Vec<u8> {
+        names.fold(Vec::new(), |mut path, name| {
+            let respelled = (!path.is_empty()).then(|| self.on_disk(&path, name, disk)).flatten();
+            path.extend_from_slice(respelled.as_deref().unwrap_or(name));
+            path.push(b'/');
+            path
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The compiled patterns of one call.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::exclusions::Exclusions;
+use super::inclusions::{Inclusions, Written};
+use super::precedence::{ExcludedBy, Rank};
+use super::query::Query;
+use super::repository::Repositories;
+use super::resolver::BaseResolver;
+use crate::errno::is_absent;
+use crate::error::{Error, Result};
+use crate::ignore::Stack;
+use crate::options::Sort;
+use crate::path::split_name;
+use crate::pattern::{NodeId, Pattern, prepare, split_negation};
+use crate::sys::{Disk, Kind};
+use crate::walk::results::matches::Match;
+use crate::walk::traverse::hooks::WatchHooks;
+use crate::walk::traverse::pending::PendingDirectory;
+use crate::walk::traverse::symlinks::Repeats;
+
+pub struct Plan {
+    pub query: Query,
+    pub(crate) inclusions: Inclusions,
+    pub(crate) exclusions: Exclusions,
+    pub(crate) repositories: Repositories,
+    pub(crate) repeats: Repeats,
+    pub hooks: WatchHooks,
+    /// For each of the caller's patterns; empty unless that is asked.
+    pub(crate) has_matched: Vec<AtomicBool>,
+}
+
+impl Plan {
+    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    pub fn new(query: Query, is_exact: bool) -> Result<Self> {
+        Self::with_hooks(query, is_exact, WatchHooks::default())
+    }
+
+    pub fn with_hooks(mut query: Query, is_exact: bool, hooks: WatchHooks) -> Result<Self> {
+        let mut resolver = BaseResolver::new(&query, is_exact, hooks.observer.as_deref());
+        let patterns = query.patterns.iter().map(|text| split_negation(text));
+        let items: Vec<(bool, &str)> = patterns
+            .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
+            .collect();
+        if items.iter().any(|(_, text)| text.is_empty()) {
+            return Err(Error::invalid_pattern("!", "nothing follows the `!`"));
+        }
+        let mut inclusions = Inclusions::new(&query);
+        let mut exclusions = Exclusions::new(&query);
+        let expansions = prepare(items.iter().map(|(_, text)| *text), query.syntax())?;
+        for (source, (&(is_negated, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
+            let takes_turns = query.ordered && (source as usize) < query.patterns.len();
+            let excluded_by =
+                ExcludedBy { rank: if takes_turns { source + 1 } else { Rank::MAX }, source };
+            let written = Written { source, names_before_group: expansion.names_before_group() };
+            expansion.for_each(|text| {
+                let pattern = Pattern::parse(text, query.syntax())?;
+                if is_negated {
+                    exclusions.add(&pattern, excluded_by, &mut resolver);
+                    exclusions.trie.check_weight(text)
+                } else {
+                    inclusions.add(&pattern, written, &mut resolver);
+                    inclusions.trie.check_weight(text)
+                }
+            })?;
+        }
+        inclusions.trie.finish();
+        exclusions.trie.finish();
+        let tracked = if query.allow_empty { &[] } else { &items[..query.patterns.len()] };
+        let has_matched =
+            tracked.iter().map(|(is_negated, _)| AtomicBool::new(*is_negated)).collect();
+        let BaseResolver { cwd, repositories, .. } = resolver;
+        query.cwd = cwd;
+        Ok(Self {
+            query,
+            inclusions,
+            exclusions,
+            repositories,
+            repeats: Repeats::default(),
+            hooks,
+            has_matched,
+        })
+    }
+
+    /// A missing `cwd` matches nothing, but one that is a file is a mistake worth telling.
+    pub fn check_cwd(&self) -> Option<Error> {
+        let cwd = &self.query.cwd[..self.query.cwd.len() - 1];
+        let (directory, name) = split_name(cwd);
+        match Disk::default().stat(directory, name, true) {
+            Ok(stat) if stat.kind != Kind::Directory => {
+                Some(Error::io(std::io::ErrorKind::NotADirectory, "scandir", cwd))
+            }
+            Err(error) if !is_absent(&error) => Some(Error::io(error, "scandir", cwd)),
+            _ => None,
+        }
+    }
+
+    /// The patterns that were asked to match something and did not. Call when the walk is over.
+    pub(crate) fn unmatched(&self) -> Vec<String> {
+        let patterns = self.has_matched.iter().zip(&self.query.patterns);
+        patterns
+            .filter(|(flag, _)| !flag.load(Ordering::Relaxed))
+            .map(|(_, pattern)| pattern.clone())
+            .collect()
+    }
+
+    pub fn start(&self) -> PendingDirectory {
+        PendingDirectory {
+            path: Vec::new(),
+            depth: 0,
+            included: self.inclusions.start(),
+            excluded: self.exclusions.start(),
+            excluded_by: ExcludedBy::default(),
+            is_above_cwd: true,
+            rules: Stack::default(),
+            trail: None,
+            scope: self.hooks.scope.clone(),
+        }
+    }
+
+    /// Whether a pattern through `node` can still match in a directory of this depth.
+    pub(crate) fn is_live(
+        &self,
+        node: NodeId,
+        excluded_by: ExcludedBy,
+        depth: u32,
+        floor: u32,
+    ) -> bool {
+        let reach = self.inclusions.reach(node);
+        self.inclusions.trie.has_children(node)
+            && reach.rank > excluded_by.rank
+            && reach.max_depth > depth
+            && reach.last_start >= floor
+    }
+
+    #[inline]
+    pub fn spell(&self, found: Match, out: &mut Vec<u8>) {
+        self.inclusions.list[found.inclusion as usize].spelling.write(
+            found.directory,
+            found.name,
+            out,
+        );
+    }
+
+    pub fn spell_root(&self, found: Match, out: &mut Vec<u8>) {
+        self.inclusions.list[found.inclusion as usize].spelling.write_root(found.directory, out);
+    }
+
+    /// For a file's name in `directory`: the first inclusion that takes it, whether or not it is there.
+    pub fn inclusions_in(&self, directory: &[u8]) -> impl Fn(&[u8]) -> Option<u32> + use<'_> {
+        let (trie, names) = (&self.inclusions.trie, self.query.style.components(directory));
+        let states = names.fold(self.inclusions.start(), |states, name| trie.step(&states, name));
+        move |name| {
+            let states = trie.step(&states, name);
+            self.inclusions
+                .ending_at(&states)
+                .filter(|(_, it)| it.takes_other)
+                .map(|(at, _)| at)
+                .min()
+        }
+    }
+
+    /// The number of directories between the match and its root.
+    pub fn depth_below_root(&self, found: Match) -> u32 {
+        let depth = self.query.style.components(found.directory).count();
+        depth.saturating_sub(self.inclusions.list[found.inclusion as usize].spelling.root_depth)
+            as u32
+    }
+
+    /// What a match is sorted by before its path.
+    pub fn rank_of(&self, found: Match) -> u32 {
+        if self.query.sort == Sort::Pattern {
+            self.inclusions.list[found.inclusion as usize].source
+        } else {
+            0
+        }
+    }
+
+    /// The plain path from `cwd`, which is what filters see.
+    pub fn spell_from_cwd(&self, found: Match, out: &mut Vec<u8>) {
+        let name = found.name.strip_suffix(b"/").unwrap_or(found.name);
+        match found.directory.strip_prefix(&self.query.cwd[..]) {
+            Some(directory) => out.extend([directory, name].into_iter().flatten()),
+            None => {
+                let path =
+                    self.query.style.relative(&self.query.cwd, &[found.directory, name].concat());
+                out.extend(if path.is_empty() { b"." } else { &path[..] });
+            }
+        }
+    }
+
+    /// The text of a pattern, or past those of an `ignore` item.
+    pub(crate) fn source_text(&self, source: u32) -> &str {
+        self.query
+            .patterns
+            .iter()
+            .chain(&self.query.ignore)
+            .nth(source as usize)
+            .map_or("", String::as_str)
+    }
+}

@@ -1,0 +1,107 @@
+//! `!patterns` and the `ignore` option, compiled.
+
+use super::precedence::ExcludedBy;
+use super::query::Query;
+use super::resolver::BaseResolver;
+use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
+
+#[derive(Clone, Copy)]
+struct Exclusion {
+    excluded_by: ExcludedBy,
+    hits_file: bool,
+    hits_directory: bool,
+    hits_contents: bool,
+}
+
+pub struct Exclusions {
+    pub trie: Trie,
+    root: NodeId,
+    /// The root of relative exclusions that start with `**`. They set out from `cwd`, and from
+    /// wherever a path turns away from the way to it, but never from the directories on that way.
+    floating: NodeId,
+    list: Vec<Exclusion>,
+}
+
+impl Exclusions {
+    pub fn new(query: &Query) -> Self {
+        let mut trie = Trie::new(!query.case_sensitive_match, true);
+        Self { root: trie.add_root(), floating: trie.add_root(), trie, list: Vec::new() }
+    }
+
+    pub fn add(&mut self, pattern: &Pattern, excluded_by: ExcludedBy, resolver: &mut BaseResolver) {
+        self.insert(pattern, excluded_by, resolver);
+        // `app/[id]` also stands for the directory of that very name, with all that is inside.
+        if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
+            && let Some(name) = last.as_own_text()
+        {
+            self.insert(
+                &Pattern { segments: [way, &[name]].concat(), ..*pattern },
+                excluded_by,
+                resolver,
+            );
+        }
+    }
+
+    fn insert(&mut self, pattern: &Pattern, excluded_by: ExcludedBy, resolver: &mut BaseResolver) {
+        let Some(mut base) = resolver.base(pattern) else {
+            return;
+        };
+        let is_floating = pattern.root.is_none()
+            && pattern.leading_names().all(|name| name == ".")
+            && matches!(base.rest.first(), Some(Segment::Globstar));
+        let mut exclusion = Exclusion {
+            excluded_by,
+            hits_file: !pattern.ends_in_slash,
+            hits_directory: true,
+            hits_contents: true,
+        };
+        match base.rest[..] {
+            [Segment::Globstar, last] if last.is_any_name() && is_floating => {}
+            [.., Segment::Globstar, last] if last.is_any_name() && !pattern.ends_in_slash => {
+                base.rest.truncate(base.rest.len() - 2);
+                (exclusion.hits_file, exclusion.hits_directory) = (false, pattern.ends_in_globstar);
+            }
+            [.., last] if last.literal().is_none() => {
+                exclusion.hits_contents = pattern.ends_in_slash
+            }
+            _ => {}
+        }
+        let start = if is_floating {
+            self.floating
+        } else {
+            base.add_to(&mut self.trie, self.root, |_| {})
+        };
+        let end = base.rest.iter().fold(start, |node, segment| self.trie.add(node, segment));
+        self.trie.add_end(end, self.list.len() as u32);
+        self.list.push(exclusion);
+    }
+
+    pub fn start(&self) -> States {
+        self.list.first().map(|_| self.root).into_iter().collect()
+    }
+
+    pub fn add_floating(&self, states: &mut States) {
+        if !self.list.is_empty() {
+            self.trie.enter(self.floating, states);
+        }
+    }
+
+    /// The vetoes on the entry that led to `states`, and on what is inside it.
+    pub fn strongest(
+        &self,
+        states: &[NodeId],
+        is_directory: bool,
+        inherited: ExcludedBy,
+    ) -> (ExcludedBy, ExcludedBy) {
+        let (mut on_entry, mut on_contents) = (inherited, inherited);
+        for exclusion in self.trie.ends(states).map(|end| self.list[end as usize]) {
+            if if is_directory { exclusion.hits_directory } else { exclusion.hits_file } {
+                on_entry = on_entry.max(exclusion.excluded_by);
+            }
+            if exclusion.hits_contents {
+                on_contents = on_contents.max(exclusion.excluded_by);
+            }
+        }
+        (on_entry, on_contents)
+    }
+}

@@ -1,0 +1,204 @@
+//! The positive patterns, compiled: what they match, how far they reach, and how they spell it.
+
+use super::precedence::Rank;
+use super::query::Query;
+use super::resolver::BaseResolver;
+use super::spelling::Spelling;
+use crate::path::split_name;
+use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
+use crate::sys::Kind;
+
+/// One pattern after brace expansion.
+pub struct Inclusion {
+    /// Its place among the caller's patterns.
+    pub source: u32,
+    pub spelling: Spelling,
+    pub max_depth: u32,
+    /// The depth of the first directory whose ignore files count for it.
+    pub start: u32,
+    pub takes_directory: bool,
+    pub takes_other: bool,
+}
+
+/// What the patterns that pass through one node have in common.
+#[derive(Clone, Copy, Default)]
+pub struct Reach {
+    pub rank: Rank,
+    pub max_depth: u32,
+    /// The least and the greatest of their starts.
+    pub first_start: u32,
+    pub last_start: u32,
+    /// The node is part of a literal base.
+    pub is_base: bool,
+    /// The number of names in their base. Symlinks are always followed there, and only a symlink back to
+    /// there or below is a loop.
+    pub base_depth: u32,
+}
+
+/// The caller's pattern that an expanded one came from.
+#[derive(Clone, Copy)]
+pub struct Written {
+    pub source: u32,
+    pub names_before_group: Option<usize>,
+}
+
+pub struct Inclusions {
+    pub trie: Trie,
+    pub list: Vec<Inclusion>,
+    /// Whether matches that are sorted by absolute path are sorted by their spelling too.
+    pub spelling_keeps_order: bool,
+    root: NodeId,
+    reach: Vec<Reach>,
+}
+
+impl Inclusion {
+    pub fn rank(&self) -> Rank {
+        self.source + 1
+    }
+}
+
+impl Inclusions {
+    pub fn new(query: &Query) -> Self {
+        let mut trie = Trie::new(!query.case_sensitive_match, query.dot);
+        let everything = Reach {
+            rank: Rank::MAX,
+            max_depth: u32::MAX,
+            first_start: u32::MAX,
+            last_start: u32::MAX,
+            is_base: true,
+            base_depth: 0,
+        };
+        Self {
+            root: trie.add_root(),
+            trie,
+            list: Vec::new(),
+            spelling_keeps_order: true,
+            reach: vec![everything],
+        }
+    }
+
+    pub fn start(&self) -> States {
+        States::from_slice(&[self.root])
+    }
+
+    pub fn reach(&self, node: NodeId) -> Reach {
+        self.reach[node as usize]
+    }
+
+    /// The patterns that end at one of `states`.
+    #[inline]
+    pub fn ending_at<'a>(
+        &'a self,
+        states: &'a [NodeId],
+    ) -> impl Iterator<Item = (u32, &'a Inclusion)> {
+        self.trie.ends(states).map(|index| (index, &self.list[index as usize]))
+    }
+
+    /// Adds the pattern, and what `expandDirectories` and `resolve` make of it.
+    pub fn add(&mut self, pattern: &Pattern, written: Written, resolver: &mut BaseResolver) {
+        let query = resolver.query;
+        let mut takes_directory = true;
+        if let Some(endings) = &query.expand_directories {
+            takes_directory = !pattern.is_literal();
+            for directory in as_directories(pattern) {
+                for ending in endings {
+                    let below = [Segment::Globstar, Segment::ending_in(ending, query.syntax())];
+                    let segments = [&directory[..], &below].concat();
+                    let files = Pattern { segments, ends_in_slash: false, ..*pattern };
+                    self.insert(&files, written, true, resolver);
+                }
+            }
+        }
+        let resolved =
+            if query.resolve && pattern.is_literal() { resolve(pattern, resolver) } else { None };
+        self.insert(resolved.as_ref().unwrap_or(pattern), written, takes_directory, resolver);
+    }
+
+    fn insert(
+        &mut self,
+        pattern: &Pattern,
+        written: Written,
+        takes_directory: bool,
+        resolver: &mut BaseResolver,
+    ) {
+        let query = resolver.query;
+        let Some(base) = resolver.base(pattern) else { return };
+        let is_directory = |path: &Vec<u8>| resolver.kind_of(path, b"") == Some(Kind::Directory);
+        if query.case_sensitive_match && !base.detours.iter().all(is_directory) {
+            return;
+        }
+        let max_depth = (base.depth() as u32).saturating_add((query.deep.ceil() as u32).max(1));
+        let own_name = usize::from(base.rest.is_empty() && !pattern.names_a_directory());
+        let inclusion = Inclusion {
+            start: resolver.start_of_rules(&base, base.depth() - own_name),
+            source: written.source,
+            max_depth,
+            takes_directory,
+            takes_other: !pattern.names_a_directory(),
+            spelling: Spelling::new(pattern, &base, written.names_before_group, query),
+        };
+        self.spelling_keeps_order &= query.absolute
+            || inclusion.spelling.is_plain(&base.directory(base.depth()), &query.cwd);
+
+        let mut pass = |node: NodeId, is_base: bool| {
+            if self.reach.len() <= node as usize {
+                self.reach
+                    .resize(node as usize + 1, Reach { first_start: u32::MAX, ..Reach::default() });
+            }
+            let reach = &mut self.reach[node as usize];
+            *reach = Reach {
+                rank: reach.rank.max(inclusion.rank()),
+                max_depth: reach.max_depth.max(max_depth),
+                first_start: reach.first_start.min(inclusion.start),
+                last_start: reach.last_start.max(inclusion.start),
+                is_base,
+                base_depth: base.depth() as u32,
+            };
+        };
+        let mut node = base.add_to(&mut self.trie, self.root, |node| pass(node, true));
+        for segment in &base.rest {
+            node = self.trie.add(node, segment);
+            pass(node, false);
+        }
+        self.trie.add_end(node, self.list.len() as u32);
+        self.list.push(inclusion);
+    }
+}
+
+/// The ways in which a pattern can name directories: as a plain path, and by a last name after wildcards.
+fn as_directories<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>>> {
+    let as_path = pattern.segments.iter().map(Segment::as_own_text).collect::<Option<_>>();
+    let by_name = pattern.segments.split_last().and_then(|(last, way)| {
+        let has_wildcards = way.iter().any(|segment| segment.literal().is_none());
+        Some([way, &[last.as_own_text().filter(|_| has_wildcards)?]].concat())
+    });
+    as_path.into_iter().chain(by_name)
+}
+
+/// The file that `require` would take for a literal path that is none itself.
+fn resolve<'a>(pattern: &Pattern<'a>, resolver: &mut BaseResolver) -> Option<Pattern<'a>> {
+    let query = resolver.query;
+    let mut kind_of = |pattern: &Pattern| {
+        let base = resolver.base(pattern)?;
+        let path = base.directory(base.depth());
+        let (directory, name) = split_name(&path[..path.len() - 1]);
+        resolver.kind_of(directory, name)
+    };
+    if kind_of(pattern)
+        .is_some_and(|kind| kind != Kind::Directory || query.expand_directories.is_some())
+    {
+        return None;
+    }
+    let with = |kept: usize, name: String| {
+        let segments = [&pattern.segments[..kept], &[Segment::Literal(name.into())]].concat();
+        Pattern { segments, ends_in_slash: false, ..*pattern }
+    };
+    let count = pattern.segments.len();
+    let name = pattern.leading_names().last().filter(|_| !pattern.names_a_directory());
+    let files = name.into_iter().flat_map(|name| {
+        [".js", ".json", ".node"].map(|ending| with(count - 1, format!("{name}{ending}")))
+    });
+    files
+        .chain([with(count, "index.js".into())])
+        .find(|candidate| kind_of(candidate) == Some(Kind::File))
+}

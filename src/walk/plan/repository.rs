@@ -1,0 +1,140 @@
+//! Whose ignore files count for a pattern: those of the repository that its base really lies in.
+
+use rustc_hash::FxHashMap;
+
+use super::query::Query;
+use crate::error::Error;
+use crate::ignore::{Directory, Ignored, Stack};
+use crate::sys::{Disk, real_path};
+use crate::walk::traverse::hooks::Observer;
+use crate::walk::traverse::pending::PendingDirectory;
+
+#[derive(Default)]
+pub struct Repositories {
+    /// The root of the repository of `cwd` as the walk spells it, or else `cwd`.
+    own_root: Vec<u8>,
+    own_real_root: Option<Vec<u8>>,
+    /// Directories that a symlink leads into a repository, below its root: its root, and where they really are.
+    grafts: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
+    start_by_base: FxHashMap<Vec<u8>, u32>,
+    is_root: FxHashMap<Vec<u8>, bool>,
+    /// Each start that a pattern has, the deepest first.
+    pub starts: Vec<u32>,
+}
+
+/// The directories above `directory` and itself, from the root down, each with its trailing slash.
+fn way_to(directory: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    memchr::memchr_iter(b'/', directory).map(|slash| &directory[..=slash])
+}
+
+fn real_directory(directory: &[u8]) -> Option<Vec<u8>> {
+    real_path(directory).ok().map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat())
+}
+
+fn depth_of(directory: &[u8], query: &Query) -> u32 {
+    query.style.components(directory).count() as u32
+}
+
+impl Repositories {
+    pub fn new(query: &Query, cwd: &[u8], disk: &mut Disk) -> Self {
+        let mut it = Self::default();
+        if query.has_rules() {
+            let found = it.find(cwd, disk);
+            it.own_real_root = found.as_ref().map(|(root, _)| root.clone());
+            it.own_root = found.map_or(cwd, |found| it.enter(cwd, found)).into();
+        }
+        it
+    }
+
+    /// The root of the directory's repository, and the directory, both without symlinks.
+    fn find(&mut self, directory: &[u8], disk: &mut Disk) -> Option<(Vec<u8>, Vec<u8>)> {
+        let real = real_directory(directory)?;
+        let root = way_to(&real).rfind(|&above| {
+            *self
+                .is_root
+                .entry(above.into())
+                .or_insert_with(|| disk.stat(above, b".git", true).is_ok())
+        })?;
+        Some((root.into(), real))
+    }
+
+    /// The first directory on the way to `directory` at which the walk is in its repository.
+    fn enter<'a>(&mut self, directory: &'a [u8], (root, real): (Vec<u8>, Vec<u8>)) -> &'a [u8] {
+        let spelled_root =
+            directory.strip_suffix(&real[root.len()..]).filter(|it| it.ends_with(b"/"));
+        spelled_root
+            .filter(|it| **it == root || real_directory(it).as_ref() == Some(&root))
+            .unwrap_or_else(|| {
+                self.grafts.insert(directory.into(), (root, real));
+                directory
+            })
+    }
+
+    /// The depth of the first directory whose ignore files count for a pattern with this base.
+    pub fn start_for(&mut self, base: Vec<u8>, query: &Query, cwd: &[u8], disk: &mut Disk) -> u32 {
+        if let Some(start) = self.start_by_base.get(&base) {
+            return *start;
+        }
+        let is_own = base.starts_with(&self.own_root);
+        let found = if base == cwd { None } else { self.find(&base, disk) };
+        let start =
+            match found.filter(|(root, _)| !is_own || self.own_real_root.as_ref() != Some(root)) {
+                Some(found) => depth_of(self.enter(&base, found), query),
+                None if is_own => depth_of(&self.own_root, query),
+                // In no repository, the files count from the base, or from where the way to it leaves that to `cwd`.
+                None => depth_of(
+                    way_to(&base).find(|directory| !cwd.starts_with(directory)).unwrap_or(&base),
+                    query,
+                ),
+            };
+        if let Err(at) = self.starts.binary_search_by(|other| start.cmp(other)) {
+            self.starts.insert(at, start);
+        }
+        self.start_by_base.insert(base, start);
+        start
+    }
+
+    /// Brings the visit's rules up to date with its own directory. `first` is the least start of its patterns.
+    pub(crate) fn gather_rules(
+        &self,
+        query: &Query,
+        (pending, first): (&mut PendingDirectory, u32),
+        observer: Option<&dyn Observer>,
+        disk: &mut Disk,
+        may_hold: impl Fn(&[u8]) -> bool,
+    ) -> Vec<Error> {
+        let (depth, is_own) = (pending.depth, pending.path.starts_with(&self.own_root));
+        let announce = |directory: &[u8], name: &[u8]| {
+            observer.inspect(|observer| observer.cause(&pending.path, &[directory, name].concat()));
+        };
+        // A repository that is made here changes where patterns start.
+        announce(&pending.path, b".git");
+        if pending.path.is_empty() || (depth < first && !is_own) {
+            return Vec::new();
+        }
+        let directory = Directory { path: &pending.path, depth, is_own, announce: &announce };
+        let mut errors = Vec::new();
+        if let Some((root, real)) = self.grafts.get(&pending.path) {
+            let mut rules = Stack::default();
+            for path in way_to(real).filter(|path| (root.len()..real.len()).contains(&path.len())) {
+                errors.extend(rules.enter(
+                    disk,
+                    query,
+                    &Directory { path, is_own: false, ..directory },
+                    |_| true,
+                ));
+                let name =
+                    real[path.len()..].split(|&byte| byte == b'/').next().unwrap_or_default();
+                let git_directory =
+                    (query.gitignore && name == b".git").then_some(Ignored::GitDirectory);
+                if let Some(cause) = git_directory.or_else(|| rules.check(path, name, true, 0)) {
+                    pending.rules.bar(depth, cause);
+                    break;
+                }
+            }
+            pending.rules.graft(rules, real, &pending.path);
+        }
+        errors.extend(pending.rules.enter(disk, query, &directory, may_hold));
+        errors
+    }
+}

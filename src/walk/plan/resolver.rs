@@ -1,0 +1,86 @@
+//! What compiling a query learns from the disk.
+
+use super::base::Base;
+use super::casing::{Casing, names_distinct_files};
+use super::query::Query;
+use super::repository::Repositories;
+use crate::pattern::Pattern;
+use crate::sys::{Disk, Kind};
+use crate::walk::traverse::hooks::Observer;
+
+pub struct BaseResolver<'a> {
+    pub query: &'a Query,
+    disk: Disk,
+    observer: Option<&'a dyn Observer>,
+    /// As the walk spells it.
+    pub cwd: Vec<u8>,
+    pub repositories: Repositories,
+    /// `None` where no two spellings can meet, as with a single pattern.
+    casing: Option<Casing>,
+}
+
+impl<'a> BaseResolver<'a> {
+    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    pub fn new(query: &'a Query, is_exact: bool, observer: Option<&'a dyn Observer>) -> Self {
+        let mut disk = Disk::default();
+        let texts = || query.patterns.iter().chain(&query.ignore);
+        let is_exact = is_exact || query.has_rules();
+        let is_several = texts().count() > 1 || texts().any(|text| text.contains('{'));
+        let may_meet = is_exact || (is_several && !names_distinct_files(query));
+        let mut casing = (may_meet && query.case_sensitive_match).then(Casing::default);
+        let leaves_cwd = |text: &String| {
+            text.contains("..") || query.style.split_root(text.trim_start_matches('!')).0.is_some()
+        };
+        let cwd = match casing.as_mut().filter(|_| is_exact || texts().any(leaves_cwd)) {
+            Some(casing) => casing.path_on_disk(query.style.components(&query.cwd), &mut disk),
+            None => query.cwd.clone(),
+        };
+        let repositories = Repositories::new(query, &cwd, &mut disk);
+        Self { query, disk, observer, cwd, repositories, casing }
+    }
+
+    /// What is there, where that decides what a pattern means.
+    pub fn kind_of(&mut self, directory: &[u8], name: &[u8]) -> Option<Kind> {
+        if let (Some(observer), Some(root)) =
+            (self.observer, self.query.style.components(directory).next())
+        {
+            observer.cause(&[root, b"/"].concat(), &[directory, name].concat());
+        }
+        self.disk.stat(directory, name, true).ok().map(|stat| stat.kind)
+    }
+
+    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    pub fn base<'b>(&mut self, pattern: &'b Pattern<'b>) -> Option<Base<'b>>
+    where
+        'a: 'b,
+    {
+        let mut base = Base::new(pattern, &self.query.cwd, self.query.style)?;
+        let Some(casing) = &mut self.casing else { return Some(base) };
+        if self.cwd != self.query.cwd {
+            base.respell_cwd(self.query.style.components(&self.cwd));
+        }
+        let mut directory = base.directory(base.fixed_depth());
+        for at in 0..base.typed.len() {
+            let name = base.typed[at].as_bytes();
+            let respelled = casing.on_disk(&directory, name, &mut self.disk);
+            directory.extend_from_slice(respelled.as_deref().unwrap_or(name));
+            directory.push(b'/');
+            let depth = base.fixed_depth() + at;
+            base.respelled.extend(respelled.map(|name| (depth, name)));
+        }
+        Some(base)
+    }
+
+    /// The depth from which ignore files count for a pattern whose base is the anchor's first `depth` names.
+    pub fn start_of_rules(&mut self, base: &Base, depth: usize) -> u32 {
+        if !self.query.has_rules() {
+            return 0;
+        }
+        self.repositories.start_for(
+            base.directory(depth.max(1)),
+            self.query,
+            &self.cwd,
+            &mut self.disk,
+        )
+    }
+}

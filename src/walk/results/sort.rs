@@ -1,0 +1,34 @@
+//! Puts what a finished walk has found in their promised order.
+
+use super::matches::{Match, Matches};
+use crate::options::Sort;
+use crate::walk::plan::compile::Plan;
+
+pub fn sort(plan: &Plan, mut matches: Vec<Matches>) -> Vec<Matches> {
+    sort_by_first(&mut matches, |found| [found.directory, found.name].concat());
+    let by_pattern = plan.query.sort == Sort::Pattern && plan.query.patterns.len() > 1;
+    if by_pattern || !plan.inclusions.spelling_keeps_order {
+        matches = matches.iter().flat_map(Matches::singles).collect();
+        sort_by_first(&mut matches, |found| {
+            let mut path = Vec::with_capacity(found.directory.len() + found.name.len());
+            plan.spell(found, &mut path);
+            path.drain(..path.len() - sort_key(&path).len());
+            (plan.rank_of(found), path)
+        });
+    }
+    matches
+}
+
+/// A leading `./` does not count.
+pub fn sort_key(mut path: &[u8]) -> &[u8] {
+    while let Some(rest) = path.strip_prefix(b"./") {
+        path = rest;
+    }
+    path
+}
+
+fn sort_by_first<K: Ord>(matches: &mut [Matches], key: impl Fn(Match) -> K) {
+    if matches.len() > 1 {
+        matches.sort_by_cached_key(|matches| matches.iter().next().map(&key));
+    }
+}

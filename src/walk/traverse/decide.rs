@@ -1,0 +1,327 @@
+//! Every decision about one entry of a directory: whether it is a match, and whether to go inside.
+//! The walk acts on the outcome, and `explain` words the reason.
+
+use std::sync::atomic::Ordering;
+
+use super::pending::PendingDirectory;
+use super::symlinks::SymlinkTrail;
+use crate::errno::is_absent;
+use crate::error::Error;
+use crate::ignore::Ignored;
+use crate::options::Follow;
+use crate::pattern::{NodeId, States};
+use crate::sys::{Disk, Kind};
+use crate::walk::plan::compile::Plan;
+use crate::walk::plan::precedence::ExcludedBy;
+
+pub enum Rejection {
+    NoMatch,
+    Missing,
+    TooDeep,
+    WrongKind(Kind),
+    Loop,
+    Excluded(ExcludedBy),
+    Ignored(Box<Ignored>),
+    /// A symlink to a directory that only a `**` matches, with `'named'`.
+    Unnamed,
+    Unchanged,
+    Failed(Box<Error>),
+}
+
+pub struct Decision {
+    /// The inclusion that spells it.
+    pub entry: Result<u32, Rejection>,
+    pub inside: Result<Box<PendingDirectory>, Rejection>,
+    pub is_directory: bool,
+}
+
+/// What a name turned out to be.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    name: &'a [u8],
+    /// Of the target, where a symlink is followed.
+    kind: Kind,
+    is_symlink: bool,
+    leads_to_cwd: bool,
+}
+
+/// Judges the entries of one directory.
+#[derive(Clone, Copy)]
+pub struct Decider<'a> {
+    pub plan: &'a Plan,
+    pub pending: &'a PendingDirectory,
+}
+
+impl<'a> Decider<'a> {
+    #[inline(always)]
+    pub(crate) fn decide(&self, name: &[u8], kind: Option<Kind>, disk: &mut Disk) -> Decision {
+        let reject = |rejection| Decision {
+            entry: Err(rejection),
+            inside: Err(Rejection::NoMatch),
+            is_directory: false,
+        };
+        let included = self.plan.inclusions.trie.step(&self.pending.included, name);
+        let is_end = self.plan.inclusions.trie.ends(&included).next().is_some();
+        if included.is_empty() || (!is_end && kind == Some(Kind::File)) {
+            return reject(Rejection::NoMatch);
+        }
+
+        // Most entries are plain files, and get the same verdict sooner here.
+        if kind == Some(Kind::File)
+            && self.pending.excluded.is_empty()
+            && !self.pending.is_above_cwd
+        {
+            let entry = Entry { name, kind: Kind::File, is_symlink: false, leads_to_cwd: false };
+            let entry = self.decide_match(entry, &included, self.pending.excluded_by, disk);
+            return Decision { entry, inside: Err(Rejection::NoMatch), is_directory: false };
+        }
+
+        let to_cwd = self
+            .plan
+            .query
+            .cwd
+            .get(self.pending.path.len()..)
+            .filter(|_| self.pending.is_above_cwd);
+        let leads_to_cwd = to_cwd
+            .and_then(|rest| rest.strip_prefix(name))
+            .is_some_and(|rest| rest.starts_with(b"/"));
+        let excluded = self.step_exclusions(name, leads_to_cwd);
+        let entry = |kind, is_symlink| Entry { name, kind, is_symlink, leads_to_cwd };
+
+        // A base's directory is taken on trust: if it is none, nothing will be found inside.
+        let is_passage = kind.is_none()
+            && !is_end
+            && included.iter().all(|&node| self.base_depth(node) > self.pending.depth);
+        let (entry, failure) = match if is_passage {
+            Ok((Kind::Directory, false))
+        } else {
+            self.resolve(name, kind, disk)
+        } {
+            Ok((kind, is_symlink)) => (entry(kind, is_symlink), None),
+            Err(error) if is_absent(&error) => return reject(Rejection::Missing),
+            Err(error) => (entry(Kind::Directory, false), Some(error)),
+        };
+        let is_directory = entry.kind == Kind::Directory;
+        let (on_entry, on_contents) =
+            self.plan.exclusions.strongest(&excluded, is_directory, self.pending.excluded_by);
+        let as_match = self.decide_match(entry, &included, on_entry, disk);
+        let inside = self.decide_descent(entry, included, excluded, on_contents, disk);
+        match failure {
+            // What cannot be examined is an error only if it could have counted.
+            Some(error)
+                if inside.is_ok() || matches!(as_match, Ok(_) | Err(Rejection::WrongKind(_))) =>
+            {
+                reject(Rejection::Failed(
+                    Error::io(error, "stat", &[&self.pending.path, name].concat()).into(),
+                ))
+            }
+            _ => Decision { entry: as_match, inside, is_directory },
+        }
+    }
+
+    #[inline]
+    fn step_exclusions(&self, name: &[u8], leads_to_cwd: bool) -> States {
+        if self.pending.is_above_cwd && !leads_to_cwd {
+            let mut states = self.pending.excluded.clone();
+            self.plan.exclusions.add_floating(&mut states);
+            return self.plan.exclusions.trie.step(&states, name);
+        }
+        self.plan.exclusions.trie.step(&self.pending.excluded, name)
+    }
+
+    /// The kind of the entry or of what it links to, and whether it is a symlink.
+    #[inline]
+    fn resolve(
+        &self,
+        name: &[u8],
+        kind: Option<Kind>,
+        disk: &mut Disk,
+    ) -> std::io::Result<(Kind, bool)> {
+        let kind = kind.map_or_else(
+            || disk.stat(self.pending.place(), name, false).map(|stat| stat.kind),
+            Ok,
+        )?;
+        let is_followed = kind == Kind::Symlink && self.plan.query.follows_symlinks();
+        if let Some(observer) = self.plan.hooks.observer.as_ref().filter(|_| is_followed) {
+            observer.link(&self.pending.path, name);
+        }
+        Ok((
+            if is_followed { disk.stat(self.pending.place(), name, true)?.kind } else { kind },
+            kind == Kind::Symlink,
+        ))
+    }
+
+    #[inline(always)]
+    fn decide_match(
+        &self,
+        entry: Entry,
+        included: &[NodeId],
+        excluded_by: ExcludedBy,
+        disk: &mut Disk,
+    ) -> Result<u32, Rejection> {
+        let is_directory = entry.kind == Kind::Directory;
+        let mut first = Err(Rejection::NoMatch);
+        let (mut rank, mut start) = (0, 0);
+        for (index, inclusion) in self.plan.inclusions.ending_at(included) {
+            let takes_it =
+                if is_directory { inclusion.takes_directory } else { inclusion.takes_other };
+            if takes_it && inclusion.max_depth > self.pending.depth {
+                first = Ok(first.map_or(index, |first: u32| first.min(index)));
+                (rank, start) = (rank.max(inclusion.rank()), start.max(inclusion.start));
+            } else if first.is_err() {
+                first = Err(if takes_it {
+                    Rejection::TooDeep
+                } else {
+                    Rejection::WrongKind(entry.kind)
+                });
+            }
+        }
+        let first = first?;
+        if excluded_by.rank >= rank {
+            return Err(Rejection::Excluded(excluded_by));
+        }
+        match entry.kind {
+            kind if kind != Kind::File && self.plan.query.takes_only_files() => {
+                self.check_rules(entry, start).and(Err(Rejection::WrongKind(entry.kind)))
+            }
+            _ if !is_directory && self.plan.query.only_directories => {
+                Err(Rejection::WrongKind(entry.kind))
+            }
+            _ => self.check_rules(entry, start),
+        }?;
+        if !self.plan.has_matched.is_empty() {
+            let takers = self.plan.inclusions.ending_at(included).filter(|(_, it)| {
+                it.max_depth > self.pending.depth && it.rank() > excluded_by.rank
+            });
+            takers.for_each(|(_, inclusion)| {
+                self.plan.has_matched[inclusion.source as usize].store(true, Ordering::Relaxed)
+            });
+        }
+        let Some(since) = self.plan.query.since else { return Ok(first) };
+        match disk.stat(self.pending.place(), entry.name, self.plan.query.follows_symlinks()) {
+            Ok(stat) if stat.changed_ms > since => Ok(first),
+            Ok(_) => Err(Rejection::Unchanged),
+            Err(error) if is_absent(&error) => Err(Rejection::Missing),
+            Err(error) => Err(Rejection::Failed(
+                Error::io(error, "stat", &[&self.pending.path, entry.name].concat()).into(),
+            )),
+        }
+    }
+
+    #[inline]
+    fn decide_descent(
+        &self,
+        entry: Entry,
+        mut included: States,
+        mut excluded: States,
+        excluded_by: ExcludedBy,
+        disk: &mut Disk,
+    ) -> Result<Box<PendingDirectory>, Rejection> {
+        if !matches!(entry.kind, Kind::Directory | Kind::Symlink) {
+            return Err(Rejection::NoMatch);
+        }
+        let (plan, pending) = (self.plan, self.pending);
+        let depth = pending.depth + 1;
+        let has_life = |states: &States, excluded_by, depth, floor| {
+            states.iter().any(|&node| plan.is_live(node, excluded_by, depth, floor))
+        };
+        if !has_life(&included, excluded_by, depth, 0) {
+            return Err(match () {
+                () if has_life(&included, ExcludedBy::default(), depth, 0) => {
+                    Rejection::Excluded(excluded_by)
+                }
+                () if has_life(&included, ExcludedBy::default(), 0, 0) => Rejection::TooDeep,
+                () => Rejection::NoMatch,
+            });
+        }
+        let mut rules = pending.rules.clone();
+        let as_directory = Entry { kind: Kind::Directory, ..entry };
+        if let Some((start, cause)) = plan
+            .repositories
+            .starts
+            .iter()
+            .find_map(|&start| Some((start, self.ignored(as_directory, start)?)))
+        {
+            rules.bar(start, cause);
+        }
+        let is_alive = |states: &States| has_life(states, excluded_by, depth, rules.floor());
+        if let Some(cause) = rules.barred_by().filter(|_| !is_alive(&included)) {
+            return Err(Rejection::Ignored(cause.clone().into()));
+        }
+
+        let mut trail = None;
+        if entry.kind == Kind::Symlink {
+            included.retain(|node| self.base_depth(*node) > pending.depth);
+            is_alive(&included).then_some(()).ok_or(Rejection::WrongKind(Kind::Symlink))?;
+        } else if entry.is_symlink || pending.trail.is_some() {
+            let step = |may_cross: &dyn Fn(NodeId) -> bool| {
+                plan.inclusions.trie.step_where(&pending.included, entry.name, may_cross)
+            };
+            let is_named = plan.query.follow_symbolic_links == Follow::Named;
+            if entry.is_symlink && is_named {
+                included = step(&|_| false);
+                is_alive(&included).then_some(()).ok_or(Rejection::Unnamed)?;
+            }
+            let inner = self.trail_into(entry, disk);
+            // Only a `**` could go round and round, and only one that started there or above.
+            if let Some(steps) =
+                inner.steps_back(&pending.path).filter(|_| entry.is_symlink && !is_named)
+            {
+                included = step(&|node| self.base_depth(node) > depth - steps);
+                is_alive(&included).then_some(()).ok_or(Rejection::Loop)?;
+            }
+            trail = Some(inner.into());
+        }
+        let path = [&pending.path, entry.name, b"/"].concat();
+        let is_cwd = entry.leads_to_cwd && path.len() == plan.query.cwd.len();
+        if is_cwd {
+            plan.exclusions.add_floating(&mut excluded);
+        }
+        let is_above_cwd = entry.leads_to_cwd && !is_cwd;
+        let scope = pending.scope.as_ref().and_then(|scope| scope.0.get(entry.name)?.clone());
+        Ok(Box::new(PendingDirectory {
+            path,
+            depth,
+            included,
+            excluded,
+            excluded_by,
+            is_above_cwd,
+            rules,
+            trail,
+            scope,
+        }))
+    }
+
+    fn base_depth(&self, node: NodeId) -> u32 {
+        self.plan.inclusions.reach(node).base_depth
+    }
+
+    fn trail_into(&self, entry: Entry, disk: &mut Disk) -> SymlinkTrail {
+        let PendingDirectory { trail, path, depth, included, .. } = self.pending;
+        if let Some(trail) = trail {
+            return trail.enter(entry.name, entry.is_symlink, disk);
+        }
+        let highest = included.iter().map(|&node| self.base_depth(node)).min().unwrap_or(*depth);
+        SymlinkTrail::start(path, (depth + 1).saturating_sub(highest) as usize, disk)
+            .enter(entry.name, true, disk)
+    }
+
+    /// For the patterns whose ignore files count from the depth `start`.
+    #[inline]
+    fn ignored(&self, entry: Entry, start: u32) -> Option<Ignored> {
+        if self.plan.query.gitignore && entry.name == b".git" && start <= self.pending.depth {
+            return Some(Ignored::GitDirectory);
+        }
+        self.pending.rules.check(
+            &self.pending.path,
+            entry.name,
+            entry.kind == Kind::Directory,
+            start,
+        )
+    }
+
+    #[inline]
+    fn check_rules(&self, entry: Entry, start: u32) -> Result<(), Rejection> {
+        self.ignored(entry, start).map_or(Ok(()), |cause| Err(Rejection::Ignored(cause.into())))
+    }
+}

@@ -1,0 +1,33 @@
+//! Where the walk stands.
+
+use std::sync::Arc;
+
+use super::hooks::Scope;
+use super::symlinks::SymlinkTrail;
+use crate::ignore::Stack;
+use crate::pattern::States;
+use crate::walk::plan::precedence::ExcludedBy;
+
+/// A directory that is still to be scanned, with all that the way to it has settled.
+pub struct PendingDirectory {
+    /// With a trailing slash. The walk starts in the empty path, whose entries are the roots.
+    pub(crate) path: Vec<u8>,
+    /// The number of names in `path`.
+    pub(crate) depth: u32,
+    pub(crate) included: States,
+    pub(crate) excluded: States,
+    pub(crate) excluded_by: ExcludedBy,
+    pub(crate) is_above_cwd: bool,
+    pub(crate) rules: Stack,
+    /// `None` unless a symlink has led here.
+    pub(crate) trail: Option<Box<SymlinkTrail>>,
+    pub(crate) scope: Option<Arc<Scope>>,
+}
+
+impl PendingDirectory {
+    /// Where the system finds the directory soonest.
+    #[inline]
+    pub(crate) fn place(&self) -> &[u8] {
+        self.trail.as_ref().map_or(&self.path, |trail| &trail.real)
+    }
+}

@@ -1,0 +1,89 @@
+//! Follows the walk through links: where it really is, whether it has come round, and how much it repeats.
+
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::error::{Error, Result};
+use crate::sys::{Disk, FileId, is_same_file, real_path, to_os};
+
+/// How often one symlink may lead to one directory before that counts as repeated work.
+const FREE_VISITS: u32 = 16;
+/// An entry counts 1, and a directory or a symlink this much more, which is about what they cost.
+const STEP_WEIGHT: u64 = 8;
+/// Eight directories that all link to each other have to reach this, and they stay below 10,000,000.
+const MAX_REPEATED_WORK: u64 = 7_000_000;
+
+/// The way to a directory that lies behind a symlink.
+pub struct SymlinkTrail {
+    /// Without symlinks, so that the system need not follow them all again. With a trailing slash.
+    pub real: Vec<u8>,
+    /// The last symlink, in the directory that it really lies in.
+    link: Vec<u8>,
+    /// The ids of the directories on the way, from the highest base down to this one.
+    way: Vec<Option<FileId>>,
+}
+
+fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
+    disk.stat(directory, b"", true).ok().map(|stat| stat.id)
+}
+
+impl SymlinkTrail {
+    /// For a directory with no symlink on the way to it, of which the last `count` are known.
+    pub fn start(directory: &[u8], count: usize, disk: &mut Disk) -> Self {
+        let way_up = memchr::memrchr_iter(b'/', directory).take(count);
+        let mut way: Vec<_> = way_up.map(|slash| id_of(&directory[..=slash], disk)).collect();
+        way.reverse();
+        Self { real: directory.into(), link: Vec::new(), way }
+    }
+
+    pub fn enter(&self, name: &[u8], is_symlink: bool, disk: &mut Disk) -> Self {
+        let path = [&self.real, name].concat();
+        let real = is_symlink.then(|| real_path(&path).ok()).flatten();
+        let real =
+            [real.as_ref().map_or(&path[..], |real| real.strip_suffix(b"/").unwrap_or(real)), b"/"]
+                .concat();
+        let way = [&self.way[..], &[id_of(&real, disk)]].concat();
+        Self { real, link: if is_symlink { path } else { self.link.clone() }, way }
+    }
+
+    /// How many directories up from `parent`'s entry this one has been met already.
+    pub fn steps_back(&self, parent: &[u8]) -> Option<u32> {
+        let (own, above) = self.way.split_last().filter(|(own, _)| own.is_some())?;
+        let ancestors = memchr::memrchr_iter(b'/', parent).map(|slash| &parent[..=slash]);
+        // Some of Windows' shares give one id to all directories that are not open together.
+        let is_loop = |(id, ancestor): (&Option<FileId>, &[u8])| {
+            id == own && (cfg!(unix) || is_same_file(&to_os(ancestor), &to_os(&self.real), true))
+        };
+        above.iter().rev().zip(ancestors).position(is_loop).map(|steps| steps as u32 + 1)
+    }
+}
+
+/// The sum is the same in whatever order threads add to it, so the limit is the same on every machine.
+#[derive(Default)]
+pub struct Repeats(Mutex<Tally>);
+
+#[derive(Default)]
+struct Tally {
+    /// By the symlink, and the directory behind it.
+    visits: FxHashMap<(u64, Option<FileId>), u32>,
+    work: u64,
+}
+
+impl Repeats {
+    pub fn count(&self, trail: &SymlinkTrail, entries: usize, links: usize) -> Result<()> {
+        let key = (crate::digest::of(&trail.link), trail.way.last().copied().flatten());
+        let tally = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let visits = tally.visits.entry(key).or_default();
+        *visits = visits.saturating_add(1);
+        if *visits <= FREE_VISITS {
+            return Ok(());
+        }
+        tally.work += entries as u64 + STEP_WEIGHT * (1 + links as u64);
+        if tally.work > MAX_REPEATED_WORK {
+            Err(Error::TooManyRoutes { path: trail.link.clone() })
+        } else {
+            Ok(())
+        }
+    }
+}

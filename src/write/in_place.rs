@@ -1,0 +1,60 @@
+//! Writes into a file that cannot be replaced, as safely as that can be done.
+
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom};
+use std::sync::{Mutex, PoisonError};
+
+use super::durable::sync;
+use super::open::{Attempt, apply_mode, during};
+use super::payload::Payload;
+use super::permissions::{SETUID, close, set_mode, wait_for_reader};
+use crate::options::WriteOptions;
+use crate::sys::{Kind, Stat};
+
+/// Two Workers' writes into one file must not mix their bytes. Files share the locks by their ids.
+static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
+
+pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> Attempt<Stat> {
+    let old = Stat::of(&file).map_err(during("fstat"))?;
+    if old.kind != Kind::File {
+        // A pipe or device has no mode of ours, and nothing to sync.
+        wait_for_reader(&file)
+            .and_then(|()| content.write_to(0..u64::MAX, &file))
+            .map_err(during("write"))?;
+        return close(file).map(|()| old).map_err(during("close"));
+    }
+    let _turn =
+        TURNS[old.id.hint() as usize % TURNS.len()].lock().unwrap_or_else(PoisonError::into_inner);
+    // Meanwhile it is open only to those who may see both the old content and the new.
+    apply_mode(&file, options.mode.map(|mode| mode & old.mode))?;
+    if let Err(error) = overwrite(&file, content) {
+        let _ = apply_mode(&file, options.mode.map(|_| old.mode));
+        return Err((error, "write"));
+    }
+    apply_mode(&file, options.mode)?;
+    if options.mode.is_none() && old.mode & 0o6000 != 0 {
+        // The kernel drops setuid and setgid for all but root. Only the file's owner can even that out.
+        let _ = set_mode(&file, old.mode & !SETUID);
+    }
+    if options.fsync {
+        sync(&file).map_err(during("fsync"))?;
+    }
+    let new = Stat::of(&file).map_err(during("fstat"))?;
+    close(file).map(|()| new).map_err(during("close"))
+}
+
+fn overwrite(mut file: &File, content: Payload) -> io::Result<()> {
+    let (old_len, new_len) = (file.metadata()?.len(), content.size()?);
+
+    // The end goes first. If the disk or a size limit has no room for it, the old bytes are still whole.
+    let middle = old_len.min(new_len.saturating_sub(1));
+    file.seek(SeekFrom::Start(middle))?;
+    if let Err(error) = content.write_to(middle..u64::MAX, file) {
+        let _ = file.set_len(old_len);
+        return Err(error);
+    }
+    let end = file.stream_position()?;
+    file.rewind()?;
+    content.write_to(0..middle, file)?;
+    file.set_len(end)
+}

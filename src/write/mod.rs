@@ -1,0 +1,26 @@
+//! The system calls that change files: putting bytes at a path, appending, moving and removing.
+//!
+//! This is the last step of a write. It knows paths and bytes, and nothing about Files; `file`
+//! decides what is written, and in which order.
+
+mod append;
+mod durable;
+mod entries;
+mod in_place;
+mod move_file;
+mod open;
+mod payload;
+mod permissions;
+mod put;
+mod remove;
+mod rename;
+mod target;
+mod temporary;
+
+pub use append::append;
+pub use entries::{is_same_entry, leads_through, resolved_path};
+pub use move_file::move_file;
+pub use payload::Payload;
+pub use put::{Write, write_file};
+pub use remove::{outermost_prunable, prune, remove};
+pub use target::{Change, MAX_HOPS, Target};

@@ -1,0 +1,84 @@
+//! Modes, owners and ACLs on Linux and macOS.
+
+use std::fs::{File, Permissions};
+use std::io;
+use std::os::fd::IntoRawFd;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::path::Path;
+
+use rustix::fs;
+
+use super::acl::Acl;
+use super::xattr;
+
+pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
+    file.set_permissions(Permissions::from_mode(mode))
+}
+
+pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
+    std::fs::set_permissions(path, Permissions::from_mode(mode))
+}
+
+/// A file's owner and attributes. They are read first, so that one descriptor is enough for a replacement.
+pub struct Ownership {
+    owner: (u32, u32),
+    attributes: Vec<xattr::Attribute>,
+}
+
+fn owner(file: &File) -> io::Result<(u32, u32)> {
+    file.metadata().map(|it| (it.uid(), it.gid()))
+}
+
+impl Ownership {
+    pub fn of(old: File) -> io::Result<Self> {
+        Ok(Self { owner: owner(&old)?, attributes: xattr::all_of(&old)? })
+    }
+
+    pub fn pass_on(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
+        if owner(new)? != self.owner {
+            fchown(new, Some(self.owner.0), Some(self.owner.1))?;
+        }
+        xattr::set_all(new, self.attributes)?;
+        #[cfg(target_vendor = "apple")]
+        Acl::set(Acl::at(_old).as_ref(), new)?;
+        Ok(())
+    }
+}
+
+/// Whether `mode` on a new file could let in someone whom the original keeps out: by another
+/// group, by its directory's ACL, or for want of the original's.
+pub fn is_guarded(original: &Path, mode: u32) -> bool {
+    mode >> 3 & !mode & 0o7 != 0 || Acl::at(original).is_some()
+}
+
+/// Gives a private file the group and the ACL of `original`, and then `mode`. Where that
+/// cannot be done, its group gets no more than anybody.
+pub fn open_up_like(original: &Path, new: &File, mode: u32) -> io::Result<()> {
+    let acl = Acl::at(original);
+    let imitate = || {
+        let group = original.metadata()?.gid();
+        if new.metadata()?.gid() != group {
+            fchown(new, None, Some(group))?;
+        }
+        Acl::set(acl.as_ref(), new)
+    };
+    match imitate() {
+        Ok(()) => set_mode(new, mode),
+        Err(_) if acl.is_some() => set_mode(new, mode & 0o700),
+        Err(_) => set_mode(new, mode & (0o707 | (mode & 0o7) << 3)),
+    }
+}
+
+/// A network file system may tell of a full disk only now, and dropping the file would hide it.
+pub fn close(file: File) -> io::Result<()> {
+    // SAFETY: `into_raw_fd` gives up the only owner of an open descriptor, and it is not used again.
+    match unsafe { rustix::io::try_close(file.into_raw_fd()) } {
+        Err(rustix::io::Errno::INTR) => Ok(()),
+        result => Ok(result?),
+    }
+}
+
+/// From now on a write waits for a slow reader, as Node's does.
+pub fn wait_for_reader(file: &File) -> io::Result<()> {
+    Ok(fs::fcntl_setfl(file, fs::fcntl_getfl(file)? - fs::OFlags::NONBLOCK)?)
+}

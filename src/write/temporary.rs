@@ -1,0 +1,67 @@
+//! A file beside the target, which takes its place when it is whole and is removed otherwise.
+
+use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+
+use super::durable::sync;
+use super::open::{Attempt, directory_of, during, for_creating, open_with_directories};
+use super::permissions::close;
+use super::rename::rename;
+use crate::sys::Stat;
+
+/// Keeps others from opening a file before it has its final rights.
+pub const PRIVATE: u32 = 0o600;
+
+pub struct Temporary {
+    pub file: File,
+    pub name: Name,
+}
+
+/// Removes the file unless it was renamed.
+pub struct Name {
+    pub path: PathBuf,
+    is_renamed: bool,
+}
+
+pub fn path_beside(target: &Path) -> PathBuf {
+    directory_of(target).join(format!(".{:016x}.tmp", RandomState::new().hash_one(())))
+}
+
+impl Temporary {
+    pub fn create(target: &Path, mode: u32) -> Attempt<Self> {
+        let path = path_beside(target);
+        let file = open_with_directories(&path, for_creating(mode).create_new(true))?;
+        Ok(Self { file, name: Name::new(path) })
+    }
+
+    /// Gives the name of the whole file, and what it is like.
+    pub fn finish(self, syncs: bool) -> Attempt<(Name, Stat)> {
+        if syncs {
+            sync(&self.file).map_err(during("fsync"))?;
+        }
+        let stat = Stat::of(&self.file).map_err(during("fstat"))?;
+        close(self.file).map_err(during("close"))?;
+        Ok((self.name, stat))
+    }
+}
+
+impl Name {
+    pub fn new(path: PathBuf) -> Self {
+        Self { path, is_renamed: false }
+    }
+
+    pub fn rename(mut self, target: &Path, may_replace: bool) -> Attempt<()> {
+        rename(&self.path, target, may_replace).map_err(during("rename"))?;
+        self.is_renamed = true;
+        Ok(())
+    }
+}
+
+impl Drop for Name {
+    fn drop(&mut self) {
+        if !self.is_renamed {
+            let _ = fs::remove_file(&self.path);
+        }
+    }
+}
