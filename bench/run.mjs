@@ -3,8 +3,8 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { readJson, ROOT, run } from '../scripts/tools.mjs'
-import { installed } from './cache.mjs'
-import { flags } from './flags.mjs'
+import { installed } from './fixtures/cache.mjs'
+import { flags } from './harness/flags.mjs'
 
 function newestNode() {
   const directory = installed('node', run('npm', ['view', 'node', 'version'], { stdio: 'pipe' }).trim())
@@ -13,7 +13,7 @@ function newestNode() {
 
 const { status, error } = spawnSync(
   flags['current-node'] ? process.execPath : newestNode(),
-  [join(ROOT, 'bench/jobs.mjs'), ...process.argv.slice(2)],
+  [join(ROOT, 'bench/main.mjs'), ...process.argv.slice(2)],
   { stdio: 'inherit' },
 )
 if (error) throw error

@@ -1,15 +1,13 @@
-export { readChanges, readChangesSync } from './changes/read-changes.js'
-export { watchGlob } from './changes/watch-glob.js'
-export { explain } from './api/explain.js'
+// All that the package exports. Whatever is listed here is public for good.
+
+export { readChanges, readChangesSync, watchGlob } from './api/changes.js'
 export { File } from './file/file.js'
 export { glob, globSync } from './api/glob.js'
-export { ignoreRules } from './api/ignore-rules.js'
-export { escapePath, matcher } from './api/matcher.js'
+export { escapePath, explain, ignoreRules, matcher } from './api/matching.js'
 export { observeGlob } from './api/observe.js'
 export { readGlob, readGlobSync } from './api/read-glob.js'
 
 export type { Changes, ChangesOptions, Watch, WatchOptions } from './changes/types.js'
-export type { Explanation } from './api/explain.js'
 export type { Bom, FileData, FileOptions } from './file/fields.js'
 export type { Check, Renames } from './file/file.js'
 export type {
@@ -19,8 +17,7 @@ export type {
   RawSourceMap,
   ReporterOptions,
 } from './api/glob-reader-types.js'
-export type { IgnoreRules } from './api/ignore-rules.js'
-export type { Matcher } from './api/matcher.js'
+export type { Explanation, IgnoreRules, Matcher } from './matching/types.js'
 export type { FileObservable } from './api/observe.js'
 export type { GlobOptions, ReadOptions } from './options/calls.js'
 export type { MatcherOptions, MoveOptions, RemoveOptions, WriteOptions } from './options/generated.js'

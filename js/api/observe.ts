@@ -1,33 +1,18 @@
+// `observeGlob`: the readers as an Observable.
+
 import { checkObject } from '../arguments.js'
 import type { File } from '../file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from '../options/calls.js'
 import type { AnyMatter, Patterns } from '../options/values.js'
-import { stop } from '../run/consume.js'
 import { Call, files, startOf } from '../run/files.js'
+import { consumers } from '../run/iterator.js'
+import type { Observer, Subscription } from '../run/observer.js'
 
 declare global {
   interface SymbolConstructor {
     /** Exists only where a library has defined it. RxJS declares it in the same way. */
     readonly observable: symbol
   }
-}
-
-export interface Subscription {
-  /** Stops the work. No callback is called after it. */
-  unsubscribe(): void
-  /** Whether it has ended, by itself or by `unsubscribe`. */
-  readonly closed: boolean
-}
-
-export interface Observer<T> {
-  /** Called first, before any work. */
-  start?(subscription: Subscription): void
-  /** Called with each file. */
-  next?(value: T): void
-  /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
-  error?(error: any): void
-  /** Called after the last file. */
-  complete?(): void
 }
 
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
@@ -45,46 +30,6 @@ export interface FileObservable<Value extends string | Uint8Array = string | Buf
   '@@observable'(): this
   /** Returns itself, for other Observable libraries. */
   [Symbol.observable](): this
-}
-
-/** As other Observables do, and so that it does not end as a rejection that nobody can handle. */
-function throwLater(error: unknown): void {
-  process.nextTick(() => {
-    throw error
-  })
-}
-
-function subscribe(call: Call, observer: Observer<File>): Subscription {
-  const generator = files(call)
-  let isClosed = false
-  const subscription: Subscription = {
-    get closed() {
-      return isClosed
-    },
-    unsubscribe() {
-      isClosed = true
-      stop(generator, call).catch(throwLater)
-    },
-  }
-  const end = (notify: () => void): void => {
-    if (isClosed) return
-    isClosed = true
-    notify()
-  }
-  const pump = async (): Promise<void> => {
-    for await (const file of generator) {
-      if (isClosed) break
-      observer.next?.(file)
-    }
-  }
-  observer.start?.(subscription)
-  pump()
-    .then(
-      () => end(() => observer.complete?.()),
-      (error: unknown) => end(() => (observer.error ? observer.error(error) : throwLater(error))),
-    )
-    .catch(throwLater)
-  return subscription
 }
 
 /** As `readGlob` with an encoding, as an Observable. */
@@ -111,7 +56,8 @@ export function observeGlob(patterns: Patterns, options?: ReadOptions | string |
         typeof first === 'function' || !first
           ? { next: first, error, complete }
           : checkObject('observer', first)
-      return subscribe(new Call(start), observer)
+      const call = new Call(start)
+      return consumers().subscribe(files(call), call, observer)
     },
     '@@observable': itself,
     // Looked up now, since the library that defines it may be loaded after this one.

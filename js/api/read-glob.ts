@@ -1,10 +1,11 @@
+// `readGlob` and `readGlobSync`.
+
 import type { Readable } from 'node:stream'
-import { Adopter } from '../adopter.js'
 import type { File } from '../file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from '../options/calls.js'
 import type { AnyMatter, Patterns } from '../options/values.js'
-import { forEach, stop, stream, toArray } from '../run/consume.js'
-import { Call, files, filesSync, startOf } from '../run/files.js'
+import { startOf } from '../run/files.js'
+import { iterate } from '../run/iterator.js'
 
 /** What `readGlob` returns. It can be consumed once, in any one of these ways. */
 export interface AsyncFiles<
@@ -40,64 +41,6 @@ export interface SyncFiles<
   toArray(): File<Value, Matter>[]
 }
 
-/** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */
-class Calls extends Adopter {
-  readonly #call: Call
-
-  constructor(generator: object, call: Call) {
-    super(generator)
-    this.#call = call
-  }
-
-  static of(generator: object): Call | undefined {
-    return #call in generator ? generator.#call : undefined
-  }
-}
-
-function extend(prototype: object, members: object): void {
-  const total = {
-    get total() {
-      return Calls.of(this)?.started?.run.total
-    },
-  }
-  for (const source of [members, total]) {
-    for (const key of Reflect.ownKeys(source)) {
-      Object.defineProperty(prototype, key, {
-        ...Object.getOwnPropertyDescriptor(source, key),
-        enumerable: false,
-      })
-    }
-  }
-}
-
-extend(files.prototype, {
-  toArray(this: AsyncFiles) {
-    return toArray(this)
-  },
-  forEach(this: AsyncFiles, callback: (file: File) => unknown, options?: { concurrency?: number }) {
-    return forEach(this, callback, options)
-  },
-  stream(this: AsyncFiles) {
-    return stream(this, Calls.of(this)!)
-  },
-  // Node has the symbol from 20.4 on.
-  [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')](this: AsyncFiles) {
-    return stop(this, Calls.of(this)!)
-  },
-})
-
-extend(filesSync.prototype, {
-  toArray(this: SyncFiles) {
-    return [...this]
-  },
-})
-
-/** @internal */
-export function begin<Files extends object>(generate: (call: Call) => object, start: Call['start']): Files {
-  const call = new Call(start)
-  return new Calls(generate(call), call) as object as Files
-}
-
 /** Finds the files that match and yields each, in order, with its text and front matter. */
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
@@ -114,7 +57,7 @@ export function readGlob<Matter = AnyMatter>(
   options?: ReadOptions<Matter> | string | null,
 ): AsyncFiles<string | Buffer, Matter>
 export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles {
-  return begin(files, startOf(patterns, options))
+  return iterate(startOf(patterns, options), false)
 }
 
 /** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
@@ -133,5 +76,5 @@ export function readGlobSync<Matter = AnyMatter>(
   options?: ReadOptions<Matter> | string | null,
 ): SyncFiles<string | Buffer, Matter>
 export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles {
-  return begin(filesSync, startOf(patterns, options))
+  return iterate(startOf(patterns, options), true)
 }

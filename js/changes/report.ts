@@ -7,8 +7,9 @@ import { Entries, ENTRY_FIELDS } from '../file/entries.js'
 import { File, isFile, sourceOf } from '../file/file.js'
 import { native } from '../native/index.js'
 import { packReadOptions } from '../options/generated.js'
-import { begin } from '../api/read-glob.js'
-import { contextOf, files, filesSync } from '../run/files.js'
+
+import { contextOf } from '../run/files.js'
+import { iterate } from '../run/iterator.js'
 import { Run } from '../run/run.js'
 import type { Settings } from '../run/settings.js'
 import type { Changes, CommitOptions } from './types.js'
@@ -80,12 +81,12 @@ export function present<Files extends object>(
     removed: ofKind('r'),
     reset,
     files: () =>
-      begin<Files>(isSync ? filesSync : files, () => {
+      iterate<Files>(() => {
         const run = new Run(settings, () =>
           native.openChanged(handle, packReadOptions(settings.read), isSync),
         )
         return { run, settings, context: contextOf(settings, tracker) }
-      }),
+      }, isSync),
     removedFiles() {
       const [context, roots] = [contextOf(settings, tracker), report.roots.split('\0')]
       return ofKind('r').map((path, at) => {

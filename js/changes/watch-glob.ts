@@ -1,4 +1,6 @@
-import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
+// `watchGlob`: a scan and a report each time that the disk has changed and is quiet again.
+
+import type { Patterns } from '../options/values.js'
 import type { AsyncFiles } from '../api/read-glob.js'
 import { checkedNow } from '../run/settings.js'
 import { present } from './report.js'
@@ -27,21 +29,6 @@ async function* reports(start: () => Tracking): AsyncGenerator<Changes, void, un
   }
 }
 
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
-export function watchGlob<Matter = AnyMatter>(
-  patterns: Patterns,
-  options: Encoding | (WatchOptions<Matter> & { encoding: Encoding }),
-): Watch<AsyncFiles<string, Matter>>
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
-export function watchGlob<Matter = AnyMatter>(
-  patterns: Patterns,
-  options?: (WatchOptions<Matter> & { encoding?: null | undefined }) | null,
-): Watch<AsyncFiles<Buffer, Matter>>
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
-export function watchGlob<Matter = AnyMatter>(
-  patterns: Patterns,
-  options?: WatchOptions<Matter> | string | null,
-): Watch<AsyncFiles<string | Buffer, Matter>>
 export function watchGlob(patterns: Patterns, options?: WatchOptions | string | null): Watch {
   let tracking: Tracking | undefined
   const generator = reports(checkedNow(() => (tracking = new Tracking(patterns, options, true))))

@@ -1,28 +1,23 @@
+// The class `File`. Its fields and paths are here; the work of its methods is loaded late, from methods.ts.
+
 import type { createReadStream, createWriteStream, ReadStream, WriteStream } from 'node:fs'
 import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' }
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
   'resolution-mode': 'import',
 }
 import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
-import { checkString, isBytes, isNil, toList, typeError, wrongType } from '../arguments.js'
+import { checkString, isBytes, isNil, typeError, wrongType } from '../arguments.js'
 import { native } from '../native/index.js'
-import { checkChoice, checkEncoding, checkPath } from '../options/checks.js'
+import { checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
 import type { AnyMatter, Encoding } from '../options/values.js'
-import { construct } from './construct.js'
-import { append, move, remove, write } from './disk/change.js'
-import { importModule, loadModule, modulePath, requireModule } from './disk/module.js'
-import { read } from './disk/read.js'
-import { readStream, writeStream } from './disk/streams.js'
 import { Entries } from './entries.js'
 import type { Bom, FileData, FileOptions, Minified, PathMembers, Point, SourceMap } from './fields.js'
 import { History } from './history.js'
-import { type CheckOf, is } from './is.js'
-import { locateBody, locateKeys } from './matter/locate.js'
-import { stringify } from './matter/stringify.js'
-import { addMessage, report } from './messages.js'
-import { rename, type RenamesOf } from './rename.js'
-import { BOMS, Source } from './source.js'
+import type { CheckOf } from './is.js'
+import { methods } from './load-methods.js'
+import type { RenamesOf } from './rename.js'
+import type { Source } from './source.js'
 
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 export type MessagePlace =
@@ -122,7 +117,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     } else {
       const isCopy = isFile(input)
       const original = isCopy ? input : typeof input === 'object' && input && History.fileBehind(input)
-      construct(
+      methods().construct(
         this,
         input,
         { original: original ? sourceOf(original) : undefined, isCopy },
@@ -136,7 +131,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
       const file = #source in standIn ? standIn : (History.fileBehind(standIn) as File | undefined)
       if (!file) throw typeError('`this` is not a File')
       if (file.#source instanceof Entries) {
-        file.#source = Source.of(file.#source, file.#index, file.#valueAsRead)
+        file.#source = methods().Source.of(file.#source, file.#index, file.#valueAsRead)
         file.#valueAsRead = undefined
       }
       return file.#source
@@ -197,9 +192,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   }
 
   set encoding(given: Encoding | null | undefined) {
-    const encoding = checkEncoding('encoding', given)
-    if (sourceOf(this).bom !== (encoding ?? 'utf8')) sourceOf(this).bom = undefined
-    Object.assign(sourceOf(this), { encoding, isChosen: true })
+    sourceOf(this).chooseEncoding(given)
   }
 
   /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
@@ -208,8 +201,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   }
 
   set bom(given: Bom | null | undefined) {
-    const bom = checkChoice('bom', given, BOMS)
-    Object.assign(sourceOf(this), { bom, encoding: bom ?? sourceOf(this).encoding, isChosen: true })
+    sourceOf(this).chooseBom(given)
   }
 
   /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
@@ -222,7 +214,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
 
   /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
   stringify(): string {
-    return stringify(this, sourceOf(this))
+    return methods().stringify(this, sourceOf(this))
   }
 
   /** Where the body starts, in the file as it was read. */
@@ -230,43 +222,37 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
   locate(key: string | number | readonly (string | number)[]): Point | undefined
   locate(key?: string | number | readonly (string | number)[]): Point | undefined {
-    const { record } = sourceOf(this)
-    if (isNil(key)) return locateBody(record)
-    const keys = toList(key)
-    for (const it of keys)
-      if (typeof it !== 'string' && typeof it !== 'number')
-        throw wrongType('key', 'a string, a number or an array of them', it)
-    return locateKeys(record, keys)[keys.length - 1]
+    return methods().locate(sourceOf(this).record, key)
   }
 
   /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
   is(check?: Check): boolean {
-    return is(this as unknown as File, check)
+    return methods().is(this as unknown as File, check)
   }
 
   /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
   rename(renames?: Renames): Nothing {
-    rename(this as unknown as File, renames)
+    methods().rename(this as unknown as File, renames)
   }
 
   /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
   message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
-    return addMessage(this, [reason, place, origin], false)
+    return methods().addMessage(this, [reason, place, origin], false)
   }
 
   /** Adds a message that is no problem. */
   info(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
-    return addMessage(this, [reason, place, origin], undefined)
+    return methods().addMessage(this, [reason, place, origin], undefined)
   }
 
   /** Adds a fatal message, and throws it. */
   fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never {
-    throw addMessage(this, [reason, place, origin], true)
+    throw methods().addMessage(this, [reason, place, origin], true)
   }
 
   /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
   reporter(options?: VFileReporterOptions | null): string {
-    return report(this, options)
+    return methods().report(this, options)
   }
 
   /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
@@ -276,7 +262,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** Loads `value` as text, and the front matter. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
-    return read(this, sourceOf(this), encoding, false)
+    return methods().read(this, sourceOf(this), encoding, false)
   }
 
   /** As `read`, but it blocks. */
@@ -286,7 +272,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   /** As `read`, but it blocks. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
-    return read(this, sourceOf(this), encoding, true) as string | Uint8Array
+    return methods().read(this, sourceOf(this), encoding, true) as string | Uint8Array
   }
 
   /**
@@ -294,22 +280,22 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
   async write(options?: WriteOptions | null): Promise<Nothing> {
-    return write(this, sourceOf(this), options, false)
+    return methods().write(this, sourceOf(this), options, false)
   }
 
   /** As `write`, but it blocks. */
   writeSync(options?: WriteOptions | null): Nothing {
-    void write(this, sourceOf(this), options, true)
+    void methods().write(this, sourceOf(this), options, true)
   }
 
   /** Appends to the file at `path`. `value` stays as it is. */
   async append(data: string | Uint8Array): Promise<undefined> {
-    return append(this, sourceOf(this), data, false)
+    return methods().append(this, sourceOf(this), data, false)
   }
 
   /** As `append`, but it blocks. */
   appendSync(data: string | Uint8Array): undefined {
-    void append(this, sourceOf(this), data, true)
+    void methods().append(this, sourceOf(this), data, true)
   }
 
   /**
@@ -317,22 +303,22 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
    * directories. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
    */
   async move(options?: MoveOptions | null): Promise<undefined> {
-    return move(this, sourceOf(this), options, false)
+    return methods().move(this, sourceOf(this), options, false)
   }
 
   /** As `move`, but it blocks. */
   moveSync(options?: MoveOptions | null): undefined {
-    void move(this, sourceOf(this), options, true)
+    void methods().move(this, sourceOf(this), options, true)
   }
 
   /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
   async remove(options?: RemoveOptions | null): Promise<Nothing> {
-    return remove(this, sourceOf(this), options, false)
+    return methods().remove(this, sourceOf(this), options, false)
   }
 
   /** As `remove`, but it blocks. */
   removeSync(options?: RemoveOptions | null): Nothing {
-    void remove(this, sourceOf(this), options, true)
+    void methods().remove(this, sourceOf(this), options, true)
   }
 
   /** Another name for `remove`. */
@@ -347,27 +333,27 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
 
   /** Node's stream of the bytes where the file was found, for files of any size. */
   createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream {
-    return readStream(this, sourceOf(this), options)
+    return methods().readStream(this, sourceOf(this), options)
   }
 
   /** Node's stream into `path`, whose directories are created. It is not atomic. */
   createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
-    return writeStream(this, sourceOf(this), options)
+    return methods().writeStream(this, sourceOf(this), options)
   }
 
   /** Runs the file that was found with `require`, and returns its exports. */
   require(): any {
-    return requireModule(modulePath(this, sourceOf(this)))
+    return methods().requireModule(this, sourceOf(this))
   }
 
   /** Runs the file that was found with `import()`. JSON is under `default`. */
   async import(): Promise<any> {
-    return importModule(modulePath(this, sourceOf(this)))
+    return methods().importModule(this, sourceOf(this))
   }
 
   /** Requires or imports the file, as fits it. What is no module is read. */
   async load(): Promise<any> {
-    return loadModule(modulePath(this, sourceOf(this)), () => this.read())
+    return methods().loadModule(this, sourceOf(this), () => this.read())
   }
 }
 

@@ -6,13 +6,14 @@
 import { typeError } from '../arguments.js'
 import type { Details, Location, MatterRecord as NativeRecord, OnDisk, Operation } from '../native/addon.js'
 import { native } from '../native/index.js'
+import { checkChoice, checkEncoding } from '../options/checks.js'
 import type { Writer } from '../run/journal.js'
 import type { Context } from './context.js'
 import { DIGEST, type Entries, KEEPS_VALUE, ROOT } from './entries.js'
 import type { Bom, Fields } from './fields.js'
 import { MatterRecord, MAY_HAVE_MATTER } from './matter/record.js'
 
-export const BOMS = native.bomNames() as Bom[]
+const BOMS = native.bomNames() as Bom[]
 
 /** What an operation needs besides the state of its File. */
 export type Request = Pick<Operation, 'action' | 'body'> &
@@ -88,6 +89,17 @@ export class Source {
     this.bom = flags & native.BOM_BITS ? BOMS[(flags & native.BOM_BITS) - 1] : undefined
     this.encoding = options.encoding && (this.bom ?? options.encoding)
     this.isLossy = (flags & native.IS_LOSSY) !== 0
+  }
+
+  chooseEncoding(given: unknown): void {
+    const encoding = checkEncoding('encoding', given)
+    if (this.bom !== (encoding ?? 'utf8')) this.bom = undefined
+    Object.assign(this, { encoding, isChosen: true })
+  }
+
+  chooseBom(given: unknown): void {
+    const bom = checkChoice('bom', given, BOMS)
+    Object.assign(this, { bom, encoding: bom ?? this.encoding, isChosen: true })
   }
 
   /** For `new File(file)`, whose history has this length. */

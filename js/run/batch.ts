@@ -1,7 +1,6 @@
 // The Files of one batch. All are made at once, and each is checked at its turn.
 
 import type { Context } from '../file/context.js'
-import { addDetails, readAgain } from '../file/disk/read.js'
 import {
   DIGEST,
   Entries,
@@ -13,8 +12,7 @@ import {
   valuesOf,
 } from '../file/entries.js'
 import { File, sourceOf } from '../file/file.js'
-import { validate } from '../file/matter/schema.js'
-import { setPlaceholder } from '../file/placeholder.js'
+import { methods } from '../file/load-methods.js'
 import type { Batch, Location } from '../native/addon.js'
 import { native } from '../native/index.js'
 
@@ -88,7 +86,7 @@ export class BatchOfFiles {
       fresh.roots = [roots[this.#entries.get(index, ROOT)]!]
       return new BatchOfFiles(fresh, [paths[index]!], context).#complete(0, onError, isSync)
     }
-    const fresh = readAgain(context, this.#location(index), isSync)
+    const fresh = methods().readAgain(context, this.#location(index), isSync)
     return 'then' in fresh ? fresh.then(takeFresh) : takeFresh(fresh)
   }
 
@@ -103,7 +101,7 @@ export class BatchOfFiles {
     let error: NodeJS.ErrnoException | undefined = extras?.error
     if (!error && (extras || read.fsStats || read.hash)) {
       try {
-        addDetails(file, this.#batch, entries, index, () => sourceOf(file))
+        methods().addDetails(file, this.#batch, entries, index, () => sourceOf(file))
       } catch (thrown) {
         error = thrown as Error
       }
@@ -111,8 +109,8 @@ export class BatchOfFiles {
     tracker?.noteRead(entries.paths[index]!, error ? 0 : entries.get(index, DIGEST) || undefined)
     if (error && !extras?.isGone && error.code !== 'ENOENT') onError(error)
     if (error) return undefined
-    if (read.dry) setPlaceholder(file)
-    const validating = read.schema && validate(file, sourceOf(file), read.schema, !isSync)
+    if (read.dry) methods().setPlaceholder(file)
+    const validating = read.schema && methods().validate(file, sourceOf(file), read.schema, !isSync)
     return validating ? validating.then(() => file) : file
   }
 }

@@ -1,24 +1,13 @@
-// Ways to consume the async generator other than `for await`.
+// The late part with the ways to consume a reader other than a loop: callbacks, streams and observers.
 
 import type { Readable } from 'node:stream'
 import { checkFunction, checkObject } from '../arguments.js'
 import type { File } from '../file/file.js'
 import { checkNumber } from '../options/checks.js'
-import type { Call } from './files.js'
+import { type Call, stop } from './files.js'
+import type { Observer, Subscription } from './observer.js'
 
 type Files = AsyncGenerator<File, void, undefined>
-
-/** `return()` alone would wait its turn behind a `next()`, which may be a whole walk. */
-export async function stop(files: Files, call: Call): Promise<void> {
-  call.started?.run.close()
-  await files.return()
-}
-
-export async function toArray(files: Files): Promise<File[]> {
-  const all: File[] = []
-  for await (const file of files) all.push(file)
-  return all
-}
 
 export async function forEach(
   files: Files,
@@ -75,4 +64,43 @@ export function stream(files: Files, call: Call): Readable {
       stop(files, call).then(() => done(error), done)
     },
   })
+}
+
+/** As other Observables do, and so that it does not end as a rejection that nobody can handle. */
+function throwLater(error: unknown): void {
+  process.nextTick(() => {
+    throw error
+  })
+}
+
+export function subscribe(generator: Files, call: Call, observer: Observer<File>): Subscription {
+  let isClosed = false
+  const subscription: Subscription = {
+    get closed() {
+      return isClosed
+    },
+    unsubscribe() {
+      isClosed = true
+      stop(generator, call).catch(throwLater)
+    },
+  }
+  const end = (notify: () => void): void => {
+    if (isClosed) return
+    isClosed = true
+    notify()
+  }
+  const pump = async (): Promise<void> => {
+    for await (const file of generator) {
+      if (isClosed) break
+      observer.next?.(file)
+    }
+  }
+  observer.start?.(subscription)
+  pump()
+    .then(
+      () => end(() => observer.complete?.()),
+      (error: unknown) => end(() => (observer.error ? observer.error(error) : throwLater(error))),
+    )
+    .catch(throwLater)
+  return subscription
 }

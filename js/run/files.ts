@@ -20,6 +20,8 @@ export interface Started {
 export class Call {
   started: Started | undefined = undefined
   batch: BatchOfFiles | undefined = undefined
+  /** The calls of `next`, `return` and `throw` that the async generator has not answered yet. */
+  unanswered = 0
 
   constructor(readonly start: (isSync: boolean) => Started) {}
 
@@ -88,4 +90,10 @@ export function* filesSync(call: Call): Generator<File, void, undefined> {
     call.batch = undefined
     run.close()
   }
+}
+
+/** `return()` alone would wait its turn behind a `next()`, which may be a whole walk. */
+export async function stop(generator: AsyncGenerator<File, void>, call: Call): Promise<void> {
+  call.started?.run.close()
+  await generator.return()
 }

@@ -5,7 +5,7 @@ import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js
 import type { ReadOptions } from '../options/calls.js'
 import { checkFindOptions, checkReadOptions, packFindOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
-import { compile } from '../spec.js'
+import { compile } from '../matching/spec.js'
 
 export interface Settings {
   /** Absolute. */

@@ -1,8 +1,9 @@
 // Makes dist/ from js/.
 
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { readJson, ROOT } from '../tools.mjs'
+import { bundleLateParts } from './late-parts.mjs'
 
 /** @typedef {typeof import('esbuild')} Esbuild */
 /** @typedef {Record<keyof typeof ENTRIES, string>} Names */
@@ -19,7 +20,7 @@ const BUNDLING = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  external: ['vfile-*', './vfile-message.js', './vfile-reporter.js', '../package.json'],
+  external: ['./late-*', 'vfile-*', './vfile-message.js', './vfile-reporter.js', '../package.json'],
 }
 
 const TRACER_HINT = `// File tracers follow this path to the binaries. Bundlers, which would fail on them, do not.
@@ -54,7 +55,8 @@ async function exportedNames({ build }) {
  * @param {Esbuild} esbuild
  * @param {Names} names
  */
-async function writeCommonEntries({ build }, names) {
+async function writeCommonEntries(esbuild, names) {
+  const { build } = esbuild
   /**
    * @param {keyof Names} name
    * @param {{ before?: string, footer?: string }} [extras]
@@ -74,8 +76,19 @@ async function writeCommonEntries({ build }, names) {
       footer: { js: footer },
     })
   }
+  const { metafile } = await build({
+    ...BUNDLING,
+    entryPoints: [ENTRIES.index],
+    write: false,
+    metafile: true,
+  })
+  const { codes, shared } = await bundleLateParts(esbuild, BUNDLING, Object.keys(metafile.inputs))
+  for (const [name, code] of codes) write(`${name}.js`, code)
+  const sharing = `import { shareWithLateParts } from './js/late.ts'
+${Array.from(shared, ([name, module]) => `import { ${name} as $${name} } from './${module}'`).join('\n')}
+shareWithLateParts(() => ({ ${Array.from(shared.keys(), (name) => `${name}: $${name}`).join(', ')} }))`
   // The addon is first: in a bundle that is an ES module, any other `require` throws without saying why.
-  await writeEntry('index', { before: "import './js/native/load.ts'", footer: TRACER_HINT })
+  await writeEntry('index', { before: `import './js/native/load.ts'\n${sharing}`, footer: TRACER_HINT })
   await writeEntry('iterate')
 }
 
@@ -146,6 +159,7 @@ async function writeCopies({ build }) {
 export async function bundle() {
   // Imported late, since the build may only just have installed it.
   const esbuild = await import('esbuild')
+  mkdirSync(join(ROOT, 'dist'), { recursive: true })
   const names = await exportedNames(esbuild)
   await writeCommonEntries(esbuild, names)
   await writeModuleEntries(esbuild, names)

@@ -1,5 +1,6 @@
 // Points into the front matter, as it was read.
 
+import { isNil, toList, wrongType } from '../../arguments.js'
 import { native } from '../../native/index.js'
 import type { Point } from '../fields.js'
 import type { MatterRecord } from './record.js'
@@ -28,7 +29,7 @@ function placesOf(record: MatterRecord): Places {
 
 const toPoint = ([, , line, column]: Row): Point => ({ line, column })
 
-export function locateBody(record: MatterRecord): Point {
+function locateBody(record: MatterRecord): Point {
   return record.head && record.state !== 'unparsed'
     ? toPoint(placesOf(record).rows[0]!)
     : { line: 1, column: 1 }
@@ -46,4 +47,16 @@ export function locateKeys(record: MatterRecord, keys: readonly PropertyKey[]): 
     points.push(toPoint(rows[at]!))
   }
   return points
+}
+
+export function locate(
+  record: MatterRecord,
+  key: string | number | readonly (string | number)[] | undefined,
+): Point | undefined {
+  if (isNil(key)) return locateBody(record)
+  const keys = toList(key)
+  for (const it of keys)
+    if (typeof it !== 'string' && typeof it !== 'number')
+      throw wrongType('key', 'a string, a number or an array of them', it)
+  return locateKeys(record, keys)[keys.length - 1]
 }

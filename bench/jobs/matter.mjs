@@ -1,0 +1,103 @@
+// Reading and editing front matter.
+
+import assert from 'node:assert/strict'
+import { File } from '@org/glob-reader'
+import grayMatter from 'gray-matter'
+import * as smolToml from 'smol-toml'
+import { delimited } from '../fixtures/matter.mjs'
+import { eachBuild } from '../contenders/builds.mjs'
+import { Tally } from '../contenders/consume.mjs'
+import { fastestListing, readers } from '../contenders/peers.mjs'
+import { race, raceApart } from '../harness/race.mjs'
+import { note, report, rounded } from '../harness/report.mjs'
+import * as trees from '../fixtures/trees.mjs'
+
+/** @param {import('../contenders/peers.mjs').Listing & { language: 'yaml' | 'toml' }} input */
+export function usedAndStripped(input) {
+  const options = /** @type {const} */ ({ cwd: input.cwd, encoding: 'utf8', stripMatter: true })
+  // Any settings at all switch gray-matter's cache off.
+  const [parser, settings] =
+    input.language === 'yaml'
+      ? ['gray-matter', {}]
+      : ['gray-matter, smol-toml', { language: 'toml', delimiters: '+++', engines: { toml: smolToml.parse } }]
+  /** @type {(tally: Tally, file: { path: string, value: string, data: { matter: object } }) => void} */
+  const use = (tally, file) => {
+    tally.addFile(file.path, file.value)
+    tally.addMatter(file.data.matter)
+  }
+  const peers = readers({ ...input, encoding: 'utf8' }, (tally, path, text) => {
+    const { data, content } = grayMatter(text, settings)
+    tally.addFile(path, content)
+    tally.addMatter(data)
+  })
+  return {
+    ...eachBuild('sync', ({ readGlobSync }) => {
+      const tally = new Tally()
+      for (const file of readGlobSync(input.pattern, options)) use(tally, file)
+      return tally
+    }),
+    ...eachBuild('async', async ({ readGlob }) => {
+      const tally = new Tally()
+      for await (const file of readGlob(input.pattern, options)) use(tally, file)
+      return tally
+    }),
+    ...Object.fromEntries(Object.entries(peers).map(([name, run]) => [`${name}, ${parser}`, run])),
+  }
+}
+
+/** @type {(job: string, cwd: string, language: 'yaml' | 'toml') => Promise<void>} */
+async function racePages(job, cwd, language) {
+  const input = { ...(await fastestListing({ pattern: '**/*.md', cwd })), language }
+  report(job, await raceApart(import.meta.url, usedAndStripped, input, { rounds: 21 }))
+}
+
+export const matter = () => racePages('front matter', trees.pages('yaml'), 'yaml')
+export const posts = () => racePages('5,000 posts', trees.posts(5000), 'yaml')
+export const toml = () => racePages('TOML', trees.pages('toml'), 'toml')
+
+const KEYS_IN_A_TURN = 20_000
+
+/**
+ * Parsing front matter of so many keys, and writing it back with one key in ten changed.
+ * @param {import('../fixtures/matter.mjs').Format} format
+ * @param {number} keys
+ */
+function keyJobs(format, keys) {
+  const names = Array.from({ length: keys }, (_, at) => `key${at}`)
+  const edited = names.filter((_, at) => at % 10 === 0)
+  const entries = names.map((name, at) => [name, [`Some words on ${at}`, at, true, ['one', 'two']][at % 4]])
+  const value = `${delimited(format, Object.fromEntries(entries))}Body\n`
+  const parse = () =>
+    Array.from({ length: KEYS_IN_A_TURN / keys }, () => new File({ path: 'page.md', value }))
+  return {
+    [`parse ${keys}`]() {
+      const start = performance.now()
+      const found = parse().reduce((sum, file) => sum + Object.keys(file.data.matter).length, 0)
+      const ms = performance.now() - start
+      assert.equal(found, KEYS_IN_A_TURN)
+      return { ms }
+    },
+    [`edit ${keys}`]() {
+      const files = parse()
+      for (const file of files) for (const name of edited) file.data.matter[name] = 'Edited'
+      const start = performance.now()
+      const texts = files.map((file) => file.stringify())
+      const ms = performance.now() - start
+      for (const text of texts) assert.equal(text.match(/Edited/g)?.length, edited.length)
+      return { ms }
+    },
+  }
+}
+
+export async function keys() {
+  const sizes = [10, 100, 1000]
+  for (const format of /** @type {const} */ (['yaml', 'toml', 'json'])) {
+    const times = await race(Object.assign({}, ...sizes.map((size) => keyJobs(format, size))), 5)
+    for (const job of ['parse', 'edit']) {
+      const figures = sizes.map(
+        (size) => `${rounded((times[`${job} ${size}`].ms * 1000) / KEYS_IN_A_TURN)} µs`,
+      )
+      note(`${job} ${format.toUpperCase()}, per key, at ${sizes.join(', ')} keys`, figures.join(', '))
+    }
+  }
+}

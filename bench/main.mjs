@@ -1,0 +1,53 @@
+// Runs the chosen jobs, and prints their table.
+
+import { writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { join } from 'node:path'
+import { ROOT } from '../scripts/tools.mjs'
+import { changes, changesGrowth, edit, watch } from './jobs/changes.mjs'
+import { chart } from './harness/chart.mjs'
+import { gitignore, match, small } from './jobs/features.mjs'
+import { flags } from './harness/flags.mjs'
+import { cold, first, list, read, startUp, text } from './jobs/reading.mjs'
+import { keys, matter, posts, toml } from './jobs/matter.mjs'
+import { printHeader, rows } from './harness/report.mjs'
+import { directory, growth, manyPatterns, memory, stall } from './jobs/resources.mjs'
+import { rewrite, write } from './jobs/writing.mjs'
+
+/** @type {Record<string, () => Promise<void>>} */
+const JOBS = {
+  list,
+  read,
+  text,
+  matter,
+  first,
+  toml,
+  posts,
+  keys,
+  small,
+  gitignore,
+  match,
+  write,
+  rewrite,
+  startUp,
+  stall,
+  manyPatterns,
+  directory,
+  memory,
+  growth,
+  changes,
+  watch,
+  edit,
+  changesGrowth,
+  // Last, since it takes every other tree out of the cache.
+  cold,
+}
+const chosen =
+  flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : Object.keys(JOBS))
+if (!chosen.every((name) => Object.hasOwn(JOBS, name)))
+  throw new Error(`--only takes these: ${Object.keys(JOBS).join(', ')}`)
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}; medians\n`)
+printHeader()
+for (const name of chosen) await JOBS[name]()
+if (flags.chart) writeFileSync(join(ROOT, 'docs/benchmark.svg'), chart(rows))

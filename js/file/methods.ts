@@ -1,0 +1,15 @@
+// The late part with all that a File does besides holding its fields. load-methods.ts loads it.
+
+export { construct } from './construct.js'
+export { append, move, remove, write } from './disk/change.js'
+export { importModule, loadModule, requireModule } from './disk/module.js'
+export { addDetails, read, readAgain } from './disk/read.js'
+export { readStream, writeStream } from './disk/streams.js'
+export { is } from './is.js'
+export { locate } from './matter/locate.js'
+export { validate } from './matter/schema.js'
+export { stringify } from './matter/stringify.js'
+export { addMessage, report } from './messages.js'
+export { setPlaceholder } from './placeholder.js'
+export { rename } from './rename.js'
+export { Source } from './source.js'
