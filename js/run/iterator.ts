@@ -35,7 +35,10 @@ function ask(generator: Files, method: (argument: any) => Answer, argument: unkn
   call.unanswered++
   return method.call(generator, argument).then(
     (result) => (call.unanswered--, result),
-    (error: unknown) => (call.unanswered--, Promise.reject(error)),
+    (error: unknown) => {
+      call.unanswered--
+      throw error
+    },
   )
 }
 

@@ -35,7 +35,7 @@ export async function bundleLateParts({ build, transform }, options, mainModules
         return isShared ? { path: `shared:${module}`, external: true } : undefined
       }),
   }
-  /** @type {Map<string, string>} */
+  /** @type {Map<string, string>[]} */
   const [codes, shared, owners] = [new Map(), new Map(), new Map()]
   for (const [name, entry] of Object.entries(PARTS)) {
     const { outputFiles, metafile } = await build({
