@@ -33,7 +33,7 @@ pub enum Error {
         path: Vec<u8>,
     },
     /// An ignore file that does not mean what it looks like. In JS it is a process warning.
-    OddIgnoreFile {
+    IgnoreFileWarning {
         path: Vec<u8>,
         why: &'static str,
     },
@@ -91,7 +91,7 @@ impl Error {
             Self::InvalidSnapshot { .. } => "ERR_INVALID_SNAPSHOT",
             Self::InvalidPattern { .. } => "ERR_INVALID_PATTERN",
             Self::LimitExceeded { .. } | Self::TooManyRoutes { .. } => "ERR_LIMIT_EXCEEDED",
-            Self::OddIgnoreFile { .. } => "GLOB_READER_IGNORE_FILE",
+            Self::IgnoreFileWarning { .. } => "GLOB_READER_IGNORE_FILE",
             Self::NoMatch { .. } => "ERR_NO_MATCH",
             Self::TooLarge { .. } => "ERR_FS_FILE_TOO_LARGE",
             Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
@@ -111,7 +111,7 @@ impl Error {
             | Self::TooManyRoutes { path }
             | Self::InvalidSnapshot { path }
             | Self::NoWatch { path, .. }
-            | Self::OddIgnoreFile { path, .. } => Some(path),
+            | Self::IgnoreFileWarning { path, .. } => Some(path),
             _ => None,
         }
     }
@@ -150,7 +150,7 @@ impl fmt::Display for Error {
                     ),
                 }
             }
-            Self::OddIgnoreFile { why, .. } => format!("The ignore file '{path}' {why}"),
+            Self::IgnoreFileWarning { why, .. } => format!("The ignore file '{path}' {why}"),
             Self::NoMatch { patterns, causes } => {
                 let list: Vec<_> = patterns.iter().map(|pattern| format!("'{pattern}'")).collect();
                 let stop = if causes.is_empty() { "" } else { ". " };

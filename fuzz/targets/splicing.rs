@@ -1,11 +1,11 @@
 //! A block, and edits of its data: they are refused, or give a block that reads back as edited.
 #![no_main]
 
-use glob_reader::matter::{self, State};
+use glob_reader::matter::{self, Edit, State};
 use glob_reader::text::Encoding;
 use serde_json::{Value, json};
 
-const FENCES: [(&str, &str); 4] =
+const DELIMITERS: [(&str, &str); 4] =
     [("---", "---"), ("+++", "+++"), ("---json", "---"), ("---yaml", "...")];
 
 fn data_of(head: &str) -> Option<Value> {
@@ -58,15 +58,16 @@ fn change(value: &mut Value, choices: &mut impl Iterator<Item = usize>, text: &s
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((choices, rest)) = data.split_at_checked(12) else { return };
     let rest = String::from_utf8_lossy(rest);
-    let (text, block) = rest.split_once('$').unwrap_or(("new", &rest));
-    let (open, close) = FENCES[usize::from(choices[0]) % FENCES.len()];
-    let head = format!("{open}\n{block}\n{close}\n");
+    let (text, inside) = rest.split_once('$').unwrap_or(("new", &rest));
+    let (open, close) = DELIMITERS[usize::from(choices[0]) % DELIMITERS.len()];
+    let head = format!("{open}\n{inside}\n{close}\n");
     matter::places(&head);
     let Some(before) = data_of(&head) else { return };
     let (mut after, mut choices) =
         (before.clone(), choices[1..].iter().map(|&byte| usize::from(byte)));
     while change(&mut after, &mut choices, text).is_some() {}
-    if let Ok(edited) = matter::edit(&head, &describe(&before), &describe(&after)) {
+    let edit = Edit { before: describe(&before), after: describe(&after) };
+    if let Ok(edited) = matter::edit(&head, &edit) {
         assert!(before != after || edited == head);
         assert!(edited.starts_with(open) && edited.ends_with(&format!("{close}\n")));
         // A number too large for serde_json has no data here.

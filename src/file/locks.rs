@@ -53,11 +53,11 @@ impl Locks {
 
 /// Remembers where directories really are, for as long as operations follow each other without a pause.
 #[derive(Default)]
-pub struct Resolver {
+pub struct LockResolver {
     directories: FxHashMap<Vec<u8>, Vec<u8>>,
 }
 
-impl Resolver {
+impl LockResolver {
     const MAX_DIRECTORIES: usize = 4096;
 
     pub fn lock(&mut self, owner: u64, uses: Vec<Use>) -> Locks {

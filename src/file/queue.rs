@@ -9,14 +9,14 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::locks::{Locks, Resolver};
+use super::locks::{LockResolver, Locks};
 use super::operation::{Operation, Outcome};
 use super::source::OnDisk;
 use crate::error::catch_panic;
 use crate::pool;
 
 /// Beside those for the cores: enough to keep a slow disk busy, and few enough to leave the pool to others.
-const MAX_FURTHER_THREADS: usize = 28;
+const MAX_EXTRA_THREADS: usize = 28;
 /// An operation that takes longer has mostly waited. For quicker ones, further threads only get in the way.
 const SLOW: Duration = Duration::from_micros(300);
 
@@ -34,9 +34,9 @@ struct State {
     outcomes: Vec<(u64, Outcome)>,
     /// For each File with operations whose outcomes JS has not taken: their number, and what the last has left on disk.
     on_disk: FxHashMap<u64, (usize, OnDisk)>,
-    resolver: Resolver,
+    resolver: LockResolver,
     threads: usize,
-    further_threads: usize,
+    extra_threads: usize,
     /// A thread is admitting, or has been called to.
     has_admitter: bool,
     listener: Option<Box<dyn FnOnce() + Send>>,
@@ -55,8 +55,8 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn wait<'a>(&self, state: Guard<'a>, goes_on: impl FnMut(&mut State) -> bool) -> Guard<'a> {
-        self.finished.wait_while(state, goes_on).unwrap_or_else(PoisonError::into_inner)
+    fn wait<'a>(&self, state: Guard<'a>, condition: impl FnMut(&mut State) -> bool) -> Guard<'a> {
+        self.finished.wait_while(state, condition).unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Returns at once. The outcome is to be had from `take_outcomes`.
@@ -103,15 +103,15 @@ impl Queue {
             }
         }
         if state.on_disk.is_empty() {
-            state.resolver = Resolver::default();
+            state.resolver = LockResolver::default();
         }
         state.outcomes.drain(..).map(|(_, outcome)| outcome).collect()
     }
 
     fn call_admitter(self: &Arc<Self>, mut state: Guard) {
         let streams = state.running.iter().filter(|it| it.locks.is_stream).count();
-        let most = pool::CORES.clamp(2, 8) + state.further_threads + streams;
-        if state.has_admitter || state.waiting.is_empty() || state.threads >= most {
+        let max_threads = pool::CORES.clamp(2, 8) + state.extra_threads + streams;
+        if state.has_admitter || state.waiting.is_empty() || state.threads >= max_threads {
             return;
         }
         state.has_admitter = true;
@@ -188,19 +188,19 @@ impl Queue {
             let is_slow = start.elapsed() > SLOW;
             drop(operation);
             let mut state = self.lock();
-            state.further_threads = if is_slow {
-                (state.further_threads + 2).min(MAX_FURTHER_THREADS)
+            state.extra_threads = if is_slow {
+                (state.extra_threads + 2).min(MAX_EXTRA_THREADS)
             } else {
-                state.further_threads.saturating_sub(1)
+                state.extra_threads.saturating_sub(1)
             };
             if let (Some(on_disk), Some(entry)) = (&outcome.on_disk, state.on_disk.get_mut(&id)) {
                 entry.1.clone_from(on_disk);
             }
             state.outcomes.push((id, outcome));
-            let place = state.running.iter().position(|it| Arc::ptr_eq(&it.locks, locks));
-            let next = place.and_then(|place| state.running[place].followers.pop_front());
-            if let Some(place) = place.filter(|_| next.is_none()) {
-                state.running.swap_remove(place);
+            let index = state.running.iter().position(|it| Arc::ptr_eq(&it.locks, locks));
+            let next = index.and_then(|index| state.running[index].followers.pop_front());
+            if let Some(index) = index.filter(|_| next.is_none()) {
+                state.running.swap_remove(index);
             }
             let listener = state.listener.take();
             drop(state);

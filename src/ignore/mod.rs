@@ -1,8 +1,8 @@
 //! Git's ignore rules, on the `ignore` crate.
 
+mod encoding;
 mod files;
 mod rules;
-mod saved;
 mod stack;
 mod translate;
 

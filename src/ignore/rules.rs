@@ -26,13 +26,13 @@ pub struct Rule {
     translated: String,
     /// The line is not UTF-8. The crate takes only that, so the rule and the paths that it is
     /// asked about are both read as Latin-1.
-    is_legacy: bool,
+    is_latin1: bool,
 }
 
 pub struct RuleList {
     rules: Vec<Rule>,
     sets: Vec<(Range<usize>, Gitignore)>,
-    folds_case: bool,
+    case_insensitive: bool,
     lines: usize,
     weight: usize,
     /// The rules whose last name is only stars, for `check_ignore`.
@@ -53,15 +53,15 @@ impl RuleList {
         Self::new(lines, false)
     }
 
-    pub fn new<'a>(lines: impl Iterator<Item = &'a [u8]>, folds_case: bool) -> Result<Self> {
-        let mut list = Self::from_rules(Vec::new(), folds_case)?;
+    pub fn new<'a>(lines: impl Iterator<Item = &'a [u8]>, case_insensitive: bool) -> Result<Self> {
+        let mut list = Self::from_rules(Vec::new(), case_insensitive)?;
         list.extend(lines).map(|()| list)
     }
 
     /// After an error the list is of no use.
     pub fn extend<'a>(&mut self, lines: impl Iterator<Item = &'a [u8]>) -> Result<()> {
-        let Self { rules, weight, folds_case, .. } = self;
-        let (folds_case, mut from) = (*folds_case, rules.len());
+        let Self { rules, weight, case_insensitive, .. } = self;
+        let (case_insensitive, mut from) = (*case_insensitive, rules.len());
         for bytes in lines {
             let line = self.lines;
             self.lines += 1;
@@ -74,7 +74,7 @@ impl RuleList {
             if bytes.len() > MAX_PATTERN_BYTES {
                 return Err(Error::limit(&text, "the ignore rule is longer than 64 KiB"));
             }
-            let Some(translated) = translate(&text, folds_case) else { continue };
+            let Some(translated) = translate(&text, case_insensitive) else { continue };
             *weight += RULE_WEIGHT + translated.len();
             if *weight > MAX_WEIGHT {
                 return Err(Error::limit(&text, "the ignore rules up to it take more than 8 MiB"));
@@ -84,7 +84,7 @@ impl RuleList {
                 text: trim(&text).into(),
                 is_negated: text.starts_with('!'),
                 translated,
-                is_legacy: matches!(text, Cow::Owned(_)),
+                is_latin1: matches!(text, Cow::Owned(_)),
             });
         }
         // Small sets at the end are compiled again with the new rules, so that rules that are added
@@ -99,11 +99,11 @@ impl RuleList {
         self.compile_from(from)
     }
 
-    fn from_rules(rules: Vec<Rule>, folds_case: bool) -> Result<Self> {
+    fn from_rules(rules: Vec<Rule>, case_insensitive: bool) -> Result<Self> {
         let mut list = Self {
             rules,
             sets: Vec::new(),
-            folds_case,
+            case_insensitive,
             lines: 0,
             weight: 0,
             starred: OnceLock::new(),
@@ -112,9 +112,14 @@ impl RuleList {
     }
 
     fn compile_from(&mut self, mut start: usize) -> Result<()> {
-        let runs = self.rules[start..].chunk_by(|a, b| a.is_legacy == b.is_legacy);
+        let runs = self.rules[start..].chunk_by(|a, b| a.is_latin1 == b.is_latin1);
         for alike in runs.flat_map(|run| run.chunks(RULES_PER_SET)) {
-            compile(&self.rules, start..start + alike.len(), self.folds_case, &mut self.sets)?;
+            compile(
+                &self.rules,
+                start..start + alike.len(),
+                self.case_insensitive,
+                &mut self.sets,
+            )?;
             start += alike.len();
         }
         Ok(())
@@ -139,8 +144,8 @@ impl RuleList {
     pub fn last_match(&self, path: &[u8], is_directory: bool) -> Option<&Rule> {
         self.sets.iter().rev().find_map(|(range, set)| {
             let rules = &self.rules[range.clone()];
-            let legacy = rules[0].is_legacy.then(|| as_latin1(path));
-            let path = legacy.as_ref().map_or(path, String::as_bytes);
+            let latin1 = rules[0].is_latin1.then(|| as_latin1(path));
+            let path = latin1.as_ref().map_or(path, String::as_bytes);
             #[cfg(unix)]
             let path = <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path);
             #[cfg(not(unix))]
@@ -175,7 +180,7 @@ impl RuleList {
         };
         let starred = self.starred.get_or_init(|| {
             let rules = self.rules.iter().filter(takes_empty).cloned().collect();
-            Self::from_rules(rules, self.folds_case).ok().map(Box::new)
+            Self::from_rules(rules, self.case_insensitive).ok().map(Box::new)
         });
         // NUL stands for the empty name, which the crate would not look at.
         starred.as_ref().and_then(|rules| rules.last_match(&[path, b"\0"].concat(), true)).or(own)
@@ -186,12 +191,12 @@ impl RuleList {
 fn compile(
     rules: &[Rule],
     range: Range<usize>,
-    folds_case: bool,
+    case_insensitive: bool,
     sets: &mut Vec<(Range<usize>, Gitignore)>,
 ) -> Result<()> {
     let build = || {
         let mut builder = GitignoreBuilder::new(".");
-        builder.case_insensitive(folds_case)?;
+        builder.case_insensitive(case_insensitive)?;
         for rule in &rules[range.clone()] {
             builder.add_line(None, &rule.translated)?;
         }
@@ -207,8 +212,8 @@ fn compile(
         }
         Err(_) => {
             let middle = range.start + range.len() / 2;
-            compile(rules, range.start..middle, folds_case, sets)?;
-            compile(rules, middle..range.end, folds_case, sets)?;
+            compile(rules, range.start..middle, case_insensitive, sets)?;
+            compile(rules, middle..range.end, case_insensitive, sets)?;
         }
     }
     Ok(())

@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
+use super::encoding::{decode, file_warning, rule_warning};
 use super::files::{common_git_directory, kind_of, read};
 use super::rules::RuleList;
-use super::saved::{decode, odd_rule, oddity};
 use crate::error::{Error, Result};
 use crate::options::FindOptions;
 use crate::sys::{Disk, Kind};
@@ -16,13 +16,13 @@ use crate::sys::{Disk, Kind};
 pub struct Stack {
     layers: Vec<Layer>,
     /// A directory on the way is ignored for the patterns that start above this depth.
-    barrier: Option<(u32, Ignored)>,
+    ignored_ancestor: Option<(u32, Ignored)>,
 }
 
 #[derive(Clone)]
 struct Layer {
     file: Arc<RuleFile>,
-    is_gits: bool,
+    is_from_git: bool,
     depth: u32,
     /// The rules see a path as `prefix`, then its bytes from `cut` on.
     prefix: Box<[u8]>,
@@ -54,36 +54,38 @@ pub struct Directory<'a> {
     /// It lies in the project of `cwd`, whose `ignoreFiles` count for any repository inside it.
     pub is_own: bool,
     /// Is told of each file that is looked for, before it is.
-    pub announce: &'a dyn Fn(&[u8], &[u8]),
+    pub observe: &'a dyn Fn(&[u8], &[u8]),
 }
 
 impl Stack {
-    /// Adds what the directory holds. `may_hold` spares the lookups where its names are known already.
+    /// Adds what the directory holds. `may_contain` spares the lookups where its names are known already.
     pub fn enter(
         &mut self,
         disk: &mut Disk,
         options: &FindOptions,
         directory: &Directory,
-        may_hold: impl Fn(&[u8]) -> bool,
+        may_contain: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
-        let Directory { path, depth, announce, .. } = *directory;
+        let Directory { path, depth, observe, .. } = *directory;
         let mut errors = Vec::new();
         let mut load = |stack: &mut Self,
                         disk: &mut Disk,
                         from: &[u8],
                         name: &[u8],
-                        is_gits: bool| {
+                        is_from_git: bool| {
             let Some(contents) = read(disk, from, name)? else { return Ok(()) };
-            let contents = if is_gits { contents.as_slice().into() } else { decode(&contents) };
-            let why = if is_gits { oddity(&contents) } else { odd_rule(&contents) };
-            errors.extend(why.map(|why| Error::OddIgnoreFile { path: [from, name].concat(), why }));
+            let contents = if is_from_git { contents.as_slice().into() } else { decode(&contents) };
+            let why = if is_from_git { file_warning(&contents) } else { rule_warning(&contents) };
+            errors.extend(
+                why.map(|why| Error::IgnoreFileWarning { path: [from, name].concat(), why }),
+            );
             let file =
                 RuleFile { path: [from, name].concat(), rules: RuleList::from_file(&contents)? };
             if !file.rules.is_empty() {
-                let depth = if directory.is_own && !is_gits { u32::MAX } else { depth };
+                let depth = if directory.is_own && !is_from_git { u32::MAX } else { depth };
                 stack.add(Layer {
                     file: file.into(),
-                    is_gits,
+                    is_from_git,
                     depth,
                     prefix: Box::default(),
                     cut: path.len(),
@@ -92,16 +94,16 @@ impl Stack {
             Ok(())
         };
         let look = |disk: &mut Disk, name: &[u8], follows_symlink| {
-            announce(path, name);
-            if may_hold(name) { kind_of(disk, path, name, follows_symlink) } else { Ok(None) }
+            observe(path, name);
+            if may_contain(name) { kind_of(disk, path, name, follows_symlink) } else { Ok(None) }
         };
         let mut results: Vec<Result<()>> = Vec::new();
         if options.gitignore {
             results.push(look(disk, b".git", true).and_then(|kind| {
                 kind.map_or(Ok(()), |_| {
-                    self.layers.retain(|layer| !layer.is_gits);
+                    self.layers.retain(|layer| !layer.is_from_git);
                     let info = [&common_git_directory(disk, path)?[..], b"info/"].concat();
-                    announce(&info, b"exclude");
+                    observe(&info, b"exclude");
                     load(self, disk, &info, b"exclude", true)
                 })
             }));
@@ -123,32 +125,32 @@ impl Stack {
 
     /// The last layer decides first, and git's come before all others.
     fn add(&mut self, layer: Layer) {
-        let at = self.layers.partition_point(|other| other.is_gits || !layer.is_gits);
+        let at = self.layers.partition_point(|other| other.is_from_git || !layer.is_from_git);
         self.layers.insert(at, layer);
     }
 
     /// Adds the rules that were gathered on the way to the directory `real`, for `alias`, a symlink to it.
-    pub fn graft(&mut self, other: Self, real: &[u8], alias: &[u8]) {
+    pub fn add_through_symlink(&mut self, other: Self, real: &[u8], alias: &[u8]) {
         for layer in other.layers {
             self.add(Layer { prefix: real[layer.cut..].into(), cut: alias.len(), ..layer });
         }
     }
 
     /// Ends the walk for the patterns that start at this depth or above.
-    pub fn bar(&mut self, start: u32, cause: Ignored) {
-        if start >= self.floor() {
-            self.barrier = Some((start + 1, cause));
+    pub fn ignore_directory(&mut self, rules_depth: u32, cause: Ignored) {
+        if rules_depth >= self.min_rules_depth() {
+            self.ignored_ancestor = Some((rules_depth + 1, cause));
         }
     }
 
     /// The least start that a pattern needs to go on.
     #[inline]
-    pub fn floor(&self) -> u32 {
-        self.barrier.as_ref().map_or(0, |(floor, _)| *floor)
+    pub fn min_rules_depth(&self) -> u32 {
+        self.ignored_ancestor.as_ref().map_or(0, |(min_rules_depth, _)| *min_rules_depth)
     }
 
-    pub fn barred_by(&self) -> Option<&Ignored> {
-        self.barrier.as_ref().map(|(_, cause)| cause)
+    pub fn ancestor_ignored_by(&self) -> Option<&Ignored> {
+        self.ignored_ancestor.as_ref().map(|(_, cause)| cause)
     }
 
     /// What ignores `name` in `directory` for a pattern with this start, if anything does.
@@ -157,16 +159,18 @@ impl Stack {
         directory: &[u8],
         name: &[u8],
         is_directory: bool,
-        start: u32,
+        rules_depth: u32,
     ) -> Option<Ignored> {
-        if start < self.floor() {
-            return self.barred_by().cloned();
+        if rules_depth < self.min_rules_depth() {
+            return self.ancestor_ignored_by().cloned();
         }
         let (layer, rule) =
-            self.layers.iter().rev().filter(|layer| layer.depth >= start).find_map(|layer| {
-                let path = [&layer.prefix, &directory[layer.cut..], name].concat();
-                Some((layer, layer.file.rules.last_match(&path, is_directory)?))
-            })?;
+            self.layers.iter().rev().filter(|layer| layer.depth >= rules_depth).find_map(
+                |layer| {
+                    let path = [&layer.prefix, &directory[layer.cut..], name].concat();
+                    Some((layer, layer.file.rules.last_match(&path, is_directory)?))
+                },
+            )?;
         (!rule.is_negated).then(|| Ignored::ByRule(layer.file.clone(), rule.line))
     }
 }

@@ -11,7 +11,7 @@ pub fn trim(line: &str) -> &str {
 }
 
 /// `None` for a blank line, or a rule that git can never match.
-pub fn translate(line: &str, folds_case: bool) -> Option<String> {
+pub fn translate(line: &str, case_insensitive: bool) -> Option<String> {
     let line = trim(line);
     let (sign, rule) = line.strip_prefix('!').map_or(("", line), |rule| ("!", rule));
     let (rule, slash) = rule.strip_suffix('/').map_or((rule, ""), |rule| (rule, "/"));
@@ -40,7 +40,7 @@ pub fn translate(line: &str, folds_case: bool) -> Option<String> {
                 out.push('?');
                 after
             }
-            '[' => push_class(after, folds_case, &mut out)?,
+            '[' => push_class(after, case_insensitive, &mut out)?,
             '\\' => {
                 let escaped = after.chars().next()?;
                 push_literal(escaped, &mut out)?;
@@ -67,7 +67,7 @@ fn push_literal(char: char, out: &mut String) -> Option<()> {
 }
 
 /// Takes the text after `[`, and returns that after `]`.
-fn push_class<'a>(text: &'a str, folds_case: bool, out: &mut String) -> Option<&'a str> {
+fn push_class<'a>(text: &'a str, case_insensitive: bool, out: &mut String) -> Option<&'a str> {
     let is_negated = text.starts_with(['!', '^']);
     let mut rest = &text[usize::from(is_negated)..];
     let mut ascii = [false; 128];
@@ -109,7 +109,7 @@ fn push_class<'a>(text: &'a str, folds_case: bool, out: &mut String) -> Option<&
     // The crate's classes have no escapes: `]` must come first and `-` last, and `!`, `^` and `[:`
     // must not lead. NUL, which no name holds, keeps them off the front and the class from being empty.
     let has = |char: char| {
-        ascii[char as usize] || (folds_case && ascii[char.to_ascii_uppercase() as usize])
+        ascii[char as usize] || (case_insensitive && ascii[char.to_ascii_uppercase() as usize])
     };
     out.push_str(if is_negated { "[!" } else { "[" });
     out.extend(has(']').then_some(']').into_iter().chain(['\0']));

@@ -16,15 +16,15 @@ pub enum Cause {
 }
 
 impl Invalid {
-    pub fn syntax(words: impl Into<String>, offset: usize) -> Self {
-        Self { cause: Cause::Syntax(words.into()), offset }
+    pub fn syntax(message: impl Into<String>, offset: usize) -> Self {
+        Self { cause: Cause::Syntax(message.into()), offset }
     }
 }
 
 impl Cause {
-    pub fn into_words(self) -> String {
+    pub fn into_message(self) -> String {
         match self {
-            Self::Syntax(words) => words,
+            Self::Syntax(message) => message,
             Self::TooDeep => "it passes the limit of 128 levels of nesting".into(),
             Self::Limit(limit) => format!("it passes the limit of {limit}"),
         }
@@ -58,7 +58,7 @@ impl Refusal {
         Self { keys: other.keys, ..self }
     }
 
-    pub fn into_words(mut self) -> String {
+    pub fn into_message(mut self) -> String {
         self.keys.push("data.matter".into());
         self.keys.reverse();
         format!("at line {}, `{}` {}", self.line, self.keys.join("."), self.why)
@@ -86,7 +86,7 @@ pub fn excerpt(text: &str) -> String {
 }
 
 /// Names a character that looks like a space, and is none to a parser.
-pub fn odd_space(char: char) -> Option<String> {
+pub fn special_space_name(char: char) -> Option<String> {
     match char {
         '\u{a0}' => Some("a no-break space (U+00A0)".into()),
         _ if char.is_whitespace() && !char.is_ascii() => {

@@ -2,7 +2,7 @@
 
 use serde_core::de::IgnoredAny;
 
-use super::errors::{Cause, Invalid, Refusal, excerpt, odd_space};
+use super::errors::{Cause, Invalid, Refusal, excerpt, special_space_name};
 use super::limits::{MAX_NODES, TOO_MANY_NODES};
 use crate::matter::data::node::Node;
 use crate::matter::data::to_json::number_text;
@@ -62,7 +62,7 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
     let offset = text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
     let (before, rest) = (text[..offset].trim_ascii_end(), &text[offset..]);
     let found = excerpt(rest.lines().next().unwrap_or_default());
-    let words = match rest.chars().next().unwrap_or_default() {
+    let message = match rest.chars().next().unwrap_or_default() {
         ']' | '}' if before.ends_with(',') => {
             return Invalid::syntax(
                 "JSON allows no comma after the last entry; remove it",
@@ -74,14 +74,14 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
         '"' | '{' | '[' if !before.ends_with([',', ':', '[', '{']) => {
             format!("a `,` or `:` is missing before {found}")
         }
-        char => match odd_space(char) {
+        char => match special_space_name(char) {
             Some(name) => format!("{name} stands here; type a plain space"),
             None => format!(
                 "JSON cannot have {found} here; put keys and text in double quotes, inside one pair of braces"
             ),
         },
     };
-    Invalid::syntax(words, offset)
+    Invalid::syntax(message, offset)
 }
 
 pub fn layout(text: &str) -> Option<Layout> {

@@ -33,10 +33,10 @@ enum Step {
 }
 
 /// A set of places in the name.
-type Places = SmallVec<[u64; 2]>;
+type Positions = SmallVec<[u64; 2]>;
 
-fn has(places: &Places, place: usize) -> bool {
-    places[place / 64] >> (place % 64) & 1 == 1
+fn has(positions: &Positions, position: usize) -> bool {
+    positions[position / 64] >> (position % 64) & 1 == 1
 }
 
 impl Automaton {
@@ -107,34 +107,37 @@ struct Search<'a> {
     seen: SmallVec<[u64; 32]>,
     round: u64,
     /// The ends of nested negations by step and start; without it each level would multiply the time.
-    known: FxHashMap<(usize, usize), Rc<Places>>,
+    known: FxHashMap<(usize, usize), Rc<Positions>>,
 }
 
 impl Search<'_> {
-    fn accepted_ends(&mut self, start: usize, from: usize, is_negated: bool) -> Places {
+    fn accepted_ends(&mut self, start: usize, from: usize, is_negated: bool) -> Positions {
         let steps = self.steps;
-        let nowhere: Places = smallvec![0; self.chars.len() / 64 + 1];
+        let nowhere: Positions = smallvec![0; self.chars.len() / 64 + 1];
         let mut ends = nowhere.clone();
         let mut live: SmallVec<[usize; 16]> = smallvec![start];
-        let mut resumptions: FxHashMap<usize, Places> = FxHashMap::default();
-        for place in from..=self.chars.len() {
+        let mut resumptions: FxHashMap<usize, Positions> = FxHashMap::default();
+        for position in from..=self.chars.len() {
             if live.is_empty() && resumptions.is_empty() {
                 break;
             }
             self.round += 1;
             let round = self.round;
-            let char = self.chars.get(place).copied();
-            let allows_wildcard = place > 0 || !self.is_hidden;
+            let char = self.chars.get(position).copied();
+            let allows_wildcard = position > 0 || !self.is_hidden;
             let mut open = std::mem::take(&mut live);
             open.extend(
-                resumptions.iter().filter(|(_, places)| has(places, place)).map(|(next, _)| *next),
+                resumptions
+                    .iter()
+                    .filter(|(_, positions)| has(positions, position))
+                    .map(|(next, _)| *next),
             );
             while let Some(step) = open.pop() {
                 if std::mem::replace(&mut self.seen[step], round) == round {
                     continue;
                 }
                 match &steps[step] {
-                    Step::Accept => ends[place / 64] |= 1 << (place % 64),
+                    Step::Accept => ends[position / 64] |= 1 << (position % 64),
                     Step::Fork(branches) => open.extend_from_slice(branches),
                     Step::Char(wanted, next) if char == Some(*wanted) => live.push(*next),
                     _ if !allows_wildcard => {}
@@ -147,12 +150,12 @@ impl Search<'_> {
                         open.push(*next);
                     }
                     Step::Not { inner, next } => {
-                        let matched = self.inner_ends(*inner, place, is_negated);
-                        if !has(&matched, place) {
+                        let matched = self.inner_ends(*inner, position, is_negated);
+                        if !has(&matched, position) {
                             open.push(*next);
                         }
-                        let places = resumptions.entry(*next).or_insert_with(|| nowhere.clone());
-                        places
+                        let positions = resumptions.entry(*next).or_insert_with(|| nowhere.clone());
+                        positions
                             .iter_mut()
                             .zip(matched.iter())
                             .for_each(|(word, matched)| *word |= !matched);
@@ -164,7 +167,7 @@ impl Search<'_> {
         ends
     }
 
-    fn inner_ends(&mut self, inner: usize, from: usize, is_nested: bool) -> Rc<Places> {
+    fn inner_ends(&mut self, inner: usize, from: usize, is_nested: bool) -> Rc<Positions> {
         if let Some(ends) = self.known.get(&(inner, from)) {
             return ends.clone();
         }

@@ -5,7 +5,7 @@ use super::fold::{fold_char, upper};
 #[derive(Clone, Debug)]
 pub struct Class {
     is_negated: bool,
-    folds_case: bool,
+    case_insensitive: bool,
     items: Vec<Item>,
 }
 
@@ -44,21 +44,21 @@ impl Class {
                 Item::Named(test) => test(char),
             })
         };
-        (has(char) || (self.folds_case && has(upper(char)))) != self.is_negated
+        (has(char) || (self.case_insensitive && has(upper(char)))) != self.is_negated
     }
 }
 
 /// Reads the classes of one pattern.
 pub struct ClassReader<'a> {
     text: &'a str,
-    folds_case: bool,
+    case_insensitive: bool,
     /// Places from which no `]` was found, so that `[[[[…` is not searched again for each `[`.
     searched: Vec<bool>,
 }
 
 impl<'a> ClassReader<'a> {
-    pub fn new(text: &'a str, folds_case: bool) -> Self {
-        Self { text, folds_case, searched: Vec::new() }
+    pub fn new(text: &'a str, case_insensitive: bool) -> Self {
+        Self { text, case_insensitive, searched: Vec::new() }
     }
 
     /// The class whose `[` is at `open` and the place after it, or `None` if it is not closed.
@@ -74,7 +74,8 @@ impl<'a> ClassReader<'a> {
             let at = self.text.len() - rest.len();
             if rest.len() < start {
                 if rest.starts_with(']') {
-                    let class = Class { is_negated, folds_case: self.folds_case, items };
+                    let class =
+                        Class { is_negated, case_insensitive: self.case_insensitive, items };
                     return unknown.map_or(Ok(Some((class, at + 1))), Err);
                 }
                 if self.searched.get(at) == Some(&true) {
@@ -94,7 +95,7 @@ impl<'a> ClassReader<'a> {
             let range_end =
                 after.strip_prefix('-').filter(|end| !end.starts_with(']')).and_then(split_member);
             let (high, after) = range_end.unwrap_or((low, after));
-            let folded = (self.folds_case && low == high).then(|| fold_char(low));
+            let folded = (self.case_insensitive && low == high).then(|| fold_char(low));
             items.push(Item::Range(folded.unwrap_or(low), folded.unwrap_or(high)));
             rest = after;
         }

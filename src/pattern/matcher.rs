@@ -28,9 +28,10 @@ pub struct Matcher {
 impl Matcher {
     /// Each item is a pattern, without its `!`, and whether it is negated.
     pub fn new(items: &[(&str, bool)], options: &MatcherOptions, style: Style) -> Result<Self> {
-        let (fold_case, base_name) = (!options.case_sensitive_match, options.base_name_match);
-        let syntax = Syntax { fold_case, base_name, style, ..Syntax::default() };
-        let mut trie = Trie::new(syntax.fold_case, options.dot);
+        let (case_insensitive, base_name) =
+            (!options.case_sensitive_match, options.base_name_match);
+        let syntax = Syntax { case_insensitive, base_name, style, ..Syntax::default() };
+        let mut trie = Trie::new(syntax.case_insensitive, options.dot);
         let root = trie.add_root();
         let mut ends = Vec::new();
         let mut texts: FxHashMap<_, SmallVec<_>> = FxHashMap::default();
@@ -103,16 +104,14 @@ impl Matcher {
     }
 
     pub fn is_match(&self, path: &str) -> bool {
-        let (mut last, mut is_vetoed) = (None, false);
+        let (mut last, mut is_excluded) = (None, false);
         self.for_each_match(path, |item| {
             last = last.max(Some(item));
-            is_vetoed |= self.is_negated[item as usize];
+            is_excluded |= self.is_negated[item as usize];
         });
-        last.is_some_and(
-            |last| {
-                if self.is_ordered { !self.is_negated[last as usize] } else { !is_vetoed }
-            },
-        )
+        last.is_some_and(|last| {
+            if self.is_ordered { !self.is_negated[last as usize] } else { !is_excluded }
+        })
     }
 }
 
@@ -128,7 +127,7 @@ mod tests {
 
     fn is_match(pattern: &str, path: &str, syntax: Syntax) -> bool {
         let options =
-            MatcherOptions { case_sensitive_match: !syntax.fold_case, ..Default::default() };
+            MatcherOptions { case_sensitive_match: !syntax.case_insensitive, ..Default::default() };
         Matcher::new(&[(pattern, false)], &options, syntax.style).unwrap().is_match(path)
     }
 
@@ -168,8 +167,8 @@ mod tests {
     }
 
     #[test]
-    fn folds_case_by_unicode() {
-        let syntax = Syntax { fold_case: true, ..Syntax::default() };
+    fn ignores_case_by_unicode() {
+        let syntax = Syntax { case_insensitive: true, ..Syntax::default() };
         for (pattern, path) in [("ΟΔΟΣ/*.MD", "οδος/a.md"), ("[A-C]é", "bÉ"), ("@(É|x)", "é")]
         {
             assert!(is_match(pattern, path, syntax), "{pattern} on {path}");

@@ -94,7 +94,7 @@ impl<'a> Segment<'a> {
             .map(|token| if let Token::Char(char) = token { Some(*char) } else { None });
         match literal.collect::<Option<String>>() {
             Some(name) => Self::Literal(name.into()),
-            None => Self::Wildcard(Wildcard::new(text, tokens, syntax.fold_case).into()),
+            None => Self::Wildcard(Wildcard::new(text, tokens, syntax.case_insensitive).into()),
         }
     }
 
@@ -102,7 +102,7 @@ impl<'a> Segment<'a> {
     pub fn ending_in(suffix: &str, syntax: Syntax) -> Self {
         let tokens = std::iter::once(Token::Star).chain(suffix.chars().map(Token::Char)).collect();
         let text = format!("*{}", super::escape::escape(suffix));
-        Self::Wildcard(Wildcard::new(&text, tokens, syntax.fold_case).into())
+        Self::Wildcard(Wildcard::new(&text, tokens, syntax.case_insensitive).into())
     }
 
     pub fn literal(&self) -> Option<&str> {

@@ -12,7 +12,7 @@ pub struct Syntax {
     pub braces: bool,
     pub extglob: bool,
     pub globstar: bool,
-    pub fold_case: bool,
+    pub case_insensitive: bool,
     pub base_name: bool,
     pub style: Style,
 }
@@ -23,7 +23,7 @@ impl Default for Syntax {
             braces: true,
             extglob: true,
             globstar: true,
-            fold_case: false,
+            case_insensitive: false,
             base_name: false,
             style: Style::NATIVE,
         }

@@ -33,7 +33,7 @@ pub enum GroupKind {
 /// A character or class whose meaning does not depend on its neighbours, or a mark whose does.
 enum Atom {
     Token(Token),
-    Mark(char),
+    Operator(char),
     Open { close: Option<usize>, has_bar: bool },
 }
 
@@ -51,7 +51,7 @@ pub fn tokenize(text: &str, syntax: Syntax) -> Result<Vec<(&str, Vec<Token>)>> {
     let (mut start, mut at) = (0, 0);
     let mut tokens = Vec::new();
     while let Some((place, atom)) = atoms.atoms.get(at) {
-        if matches!(atom, Atom::Mark('/')) {
+        if matches!(atom, Atom::Operator('/')) {
             segments.push((&text[start..place.start], std::mem::take(&mut tokens)));
             (start, at) = (place.end, at + 1);
         } else {
@@ -64,7 +64,7 @@ pub fn tokenize(text: &str, syntax: Syntax) -> Result<Vec<(&str, Vec<Token>)>> {
 
 impl<'a> Atoms<'a> {
     fn read(text: &'a str, syntax: Syntax) -> Result<Self> {
-        let mut classes = ClassReader::new(text, syntax.fold_case);
+        let mut classes = ClassReader::new(text, syntax.case_insensitive);
         let mut atoms: Vec<(Range<usize>, Atom)> = Vec::new();
         let mut open: Vec<(usize, bool)> = Vec::new();
         let mut at = 0;
@@ -75,7 +75,7 @@ impl<'a> Atoms<'a> {
                     let escaped = text[end..].chars().next();
                     end += escaped.map_or(0, char::len_utf8);
                     match escaped {
-                        Some('/') => Atom::Mark('/'),
+                        Some('/') => Atom::Operator('/'),
                         _ => Atom::Token(Token::Char(escaped.unwrap_or('\\'))),
                     }
                 }
@@ -104,9 +104,9 @@ impl<'a> Atoms<'a> {
                 }
                 '|' => {
                     open.last_mut().into_iter().for_each(|(_, has_bar)| *has_bar = true);
-                    Atom::Mark('|')
+                    Atom::Operator('|')
                 }
-                '*' | '?' | '+' | '@' | '!' | '/' => Atom::Mark(char),
+                '*' | '?' | '+' | '@' | '!' | '/' => Atom::Operator(char),
                 _ => Atom::Token(Token::Char(char)),
             };
             atoms.push((at..end, atom));
@@ -121,7 +121,7 @@ impl<'a> Atoms<'a> {
 
     /// The kind and the `)` of the extglob whose sign is at `at`.
     fn extglob(&self, at: usize) -> Option<(GroupKind, usize)> {
-        let (Atom::Mark(sign), Atom::Open { close, .. }) = (self.atom(at)?, self.atom(at + 1)?)
+        let (Atom::Operator(sign), Atom::Open { close, .. }) = (self.atom(at)?, self.atom(at + 1)?)
         else {
             return None;
         };
@@ -144,7 +144,7 @@ impl<'a> Atoms<'a> {
         }
         match self.atoms[at].1 {
             Atom::Open { close: Some(close), has_bar } => {
-                let is_optional = matches!(self.atom(close + 1), Some(Atom::Mark('?')))
+                let is_optional = matches!(self.atom(close + 1), Some(Atom::Operator('?')))
                     && self.extglob(close + 1).is_none();
                 let crosses_segments =
                     || self.text[self.atoms[at].0.start..self.atoms[close].0.start].contains('/');
@@ -156,10 +156,10 @@ impl<'a> Atoms<'a> {
                 tokens.push(Token::Char('('));
             }
             Atom::Open { .. } => tokens.push(Token::Char('(')),
-            Atom::Mark('*') if matches!(tokens.last(), Some(Token::Star)) => {}
-            Atom::Mark('*') => tokens.push(Token::Star),
-            Atom::Mark('?') => tokens.push(Token::Any),
-            Atom::Mark(char) => tokens.push(Token::Char(char)),
+            Atom::Operator('*') if matches!(tokens.last(), Some(Token::Star)) => {}
+            Atom::Operator('*') => tokens.push(Token::Star),
+            Atom::Operator('?') => tokens.push(Token::Any),
+            Atom::Operator(char) => tokens.push(Token::Char(char)),
             Atom::Token(ref token) => tokens.push(token.clone()),
         }
         Ok(at + 1)
@@ -172,7 +172,7 @@ impl<'a> Atoms<'a> {
         let (mut branches, mut branch) = (Vec::new(), Vec::new());
         let mut at = inside.start;
         while at < inside.end {
-            if matches!(self.atom(at), Some(Atom::Mark('|'))) {
+            if matches!(self.atom(at), Some(Atom::Operator('|'))) {
                 branches.push(std::mem::take(&mut branch));
                 at += 1;
             } else {

@@ -22,7 +22,7 @@ const WILDCARD_BYTE_WEIGHT: usize = 48;
 
 pub struct Trie {
     nodes: Vec<Node>,
-    folds_case: bool,
+    case_insensitive: bool,
     matches_dotfiles: bool,
     wildcards_weight: usize,
     /// Lets equal wildcards share a node while the trie is being built.
@@ -53,10 +53,10 @@ struct FoldedName {
 }
 
 impl Trie {
-    pub fn new(folds_case: bool, matches_dotfiles: bool) -> Self {
+    pub fn new(case_insensitive: bool, matches_dotfiles: bool) -> Self {
         Self {
             nodes: Vec::new(),
-            folds_case,
+            case_insensitive,
             matches_dotfiles,
             wildcards_weight: 0,
             wildcard_nodes: FxHashMap::default(),
@@ -93,7 +93,7 @@ impl Trie {
     pub fn add(&mut self, parent: NodeId, segment: &Segment) -> NodeId {
         let next = self.next_id();
         let node = match segment {
-            Segment::Literal(name) if self.folds_case => {
+            Segment::Literal(name) if self.case_insensitive => {
                 let entry = self.edges_mut(parent).folded.entry(fold(name.as_bytes()).into());
                 entry
                     .or_insert_with(|| FoldedName { node: next, typed: name.as_bytes().into() })
@@ -168,7 +168,7 @@ impl Trie {
         if states.is_empty() {
             return next;
         }
-        let key = if self.folds_case { fold(name) } else { Cow::Borrowed(name) };
+        let key = if self.case_insensitive { fold(name) } else { Cow::Borrowed(name) };
         let is_parent = name == b"..";
         let is_hidden = !self.matches_dotfiles && name.first() == Some(&b'.');
         for &id in states {

@@ -25,8 +25,8 @@ enum Middle {
 }
 
 impl Wildcard {
-    pub(super) fn new(text: &str, mut tokens: Vec<Token>, folds_case: bool) -> Self {
-        if folds_case {
+    pub(super) fn new(text: &str, mut tokens: Vec<Token>, case_insensitive: bool) -> Self {
+        if case_insensitive {
             fold_tokens(&mut tokens);
         }
         let char_of =
@@ -45,7 +45,7 @@ impl Wildcard {
         };
         Self {
             text: text.into(),
-            own_name: if folds_case {
+            own_name: if case_insensitive {
                 fold(text.as_bytes()).into()
             } else {
                 text.as_bytes().into()

@@ -199,11 +199,11 @@ impl Batch {
         (entry.bom, entry.is_lossy, extras.messages) =
             (content.bom, content.is_lossy, content.messages);
         self.matters.add(content.matter, &self.bytes[start..], entry, extras);
-        let (from, mark) = (start + content.start, content.kept_bom);
+        let (from, bom_bytes) = (start + content.start, content.kept_bom);
         entry.value = match content.text {
             None => {
-                self.bytes[from - mark.len()..from].copy_from_slice(mark);
-                Value::Bytes(from - mark.len()..self.bytes.len())
+                self.bytes[from - bom_bytes.len()..from].copy_from_slice(bom_bytes);
+                Value::Bytes(from - bom_bytes.len()..self.bytes.len())
             }
             Some(text) => {
                 // Once, where growing by halves would copy it again and again.

@@ -33,7 +33,7 @@ impl<'a> Content<'a> {
             options.encoding.filter(|encoding| !encoding.is_digits()).unwrap_or(Encoding::Utf8);
         let bom = asked.sniff(bytes);
         let actual = bom.unwrap_or(asked);
-        let mark = bom.map_or(&b""[..], Encoding::bom);
+        let bom_bytes = bom.map_or(&b""[..], Encoding::bom);
         let mut content = Self {
             bom,
             matter: None,
@@ -46,10 +46,10 @@ impl<'a> Content<'a> {
         let mut stripped_len = None;
         if let Some(found) = options
             .matter
-            .then(|| matter::read(&bytes[mark.len()..], actual, is_markdown))
+            .then(|| matter::read(&bytes[bom_bytes.len()..], actual, is_markdown))
             .flatten()
         {
-            let head_len = mark.len() + found.end();
+            let head_len = bom_bytes.len() + found.end();
             stripped_len = (options.strip_matter && found.is_valid()).then_some(found.end());
 
             content.matter = Some(Matter { state: found.state, head_len });
@@ -58,7 +58,7 @@ impl<'a> Content<'a> {
 
         match options.encoding {
             Some(encoding) if !encoding.is_raw() => {
-                content.start = mark.len() + stripped_len.unwrap_or(0);
+                content.start = bom_bytes.len() + stripped_len.unwrap_or(0);
                 let decoded = actual.decode(&bytes[content.start..]);
                 content.is_lossy = actual.loses(&bytes[content.start..], &decoded);
                 // The place of a warning is in the file, so what was stripped has to be counted.
@@ -66,7 +66,7 @@ impl<'a> Content<'a> {
                     None => decoded.warning(actual),
                     Some(_) => decoded
                         .has_replaced
-                        .then(|| actual.decode(&bytes[mark.len()..]).warning(actual))
+                        .then(|| actual.decode(&bytes[bom_bytes.len()..]).warning(actual))
                         .flatten(),
                 };
                 if let Some(warning) = warning {
@@ -77,13 +77,15 @@ impl<'a> Content<'a> {
             }
             raw => {
                 if let Some(len) = stripped_len {
-                    content.start = mark.len() + len;
-                    content.kept_bom = if actual == Encoding::Utf8 { b"" } else { mark };
+                    content.start = bom_bytes.len() + len;
+                    content.kept_bom = if actual == Encoding::Utf8 { b"" } else { bom_bytes };
                 }
                 let rest = &bytes[content.start..];
                 content.text = raw.map(|encoding| match content.kept_bom {
                     [] => encoding.decode(rest).text,
-                    mark => encoding.decode(&[mark, rest].concat()).text.into_owned().into(),
+                    bom_bytes => {
+                        encoding.decode(&[bom_bytes, rest].concat()).text.into_owned().into()
+                    }
                 });
                 content.bom = bom.filter(|_| raw.is_none());
             }

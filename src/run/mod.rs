@@ -3,7 +3,7 @@
 //! The thread that asks for a step works on it too, and helpers come from the pool only while there
 //! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
 
-mod pace;
+mod disk_wait;
 mod progress;
 mod queue;
 mod read_job;
@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
-use pace::{MEASURED_AFTER, Pace};
+use disk_wait::{DiskWaitProbe, MEASURED_AFTER};
 pub use progress::Step;
 use progress::{Job, Progress};
 pub use settings::{Examiner, Purpose, Settings};
@@ -43,7 +43,7 @@ struct State {
     is_awaited: bool,
     is_sleeping: bool,
     /// The process is about to end, so only the consumer may work.
-    is_alone: bool,
+    is_exiting: bool,
     panic: Option<Error>,
 }
 
@@ -73,7 +73,7 @@ impl Run {
                 helpers: 0,
                 is_awaited: false,
                 is_sleeping: false,
-                is_alone: false,
+                is_exiting: false,
                 panic: None,
             }),
             changed: Condvar::new(),
@@ -94,7 +94,7 @@ impl Run {
 
     /// Sends the pool's threads away. A sync run can still be consumed, as by a listener for `exit`.
     pub fn dismiss_helpers(&self) {
-        self.lock().is_alone = true;
+        self.lock().is_exiting = true;
         if !self.settings.is_sync {
             self.close();
         }
@@ -182,10 +182,11 @@ impl Run {
         state.busy += 1;
         self.call_helpers(state);
         let is_measured = self.settings.is_elastic && self.start.elapsed() > MEASURED_AFTER;
-        let pace = job.items().filter(|_| is_measured).map(|items| (Pace::start(), items));
+        let probe =
+            job.items().filter(|_| is_measured).map(|items| (DiskWaitProbe::start(), items));
         let outcome =
             catch_panic(|| Ok(job.execute(plan, &self.settings.purpose, &self.is_closed)));
-        let has_waited = pace.map(|(pace, items)| pace.has_waited(items));
+        let has_waited = probe.map(|(probe, items)| probe.has_waited(items));
         let mut state = self.lock();
         has_waited.into_iter().for_each(|has_waited| state.progress.adapt(has_waited));
         state.busy -= 1;
@@ -197,10 +198,10 @@ impl Run {
     }
 
     fn call_helpers(self: &Arc<Self>, mut state: Guard) {
-        let seats =
+        let max_helpers =
             state.progress.threads() - usize::from(self.settings.is_sync || state.is_awaited);
-        let is_worth_it = state.helpers < seats
-            && !state.is_alone
+        let is_worth_it = state.helpers < max_helpers
+            && !state.is_exiting
             && !self.is_closed()
             && state.progress.has_work_to_spare();
         state.helpers += usize::from(is_worth_it);
@@ -218,7 +219,7 @@ impl Run {
         while let Some((plan, job)) = self
             .plan
             .get()
-            .filter(|_| !state.is_alone)
+            .filter(|_| !state.is_exiting)
             .and_then(|plan| Some((plan, self.claim(&mut state)?)))
         {
             state = self.work(plan, job, state);

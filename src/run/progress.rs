@@ -81,8 +81,8 @@ pub struct Progress {
     pending: VecDeque<PendingDirectory>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
-    directories_met: usize,
-    directories_under_way: usize,
+    directories_found: usize,
+    directories_being_listed: usize,
     /// The matches in a recent directory, which says how many those under way will bring.
     usual_matches: usize,
     /// It has gone on for long enough to have its pace measured.
@@ -106,8 +106,8 @@ impl Progress {
             purpose: settings.purpose.clone(),
             pending: VecDeque::new(),
             walk_jobs: 0,
-            directories_met: 0,
-            directories_under_way: 0,
+            directories_found: 0,
+            directories_being_listed: 0,
             usual_matches: 0,
             is_long: false,
             errors: Vec::new(),
@@ -165,7 +165,7 @@ impl Progress {
     }
 
     fn may_walk(&self) -> bool {
-        let coming = self.directories_under_way * self.usual_matches;
+        let coming = self.directories_being_listed * self.usual_matches;
         self.is_sorted || coming + self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
     }
 
@@ -174,7 +174,7 @@ impl Progress {
     }
 
     pub fn has_work_to_spare(&self) -> bool {
-        ((self.directories_met > DIRECTORIES_BEFORE_HELP || self.is_long)
+        ((self.directories_found > DIRECTORIES_BEFORE_HELP || self.is_long)
             && !self.pending.is_empty()
             && self.may_walk())
             || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
@@ -191,13 +191,13 @@ impl Progress {
             }
             0 => return None,
             count => {
-                let share = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
+                let job_len = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
                 // The oldest first, so that no large directory is left for the end, with nothing beside it.
                 // The newest keep the memory low, and give a stream its first files soon.
-                let is_broad = self.is_sorted && count <= MAX_BREADTH;
-                let from = if is_broad { 0 } else { count - share };
-                self.directories_under_way += share;
-                Job::List(self.pending.drain(from..from + share).collect())
+                let is_breadth_first = self.is_sorted && count <= MAX_BREADTH;
+                let from = if is_breadth_first { 0 } else { count - job_len };
+                self.directories_being_listed += job_len;
+                Job::List(self.pending.drain(from..from + job_len).collect())
             }
         };
         self.walk_jobs += 1;
@@ -212,10 +212,10 @@ impl Progress {
             }
             Outcome::Sorted(matches) => matches,
             Outcome::Listed(mut listing, directories) => {
-                self.directories_under_way -= directories;
+                self.directories_being_listed -= directories;
                 self.usual_matches =
                     listing.matches.iter().map(Matches::count).sum::<usize>() / directories;
-                self.directories_met += listing.subdirectories.len();
+                self.directories_found += listing.subdirectories.len();
                 self.pending.extend(listing.subdirectories);
                 self.add_errors(listing.errors);
                 if self.failure.is_some() {

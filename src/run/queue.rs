@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::pace::MOST_THREADS;
+use super::disk_wait::MAX_THREADS;
 use super::read_job::ReadJob;
 use super::settings::{Purpose, Settings};
 use crate::read::{Allowance, Batch};
@@ -29,8 +29,8 @@ pub struct Queue {
     returned: BTreeMap<usize, ReadJob>,
     ready: BTreeMap<usize, Batch>,
     /// Bytes that are read or promised, with those of the batch that the consumer is going through.
-    held: usize,
-    held_by_consumer: usize,
+    used_bytes: usize,
+    consumer_bytes: usize,
     /// The size of a recent file, which says how many to assign at once.
     usual_size: usize,
 }
@@ -46,8 +46,8 @@ impl Queue {
             taken: 0,
             returned: BTreeMap::new(),
             ready: BTreeMap::new(),
-            held: 0,
-            held_by_consumer: 0,
+            used_bytes: 0,
+            consumer_bytes: 0,
             usual_size: 8 << 10,
         }
     }
@@ -66,7 +66,7 @@ impl Queue {
 
     pub fn adapt(&mut self, has_waited: bool) {
         let wanted =
-            if has_waited { (4 * self.threads).min(MOST_THREADS) } else { self.threads - 1 };
+            if has_waited { (4 * self.threads).min(MAX_THREADS) } else { self.threads - 1 };
         self.threads = wanted.max(self.settings.concurrency);
     }
 
@@ -75,14 +75,16 @@ impl Queue {
     }
 
     /// The bytes of a usual job: small enough for every thread and the consumer to hold one.
-    fn share(&self) -> usize {
+    fn job_bytes(&self) -> usize {
         (self.settings.read_ahead() / (self.threads + 1)).clamp(1, BATCH_BYTES)
     }
 
     fn job_len(&self) -> usize {
         let len = match self.settings.purpose {
             // With a quarter to spare, most jobs fit.
-            Purpose::Read(_) => (self.share() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH),
+            Purpose::Read(_) => {
+                (self.job_bytes() * 3 / 4 / self.usual_size).clamp(1, FILES_PER_BATCH)
+            }
             Purpose::List => return PATHS_PER_BATCH,
             Purpose::Examine(_) => 2 * FILES_PER_BATCH,
         };
@@ -92,32 +94,33 @@ impl Queue {
 
     /// The number of the next job's first match, and the bytes that it needs. While the walk may
     /// still add to them, a few matches are only assigned for a consumer that waits.
-    fn next_job(&self, takes_few: bool) -> Option<(usize, usize)> {
+    fn next_job(&self, allows_short_job: bool) -> Option<(usize, usize)> {
         match self.returned.first_key_value() {
-            Some((&first, job)) => Some((first, job.allowance.bytes.max(self.share()))),
-            None => (self.added - self.assigned >= if takes_few { 1 } else { self.job_len() })
-                .then(|| (self.assigned, self.share())),
+            Some((&first, job)) => Some((first, job.allowance.bytes.max(self.job_bytes()))),
+            None => (self.added - self.assigned
+                >= if allows_short_job { 1 } else { self.job_len() })
+            .then(|| (self.assigned, self.job_bytes())),
         }
     }
 
-    fn free(&self) -> usize {
-        self.settings.read_ahead().saturating_sub(self.held)
+    fn free_bytes(&self) -> usize {
+        self.settings.read_ahead().saturating_sub(self.used_bytes)
     }
 
     pub fn has_work_to_spare(&self, is_complete: bool) -> bool {
-        self.next_job(is_complete).is_some_and(|(_, bytes)| bytes <= self.free())
+        self.next_job(is_complete).is_some_and(|(_, bytes)| bytes <= self.free_bytes())
     }
 
-    pub fn claim(&mut self, is_awaited: bool, takes_few: bool) -> Option<ReadJob> {
+    pub fn claim(&mut self, is_awaited: bool, allows_short_job: bool) -> Option<ReadJob> {
         // Nothing was handed out yet, so a stream's first file comes at once.
         let (first, needed) =
-            self.next_job(takes_few || self.assigned == 0 || self.settings.is_screened)?;
+            self.next_job(allows_short_job || self.assigned == 0 || self.settings.is_screened)?;
         let is_urgent = is_awaited && first == self.taken;
-        if needed > self.free() && !is_urgent {
+        if needed > self.free_bytes() && !is_urgent {
             return None;
         }
-        let allowance = Allowance { bytes: needed.min(self.free()), is_urgent };
-        self.held += allowance.bytes;
+        let allowance = Allowance { bytes: needed.min(self.free_bytes()), is_urgent };
+        self.used_bytes += allowance.bytes;
         let matches = self.returned.pop_first().map(|(_, job)| job.matches).unwrap_or_else(|| {
             let len = self.job_len();
             let matches = take_matches(&mut self.waiting, len);
@@ -128,9 +131,9 @@ impl Queue {
     }
 
     pub fn finish(&mut self, batch: Batch, rest: ReadJob) {
-        self.held -= rest.reserved;
+        self.used_bytes -= rest.reserved;
         if let Some(size) = weight(&batch).checked_div(batch.count) {
-            self.held += weight(&batch);
+            self.used_bytes += weight(&batch);
             self.usual_size = (self.usual_size + size) / 2;
             self.ready.insert(rest.first - batch.count, batch);
         }
@@ -141,13 +144,13 @@ impl Queue {
 
     /// The consumer is back, so it has yielded all of the last batch.
     pub fn release_taken(&mut self) {
-        self.held -= std::mem::take(&mut self.held_by_consumer);
+        self.used_bytes -= std::mem::take(&mut self.consumer_bytes);
     }
 
     pub fn take(&mut self) -> Option<Batch> {
         let batch = self.ready.remove(&self.taken)?;
         self.taken += batch.count;
-        self.held_by_consumer = weight(&batch);
+        self.consumer_bytes = weight(&batch);
         Some(batch)
     }
 }

@@ -8,12 +8,12 @@ use super::retry::retry;
 use crate::errno::is_one_of;
 use crate::error::{Error, Result};
 
-static TURNS: RwLock<()> = RwLock::new(());
+static PERMITS: RwLock<()> = RwLock::new(());
 
 /// The right to hold descriptors. A thread must not have two at once: they could wait for each other.
 pub struct DescriptorPermit {
     shared: Option<RwLockReadGuard<'static, ()>>,
-    _alone: Option<RwLockWriteGuard<'static, ()>>,
+    _exclusive: Option<RwLockWriteGuard<'static, ()>>,
     /// For the whole job, so that a real shortage does not cost them for each file.
     pauses_ms: std::slice::Iter<'static, u64>,
 }
@@ -21,8 +21,8 @@ pub struct DescriptorPermit {
 impl Default for DescriptorPermit {
     fn default() -> Self {
         Self {
-            shared: Some(TURNS.read().unwrap_or_else(PoisonError::into_inner)),
-            _alone: None,
+            shared: Some(PERMITS.read().unwrap_or_else(PoisonError::into_inner)),
+            _exclusive: None,
             pauses_ms: [1, 1, 2, 4, 16, 61].iter(),
         }
     }
@@ -31,13 +31,13 @@ impl Default for DescriptorPermit {
 impl DescriptorPermit {
     /// Call after running out. Other threads of the process take a descriptor for a moment now and
     /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
-    pub(super) fn retry_alone<T>(
+    pub(super) fn retry_exclusively<T>(
         &mut self,
         attempt: impl FnMut() -> T,
         is_short: impl Fn(&T) -> bool,
     ) -> T {
         if self.shared.take().is_some() {
-            self._alone = Some(TURNS.write().unwrap_or_else(PoisonError::into_inner));
+            self._exclusive = Some(PERMITS.write().unwrap_or_else(PoisonError::into_inner));
         }
         retry(self.pauses_ms.by_ref().copied(), attempt, is_short)
     }
@@ -46,9 +46,9 @@ impl DescriptorPermit {
     pub fn patiently<T>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
         let is_short =
             |result: &Result<T>| matches!(result, Err(Error::Io { source, .. }) if ran_out(source));
-        let mut share = Self::default();
+        let mut permit = Self::default();
         let result = work();
-        if is_short(&result) { share.retry_alone(work, is_short) } else { result }
+        if is_short(&result) { permit.retry_exclusively(work, is_short) } else { result }
     }
 }
 

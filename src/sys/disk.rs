@@ -15,12 +15,12 @@ use super::unix::Backend;
 #[derive(Default)]
 pub struct Disk {
     backend: Backend,
-    share: DescriptorPermit,
+    permit: DescriptorPermit,
 }
 
 impl Disk {
     #[inline]
-    fn patiently<T>(
+    fn retry_on_emfile<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Backend) -> io::Result<T>,
     ) -> io::Result<T> {
@@ -29,7 +29,7 @@ impl Disk {
                 self.backend.stop_keeping_directories();
                 let is_short =
                     |result: &io::Result<T>| result.as_ref().is_err_and(descriptors::ran_out);
-                self.share.retry_alone(|| attempt(&mut self.backend), is_short)
+                self.permit.retry_exclusively(|| attempt(&mut self.backend), is_short)
             }
             result => result,
         }
@@ -42,7 +42,7 @@ impl Disk {
         mut found: impl FnMut(&[u8], Option<Kind>),
     ) -> io::Result<()> {
         assert!(!(cfg!(feature = "tripwire") && directory.ends_with(b"/tripwire/")), "tripwire");
-        self.patiently(|backend| backend.list(directory, &mut found))
+        self.retry_on_emfile(|backend| backend.list(directory, &mut found))
     }
 
     pub fn stat(
@@ -51,14 +51,14 @@ impl Disk {
         name: &[u8],
         follows_symlink: bool,
     ) -> io::Result<Stat> {
-        self.patiently(|backend| backend.stat(directory, name, follows_symlink))
+        self.retry_on_emfile(|backend| backend.stat(directory, name, follows_symlink))
     }
 
     /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
     #[inline]
     pub fn open(&mut self, directory: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
         assert!(!(cfg!(feature = "tripwire") && name == b"tripwire"), "tripwire");
-        match self.patiently(|backend| backend.open(directory, name)) {
+        match self.retry_on_emfile(|backend| backend.open(directory, name)) {
             Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
             Err(_)
                 if self.stat(directory, name, true).is_ok_and(|stat| stat.kind != Kind::File) =>
@@ -70,7 +70,7 @@ impl Disk {
     }
 
     pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {
-        self.patiently(|_| NodeStats::at(&OsPath::new(path)?))
+        self.retry_on_emfile(|_| NodeStats::at(&OsPath::new(path)?))
     }
 }
 

@@ -55,10 +55,10 @@ pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 /// Where a symlink leads, as an absolute path that may hold `..`. `None` for anything else.
-pub fn symlink_target(link: &[u8]) -> Option<Vec<u8>> {
-    let text = path_bytes(&OsPath::new(link).ok()?.read_link().ok()?);
+pub fn symlink_target(symlink: &[u8]) -> Option<Vec<u8>> {
+    let text = path_bytes(&OsPath::new(symlink).ok()?.read_link().ok()?);
     let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(&text));
-    Some([if is_absolute { b"" } else { split_name(link).0 }, &text].concat())
+    Some([if is_absolute { b"" } else { split_name(symlink).0 }, &text].concat())
 }
 
 pub fn path_bytes(path: &Path) -> Vec<u8> {

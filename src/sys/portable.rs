@@ -10,7 +10,7 @@ use super::stat::{Kind, Stat};
 pub struct Backend {}
 
 /// The root of a drive or share is a name too, and needs its slash.
-fn reach(directory: &[u8], name: &[u8]) -> io::Result<OsPath> {
+fn os_path_of(directory: &[u8], name: &[u8]) -> io::Result<OsPath> {
     OsPath::new(&[directory, name, if directory.is_empty() { b"/" } else { b"" }].concat())
 }
 
@@ -35,7 +35,7 @@ impl Backend {
         name: &[u8],
         follows_symlink: bool,
     ) -> io::Result<Stat> {
-        Stat::at(&reach(directory, name)?, follows_symlink)
+        Stat::at(&os_path_of(directory, name)?, follows_symlink)
     }
 
     pub fn open(&mut self, directory: &[u8], name: &[u8]) -> io::Result<(File, Stat)> {
@@ -45,7 +45,7 @@ impl Backend {
             &mut options,
             rustix::fs::OFlags::NONBLOCK.bits() as i32,
         );
-        let file = options.read(true).open(&*reach(directory, name)?)?;
+        let file = options.read(true).open(&*os_path_of(directory, name)?)?;
         let stat = Stat::of(&file)?;
         Ok((file, stat))
     }

@@ -6,11 +6,11 @@ use std::time::Duration;
 pub fn retry<T>(
     mut pauses_ms: impl Iterator<Item = u64>,
     mut attempt: impl FnMut() -> T,
-    may_pass: impl Fn(&T) -> bool,
+    is_transient: impl Fn(&T) -> bool,
 ) -> T {
     loop {
         let result = attempt();
-        if !may_pass(&result) {
+        if !is_transient(&result) {
             return result;
         }
         let Some(pause) = pauses_ms.next() else { return result };

@@ -12,16 +12,16 @@ use super::stat::{Kind, Stat, milliseconds, nanoseconds};
 
 /// For a directory that is only passed through. On Linux that needs no right to read it.
 #[cfg(target_os = "linux")]
-const PASSAGE: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
+const LOOKUP_ONLY: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
 #[cfg(not(target_os = "linux"))]
-const PASSAGE: OFlags = OFlags::DIRECTORY;
+const LOOKUP_ONLY: OFlags = OFlags::DIRECTORY;
 
 #[derive(Default)]
 pub struct Backend {
     /// The directory of the last lookup. It is opened on the second in a row, when that starts to pay.
     directory: Vec<u8>,
     descriptor: Option<OwnedFd>,
-    is_thrifty: bool,
+    is_short_of_descriptors: bool,
     path: Vec<u8>,
 }
 
@@ -32,14 +32,14 @@ fn open_at(directory: BorrowedFd, name: &[u8], flags: OFlags) -> rustix::io::Res
 /// Reaches a directory a name at a time, past the system's limits on one path: its length and its symlinks.
 pub(super) fn open_stepwise(directory: &[u8]) -> rustix::io::Result<OwnedFd> {
     let mut names = directory.split(|&byte| byte == b'/').filter(|name| !name.is_empty());
-    names.try_fold(open_at(CWD, b"/", PASSAGE)?, |parent, name| {
-        open_at(parent.as_fd(), name, PASSAGE)
+    names.try_fold(open_at(CWD, b"/", LOOKUP_ONLY)?, |parent, name| {
+        open_at(parent.as_fd(), name, LOOKUP_ONLY)
     })
 }
 
 impl Backend {
     pub fn stop_keeping_directories(&mut self) {
-        (self.descriptor, self.is_thrifty) = (None, true);
+        (self.descriptor, self.is_short_of_descriptors) = (None, true);
     }
 
     fn look_up<T>(
@@ -51,8 +51,8 @@ impl Backend {
         if self.directory != directory {
             self.descriptor = None;
             directory.clone_into(&mut self.directory);
-        } else if self.descriptor.is_none() && !self.is_thrifty {
-            self.descriptor = open_at(CWD, directory, PASSAGE).ok();
+        } else if self.descriptor.is_none() && !self.is_short_of_descriptors {
+            self.descriptor = open_at(CWD, directory, LOOKUP_ONLY).ok();
         }
         let relative = if name.is_empty() { b"." } else { name };
         if let Some(descriptor) = &self.descriptor {
@@ -83,7 +83,7 @@ impl Backend {
                 found(name, (kind != FileType::Unknown).then(|| kind_of(kind)));
             }
         })?;
-        self.descriptor = descriptor.filter(|_| !self.is_thrifty);
+        self.descriptor = descriptor.filter(|_| !self.is_short_of_descriptors);
         Ok(())
     }
 

@@ -40,7 +40,7 @@ impl Encoding {
     /// Decodes a whole file, obeying and dropping its BOM.
     pub fn decode_file(self, bytes: &[u8]) -> Decoded<'_> {
         match self.sniff(bytes).filter(|_| !self.is_raw()) {
-            Some(marked) => marked.decode(&bytes[marked.bom().len()..]),
+            Some(declared) => declared.decode(&bytes[declared.bom().len()..]),
             None => self.decode(bytes),
         }
     }

@@ -15,7 +15,7 @@ pub fn append(target: &Target, bytes: &[u8]) -> Result<Change> {
         let file = open_with_directories(&target.path, for_writing().append(true).create(true))?;
         let old = Stat::of(&file).map_err(during("fstat"))?;
         match old.kind {
-            Kind::File => add_or_take_back(&file, &target.path, old.size, bytes),
+            Kind::File => append_or_roll_back(&file, &target.path, old.size, bytes),
             _ => wait_for_reader(&file).and_then(|()| (&file).write_all(bytes)),
         }
         .map_err(during("write"))?;
@@ -26,7 +26,7 @@ pub fn append(target: &Target, bytes: &[u8]) -> Result<Change> {
 }
 
 /// Takes back a part that was written before a failure, unless someone else has appended too.
-fn add_or_take_back(mut file: &File, path: &Path, old_len: u64, bytes: &[u8]) -> io::Result<()> {
+fn append_or_roll_back(mut file: &File, path: &Path, old_len: u64, bytes: &[u8]) -> io::Result<()> {
     let mut written = 0;
     while written < bytes.len() {
         let error = match file.write(&bytes[written..]) {

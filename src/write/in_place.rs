@@ -5,16 +5,16 @@ use std::io::{self, Seek, SeekFrom};
 use std::sync::{Mutex, PoisonError};
 
 use super::durable::sync;
-use super::open::{Attempt, apply_mode, during};
+use super::open::{SyscallResult, apply_mode, during};
 use super::payload::Payload;
 use super::permissions::{SETUID, close, set_mode, wait_for_reader};
 use crate::options::WriteOptions;
 use crate::sys::{Kind, Stat};
 
 /// Two Workers' writes into one file must not mix their bytes. Files share the locks by their ids.
-static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
+static FILE_LOCKS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
 
-pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> Attempt<Stat> {
+pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> SyscallResult<Stat> {
     let old = Stat::of(&file).map_err(during("fstat"))?;
     if old.kind != Kind::File {
         // A pipe or device has no mode of ours, and nothing to sync.
@@ -23,8 +23,9 @@ pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> A
             .map_err(during("write"))?;
         return close(file).map(|()| old).map_err(during("close"));
     }
-    let _turn =
-        TURNS[old.id.hint() as usize % TURNS.len()].lock().unwrap_or_else(PoisonError::into_inner);
+    let _lock = FILE_LOCKS[old.id.hint() as usize % FILE_LOCKS.len()]
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner);
     // Meanwhile it is open only to those who may see both the old content and the new.
     apply_mode(&file, options.mode.map(|mode| mode & old.mode))?;
     if let Err(error) = overwrite(&file, content) {

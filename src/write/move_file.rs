@@ -6,12 +6,12 @@ use std::path::Path;
 
 use super::durable::sync_name;
 use super::entries::{are_named_alike, is_same_entry, leads_through};
-use super::open::{Attempt, at, during, with_directories};
+use super::open::{SyscallResult, at, during, with_directories};
 use super::payload::Payload;
-use super::permissions::{Ownership, open_up_like, set_mode};
+use super::permissions::{Ownership, copy_permissions, set_mode};
 use super::rename::rename;
 use super::target::{Change, if_present};
-use super::temporary::{Name, PRIVATE, Temporary, path_beside};
+use super::temporary::{PRIVATE, Temporary, TemporaryName, path_beside};
 use crate::error::{Error, Result};
 use crate::sys::{Kind, OsPath, Stat, is_same_file};
 
@@ -65,7 +65,7 @@ fn move_entry(
     moved: &Stat,
     overwrites: bool,
     was_taken: bool,
-) -> Attempt<()> {
+) -> SyscallResult<()> {
     let attempt = || rename(from, to, overwrites).map_err(during("rename"));
     let result =
         if from.symlink_metadata().is_ok() { with_directories(to, attempt) } else { attempt() };
@@ -103,7 +103,7 @@ fn move_entry(
     })
 }
 
-fn copy_symlink(from: &Path, to: &Path) -> Attempt<Name> {
+fn copy_symlink(from: &Path, to: &Path) -> SyscallResult<TemporaryName> {
     #[cfg(unix)]
     use std::os::unix::fs::symlink;
     #[cfg(windows)]
@@ -111,10 +111,10 @@ fn copy_symlink(from: &Path, to: &Path) -> Attempt<Name> {
 
     let path = path_beside(to);
     symlink(from.read_link().map_err(during("readlink"))?, &path).map_err(during("symlink"))?;
-    Ok(Name::new(path))
+    Ok(TemporaryName::new(path))
 }
 
-fn copy_file(from: &Path, to: &Path, moved: &Stat) -> Attempt<Name> {
+fn copy_file(from: &Path, to: &Path, moved: &Stat) -> SyscallResult<TemporaryName> {
     let old = File::open(from).map_err(during("open"))?;
     let times = || -> io::Result<_> {
         let metadata = old.metadata()?;
@@ -125,9 +125,9 @@ fn copy_file(from: &Path, to: &Path, moved: &Stat) -> Attempt<Name> {
     let new = &temporary.file;
     Payload::File(&old).write_to(0..u64::MAX, new).map_err(during("write"))?;
     // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider rights.
-    match Ownership::of(old).and_then(|it| it.pass_on(from, (new, &temporary.name.path))) {
+    match Ownership::of(old).and_then(|it| it.apply_to(from, (new, &temporary.name.path))) {
         Ok(()) => set_mode(new, moved.mode),
-        Err(_) => open_up_like(from, new, moved.mode & 0o777),
+        Err(_) => copy_permissions(from, new, moved.mode & 0o777),
     }
     .map_err(during("fchmod"))?;
     new.set_times(times).map_err(during("futime"))?;

@@ -8,7 +8,7 @@ use super::permissions::set_mode;
 use crate::error::Error;
 
 /// A failure, and the system call that met it.
-pub type Attempt<T> = Result<T, (io::Error, &'static str)>;
+pub type SyscallResult<T> = Result<T, (io::Error, &'static str)>;
 
 pub fn during(syscall: &'static str) -> impl Fn(io::Error) -> (io::Error, &'static str) {
     move |error| (error, syscall)
@@ -23,13 +23,13 @@ pub fn directory_of(path: &Path) -> &Path {
 }
 
 /// Creates the directories only once the open has shown them to be missing.
-pub fn open_with_directories(path: &Path, options: &OpenOptions) -> Attempt<File> {
+pub fn open_with_directories(path: &Path, options: &OpenOptions) -> SyscallResult<File> {
     with_directories(path, || options.open(path).map_err(during("open")))
 }
 
 /// Calls `create`, and creates the directories above `path` if it misses them. Another process
 /// may prune a new directory before it is used, so this tries a few times.
-pub fn with_directories<T>(path: &Path, create: impl Fn() -> Attempt<T>) -> Attempt<T> {
+pub fn with_directories<T>(path: &Path, create: impl Fn() -> SyscallResult<T>) -> SyscallResult<T> {
     let mut result = create();
     for _ in 0..3 {
         if !matches!(&result, Err((error, _)) if error.kind() == ErrorKind::NotFound) {
@@ -63,6 +63,6 @@ pub fn for_creating(
     options
 }
 
-pub fn apply_mode(file: &File, mode: Option<u32>) -> Attempt<()> {
+pub fn apply_mode(file: &File, mode: Option<u32>) -> SyscallResult<()> {
     mode.map_or(Ok(()), |mode| set_mode(file, mode)).map_err(during("fchmod"))
 }

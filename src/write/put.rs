@@ -7,10 +7,10 @@ use std::path::Path;
 use super::durable::{sync, sync_name};
 use super::in_place::write_in_place;
 use super::open::{
-    Attempt, apply_mode, at, during, for_creating, for_writing, open_with_directories,
+    SyscallResult, apply_mode, at, during, for_creating, for_writing, open_with_directories,
 };
 use super::payload::Payload;
-use super::permissions::{Ownership, SETUID, is_guarded, open_up_like, set_mode_at};
+use super::permissions::{Ownership, SETUID, copy_permissions, may_widen_access, set_mode_at};
 use super::target::{Change, Target};
 use super::temporary::{PRIVATE, Temporary};
 use crate::errno::is_one_of;
@@ -31,7 +31,7 @@ pub struct Write<'a> {
 /// Why a file was not replaced.
 enum Failure {
     /// The directory's rights, the owner, an attribute or a mount on the file rule it out.
-    Obstacle(io::Error, &'static str),
+    NotReplaceable(io::Error, &'static str),
     Other(io::Error, &'static str),
 }
 
@@ -41,10 +41,10 @@ impl From<(io::Error, &'static str)> for Failure {
     }
 }
 
-fn obstacle((error, syscall): (io::Error, &'static str)) -> Failure {
+fn classify((error, syscall): (io::Error, &'static str)) -> Failure {
     let codes = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOTSUP"];
     if is_one_of(&error, &codes) {
-        Failure::Obstacle(error, syscall)
+        Failure::NotReplaceable(error, syscall)
     } else {
         Failure::Other(error, syscall)
     }
@@ -78,20 +78,20 @@ impl Write<'_> {
         keep(&target.path, old, options).map(|new| target.change_to(new)).map_err(at(target.given))
     }
 
-    fn create(&self) -> Attempt<Stat> {
+    fn create(&self) -> SyscallResult<Stat> {
         let path = &self.target.path;
         // A copy stays private or executable, but is writable, so that the next build can replace it.
         let original = self.original.filter(|_| self.options.mode.is_none());
         let original = original.map(|(path, mode)| (path, mode & 0o777 | 0o200));
         let mode =
             original.map_or(if self.options.mode.is_some() { PRIVATE } else { 0o666 }, |it| it.1);
-        let temporary = match original.filter(|&(path, mode)| is_guarded(path, mode)) {
+        let temporary = match original.filter(|&(path, mode)| may_widen_access(path, mode)) {
             Some((original, _)) => {
                 // Only creating a file tells what the umask leaves of a mode.
                 let left =
                     Stat::of(&Temporary::create(path, mode)?.file).map_err(during("fstat"))?.mode;
                 let temporary = Temporary::create(path, PRIVATE)?;
-                open_up_like(original, &temporary.file, left).map_err(during("fchmod"))?;
+                copy_permissions(original, &temporary.file, left).map_err(during("fchmod"))?;
                 temporary
             }
             None if self.options.atomic => Temporary::create(path, mode)?,
@@ -110,7 +110,7 @@ impl Write<'_> {
         name.rename(path, self.options.overwrite).map(|()| stat)
     }
 
-    fn write_over(&self, old: &Stat) -> Attempt<Stat> {
+    fn write_over(&self, old: &Stat) -> SyscallResult<Stat> {
         let (path, options) = (&self.target.path, self.options);
         let is_file = old.kind == Kind::File && !self.target.is_descriptor;
         let breaks = is_file && old.links > 1 && options.hard_links == HardLinks::Break;
@@ -133,10 +133,10 @@ impl Write<'_> {
         match self.replace(file.map_err(during("open"))?, old) {
             Ok(stat) => Ok(stat),
             // In place, the other names would change after all.
-            Err(Failure::Obstacle(..)) if !breaks => {
+            Err(Failure::NotReplaceable(..)) if !breaks => {
                 self.in_place(for_writing().open(path).map_err(during("open"))?)
             }
-            Err(Failure::Obstacle(error, syscall) | Failure::Other(error, syscall)) => {
+            Err(Failure::NotReplaceable(error, syscall) | Failure::Other(error, syscall)) => {
                 Err((error, syscall))
             }
         }
@@ -144,24 +144,24 @@ impl Write<'_> {
 
     fn replace(&self, old_file: File, old: &Stat) -> std::result::Result<Stat, Failure> {
         let path = &self.target.path;
-        let unkept = |error| Failure::Obstacle(error, "fchown");
-        let heritage = Ownership::of(old_file).map_err(unkept)?;
-        let temporary = Temporary::create(path, PRIVATE).map_err(obstacle)?;
+        let not_replaceable = |error| Failure::NotReplaceable(error, "fchown");
+        let ownership = Ownership::of(old_file).map_err(not_replaceable)?;
+        let temporary = Temporary::create(path, PRIVATE).map_err(classify)?;
         let new = &temporary.file;
-        heritage.pass_on(path, (new, &temporary.name.path)).map_err(unkept)?;
+        ownership.apply_to(path, (new, &temporary.name.path)).map_err(not_replaceable)?;
         self.content.write_to(0..u64::MAX, new).map_err(during("write"))?;
         // After the content, since the kernel drops setgid at a write by anyone but root.
-        apply_mode(new, self.options.mode.or(Some(old.mode & !SETUID))).map_err(obstacle)?;
+        apply_mode(new, self.options.mode.or(Some(old.mode & !SETUID))).map_err(classify)?;
         let (name, stat) = temporary.finish(self.options.fsync)?;
-        name.rename(path, true).map(|()| stat).map_err(obstacle)
+        name.rename(path, true).map(|()| stat).map_err(classify)
     }
 
-    fn in_place(&self, file: File) -> Attempt<Stat> {
+    fn in_place(&self, file: File) -> SyscallResult<Stat> {
         write_in_place(file, self.content, self.options)
     }
 }
 
-fn keep(path: &Path, old: &Stat, options: &WriteOptions) -> Attempt<Stat> {
+fn keep(path: &Path, old: &Stat, options: &WriteOptions) -> SyscallResult<Stat> {
     if options.fsync {
         // Windows syncs only what is open for writing.
         let file = if cfg!(windows) { for_writing().open(path) } else { File::open(path) };

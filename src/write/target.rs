@@ -20,7 +20,7 @@ pub struct Target<'a> {
     pub is_via_symlink: bool,
     /// It is a descriptor of some process, such as `/dev/stdout`, which would not see a replacement.
     pub is_descriptor: bool,
-    _reachable: OsPath,
+    _os_path: OsPath,
 }
 
 /// What was at a path before an operation, and what is there now.
@@ -46,8 +46,8 @@ impl<'a> Target<'a> {
 
     pub fn find(given: &'a [u8]) -> Result<Self> {
         let follow = || {
-            let reachable = OsPath::new(given)?;
-            let mut path = reachable.to_path_buf();
+            let os_path = OsPath::new(given)?;
+            let mut path = os_path.to_path_buf();
             let mut old = if_present(Stat::at(&path, false))?;
             let (mut hops, mut is_descriptor) = (0, false);
             while old.is_some_and(|old| old.kind == Kind::Symlink) && hops < MAX_HOPS {
@@ -70,7 +70,7 @@ impl<'a> Target<'a> {
                 old,
                 is_via_symlink: hops > 0,
                 is_descriptor,
-                _reachable: reachable,
+                _os_path: os_path,
             })
         };
         follow().map_err(|error: io::Error| Error::io(error, "open", given))
@@ -84,10 +84,10 @@ pub fn if_present<T>(result: io::Result<T>) -> io::Result<Option<T>> {
     }
 }
 
-fn names_a_descriptor(link: &Path) -> bool {
+fn names_a_descriptor(symlink: &Path) -> bool {
     let is_number = |name: &std::ffi::OsStr| name.as_encoded_bytes().iter().all(u8::is_ascii_digit);
-    link.file_name().is_some_and(is_number)
-        && directory_of(link)
+    symlink.file_name().is_some_and(is_number)
+        && directory_of(symlink)
             .canonicalize()
             .is_ok_and(|it| it.starts_with("/proc") && it.ends_with("fd"))
 }

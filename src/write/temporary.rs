@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 
 use super::durable::sync;
-use super::open::{Attempt, directory_of, during, for_creating, open_with_directories};
+use super::open::{SyscallResult, directory_of, during, for_creating, open_with_directories};
 use super::permissions::close;
 use super::rename::rename;
 use crate::sys::Stat;
@@ -15,11 +15,11 @@ pub const PRIVATE: u32 = 0o600;
 
 pub struct Temporary {
     pub file: File,
-    pub name: Name,
+    pub name: TemporaryName,
 }
 
 /// Removes the file unless it was renamed.
-pub struct Name {
+pub struct TemporaryName {
     pub path: PathBuf,
     is_renamed: bool,
 }
@@ -29,14 +29,14 @@ pub fn path_beside(target: &Path) -> PathBuf {
 }
 
 impl Temporary {
-    pub fn create(target: &Path, mode: u32) -> Attempt<Self> {
+    pub fn create(target: &Path, mode: u32) -> SyscallResult<Self> {
         let path = path_beside(target);
         let file = open_with_directories(&path, for_creating(mode).create_new(true))?;
-        Ok(Self { file, name: Name::new(path) })
+        Ok(Self { file, name: TemporaryName::new(path) })
     }
 
     /// Gives the name of the whole file, and what it is like.
-    pub fn finish(self, syncs: bool) -> Attempt<(Name, Stat)> {
+    pub fn finish(self, syncs: bool) -> SyscallResult<(TemporaryName, Stat)> {
         if syncs {
             sync(&self.file).map_err(during("fsync"))?;
         }
@@ -46,19 +46,19 @@ impl Temporary {
     }
 }
 
-impl Name {
+impl TemporaryName {
     pub fn new(path: PathBuf) -> Self {
         Self { path, is_renamed: false }
     }
 
-    pub fn rename(mut self, target: &Path, may_replace: bool) -> Attempt<()> {
+    pub fn rename(mut self, target: &Path, may_replace: bool) -> SyscallResult<()> {
         rename(&self.path, target, may_replace).map_err(during("rename"))?;
         self.is_renamed = true;
         Ok(())
     }
 }
 
-impl Drop for Name {
+impl Drop for TemporaryName {
     fn drop(&mut self) {
         if !self.is_renamed {
             let _ = fs::remove_file(&self.path);

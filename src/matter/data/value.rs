@@ -136,7 +136,7 @@ impl Value {
 
     /// What it may be known by after an edit or a schema: its text, or that under each of its keys,
     /// less case and punctuation.
-    pub fn traits(&self) -> impl Iterator<Item = (Option<&str>, String)> {
+    pub fn fingerprints(&self) -> impl Iterator<Item = (Option<&str>, String)> {
         let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
         parts.into_iter().filter_map(|(key, value)| {
             let text = if let Self::Number(number) = value {
@@ -155,7 +155,7 @@ impl Value {
     }
 
     /// Refuses, naming the first key at which `found` differs.
-    pub fn expect(&self, found: &Self) -> Result<(), Refusal> {
+    pub fn validate_read_back(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {
             Refusal::new(
                 "would not read back as it is now, perhaps since an alias repeats it; read the file without `stripMatter`, and make this edit in `value` instead",
@@ -166,14 +166,14 @@ impl Value {
                 .iter()
                 .zip(other)
                 .enumerate()
-                .try_for_each(|(at, (a, b))| a.expect(b).within(at)),
+                .try_for_each(|(at, (a, b))| a.validate_read_back(b).within(at)),
             (Self::Map(own), Self::Map(other)) => own
                 .keys()
                 .chain(other.keys().filter(|key| !own.contains_key(*key)))
                 .try_for_each(|key| {
                     own.get(key)
                         .zip(other.get(key))
-                        .map_or_else(|| Err(differs()), |(a, b)| a.expect(b))
+                        .map_or_else(|| Err(differs()), |(a, b)| a.validate_read_back(b))
                         .within(key)
                 }),
             _ => (self == found).then_some(()).ok_or_else(differs),

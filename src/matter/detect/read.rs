@@ -97,8 +97,8 @@ impl Reader<'_> {
             Opening::Brace if self.is_markdown => {
                 // Inner objects may close at the start of a line too.
                 let closings = self.open.closings(b"}", MAX_BYTES * self.encoding.unit_len());
-                let blocks = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
-                blocks.map(|delimited| self.parse(Language::Json, delimited, true)).find(FrontMatter::is_valid)
+                let candidates = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
+                candidates.map(|delimited| self.parse(Language::Json, delimited, true)).find(FrontMatter::is_valid)
             }
             Opening::Brace => None,
             Opening::Other => self.close(b"---").map(|_| {
@@ -180,16 +180,16 @@ impl Reader<'_> {
                 |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
             let parse = |max_depth| -> Result<_, Invalid> {
                 let root = language.parse(&text, max_depth)?;
-                let doubts = (language == Language::Yaml)
-                    .then(|| yaml::doubts(&text, &root, self.is_markdown));
-                Ok((Json::new(&root), doubts.unwrap_or_default()))
+                let warnings = (language == Language::Yaml)
+                    .then(|| yaml::warnings(&text, &root, self.is_markdown));
+                Ok((Json::new(&root), warnings.unwrap_or_default()))
             };
             match with_enough_stack(parse, |it| {
                 it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
             }) {
-                Ok((json, doubts)) => {
-                    let doubts = doubts.into_iter();
-                    messages.extend(doubts.map(|(offset, reason)| Message {
+                Ok((json, warnings)) => {
+                    let warnings = warnings.into_iter();
+                    messages.extend(warnings.map(|(offset, reason)| Message {
                         rule: Rule::Matter,
                         reason,
                         place: place(offset),
@@ -200,7 +200,7 @@ impl Reader<'_> {
             }
         };
         let state = parsed.map(State::Valid).unwrap_or_else(|(cause, place)| {
-            let reason = format!("Invalid front matter: {}", cause.into_words());
+            let reason = format!("Invalid front matter: {}", cause.into_message());
             let (rule, state) = if is_new_form {
                 (Rule::Matter, State::Unparsed)
             } else {
@@ -224,7 +224,7 @@ mod tests {
     }
 
     #[test]
-    fn finds_the_block() {
+    fn finds_the_front_matter() {
         for (text, expected) in [
             ("---\na: 1\n---\nx", Some((r#"{"a":1}"#, "x"))),
             ("--- \t\ra: 1\r--- \r\n\nx", Some((r#"{"a":1}"#, "\nx"))),

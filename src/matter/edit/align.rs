@@ -51,7 +51,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
             (origins[at], is_taken[twin]) = (Origin::Moves(twin), true);
         }
     }
-    pair_by_traits((old, new), &mut origins, &mut is_taken, head..old_end);
+    pair_by_fingerprints((old, new), &mut origins, &mut is_taken, head..old_end);
     keep_longest_run(&mut origins[head..new_end]);
 
     // What is left between two items that stay has been edited, as far as it pairs up.
@@ -73,7 +73,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
 }
 
 /// Pairs edited items that share something which no other old item has, wherever they now stand.
-fn pair_by_traits(
+fn pair_by_fingerprints(
     (old, new): (&[Value], &[Value]),
     origins: &mut [Origin],
     is_taken: &mut [bool],
@@ -81,14 +81,17 @@ fn pair_by_traits(
 ) {
     let mut owners: HashMap<_, Option<usize>> = HashMap::new();
     for at in olds.filter(|&at| !is_taken[at]) {
-        for it in old[at].traits() {
+        for it in old[at].fingerprints() {
             owners.entry(it).and_modify(|owner| *owner = None).or_insert(Some(at));
         }
     }
     for (origin, item) in origins.iter_mut().zip(new).filter(|(origin, _)| **origin == Origin::New)
     {
-        let mut votes: Vec<_> =
-            item.traits().filter_map(|it| *owners.get(&it)?).filter(|&at| !is_taken[at]).collect();
+        let mut votes: Vec<_> = item
+            .fingerprints()
+            .filter_map(|it| *owners.get(&it)?)
+            .filter(|&at| !is_taken[at])
+            .collect();
         votes.sort_unstable();
         if let Some(&[winner, ..]) = votes.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) {
             (*origin, is_taken[winner]) = (Origin::Moves(winner), true);
@@ -146,7 +149,7 @@ fn likeness(old: &Value, new: &Value) -> usize {
 }
 
 /// What becomes of the entries of a mapping or a list.
-pub struct Fate<'a> {
+pub struct EntryChange<'a> {
     pub origin: Origin,
     pub key: Option<&'a str>,
     /// `None` for a new entry, and for one whose key comes again further down.
@@ -154,7 +157,7 @@ pub struct Fate<'a> {
     pub new: &'a Value,
 }
 
-impl Fate<'_> {
+impl EntryChange<'_> {
     pub fn name(&self, place: usize) -> String {
         self.key.map_or_else(|| place.to_string(), String::from)
     }
@@ -162,26 +165,35 @@ impl Fate<'_> {
 
 /// The entries of the result, in their order. `keys` are those of the old text, or as many empty ones
 /// for a list. `None` if the two are not both mappings or both lists.
-pub fn fates<'a>(keys: &[&'a str], old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
+pub fn diff_entries<'a>(
+    keys: &[&'a str],
+    old: &'a Value,
+    new: &'a Value,
+) -> Option<Vec<EntryChange<'a>>> {
     match (old, new) {
         (Value::List(old), Value::List(new)) if old.len() == keys.len() => {
-            let fate = |(origin, new): (Origin, _)| Fate {
+            let change = |(origin, new): (Origin, _)| EntryChange {
                 origin,
                 key: None,
                 old: origin.place().map(|at| &old[at]),
                 new,
             };
-            Some(align(old, new).into_iter().zip(new).map(fate).collect())
+            Some(align(old, new).into_iter().zip(new).map(change).collect())
         }
         (Value::Map(old), Value::Map(new)) => {
             let last: HashMap<_, _> = keys.iter().enumerate().map(|(at, key)| (*key, at)).collect();
             let kept = keys.iter().enumerate().filter_map(|(at, &key)| {
                 let old = old.get(key).filter(|_| last[key] == at);
-                Some(Fate { origin: Origin::Stays(at), key: Some(key), old, new: new.get(key)? })
+                Some(EntryChange {
+                    origin: Origin::Stays(at),
+                    key: Some(key),
+                    old,
+                    new: new.get(key)?,
+                })
             });
             let added = new.iter().filter(|(key, _)| !last.contains_key(key.as_str()));
             Some(
-                kept.chain(added.map(|(key, new)| Fate {
+                kept.chain(added.map(|(key, new)| EntryChange {
                     origin: Origin::New,
                     key: Some(key),
                     old: None,

@@ -42,7 +42,7 @@ impl<'a> Parsed<'a> {
         let text = with_line_feeds(head[range.clone()].into());
         let node = language.parse(&text, max_depth).map_err(|invalid| match invalid.cause {
             Cause::TooDeep => Failure::TooDeep,
-            cause => unreadable(&cause.into_words()).into(),
+            cause => unreadable(&cause.into_message()).into(),
         })?;
         if !found.is_valid() {
             return Err(unreadable("it passes the limit of 4 MiB").into());
@@ -114,9 +114,9 @@ pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String>
     with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep))).map_err(|failure| {
         match failure {
             Failure::TooDeep => {
-                Refusal::new("is nested more than 128 deep, or holds itself").into_words()
+                Refusal::new("is nested more than 128 deep, or holds itself").into_message()
             }
-            Failure::Refused(refusal) => refusal.into_words(),
+            Failure::Refused(refusal) => refusal.into_message(),
         }
     })
 }
@@ -137,16 +137,18 @@ fn splice(
     let start = old.found.delimited.inside.start;
     let edited = [&head[..start], &inside, &head[start + old.inside.len()..]].concat();
     match Parsed::new(&edited, max_depth) {
-        Ok(new) => wanted.expect(&new.value)?,
-        Err(Failure::Refused(refusal)) => return Err(blame(&old.value, &wanted, refusal).into()),
+        Ok(new) => wanted.validate_read_back(&new.value)?,
+        Err(Failure::Refused(refusal)) => {
+            return Err(at_first_edited_key(&old.value, &wanted, refusal).into());
+        }
         Err(failure) => return Err(failure),
     }
     Ok(edited)
 }
 
 /// Puts a refusal of the whole on the first key that was edited.
-fn blame(old: &Value, new: &Value, refusal: Refusal) -> Refusal {
-    match old.expect(new) {
+fn at_first_edited_key(old: &Value, new: &Value, refusal: Refusal) -> Refusal {
+    match old.validate_read_back(new) {
         Ok(()) => refusal,
         Err(edit) => refusal.at_key_of(edit),
     }

@@ -1,6 +1,6 @@
 //! Edits what stands between brackets, with commas: all of JSON, and the inline forms of YAML and TOML.
 
-use super::align::{Origin, fates};
+use super::align::{Origin, diff_entries};
 use super::layout::{Layout, Shape, indent_at, line_end};
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
@@ -26,7 +26,7 @@ pub struct Flow<'a, N> {
 
 /// The blanks and comments around an entry.
 #[derive(Clone, Copy, Default)]
-struct Margins<'a> {
+struct Spacing<'a> {
     before: &'a str,
     before_comma: &'a str,
     /// The rest of its line, if it ends one.
@@ -89,7 +89,7 @@ impl<N: Notation> Flow<'_, N> {
         texts.find(|text| is_shared && self.notation.is_styled(text)).unwrap_or_default()
     }
 
-    /// The new text for the range of `spot`.
+    /// The new text for the range of `location`.
     pub fn splice(&self, layout: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
         let own = &self.text[layout.range.clone()];
         if old == new {
@@ -97,18 +97,19 @@ impl<N: Notation> Flow<'_, N> {
         }
         let keys: Vec<_> = layout.entries.iter().map(|entry| entry.key.as_str()).collect();
         let is_bare = layout.entries.is_empty() && !own.contains(['\n', '\r']);
-        let Some(fates) =
-            (layout.shape == Shape::Flow && !is_bare).then(|| fates(&keys, old, new)).flatten()
+        let Some(changes) = (layout.shape == Shape::Flow && !is_bare)
+            .then(|| diff_entries(&keys, old, new))
+            .flatten()
         else {
             return self.print(new, own);
         };
-        let (opening, margins, closing, has_last_comma) = self.margins(layout);
-        let usual = match &margins[..] {
+        let (opening, spacings, closing, has_last_comma) = self.spacings(layout);
+        let usual = match &spacings[..] {
             [] => format!("{}{}  ", self.line_end, indent_at(self.text, layout.range.end - 1)),
             [only] if !breaks_line(only.before) => " ".into(),
             [.., last] => split_last_line(last.before).1.into(),
         };
-        let first = margins.first().map_or(&*usual, |first| split_last_line(first.before).1);
+        let first = spacings.first().map_or(&*usual, |first| split_last_line(first.before).1);
         let model = self.model_item(layout);
         let assign = layout
             .entries
@@ -123,64 +124,64 @@ impl<N: Notation> Flow<'_, N> {
 
         let mut out = format!("{}{opening}", &own[..1]);
         // The line break that an entry had which is gone, or that a comment needs.
-        let mut owed_break = opening.contains('#').then_some(first);
+        let mut pending_break = opening.contains('#').then_some(first);
         let mut passed = 0;
-        for at in 0..=fates.len() {
-            let reached = match fates.get(at).map(|fate| fate.origin) {
-                None => margins.len(),
+        for at in 0..=changes.len() {
+            let reached = match changes.get(at).map(|change| change.origin) {
+                None => spacings.len(),
                 Some(Origin::Stays(place)) => place,
                 Some(_) => passed,
             };
-            for gone in &margins[passed..reached] {
+            for gone in &spacings[passed..reached] {
                 let (comments, line) = split_last_line(gone.before);
                 out += comments;
-                owed_break = Some(line).filter(|line| breaks_line(line)).or(owed_break);
+                pending_break = Some(line).filter(|line| breaks_line(line)).or(pending_break);
             }
-            let Some(fate) = fates.get(at) else { break };
-            let mut margin =
-                Margins { before: if at == 0 { first } else { &usual }, ..Margins::default() };
-            match fate.origin {
+            let Some(change) = changes.get(at) else { break };
+            let mut spacing =
+                Spacing { before: if at == 0 { first } else { &usual }, ..Spacing::default() };
+            match change.origin {
                 Origin::Stays(place)
-                    if breaks_line(margins[place].before) || (at == 0) == (place == 0) =>
+                    if breaks_line(spacings[place].before) || (at == 0) == (place == 0) =>
                 {
-                    margin = margins[place]
+                    spacing = spacings[place]
                 }
                 Origin::Stays(place) | Origin::Moves(place) => {
-                    margin = Margins { before: margin.before, ..margins[place] }
+                    spacing = Spacing { before: spacing.before, ..spacings[place] }
                 }
                 Origin::New => {}
             }
-            if let Origin::Stays(place) = fate.origin {
+            if let Origin::Stays(place) = change.origin {
                 passed = place + 1;
             }
-            out += match owed_break.take() {
-                Some(line) if !breaks_line(margin.before) => {
+            out += match pending_break.take() {
+                Some(line) if !breaks_line(spacing.before) => {
                     if breaks_line(line) {
                         line
                     } else {
                         ""
                     }
                 }
-                _ => margin.before,
+                _ => spacing.before,
             };
-            match fate.origin.place().map(|place| &layout.entries[place]) {
+            match change.origin.place().map(|place| &layout.entries[place]) {
                 Some(entry) => {
                     out += &self
-                        .splice_entry(entry.start, &entry.value, fate.old, fate.new)
-                        .within(fate.name(at))?
+                        .splice_entry(entry.start, &entry.value, change.old, change.new)
+                        .within(change.name(at))?
                 }
                 None => {
-                    out.extend(fate.key.map(|key| self.notation.key(key) + assign));
-                    out += &self.print(fate.new, model).within(fate.name(at))?;
+                    out.extend(change.key.map(|key| self.notation.key(key) + assign));
+                    out += &self.print(change.new, model).within(change.name(at))?;
                 }
             }
-            if at + 1 < fates.len() || has_last_comma {
-                out.extend([margin.before_comma, ","]);
+            if at + 1 < changes.len() || has_last_comma {
+                out.extend([spacing.before_comma, ","]);
             }
-            out += margin.after;
-            if margin.after.contains('#') {
-                owed_break = Some(
-                    margins
+            out += spacing.after;
+            if spacing.after.contains('#') {
+                pending_break = Some(
+                    spacings
                         .iter()
                         .map(|it| it.before)
                         .chain([closing])
@@ -191,10 +192,10 @@ impl<N: Notation> Flow<'_, N> {
         }
         let last_line = &out[out.rfind(['\n', '\r']).map_or(0, |at| at + 1)..];
         if !breaks_line(closing) && last_line.contains('#') {
-            out += owed_break.unwrap_or_default();
+            out += pending_break.unwrap_or_default();
         }
         Ok(out
-            + if fates.is_empty() && !breaks_line(closing) { "" } else { closing }
+            + if changes.is_empty() && !breaks_line(closing) { "" } else { closing }
             + &own[own.len() - 1..])
     }
 
@@ -224,7 +225,7 @@ impl<N: Notation> Flow<'_, N> {
     }
 
     /// Also the rest of the opening line, what leads to the closing bracket, and whether a comma follows the last entry.
-    fn margins(&self, layout: &Layout) -> (&str, Vec<Margins<'_>>, &str, bool) {
+    fn spacings(&self, layout: &Layout) -> (&str, Vec<Spacing<'_>>, &str, bool) {
         let starts = layout.entries.iter().map(|entry| entry.start).chain([layout.range.end - 1]);
         let ends = [layout.range.start + 1]
             .into_iter()
@@ -232,14 +233,14 @@ impl<N: Notation> Flow<'_, N> {
         let mut gaps = ends.zip(starts).map(|(end, start)| &self.text[end..start]);
         let (opening, mut before) = split_line(gaps.next().unwrap_or_default());
         let mut has_comma = false;
-        let margins = gaps.map(|gap| {
+        let spacings = gaps.map(|gap| {
             let comma = find_comma(gap);
             has_comma = comma.is_some();
             let (before_comma, rest) = comma.map_or(("", gap), |at| (&gap[..at], &gap[at + 1..]));
             let (after, next) = split_line(rest);
-            Margins { before: std::mem::replace(&mut before, next), before_comma, after }
+            Spacing { before: std::mem::replace(&mut before, next), before_comma, after }
         });
-        let margins = margins.collect();
-        (opening, margins, before, has_comma)
+        let spacings = spacings.collect();
+        (opening, spacings, before, has_comma)
     }
 }

@@ -31,7 +31,7 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
         {
             let items = align(before, after).into_iter().zip(after).enumerate().map(
                 |(at, (origin, item))| match origin.place() {
-                    Some(from) if before.len() != after.len() && is_guess(&own[from], &before[from], item) => {
+                    Some(from) if before.len() != after.len() && is_ambiguous(&own[from], &before[from], item) => {
 Err(Refusal::new("is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other")).within(at)
 }
 Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
@@ -55,7 +55,7 @@ Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
 fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
     let (mut lost, mut gained) = (HashSet::new(), HashSet::new());
     for (own, made) in own.iter().zip(made) {
-        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.traits().collect());
+        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.fingerprints().collect());
         lost.extend(own.difference(&made).cloned());
         gained.extend(made.difference(&own).cloned());
     }
@@ -63,7 +63,7 @@ fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
 }
 
 /// Whether keys that the user cannot see would go to an item that has nothing left of the old one.
-fn is_guess(own: &Value, before: &Value, after: &Value) -> bool {
+fn is_ambiguous(own: &Value, before: &Value, after: &Value) -> bool {
     let (Value::Map(own), Value::Map(before), Value::Map(after)) = (own, before, after) else {
         return false;
     };

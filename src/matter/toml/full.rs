@@ -6,7 +6,7 @@ use toml::de::{DeTable, DeValue};
 use super::nesting::safe_part;
 use crate::matter::data::node::Node;
 use crate::matter::edit::layout::{line_end, line_start};
-use crate::matter::errors::{Cause, Invalid, excerpt, odd_space};
+use crate::matter::errors::{Cause, Invalid, excerpt, special_space_name};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
 
 pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
@@ -77,7 +77,7 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
     let unquoted = &line[..line.find(['"', '\'', '#']).unwrap_or(line.len())];
     if let Some((at, name)) =
-        unquoted.char_indices().find_map(|(at, char)| Some((at, odd_space(char)?)))
+        unquoted.char_indices().find_map(|(at, char)| Some((at, special_space_name(char)?)))
     {
         return Invalid::syntax(
             format!("{name} stands here, and is no space to TOML; type a plain space"),
@@ -85,7 +85,7 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
         );
     }
     let (is_in_value, value) = (offset > start + key.len(), value.trim());
-    let words = match key.split_once(':') {
+    let message = match key.split_once(':') {
         Some((name, _)) if !key.contains(['"', '\'', '[', '#']) => {
             format!(
                 "TOML has `=` after a key, not `:`; write {}",
@@ -106,5 +106,5 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
             format!("{}, at {}", error.message(), excerpt(subject))
         }
     };
-    Invalid::syntax(words, offset)
+    Invalid::syntax(message, offset)
 }

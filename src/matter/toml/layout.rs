@@ -45,16 +45,16 @@ pub fn layout(text: &str) -> Option<Layout> {
             let (keys, _) = reader.keys()?;
             let value = reader.value()?;
             let section = reader.descend(&mut root, &header, start, Shape::Implied)?;
-            let (key, way) = keys.split_last()?;
-            let table = reader.descend(section, way, start, Shape::Dotted)?;
+            let (key, parents) = keys.split_last()?;
+            let table = reader.descend(section, parents, start, Shape::Dotted)?;
             reader.entry(table, key, start, Shape::Atom).value = value;
             continue;
         }
         reader.events.next();
         let end;
         (header, end) = reader.keys()?;
-        let (key, way) = header.split_last()?;
-        let table = reader.descend(&mut root, way, start, Shape::Implied)?;
+        let (key, parents) = header.split_last()?;
+        let table = reader.descend(&mut root, parents, start, Shape::Implied)?;
         let entry = reader.entry(table, key, start, Shape::Implied);
         let mut section = &mut entry.value;
         if event.kind() == EventKind::ArrayTableOpen {

@@ -11,7 +11,7 @@ use crate::matter::errors::{Cause, Invalid};
 /// Enough past an error for the crate to find it too.
 const MARGIN: usize = 24;
 
-struct Gauge<'a> {
+struct DepthTracker<'a> {
     max_depth: usize,
     depth: usize,
     outer: Vec<usize>,
@@ -26,13 +26,18 @@ pub fn safe_part(text: &str, max_depth: usize) -> Result<&str, Invalid> {
         return Ok(text);
     }
     let error_at = Cell::new(None);
-    let mut gauge =
-        Gauge { max_depth, depth: 0, outer: Vec::new(), too_deep_at: None, error_at: &error_at };
+    let mut tracker = DepthTracker {
+        max_depth,
+        depth: 0,
+        outer: Vec::new(),
+        too_deep_at: None,
+        error_at: &error_at,
+    };
     let mut note = |error: ParseError| {
         error_at.set(error_at.get().or(Some(error.unexpected().map_or(0, |span| span.start()))));
     };
-    parse_document(&Source::new(text).lex().into_vec(), &mut gauge, &mut note);
-    match gauge.too_deep_at {
+    parse_document(&Source::new(text).lex().into_vec(), &mut tracker, &mut note);
+    match tracker.too_deep_at {
         Some(offset) => Err(Invalid { cause: Cause::TooDeep, offset }),
         None => {
             Ok(&text
@@ -41,7 +46,7 @@ pub fn safe_part(text: &str, max_depth: usize) -> Result<&str, Invalid> {
     }
 }
 
-impl Gauge<'_> {
+impl DepthTracker<'_> {
     /// Whether the parser may go on inside.
     fn deepen(&mut self, span: Span) -> bool {
         self.depth += 1;
@@ -61,7 +66,7 @@ impl Gauge<'_> {
     }
 }
 
-impl EventReceiver for Gauge<'_> {
+impl EventReceiver for DepthTracker<'_> {
     fn inline_table_open(&mut self, span: Span, _: &mut dyn ErrorSink) -> bool {
         self.open(span)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::notation::Toml;
 use crate::matter::data::value::Value;
-use crate::matter::edit::align::{Fate, Origin, fates};
+use crate::matter::edit::align::{EntryChange, Origin, diff_entries};
 use crate::matter::edit::flow::{Flow, Notation};
 use crate::matter::edit::layout::{Entry, Layout, Shape, indent_at, line_start, next_line};
 use crate::matter::errors::{Refusal, Within};
@@ -18,7 +18,7 @@ struct Splicer<'a> {
 
 /// Where a table's own keys are written.
 #[derive(Clone, Default)]
-struct Home {
+struct TablePath {
     /// The table's keys from the root, as a header has them, each with a dot after it.
     path: String,
     /// Those of them that are not in the header above.
@@ -37,9 +37,9 @@ pub fn splice(
         flow: Flow { text, line_end, notation: Toml { line_end } },
         edits: Vec::new(),
     };
-    let fates =
-        fates_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
-    splicer.table(root, &fates, &Home::default())?;
+    let changes =
+        changes_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
+    splicer.table(root, &changes, &TablePath::default())?;
     // At one offset, keys go before headers, which would take them for their own.
     splicer
         .edits
@@ -52,8 +52,16 @@ pub fn splice(
     Ok(out + &text[passed..])
 }
 
-fn fates_of<'a>(layout: &'a Layout, old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
-    fates(&layout.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(), old, new)
+fn changes_of<'a>(
+    layout: &'a Layout,
+    old: &'a Value,
+    new: &'a Value,
+) -> Option<Vec<EntryChange<'a>>> {
+    diff_entries(
+        &layout.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(),
+        old,
+        new,
+    )
 }
 
 fn is_inline(layout: &Layout) -> bool {
@@ -104,20 +112,27 @@ impl Splicer<'_> {
         .concat())
     }
 
-    fn table(&mut self, table: &Layout, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+    fn table(
+        &mut self,
+        table: &Layout,
+        changes: &[EntryChange],
+        table_path: &TablePath,
+    ) -> Result<(), Refusal> {
         let last = last_pair(table);
         let lead =
-            [last.map_or("", |last| indent_at(self.text, last.start)), &home.prefix].concat();
+            [last.map_or("", |last| indent_at(self.text, last.start)), &table_path.prefix].concat();
         let (mut added, mut is_kept) = (String::new(), vec![false; table.entries.len()]);
-        for fate in fates {
-            let key = fate.key.unwrap_or_default();
-            match fate.origin.place().zip(fate.old) {
+        for change in changes {
+            let key = change.key.unwrap_or_default();
+            match change.origin.place().zip(change.old) {
                 Some((place, old))
-                    if self.member(&table.entries[place], old, fate.new, home).within(key)? =>
+                    if self
+                        .member(&table.entries[place], old, change.new, table_path)
+                        .within(key)? =>
                 {
                     is_kept[place] = true
                 }
-                _ => added += &self.pair(&lead, key, fate.new)?,
+                _ => added += &self.pair(&lead, key, change.new)?,
             }
         }
         let gone = table.entries.iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
@@ -129,7 +144,8 @@ impl Splicer<'_> {
             Some(last) => next_line(self.text, last.value.range.end),
             None if table.shape == Shape::Implied => {
                 let line_end = self.flow.line_end;
-                added = format!("[{}]{line_end}{added}", &home.path[..home.path.len() - 1]);
+                added =
+                    format!("[{}]{line_end}{added}", &table_path.path[..table_path.path.len() - 1]);
                 line_start(self.text, table.lead_end)
             }
             None if table.range.is_empty() => {
@@ -151,7 +167,7 @@ impl Splicer<'_> {
         entry: &Entry,
         old: &Value,
         new: &Value,
-        home: &Home,
+        table_path: &TablePath,
     ) -> Result<bool, Refusal> {
         let layout = &entry.value;
         if old == new {
@@ -161,30 +177,35 @@ impl Splicer<'_> {
             self.edits.push((layout.range.clone(), self.flow.splice(layout, old, new)?));
             return Ok(true);
         }
-        let Some(fates) = fates_of(layout, old, new)
+        let Some(changes) = changes_of(layout, old, new)
             .filter(|_| !new.is_empty() || layout.shape == Shape::Section)
         else {
             return Ok(false);
         };
         let key = [&self.text[entry.key_range.clone()], "."].concat();
         let prefix = if layout.shape == Shape::Dotted {
-            [&*home.prefix, &key].concat()
+            [&*table_path.prefix, &key].concat()
         } else {
             String::new()
         };
-        let home = Home { path: [&*home.path, &key].concat(), prefix };
+        let table_path = TablePath { path: [&*table_path.path, &key].concat(), prefix };
         match layout.shape {
-            Shape::Lines if fates.iter().any(|fate| !matches!(fate.new, Value::Map(_))) => {
+            Shape::Lines if changes.iter().any(|change| !matches!(change.new, Value::Map(_))) => {
                 return Ok(false);
             }
-            Shape::Lines => self.tables(layout, &fates, &home)?,
-            _ => self.table(layout, &fates, &home)?,
+            Shape::Lines => self.tables(layout, &changes, &table_path)?,
+            _ => self.table(layout, &changes, &table_path)?,
         }
         Ok(true)
     }
 
     /// A list of `[[tables]]`.
-    fn tables(&mut self, list: &Layout, fates: &[Fate], home: &Home) -> Result<(), Refusal> {
+    fn tables(
+        &mut self,
+        list: &Layout,
+        changes: &[EntryChange],
+        table_path: &TablePath,
+    ) -> Result<(), Refusal> {
         let (Some(model), line_end) = (list.entries.last(), self.flow.line_end) else {
             return Ok(());
         };
@@ -200,28 +221,28 @@ impl Splicer<'_> {
         let indent = last_pair(&model.value).map_or("", |last| indent_at(self.text, last.start));
         let first = line_start(self.text, list.entries[0].start);
         let (mut at, mut stays) = (first, vec![false; list.entries.len()]);
-        for (place, fate) in fates.iter().enumerate() {
-            let own = match fate.origin {
+        for (place, change) in changes.iter().enumerate() {
+            let own = match change.origin {
                 Origin::Stays(from) => {
                     let item = &list.entries[from];
-                    if let Some(fates) = fate
+                    if let Some(changes) = change
                         .old
-                        .filter(|old| *old != fate.new)
-                        .and_then(|old| fates_of(&item.value, old, fate.new))
+                        .filter(|old| *old != change.new)
+                        .and_then(|old| changes_of(&item.value, old, change.new))
                     {
-                        self.table(&item.value, &fates, home).within(place)?;
+                        self.table(&item.value, &changes, table_path).within(place)?;
                     }
                     (at, stays[from]) =
                         (self.sorted_lines(item).last().map_or(at, |line| line.end), true);
                     continue;
                 }
-                Origin::Moves(from) if fate.old == Some(fate.new) => self
+                Origin::Moves(from) if change.old == Some(change.new) => self
                     .sorted_lines(&list.entries[from])
                     .into_iter()
                     .map(|line| &self.text[line])
                     .collect(),
                 Origin::Moves(_) | Origin::New => {
-                    let pairs = fate
+                    let pairs = change
                         .new
                         .children()
                         .into_iter()

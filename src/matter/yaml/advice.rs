@@ -3,7 +3,7 @@
 use granit_parser::{ErrorKind, ScanError};
 
 use crate::matter::edit::layout::{line_end, line_start};
-use crate::matter::errors::{Invalid, excerpt, odd_space};
+use crate::matter::errors::{Invalid, excerpt, special_space_name};
 
 /// A name such as people use for keys, and what follows its colon.
 pub fn split_key(line: &str) -> Option<(&str, &str)> {
@@ -28,18 +28,18 @@ fn content(line: &str) -> &str {
 }
 
 /// A character that stands where YAML needs a plain space: its offset in the line, and what to do.
-pub fn false_space(line: &str) -> Option<(usize, String)> {
+pub fn misplaced_special_space(line: &str) -> Option<(usize, String)> {
     let start = content(line);
-    let spots = [
+    let candidates = [
         Some((start, "in the indentation")),
         start.strip_prefix('-').map(|rest| (rest, "after the `-`")),
         split_key(start).map(|(_, rest)| (rest, "after the colon")),
     ];
-    spots.into_iter().flatten().find_map(|(rest, spot)| {
-        let name = odd_space(rest.chars().next()?)?;
+    candidates.into_iter().flatten().find_map(|(rest, location)| {
+        let name = special_space_name(rest.chars().next()?)?;
         Some((
             line.len() - rest.len(),
-            format!("{name} stands {spot}, and is no space to YAML; type a plain space"),
+            format!("{name} stands {location}, and is no space to YAML; type a plain space"),
         ))
     })
 }
@@ -60,10 +60,10 @@ pub fn advise(text: &str, error: &ScanError) -> Invalid {
     let line = &text[start..line_end(text, offset)];
     let above = line_start(text, start.saturating_sub(1));
     let lines = [(start, line), (above, &text[above..line_end(text, above)])];
-    if let Some((from, (at, words))) =
-        lines.iter().find_map(|(from, line)| Some((from, false_space(line)?)))
+    if let Some((from, (at, message))) =
+        lines.iter().find_map(|(from, line)| Some((from, misplaced_special_space(line)?)))
     {
-        return Invalid::syntax(words, from + at);
+        return Invalid::syntax(message, from + at);
     }
     let entry =
         content(line).split_once(": ").map(|(key, value)| (excerpt(key), value.trim_start()));
@@ -72,7 +72,7 @@ pub fn advise(text: &str, error: &ScanError) -> Invalid {
     });
     let is_in_value = offset >= start + line.len() - value.len();
     let first = value.chars().next().unwrap_or_default();
-    let words = match error.kind() {
+    let message = match error.kind() {
         TabNotAllowed
         | TabInBlockIndentation
         | TabInIndentation
@@ -114,10 +114,10 @@ pub fn advise(text: &str, error: &ScanError) -> Invalid {
             )
         }
         kind => {
-            if let Some((from, (at, words))) =
+            if let Some((from, (at, message))) =
                 lines.iter().find_map(|(from, line)| Some((from, missing_space(line)?)))
             {
-                return Invalid::syntax(words, from + at);
+                return Invalid::syntax(message, from + at);
             }
             match kind {
                 SimpleKeyExpected => "a line is neither `key: value` nor `- item`; indent it if it goes on with the value above".into(),
@@ -128,5 +128,5 @@ pub fn advise(text: &str, error: &ScanError) -> Invalid {
             }
         }
     };
-    Invalid::syntax(words, offset)
+    Invalid::syntax(message, offset)
 }

@@ -99,8 +99,8 @@ fn invalid(cause: Cause, at: &Marker) -> Invalid {
     Invalid { cause, offset: at.byte_offset().unwrap_or_default() }
 }
 
-fn syntax(words: impl Into<String>, at: &Marker) -> Invalid {
-    invalid(Cause::Syntax(words.into()), at)
+fn syntax(message: impl Into<String>, at: &Marker) -> Invalid {
+    invalid(Cause::Syntax(message.into()), at)
 }
 
 impl<'a> Builder<'a> {
@@ -200,11 +200,11 @@ impl<'a> Builder<'a> {
             if let Some(key) = is_key.then(|| Key::of(&item)).flatten()
                 && !keys.insert(key)
             {
-                let words = format!(
+                let message = format!(
                     "the key {} comes twice; remove or rename one of them",
                     excerpt(&key_text(&item))
                 );
-                return Err(syntax(words, &span.start));
+                return Err(syntax(message, &span.start));
             }
             items.push(item);
         }

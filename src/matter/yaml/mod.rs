@@ -1,7 +1,6 @@
 //! YAML blocks.
 
 mod advice;
-mod doubts;
 mod full;
 mod layout;
 mod notation;
@@ -9,11 +8,12 @@ mod parse;
 mod scalar;
 mod simple;
 mod splice;
+mod warnings;
 
 pub use advice::starts_with_key;
-pub use doubts::doubts;
 pub use layout::layout;
 #[cfg(fuzzing)]
 pub use parse::compare_parsers;
 pub use parse::parse;
 pub use splice::splice;
+pub use warnings::warnings;

@@ -19,7 +19,7 @@ pub fn needs_escape(char: char) -> bool {
         || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
-fn is_number_in_old_yaml(text: &str) -> bool {
+fn is_yaml_1_1_number(text: &str) -> bool {
     let text = text.strip_prefix(['-', '+']).unwrap_or(text);
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
     if let Some(digits) = ["0x", "0b", "0o"].iter().find_map(|prefix| text.strip_prefix(prefix)) {
@@ -72,7 +72,7 @@ impl Yaml {
                 .contains(|char: char| needs_escape(char) || (char.is_whitespace() && char != ' '))
             && !(self.is_in_flow && text.contains([',', '[', ']', '{', '}']))
             && matches!(resolve_plain(text.into()), Node::Text(..))
-            && !is_number_in_old_yaml(text)
+            && !is_yaml_1_1_number(text)
             && (!is_loose_date(text) || is_loose_date(like))
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::notation::{Yaml, needs_escape};
 use crate::matter::data::value::Value;
-use crate::matter::edit::align::{Fate, Origin, fates};
+use crate::matter::edit::align::{EntryChange, Origin, diff_entries};
 use crate::matter::edit::flow::{Flow, Notation};
 use crate::matter::edit::layout::{
     Entry, Layout, Shape, indent_at, line_end, line_start, next_line,
@@ -18,7 +18,7 @@ struct Splicer<'a> {
     flow: Flow<'a, Yaml>,
     bare: Flow<'a, Yaml>,
     /// By how much this block indents a mapping below its key, and a list.
-    steps: [usize; 2],
+    indents: [usize; 2],
 }
 
 pub fn splice(
@@ -30,14 +30,14 @@ pub fn splice(
 ) -> Result<String, Refusal> {
     let [flow, bare] =
         [true, false].map(|is_in_flow| Flow { text, line_end, notation: Yaml { is_in_flow } });
-    let mut splicer = Splicer { text, line_end, flow, bare, steps: [2, 2] };
-    splicer.steps = [true, false].map(|is_map| splicer.step_in(root, is_map).unwrap_or(2));
-    let (range, middle) = match splicer.fates(root, old, new) {
+    let mut splicer = Splicer { text, line_end, flow, bare, indents: [2, 2] };
+    splicer.indents = [true, false].map(|is_map| splicer.detect_indent(root, is_map).unwrap_or(2));
+    let (range, middle) = match splicer.changes_of(root, old, new) {
         _ if root.shape == Shape::Flow => {
             (root.range.clone(), splicer.flow.splice(root, old, new)?)
         }
-        Some(fates) if !new.is_empty() || root.is_map => {
-            (splicer.lines_of(root), splicer.splice_lines(root, &fates)?)
+        Some(changes) if !new.is_empty() || root.is_map => {
+            (splicer.lines_of(root), splicer.splice_lines(root, &changes)?)
         }
         _ if root.range.is_empty() => {
             // Any `...` ends the document, so new keys go above it.
@@ -61,27 +61,27 @@ impl<'a> Splicer<'a> {
         at - line_start(self.text, at)
     }
 
-    fn step_in(&self, layout: &Layout, is_map: bool) -> Option<usize> {
+    fn detect_indent(&self, layout: &Layout, is_map: bool) -> Option<usize> {
         let nested = layout.entries.iter().filter(|entry| entry.value.shape == Shape::Lines);
         nested.into_iter().find_map(|Entry { start, value, .. }| {
             match layout.is_map && value.is_map == is_map {
                 true => self
                     .column(value.range.start)
                     .checked_sub(self.column(*start))
-                    .filter(|&step| step > 0 || !is_map),
-                false => self.step_in(value, is_map),
+                    .filter(|&indent| indent > 0 || !is_map),
+                false => self.detect_indent(value, is_map),
             }
         })
     }
 
-    fn fates<'b>(
+    fn changes_of<'b>(
         &self,
         layout: &'b Layout,
         old: &'b Value,
         new: &'b Value,
-    ) -> Option<Vec<Fate<'b>>> {
+    ) -> Option<Vec<EntryChange<'b>>> {
         let keys: Vec<_> = layout.entries.iter().map(|entry| entry.key.as_str()).collect();
-        (layout.shape == Shape::Lines).then(|| fates(&keys, old, new))?
+        (layout.shape == Shape::Lines).then(|| diff_entries(&keys, old, new))?
     }
 
     /// Whether it starts on the line of a `-`, as in `- a: 1`.
@@ -109,7 +109,7 @@ impl<'a> Splicer<'a> {
     }
 
     /// The new text for `lines_of(spot)`.
-    fn splice_lines(&self, layout: &Layout, fates: &[Fate]) -> Result<String, Refusal> {
+    fn splice_lines(&self, layout: &Layout, changes: &[EntryChange]) -> Result<String, Refusal> {
         let column = self.column(layout.range.start);
         let model = self.bare.model_item(layout);
         // The blanks after the last item's dash.
@@ -119,19 +119,19 @@ impl<'a> Splicer<'a> {
             .filter(|it| !it.is_empty() && it.bytes().all(|byte| byte == b' '))
             .map_or(1, str::len);
         let (mut out, mut passed) = (String::new(), 0);
-        for (at, fate) in fates.iter().enumerate() {
-            if let Origin::Stays(place) = fate.origin {
+        for (at, change) in changes.iter().enumerate() {
+            if let Origin::Stays(place) = change.origin {
                 out.extend((passed..=place).map(|it| self.gap_before(layout, it)));
                 passed = place + 1;
             }
             out += &" ".repeat(column);
-            out += &match fate.origin.place() {
+            out += &match change.origin.place() {
                 Some(place) => {
-                    self.splice_entry(&layout.entries[place], layout.is_map, fate.old, fate.new)
+                    self.splice_entry(&layout.entries[place], layout.is_map, change.old, change.new)
                 }
-                None => self.print_entry(fate.key, fate.new, column, model, pad),
+                None => self.print_entry(change.key, change.new, column, model, pad),
             }
-            .within(fate.name(at))?;
+            .within(change.name(at))?;
         }
         out.extend((passed..layout.entries.len()).map(|it| self.gap_before(layout, it)));
         if !self.is_compact(layout) {
@@ -157,17 +157,17 @@ impl<'a> Splicer<'a> {
         let Some(old) = old.filter(|old| *old != new) else {
             return Ok([&text[*start..layout.range.end], tail].concat());
         };
-        if let Some(fates) = self.fates(layout, old, new).filter(|_| !new.is_empty()) {
+        if let Some(changes) = self.changes_of(layout, old, new).filter(|_| !new.is_empty()) {
             return Ok(text[*start..self.lines_of(layout).start].to_owned()
-                + &self.splice_lines(layout, &fates)?);
+                + &self.splice_lines(layout, &changes)?);
         }
         let own = &text[layout.range.clone()];
-        let is_block_text = layout.shape == Shape::Atom && own.starts_with(['|', '>']);
+        let is_block_scalar = layout.shape == Shape::Atom && own.starts_with(['|', '>']);
         let is_inline = new.len().is_none_or(|len| len == 0);
         if layout.shape == Shape::Flow && new.len().is_some() {
             return Ok(self.flow.splice_entry(*start, layout, Some(old), new)? + tail);
         }
-        if is_inline && layout.shape != Shape::Lines && !is_block_text && !own.is_empty() {
+        if is_inline && layout.shape != Shape::Lines && !is_block_scalar && !own.is_empty() {
             return Ok(self.bare.splice_entry(*start, layout, Some(old), new)? + tail);
         }
 
@@ -185,7 +185,7 @@ impl<'a> Splicer<'a> {
             () if next_line(text, layout.lead_end) <= layout.range.start && !own.is_empty() => {
                 text[layout.lead_end..line_start(text, layout.range.start)].to_owned()
             }
-            () if is_block_text => {
+            () if is_block_scalar => {
                 own[..line_end(own, 0)]
                     .trim_start_matches(|it| !matches!(it, ' ' | '\t'))
                     .to_owned()
@@ -200,8 +200,8 @@ impl<'a> Splicer<'a> {
         let (comment, below) = rest.split_at(next_line(&rest, 0));
         if let Some((header, lines)) = new
             .as_text()
-            .filter(|_| is_block_text)
-            .and_then(|new| self.block_text(own, new, column))
+            .filter(|_| is_block_scalar)
+            .and_then(|new| self.block_scalar(own, new, column))
         {
             return Ok([&lead, " ", &header, comment, &lines].concat());
         }
@@ -213,11 +213,11 @@ impl<'a> Splicer<'a> {
         }
         Ok(lead
             + &rest
-            + &self.print_lines(new, column + if has_key { self.step(new) } else { 2 })?)
+            + &self.print_lines(new, column + if has_key { self.indent_for(new) } else { 2 })?)
     }
 
     /// The header and the lines of `new` in the style of `own`, which starts with `|` or `>`, if that can hold it.
-    fn block_text(&self, own: &str, new: &str, column: usize) -> Option<(String, String)> {
+    fn block_scalar(&self, own: &str, new: &str, column: usize) -> Option<(String, String)> {
         let (is_folded, body) = (own.starts_with('>'), new.strip_suffix('\n').unwrap_or(new));
         let is_odd = |line: &str| {
             (is_folded && line.starts_with([' ', '\t']))
@@ -247,8 +247,8 @@ impl<'a> Splicer<'a> {
         Some(([&own[..1], if body.len() == new.len() { "-" } else { "" }].concat(), lines))
     }
 
-    fn step(&self, value: &Value) -> usize {
-        self.steps[usize::from(matches!(value, Value::List(_)))]
+    fn indent_for(&self, value: &Value) -> usize {
+        self.indents[usize::from(matches!(value, Value::List(_)))]
     }
 
     fn print_lines(&self, value: &Value, column: usize) -> Result<String, Refusal> {
@@ -282,7 +282,7 @@ impl<'a> Splicer<'a> {
             Some(_) => [
                 lead.trim_end(),
                 self.line_end,
-                &self.print_lines(value, column + self.step(value))?,
+                &self.print_lines(value, column + self.indent_for(value))?,
             ]
             .concat(),
             None => [&lead, &self.print_lines(value, column + lead.len())?[column + lead.len()..]]

@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::blocks::{KEEPING, by_blocks};
+use super::blocks::{SHUFFLES, by_blocks};
 
 const BITS: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
 
@@ -27,7 +27,7 @@ pub fn with_neon(text: &str, out: &mut Vec<u16>) {
 
                 let starts = vcgt_s8(vreinterpret_s8_u8(bytes[0]), vdup_n_s8(0xbf_u8 as i8));
                 let lanes = vaddv_u8(vand_u8(starts, vld1_u8(BITS.as_ptr())));
-                let shuffle = vld1q_u8(KEEPING[usize::from(lanes)].as_ptr());
+                let shuffle = vld1q_u8(SHUFFLES[usize::from(lanes)].as_ptr());
                 let kept = vqtbl1q_u8(vreinterpretq_u8_u16(units), shuffle);
                 vst1q_u8(out[len..].as_mut_ptr().cast(), kept);
                 len += lanes.count_ones() as usize;

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 /// For each set of 8 lanes, the shuffle that moves their pairs of bytes to the front.
-pub static KEEPING: [[u8; 16]; 256] = {
+pub static SHUFFLES: [[u8; 16]; 256] = {
     let (mut table, mut lanes) = ([[0; 16]; 256], 0);
     while lanes < 256 {
         let (mut from, mut to) = (0, 0);

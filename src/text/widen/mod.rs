@@ -22,7 +22,7 @@ type Widen = unsafe fn(&str, &mut Vec<u16>);
 
 /// The ways that this processor has, the quickest first.
 fn vectorised() -> impl Iterator<Item = Widen> {
-    let ways: [(bool, Widen); _] = [
+    let variants: [(bool, Widen); _] = [
         #[cfg(target_arch = "x86_64")]
         (
             is_x86_feature_detected!("avx512vbmi2")
@@ -36,7 +36,7 @@ fn vectorised() -> impl Iterator<Item = Widen> {
         #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
         (std::arch::is_aarch64_feature_detected!("neon"), arm64::with_neon),
     ];
-    ways.into_iter().filter_map(|(is_there, way)| is_there.then_some(way))
+    variants.into_iter().filter_map(|(is_there, variant)| is_there.then_some(variant))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::blocks::{KEEPING, by_blocks};
+use super::blocks::{SHUFFLES, by_blocks};
 
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi2,popcnt")]
 pub fn with_avx512(text: &str, out: &mut Vec<u16>) {
@@ -58,7 +58,7 @@ pub fn with_avx2(text: &str, out: &mut Vec<u16>) {
             let halves = [_mm256_castsi256_si128(units), _mm256_extracti128_si256::<1>(units)];
             let mut len = 0;
             for (half, lanes) in halves.into_iter().zip((starts as u16).to_le_bytes()) {
-                let shuffle = _mm_loadu_si128(KEEPING[usize::from(lanes)].as_ptr().cast());
+                let shuffle = _mm_loadu_si128(SHUFFLES[usize::from(lanes)].as_ptr().cast());
                 _mm_storeu_si128(out.as_mut_ptr().add(len).cast(), _mm_shuffle_epi8(half, shuffle));
                 len += lanes.count_ones() as usize;
             }

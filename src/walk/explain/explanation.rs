@@ -1,6 +1,6 @@
 //! Answers "why is my file missing?" by walking to one path and wording the walk's own decision.
 
-use super::hints::slips;
+use super::hints::corrections;
 use crate::errno::is_absent;
 use crate::error::{Error, Result, printable, quoted};
 use crate::ignore::Ignored;
@@ -45,7 +45,7 @@ pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
     let mut errors: Vec<Error> = explainer.0.check_cwd().into_iter().collect();
     let mut explanation = explainer.follow(target, &mut errors);
     if explanation.reason != "matched" {
-        explanation = explainer.plainer_cause(target)?.unwrap_or(explanation);
+        explanation = explainer.root_cause(target)?.unwrap_or(explanation);
     }
     let path = explainer.shown(target);
     let message = printable(&format!("'{path}' {}.", explanation.message));
@@ -77,11 +77,13 @@ impl Explainer {
                     _ if String::from_utf8_lossy(name) != wanted => {}
                     Err(Rejection::Failed(error)) => failure = Some(*error),
                     Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),
-                    Err(rejection) if is_last => outcome = Err(Some(self.word(rejection, None))),
+                    Err(rejection) if is_last => {
+                        outcome = Err(Some(self.describe(rejection, None)))
+                    }
                     _ => {
                         outcome = decision
                             .inside
-                            .map_err(|rejection| Some(self.word(rejection, Some(&place))))
+                            .map_err(|rejection| Some(self.describe(rejection, Some(&place))))
                     }
                 },
             );
@@ -98,7 +100,7 @@ impl Explainer {
                 (Err(None), None) => break,
             }
         }
-        self.word(Rejection::NoMatch, None)
+        self.describe(Rejection::NoMatch, None)
     }
 
     fn matched(&self, inclusion: u32) -> Explanation {
@@ -110,7 +112,7 @@ impl Explainer {
     }
 
     /// `directory` is the directory above the path that was refused, if it was not the path itself.
-    fn word(&self, rejection: Rejection, directory: Option<&str>) -> Explanation {
+    fn describe(&self, rejection: Rejection, directory: Option<&str>) -> Explanation {
         let is =
             directory.map_or("is".into(), |directory| format!("is inside '{directory}', which is"));
         match rejection {
@@ -129,13 +131,13 @@ impl Explainer {
             Rejection::Unchanged => {
                 because("unchanged", "has not changed after `since`; pass an earlier time, or none")
             }
-            Rejection::Unnamed => because(
+            Rejection::UnnamedSymlink => because(
                 "no-match",
                 format!(
                     "{is} a link to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
                 ),
             ),
-            Rejection::Ignored(cause) => self.word_ignored(&cause, &is),
+            Rejection::Ignored(cause) => self.describe_ignored(&cause, &is),
             Rejection::Loop => because(
                 "no-match",
                 format!(
@@ -175,7 +177,7 @@ impl Explainer {
         }
     }
 
-    fn word_ignored(&self, cause: &Ignored, is: &str) -> Explanation {
+    fn describe_ignored(&self, cause: &Ignored, is: &str) -> Explanation {
         let Ignored::ByRule(file, line) = cause else {
             return because(
                 "gitignored",
@@ -192,19 +194,19 @@ impl Explainer {
 
     /// The walk stops at the first obstacle, but removing that is no help to a path that does not
     /// exist or that no pattern matches.
-    fn plainer_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
+    fn root_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
         let (directory, name) = split_name(target);
         let stat = Disk::default().stat(directory, name, self.0.query.follows_symlinks());
         if stat.as_ref().is_err_and(is_absent) {
-            return Ok(Some(self.word(Rejection::Missing, None)));
+            return Ok(Some(self.describe(Rejection::Missing, None)));
         }
         if self.first_pattern_for(target).is_some() {
             return Ok(None);
         }
         if self.0.query.takes_only_files() && stat.is_ok_and(|stat| stat.kind == Kind::Directory) {
-            return Ok(Some(self.word(Rejection::WrongKind(Kind::Directory), None)));
+            return Ok(Some(self.describe(Rejection::WrongKind(Kind::Directory), None)));
         }
-        for (dot, fold_case, reason, cause) in [
+        for (dot, case_insensitive, reason, cause) in [
             (
                 true,
                 false,
@@ -226,7 +228,7 @@ impl Explainer {
         ] {
             let mut query = self.0.query.clone();
             query.options.dot |= dot;
-            query.options.case_sensitive_match &= !fold_case;
+            query.options.case_sensitive_match &= !case_insensitive;
             if let Some(pattern) = Self(Plan::new(query, true)?).first_pattern_for(target) {
                 let message = format!("{cause} {}", quoted(pattern));
                 return Ok(Some(Explanation {
@@ -247,15 +249,15 @@ impl Explainer {
             return Ok(Some(because("no-match", message)));
         }
         for pattern in self.0.query.patterns.iter().take(100) {
-            for (mended, cause) in slips(pattern) {
-                let query = Query { patterns: vec![mended.clone()], ..self.0.query.clone() };
+            for (corrected, cause) in corrections(pattern) {
+                let query = Query { patterns: vec![corrected.clone()], ..self.0.query.clone() };
                 if Plan::new(query, true)
                     .is_ok_and(|plan| Self(plan).first_pattern_for(target).is_some())
                 {
                     let message = format!(
                         "is not matched by {}, since {cause}; write {}",
                         quoted(pattern),
-                        quoted(&mended)
+                        quoted(&corrected)
                     );
                     return Ok(Some(Explanation {
                         pattern: Some(pattern.clone()),
@@ -264,7 +266,7 @@ impl Explainer {
                 }
             }
         }
-        Ok(Some(self.word(Rejection::NoMatch, None)))
+        Ok(Some(self.describe(Rejection::NoMatch, None)))
     }
 
     fn first_pattern_for(&self, target: &[u8]) -> Option<&str> {

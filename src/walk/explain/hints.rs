@@ -22,9 +22,9 @@ fn with_own_globstars(pattern: &str) -> String {
 }
 
 /// The pattern as it may have been meant, with the reason why it does not mean that.
-pub fn slips(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
+pub fn corrections(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
     let alternatives = pattern.split('|').map(str::trim).collect::<Vec<_>>().join(",");
-    let mended = [
+    let corrected = [
         (without_needless_braces(pattern), "braces without a comma are literal"),
         (
             pattern.replace(", ", ",").replace(" ,", ",").replace("{ ", "{").replace(" }", "}"),
@@ -38,5 +38,5 @@ pub fn slips(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
         (pattern.trim().into(), "a space at its start or end is part of the name"),
         (pattern.replace('\\', "/"), "`\\` is an escape, and only `/` separates"),
     ];
-    mended.into_iter().filter(move |(text, _)| text != pattern)
+    corrected.into_iter().filter(move |(text, _)| text != pattern)
 }

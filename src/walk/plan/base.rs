@@ -12,7 +12,7 @@ pub struct Base<'a> {
     /// The names that the disk spells in another case, each with its place.
     pub respelled: Vec<(usize, Vec<u8>)>,
     /// Directories that a `..` left again. They must exist all the same.
-    pub detours: Vec<Vec<u8>>,
+    pub left_by_dot_dot: Vec<Vec<u8>>,
     pub rest: Vec<&'a Segment<'a>>,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Base<'a> {
             root,
             typed: Vec::new(),
             respelled: Vec::new(),
-            detours: Vec::new(),
+            left_by_dot_dot: Vec::new(),
             rest,
         };
         let mut is_deepest = true;
@@ -53,7 +53,7 @@ impl<'a> Base<'a> {
             match name {
                 "." => continue,
                 ".." => {
-                    base.detours.extend(is_deepest.then(|| base.directory(base.depth())));
+                    base.left_by_dot_dot.extend(is_deepest.then(|| base.directory(base.depth())));
                     if base.typed.pop().is_none() {
                         base.fixed.truncate((base.fixed.len() - 1).max(1));
                     }

@@ -13,7 +13,7 @@ type Spellings = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
 #[derive(Default)]
 pub struct Casing {
     /// The directories that are known to tell names apart by case.
-    strict: FxHashSet<Vec<u8>>,
+    case_sensitive: FxHashSet<Vec<u8>>,
     /// Of the others, where that was needed.
     listings: FxHashMap<Vec<u8>, Spellings>,
 }
@@ -50,13 +50,13 @@ pub fn names_distinct_files(query: &Query) -> bool {
 impl Casing {
     /// `None` if that is `name` itself, or if nothing has that name.
     pub fn on_disk(&mut self, directory: &[u8], name: &[u8], disk: &mut Disk) -> Option<Vec<u8>> {
-        if self.strict.contains(directory) {
+        if self.case_sensitive.contains(directory) {
             return None;
         }
         let other = in_other_case(name)?;
         let own = disk.stat(directory, name, false).ok()?;
         if !disk.stat(directory, &other, false).is_ok_and(|other| other.id == own.id) {
-            self.strict.insert(directory.into());
+            self.case_sensitive.insert(directory.into());
             return None;
         }
         let folded = fold(name);

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::exclusions::Exclusions;
-use super::inclusions::{Inclusions, Written};
+use super::inclusions::{Inclusions, SourcePattern};
 use super::precedence::{ExcludedBy, Rank};
 use super::query::Query;
 use super::repository::Repositories;
@@ -18,14 +18,14 @@ use crate::sys::{Disk, Kind};
 use crate::walk::results::matches::Match;
 use crate::walk::traverse::hooks::WatchHooks;
 use crate::walk::traverse::pending::PendingDirectory;
-use crate::walk::traverse::symlinks::Repeats;
+use crate::walk::traverse::symlinks::RepeatLimit;
 
 pub struct Plan {
     pub query: Query,
     pub(crate) inclusions: Inclusions,
     pub(crate) exclusions: Exclusions,
     pub(crate) repositories: Repositories,
-    pub(crate) repeats: Repeats,
+    pub(crate) repeat_limit: RepeatLimit,
     pub hooks: WatchHooks,
     /// For each of the caller's patterns; empty unless that is asked.
     pub(crate) has_matched: Vec<AtomicBool>,
@@ -50,17 +50,18 @@ impl Plan {
         let mut exclusions = Exclusions::new(&query);
         let expansions = prepare(items.iter().map(|(_, text)| *text), query.syntax())?;
         for (source, (&(is_negated, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
-            let takes_turns = query.ordered && (source as usize) < query.patterns.len();
+            let is_ordered = query.ordered && (source as usize) < query.patterns.len();
             let excluded_by =
-                ExcludedBy { rank: if takes_turns { source + 1 } else { Rank::MAX }, source };
-            let written = Written { source, names_before_group: expansion.names_before_group() };
+                ExcludedBy { rank: if is_ordered { source + 1 } else { Rank::MAX }, source };
+            let source_pattern =
+                SourcePattern { source, names_before_group: expansion.names_before_group() };
             expansion.for_each(|text| {
                 let pattern = Pattern::parse(text, query.syntax())?;
                 if is_negated {
                     exclusions.add(&pattern, excluded_by, &mut resolver);
                     exclusions.trie.check_weight(text)
                 } else {
-                    inclusions.add(&pattern, written, &mut resolver);
+                    inclusions.add(&pattern, source_pattern, &mut resolver);
                     inclusions.trie.check_weight(text)
                 }
             })?;
@@ -77,7 +78,7 @@ impl Plan {
             inclusions,
             exclusions,
             repositories,
-            repeats: Repeats::default(),
+            repeat_limit: RepeatLimit::default(),
             hooks,
             has_matched,
         })
@@ -125,13 +126,13 @@ impl Plan {
         node: NodeId,
         excluded_by: ExcludedBy,
         depth: u32,
-        floor: u32,
+        min_rules_depth: u32,
     ) -> bool {
-        let reach = self.inclusions.reach(node);
+        let summary = self.inclusions.summary(node);
         self.inclusions.trie.has_children(node)
-            && reach.rank > excluded_by.rank
-            && reach.max_depth > depth
-            && reach.last_start >= floor
+            && summary.rank > excluded_by.rank
+            && summary.max_depth > depth
+            && summary.max_rules_depth >= min_rules_depth
     }
 
     #[inline]
@@ -155,7 +156,7 @@ impl Plan {
             let states = trie.step(&states, name);
             self.inclusions
                 .ending_at(&states)
-                .filter(|(_, it)| it.takes_other)
+                .filter(|(_, it)| it.matches_non_directory)
                 .map(|(at, _)| at)
                 .min()
         }

@@ -8,9 +8,9 @@ use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 #[derive(Clone, Copy)]
 struct Exclusion {
     excluded_by: ExcludedBy,
-    hits_file: bool,
-    hits_directory: bool,
-    hits_contents: bool,
+    matches_file: bool,
+    matches_directory: bool,
+    matches_contents: bool,
 }
 
 pub struct Exclusions {
@@ -31,11 +31,11 @@ impl Exclusions {
     pub fn add(&mut self, pattern: &Pattern, excluded_by: ExcludedBy, resolver: &mut BaseResolver) {
         self.insert(pattern, excluded_by, resolver);
         // `app/[id]` also stands for the directory of that very name, with all that is inside.
-        if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
+        if let Some((last @ Segment::Wildcard(_), parents)) = pattern.segments.split_last()
             && let Some(name) = last.as_own_text()
         {
             self.insert(
-                &Pattern { segments: [way, &[name]].concat(), ..*pattern },
+                &Pattern { segments: [parents, &[name]].concat(), ..*pattern },
                 excluded_by,
                 resolver,
             );
@@ -51,18 +51,19 @@ impl Exclusions {
             && matches!(base.rest.first(), Some(Segment::Globstar));
         let mut exclusion = Exclusion {
             excluded_by,
-            hits_file: !pattern.ends_in_slash,
-            hits_directory: true,
-            hits_contents: true,
+            matches_file: !pattern.ends_in_slash,
+            matches_directory: true,
+            matches_contents: true,
         };
         match base.rest[..] {
             [Segment::Globstar, last] if last.is_any_name() && is_floating => {}
             [.., Segment::Globstar, last] if last.is_any_name() && !pattern.ends_in_slash => {
                 base.rest.truncate(base.rest.len() - 2);
-                (exclusion.hits_file, exclusion.hits_directory) = (false, pattern.ends_in_globstar);
+                (exclusion.matches_file, exclusion.matches_directory) =
+                    (false, pattern.ends_in_globstar);
             }
             [.., last] if last.literal().is_none() => {
-                exclusion.hits_contents = pattern.ends_in_slash
+                exclusion.matches_contents = pattern.ends_in_slash
             }
             _ => {}
         }
@@ -95,10 +96,10 @@ impl Exclusions {
     ) -> (ExcludedBy, ExcludedBy) {
         let (mut on_entry, mut on_contents) = (inherited, inherited);
         for exclusion in self.trie.ends(states).map(|end| self.list[end as usize]) {
-            if if is_directory { exclusion.hits_directory } else { exclusion.hits_file } {
+            if if is_directory { exclusion.matches_directory } else { exclusion.matches_file } {
                 on_entry = on_entry.max(exclusion.excluded_by);
             }
-            if exclusion.hits_contents {
+            if exclusion.matches_contents {
                 on_contents = on_contents.max(exclusion.excluded_by);
             }
         }

@@ -15,19 +15,19 @@ pub struct Inclusion {
     pub spelling: Spelling,
     pub max_depth: u32,
     /// The depth of the first directory whose ignore files count for it.
-    pub start: u32,
-    pub takes_directory: bool,
-    pub takes_other: bool,
+    pub rules_depth: u32,
+    pub matches_directory: bool,
+    pub matches_non_directory: bool,
 }
 
 /// What the patterns that pass through one node have in common.
 #[derive(Clone, Copy, Default)]
-pub struct Reach {
+pub struct NodeSummary {
     pub rank: Rank,
     pub max_depth: u32,
     /// The least and the greatest of their starts.
-    pub first_start: u32,
-    pub last_start: u32,
+    pub min_rules_depth: u32,
+    pub max_rules_depth: u32,
     /// The node is part of a literal base.
     pub is_base: bool,
     /// The number of names in their base. Symlinks are always followed there, and only a symlink back to
@@ -37,7 +37,7 @@ pub struct Reach {
 
 /// The caller's pattern that an expanded one came from.
 #[derive(Clone, Copy)]
-pub struct Written {
+pub struct SourcePattern {
     pub source: u32,
     pub names_before_group: Option<usize>,
 }
@@ -48,7 +48,7 @@ pub struct Inclusions {
     /// Whether matches that are sorted by absolute path are sorted by their spelling too.
     pub spelling_keeps_order: bool,
     root: NodeId,
-    reach: Vec<Reach>,
+    summary: Vec<NodeSummary>,
 }
 
 impl Inclusion {
@@ -60,11 +60,11 @@ impl Inclusion {
 impl Inclusions {
     pub fn new(query: &Query) -> Self {
         let mut trie = Trie::new(!query.case_sensitive_match, query.dot);
-        let everything = Reach {
+        let everything = NodeSummary {
             rank: Rank::MAX,
             max_depth: u32::MAX,
-            first_start: u32::MAX,
-            last_start: u32::MAX,
+            min_rules_depth: u32::MAX,
+            max_rules_depth: u32::MAX,
             is_base: true,
             base_depth: 0,
         };
@@ -73,7 +73,7 @@ impl Inclusions {
             trie,
             list: Vec::new(),
             spelling_keeps_order: true,
-            reach: vec![everything],
+            summary: vec![everything],
         }
     }
 
@@ -81,8 +81,8 @@ impl Inclusions {
         States::from_slice(&[self.root])
     }
 
-    pub fn reach(&self, node: NodeId) -> Reach {
-        self.reach[node as usize]
+    pub fn summary(&self, node: NodeId) -> NodeSummary {
+        self.summary[node as usize]
     }
 
     /// The patterns that end at one of `states`.
@@ -95,62 +95,74 @@ impl Inclusions {
     }
 
     /// Adds the pattern, and what `expandDirectories` and `resolve` make of it.
-    pub fn add(&mut self, pattern: &Pattern, written: Written, resolver: &mut BaseResolver) {
+    pub fn add(
+        &mut self,
+        pattern: &Pattern,
+        source_pattern: SourcePattern,
+        resolver: &mut BaseResolver,
+    ) {
         let query = resolver.query;
-        let mut takes_directory = true;
+        let mut matches_directory = true;
         if let Some(endings) = &query.expand_directories {
-            takes_directory = !pattern.is_literal();
+            matches_directory = !pattern.is_literal();
             for directory in as_directories(pattern) {
                 for ending in endings {
                     let below = [Segment::Globstar, Segment::ending_in(ending, query.syntax())];
                     let segments = [&directory[..], &below].concat();
                     let files = Pattern { segments, ends_in_slash: false, ..*pattern };
-                    self.insert(&files, written, true, resolver);
+                    self.insert(&files, source_pattern, true, resolver);
                 }
             }
         }
         let resolved =
             if query.resolve && pattern.is_literal() { resolve(pattern, resolver) } else { None };
-        self.insert(resolved.as_ref().unwrap_or(pattern), written, takes_directory, resolver);
+        self.insert(
+            resolved.as_ref().unwrap_or(pattern),
+            source_pattern,
+            matches_directory,
+            resolver,
+        );
     }
 
     fn insert(
         &mut self,
         pattern: &Pattern,
-        written: Written,
-        takes_directory: bool,
+        source_pattern: SourcePattern,
+        matches_directory: bool,
         resolver: &mut BaseResolver,
     ) {
         let query = resolver.query;
         let Some(base) = resolver.base(pattern) else { return };
         let is_directory = |path: &Vec<u8>| resolver.kind_of(path, b"") == Some(Kind::Directory);
-        if query.case_sensitive_match && !base.detours.iter().all(is_directory) {
+        if query.case_sensitive_match && !base.left_by_dot_dot.iter().all(is_directory) {
             return;
         }
         let max_depth = (base.depth() as u32).saturating_add((query.deep.ceil() as u32).max(1));
         let own_name = usize::from(base.rest.is_empty() && !pattern.names_a_directory());
         let inclusion = Inclusion {
-            start: resolver.start_of_rules(&base, base.depth() - own_name),
-            source: written.source,
+            rules_depth: resolver.rules_depth_of(&base, base.depth() - own_name),
+            source: source_pattern.source,
             max_depth,
-            takes_directory,
-            takes_other: !pattern.names_a_directory(),
-            spelling: Spelling::new(pattern, &base, written.names_before_group, query),
+            matches_directory,
+            matches_non_directory: !pattern.names_a_directory(),
+            spelling: Spelling::new(pattern, &base, source_pattern.names_before_group, query),
         };
         self.spelling_keeps_order &= query.absolute
             || inclusion.spelling.is_plain(&base.directory(base.depth()), &query.cwd);
 
         let mut pass = |node: NodeId, is_base: bool| {
-            if self.reach.len() <= node as usize {
-                self.reach
-                    .resize(node as usize + 1, Reach { first_start: u32::MAX, ..Reach::default() });
+            if self.summary.len() <= node as usize {
+                self.summary.resize(
+                    node as usize + 1,
+                    NodeSummary { min_rules_depth: u32::MAX, ..NodeSummary::default() },
+                );
             }
-            let reach = &mut self.reach[node as usize];
-            *reach = Reach {
-                rank: reach.rank.max(inclusion.rank()),
-                max_depth: reach.max_depth.max(max_depth),
-                first_start: reach.first_start.min(inclusion.start),
-                last_start: reach.last_start.max(inclusion.start),
+            let summary = &mut self.summary[node as usize];
+            *summary = NodeSummary {
+                rank: summary.rank.max(inclusion.rank()),
+                max_depth: summary.max_depth.max(max_depth),
+                min_rules_depth: summary.min_rules_depth.min(inclusion.rules_depth),
+                max_rules_depth: summary.max_rules_depth.max(inclusion.rules_depth),
                 is_base,
                 base_depth: base.depth() as u32,
             };
@@ -168,9 +180,9 @@ impl Inclusions {
 /// The ways in which a pattern can name directories: as a plain path, and by a last name after wildcards.
 fn as_directories<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>>> {
     let as_path = pattern.segments.iter().map(Segment::as_own_text).collect::<Option<_>>();
-    let by_name = pattern.segments.split_last().and_then(|(last, way)| {
-        let has_wildcards = way.iter().any(|segment| segment.literal().is_none());
-        Some([way, &[last.as_own_text().filter(|_| has_wildcards)?]].concat())
+    let by_name = pattern.segments.split_last().and_then(|(last, parents)| {
+        let has_wildcards = parents.iter().any(|segment| segment.literal().is_none());
+        Some([parents, &[last.as_own_text().filter(|_| has_wildcards)?]].concat())
     });
     as_path.into_iter().chain(by_name)
 }

@@ -21,7 +21,7 @@ impl Query {
             braces: self.brace_expansion,
             extglob: self.extglob,
             globstar: self.globstar,
-            fold_case: !self.case_sensitive_match,
+            case_insensitive: !self.case_sensitive_match,
             base_name: self.base_name_match,
             style: self.style,
         }

@@ -15,15 +15,15 @@ pub struct Repositories {
     own_root: Vec<u8>,
     own_real_root: Option<Vec<u8>>,
     /// Directories that a symlink leads into a repository, below its root: its root, and where they really are.
-    grafts: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
-    start_by_base: FxHashMap<Vec<u8>, u32>,
+    symlinked_bases: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
+    rules_depth_by_base: FxHashMap<Vec<u8>, u32>,
     is_root: FxHashMap<Vec<u8>, bool>,
     /// Each start that a pattern has, the deepest first.
-    pub starts: Vec<u32>,
+    pub rules_depths: Vec<u32>,
 }
 
 /// The directories above `directory` and itself, from the root down, each with its trailing slash.
-fn way_to(directory: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+fn ancestors(directory: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     memchr::memchr_iter(b'/', directory).map(|slash| &directory[..=slash])
 }
 
@@ -49,7 +49,7 @@ impl Repositories {
     /// The root of the directory's repository, and the directory, both without symlinks.
     fn find(&mut self, directory: &[u8], disk: &mut Disk) -> Option<(Vec<u8>, Vec<u8>)> {
         let real = real_directory(directory)?;
-        let root = way_to(&real).rfind(|&above| {
+        let root = ancestors(&real).rfind(|&above| {
             *self
                 .is_root
                 .entry(above.into())
@@ -65,58 +65,66 @@ impl Repositories {
         spelled_root
             .filter(|it| **it == root || real_directory(it).as_ref() == Some(&root))
             .unwrap_or_else(|| {
-                self.grafts.insert(directory.into(), (root, real));
+                self.symlinked_bases.insert(directory.into(), (root, real));
                 directory
             })
     }
 
     /// The depth of the first directory whose ignore files count for a pattern with this base.
-    pub fn start_for(&mut self, base: Vec<u8>, query: &Query, cwd: &[u8], disk: &mut Disk) -> u32 {
-        if let Some(start) = self.start_by_base.get(&base) {
-            return *start;
+    pub fn rules_depth_for(
+        &mut self,
+        base: Vec<u8>,
+        query: &Query,
+        cwd: &[u8],
+        disk: &mut Disk,
+    ) -> u32 {
+        if let Some(rules_depth) = self.rules_depth_by_base.get(&base) {
+            return *rules_depth;
         }
         let is_own = base.starts_with(&self.own_root);
         let found = if base == cwd { None } else { self.find(&base, disk) };
-        let start =
+        let rules_depth =
             match found.filter(|(root, _)| !is_own || self.own_real_root.as_ref() != Some(root)) {
                 Some(found) => depth_of(self.enter(&base, found), query),
                 None if is_own => depth_of(&self.own_root, query),
                 // In no repository, the files count from the base, or from where the way to it leaves that to `cwd`.
                 None => depth_of(
-                    way_to(&base).find(|directory| !cwd.starts_with(directory)).unwrap_or(&base),
+                    ancestors(&base).find(|directory| !cwd.starts_with(directory)).unwrap_or(&base),
                     query,
                 ),
             };
-        if let Err(at) = self.starts.binary_search_by(|other| start.cmp(other)) {
-            self.starts.insert(at, start);
+        if let Err(at) = self.rules_depths.binary_search_by(|other| rules_depth.cmp(other)) {
+            self.rules_depths.insert(at, rules_depth);
         }
-        self.start_by_base.insert(base, start);
-        start
+        self.rules_depth_by_base.insert(base, rules_depth);
+        rules_depth
     }
 
-    /// Brings the visit's rules up to date with its own directory. `first` is the least start of its patterns.
+    /// Brings the visit's rules up to date with its own directory. `min_rules_depth` is the least start of its patterns.
     pub(crate) fn gather_rules(
         &self,
         query: &Query,
-        (pending, first): (&mut PendingDirectory, u32),
+        (pending, min_rules_depth): (&mut PendingDirectory, u32),
         observer: Option<&dyn Observer>,
         disk: &mut Disk,
-        may_hold: impl Fn(&[u8]) -> bool,
+        may_contain: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
         let (depth, is_own) = (pending.depth, pending.path.starts_with(&self.own_root));
-        let announce = |directory: &[u8], name: &[u8]| {
+        let observe = |directory: &[u8], name: &[u8]| {
             observer.inspect(|observer| observer.cause(&pending.path, &[directory, name].concat()));
         };
         // A repository that is made here changes where patterns start.
-        announce(&pending.path, b".git");
-        if pending.path.is_empty() || (depth < first && !is_own) {
+        observe(&pending.path, b".git");
+        if pending.path.is_empty() || (depth < min_rules_depth && !is_own) {
             return Vec::new();
         }
-        let directory = Directory { path: &pending.path, depth, is_own, announce: &announce };
+        let directory = Directory { path: &pending.path, depth, is_own, observe: &observe };
         let mut errors = Vec::new();
-        if let Some((root, real)) = self.grafts.get(&pending.path) {
+        if let Some((root, real)) = self.symlinked_bases.get(&pending.path) {
             let mut rules = Stack::default();
-            for path in way_to(real).filter(|path| (root.len()..real.len()).contains(&path.len())) {
+            for path in
+                ancestors(real).filter(|path| (root.len()..real.len()).contains(&path.len()))
+            {
                 errors.extend(rules.enter(
                     disk,
                     query,
@@ -128,13 +136,13 @@ impl Repositories {
                 let git_directory =
                     (query.gitignore && name == b".git").then_some(Ignored::GitDirectory);
                 if let Some(cause) = git_directory.or_else(|| rules.check(path, name, true, 0)) {
-                    pending.rules.bar(depth, cause);
+                    pending.rules.ignore_directory(depth, cause);
                     break;
                 }
             }
-            pending.rules.graft(rules, real, &pending.path);
+            pending.rules.add_through_symlink(rules, real, &pending.path);
         }
-        errors.extend(pending.rules.enter(disk, query, &directory, may_hold));
+        errors.extend(pending.rules.enter(disk, query, &directory, may_contain));
         errors
     }
 }

@@ -26,8 +26,8 @@ impl<'a> BaseResolver<'a> {
         let texts = || query.patterns.iter().chain(&query.ignore);
         let is_exact = is_exact || query.has_rules();
         let is_several = texts().count() > 1 || texts().any(|text| text.contains('{'));
-        let may_meet = is_exact || (is_several && !names_distinct_files(query));
-        let mut casing = (may_meet && query.case_sensitive_match).then(Casing::default);
+        let may_collide = is_exact || (is_several && !names_distinct_files(query));
+        let mut casing = (may_collide && query.case_sensitive_match).then(Casing::default);
         let leaves_cwd = |text: &String| {
             text.contains("..") || query.style.split_root(text.trim_start_matches('!')).0.is_some()
         };
@@ -72,11 +72,11 @@ impl<'a> BaseResolver<'a> {
     }
 
     /// The depth from which ignore files count for a pattern whose base is the anchor's first `depth` names.
-    pub fn start_of_rules(&mut self, base: &Base, depth: usize) -> u32 {
+    pub fn rules_depth_of(&mut self, base: &Base, depth: usize) -> u32 {
         if !self.query.has_rules() {
             return 0;
         }
-        self.repositories.start_for(
+        self.repositories.rules_depth_for(
             base.directory(depth.max(1)),
             self.query,
             &self.cwd,

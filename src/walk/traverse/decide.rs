@@ -23,7 +23,7 @@ pub enum Rejection {
     Excluded(ExcludedBy),
     Ignored(Box<Ignored>),
     /// A symlink to a directory that only a `**` matches, with `'named'`.
-    Unnamed,
+    UnnamedSymlink,
     Unchanged,
     Failed(Box<Error>),
 }
@@ -89,10 +89,10 @@ impl<'a> Decider<'a> {
         let entry = |kind, is_symlink| Entry { name, kind, is_symlink, leads_to_cwd };
 
         // A base's directory is taken on trust: if it is none, nothing will be found inside.
-        let is_passage = kind.is_none()
+        let is_base_directory = kind.is_none()
             && !is_end
             && included.iter().all(|&node| self.base_depth(node) > self.pending.depth);
-        let (entry, failure) = match if is_passage {
+        let (entry, failure) = match if is_base_directory {
             Ok((Kind::Directory, false))
         } else {
             self.resolve(name, kind, disk)
@@ -138,7 +138,7 @@ impl<'a> Decider<'a> {
         disk: &mut Disk,
     ) -> std::io::Result<(Kind, bool)> {
         let kind = kind.map_or_else(
-            || disk.stat(self.pending.place(), name, false).map(|stat| stat.kind),
+            || disk.stat(self.pending.lookup_path(), name, false).map(|stat| stat.kind),
             Ok,
         )?;
         let is_followed = kind == Kind::Symlink && self.plan.query.follows_symlinks();
@@ -146,7 +146,11 @@ impl<'a> Decider<'a> {
             observer.link(&self.pending.path, name);
         }
         Ok((
-            if is_followed { disk.stat(self.pending.place(), name, true)?.kind } else { kind },
+            if is_followed {
+                disk.stat(self.pending.lookup_path(), name, true)?.kind
+            } else {
+                kind
+            },
             kind == Kind::Symlink,
         ))
     }
@@ -161,15 +165,19 @@ impl<'a> Decider<'a> {
     ) -> Result<u32, Rejection> {
         let is_directory = entry.kind == Kind::Directory;
         let mut first = Err(Rejection::NoMatch);
-        let (mut rank, mut start) = (0, 0);
+        let (mut rank, mut rules_depth) = (0, 0);
         for (index, inclusion) in self.plan.inclusions.ending_at(included) {
-            let takes_it =
-                if is_directory { inclusion.takes_directory } else { inclusion.takes_other };
-            if takes_it && inclusion.max_depth > self.pending.depth {
+            let matches_kind = if is_directory {
+                inclusion.matches_directory
+            } else {
+                inclusion.matches_non_directory
+            };
+            if matches_kind && inclusion.max_depth > self.pending.depth {
                 first = Ok(first.map_or(index, |first: u32| first.min(index)));
-                (rank, start) = (rank.max(inclusion.rank()), start.max(inclusion.start));
+                (rank, rules_depth) =
+                    (rank.max(inclusion.rank()), rules_depth.max(inclusion.rules_depth));
             } else if first.is_err() {
-                first = Err(if takes_it {
+                first = Err(if matches_kind {
                     Rejection::TooDeep
                 } else {
                     Rejection::WrongKind(entry.kind)
@@ -182,23 +190,24 @@ impl<'a> Decider<'a> {
         }
         match entry.kind {
             kind if kind != Kind::File && self.plan.query.takes_only_files() => {
-                self.check_rules(entry, start).and(Err(Rejection::WrongKind(entry.kind)))
+                self.check_rules(entry, rules_depth).and(Err(Rejection::WrongKind(entry.kind)))
             }
             _ if !is_directory && self.plan.query.only_directories => {
                 Err(Rejection::WrongKind(entry.kind))
             }
-            _ => self.check_rules(entry, start),
+            _ => self.check_rules(entry, rules_depth),
         }?;
         if !self.plan.has_matched.is_empty() {
-            let takers = self.plan.inclusions.ending_at(included).filter(|(_, it)| {
+            let matching = self.plan.inclusions.ending_at(included).filter(|(_, it)| {
                 it.max_depth > self.pending.depth && it.rank() > excluded_by.rank
             });
-            takers.for_each(|(_, inclusion)| {
+            matching.for_each(|(_, inclusion)| {
                 self.plan.has_matched[inclusion.source as usize].store(true, Ordering::Relaxed)
             });
         }
         let Some(since) = self.plan.query.since else { return Ok(first) };
-        match disk.stat(self.pending.place(), entry.name, self.plan.query.follows_symlinks()) {
+        match disk.stat(self.pending.lookup_path(), entry.name, self.plan.query.follows_symlinks())
+        {
             Ok(stat) if stat.changed_ms > since => Ok(first),
             Ok(_) => Err(Rejection::Unchanged),
             Err(error) if is_absent(&error) => Err(Rejection::Missing),
@@ -222,30 +231,30 @@ impl<'a> Decider<'a> {
         }
         let (plan, pending) = (self.plan, self.pending);
         let depth = pending.depth + 1;
-        let has_life = |states: &States, excluded_by, depth, floor| {
-            states.iter().any(|&node| plan.is_live(node, excluded_by, depth, floor))
+        let any_live = |states: &States, excluded_by, depth, min_rules_depth| {
+            states.iter().any(|&node| plan.is_live(node, excluded_by, depth, min_rules_depth))
         };
-        if !has_life(&included, excluded_by, depth, 0) {
+        if !any_live(&included, excluded_by, depth, 0) {
             return Err(match () {
-                () if has_life(&included, ExcludedBy::default(), depth, 0) => {
+                () if any_live(&included, ExcludedBy::default(), depth, 0) => {
                     Rejection::Excluded(excluded_by)
                 }
-                () if has_life(&included, ExcludedBy::default(), 0, 0) => Rejection::TooDeep,
+                () if any_live(&included, ExcludedBy::default(), 0, 0) => Rejection::TooDeep,
                 () => Rejection::NoMatch,
             });
         }
         let mut rules = pending.rules.clone();
         let as_directory = Entry { kind: Kind::Directory, ..entry };
-        if let Some((start, cause)) = plan
-            .repositories
-            .starts
-            .iter()
-            .find_map(|&start| Some((start, self.ignored(as_directory, start)?)))
+        if let Some((rules_depth, cause)) =
+            plan.repositories.rules_depths.iter().find_map(|&rules_depth| {
+                Some((rules_depth, self.ignored(as_directory, rules_depth)?))
+            })
         {
-            rules.bar(start, cause);
+            rules.ignore_directory(rules_depth, cause);
         }
-        let is_alive = |states: &States| has_life(states, excluded_by, depth, rules.floor());
-        if let Some(cause) = rules.barred_by().filter(|_| !is_alive(&included)) {
+        let is_alive =
+            |states: &States| any_live(states, excluded_by, depth, rules.min_rules_depth());
+        if let Some(cause) = rules.ancestor_ignored_by().filter(|_| !is_alive(&included)) {
             return Err(Rejection::Ignored(cause.clone().into()));
         }
 
@@ -260,7 +269,7 @@ impl<'a> Decider<'a> {
             let is_named = plan.query.follow_symbolic_links == Follow::Named;
             if entry.is_symlink && is_named {
                 included = step(&|_| false);
-                is_alive(&included).then_some(()).ok_or(Rejection::Unnamed)?;
+                is_alive(&included).then_some(()).ok_or(Rejection::UnnamedSymlink)?;
             }
             let inner = self.trail_into(entry, disk);
             // Only a `**` could go round and round, and only one that started there or above.
@@ -293,7 +302,7 @@ impl<'a> Decider<'a> {
     }
 
     fn base_depth(&self, node: NodeId) -> u32 {
-        self.plan.inclusions.reach(node).base_depth
+        self.plan.inclusions.summary(node).base_depth
     }
 
     fn trail_into(&self, entry: Entry, disk: &mut Disk) -> SymlinkTrail {
@@ -306,22 +315,23 @@ impl<'a> Decider<'a> {
             .enter(entry.name, true, disk)
     }
 
-    /// For the patterns whose ignore files count from the depth `start`.
+    /// For the patterns whose ignore files count from the depth `rules_depth`.
     #[inline]
-    fn ignored(&self, entry: Entry, start: u32) -> Option<Ignored> {
-        if self.plan.query.gitignore && entry.name == b".git" && start <= self.pending.depth {
+    fn ignored(&self, entry: Entry, rules_depth: u32) -> Option<Ignored> {
+        if self.plan.query.gitignore && entry.name == b".git" && rules_depth <= self.pending.depth {
             return Some(Ignored::GitDirectory);
         }
         self.pending.rules.check(
             &self.pending.path,
             entry.name,
             entry.kind == Kind::Directory,
-            start,
+            rules_depth,
         )
     }
 
     #[inline]
-    fn check_rules(&self, entry: Entry, start: u32) -> Result<(), Rejection> {
-        self.ignored(entry, start).map_or(Ok(()), |cause| Err(Rejection::Ignored(cause.into())))
+    fn check_rules(&self, entry: Entry, rules_depth: u32) -> Result<(), Rejection> {
+        self.ignored(entry, rules_depth)
+            .map_or(Ok(()), |cause| Err(Rejection::Ignored(cause.into())))
     }
 }

@@ -98,7 +98,7 @@ pub fn list(plan: &Plan, mut queue: Vec<PendingDirectory>) -> Listing {
 
 fn live_nodes(plan: &Plan, pending: &PendingDirectory) -> States {
     let is_live = |&node: &NodeId| {
-        plan.is_live(node, pending.excluded_by, pending.depth, pending.rules.floor())
+        plan.is_live(node, pending.excluded_by, pending.depth, pending.rules.min_rules_depth())
     };
     pending.included.iter().copied().filter(is_live).collect()
 }
@@ -130,7 +130,7 @@ pub(crate) fn scan(
         observer.directory(&pending.path, (!is_listed).then_some(&mut names));
     }
     if is_listed && pending.scope.is_none() {
-        match buffer.fill(disk, pending.place()) {
+        match buffer.fill(disk, pending.lookup_path()) {
             Ok(listed) => names = Some(listed),
             Err(error) if is_absent(&error) => return errors,
             // A directory that may be entered but not read still gives up names in their typed case.
@@ -141,37 +141,39 @@ pub(crate) fn scan(
             }
         }
     }
-    let may_hold =
+    let may_contain =
         |wanted: &[u8]| names.is_none_or(|names| names.iter().any(|(name, _)| name == wanted));
     if let Some(trail) = &pending.trail {
         let entries = names.map_or(&[][..], |names| &names.ends);
-        let links = entries.iter().filter(|(_, kind)| *kind == Some(Kind::Symlink)).count();
-        if let Err(error) = plan.repeats.count(trail, entries.len(), links) {
+        let symlinks = entries.iter().filter(|(_, kind)| *kind == Some(Kind::Symlink)).count();
+        if let Err(error) = plan.repeat_limit.count(trail, entries.len(), symlinks) {
             return vec![error];
         }
     }
     if plan.query.has_rules() {
-        let first = live
+        let min_rules_depth = live
             .iter()
-            .map(|&node| plan.inclusions.reach(node).first_start)
+            .map(|&node| plan.inclusions.summary(node).min_rules_depth)
             .min()
             .unwrap_or(u32::MAX);
         errors.extend(plan.repositories.gather_rules(
             &plan.query,
-            (pending, first),
+            (pending, min_rules_depth),
             observer,
             disk,
-            may_hold,
+            may_contain,
         ));
     }
 
-    let decide = Decider { plan, pending };
+    let decider = Decider { plan, pending };
     if let Some(scope) = &pending.scope {
         // Where the disk folds case, a name that has only changed its case is gone all the same.
         let mut casing = Casing::default();
         for name in scope.0.keys() {
-            if pending.path.is_empty() || casing.on_disk(pending.place(), name, disk).is_none() {
-                decided(name, decide.decide(name, None, disk));
+            if pending.path.is_empty()
+                || casing.on_disk(pending.lookup_path(), name, disk).is_none()
+            {
+                decided(name, decider.decide(name, None, disk));
             }
         }
         return errors;
@@ -181,10 +183,10 @@ pub(crate) fn scan(
         if !unseen.is_empty() {
             unseen.remove(name);
         }
-        decided(name, decide.decide(name, kind, disk));
+        decided(name, decider.decide(name, kind, disk));
     }
     for name in unseen.into_iter().filter(|_| !(has_many && names.is_some())) {
-        decided(name, decide.decide(name, None, disk));
+        decided(name, decider.decide(name, None, disk));
     }
     errors
 }
@@ -193,7 +195,7 @@ pub(crate) fn scan(
 /// are, since it may still know them in another case.
 fn names_to_look_up<'a>(plan: &'a Plan, live: &[NodeId], is_listed: bool) -> FxHashSet<&'a [u8]> {
     let trie = &plan.inclusions.trie;
-    let nodes = live.iter().filter(|&&node| !is_listed || plan.inclusions.reach(node).is_base);
+    let nodes = live.iter().filter(|&&node| !is_listed || plan.inclusions.summary(node).is_base);
     let exact = nodes.flat_map(|&node| trie.exact_names(node));
     exact
         .chain(live.iter().filter(|_| !is_listed).flat_map(|&node| trie.folded_names(node)))

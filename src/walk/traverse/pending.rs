@@ -27,7 +27,7 @@ pub struct PendingDirectory {
 impl PendingDirectory {
     /// Where the system finds the directory soonest.
     #[inline]
-    pub(crate) fn place(&self) -> &[u8] {
+    pub(crate) fn lookup_path(&self) -> &[u8] {
         self.trail.as_ref().map_or(&self.path, |trail| &trail.real)
     }
 }

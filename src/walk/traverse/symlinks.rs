@@ -19,9 +19,9 @@ pub struct SymlinkTrail {
     /// Without symlinks, so that the system need not follow them all again. With a trailing slash.
     pub real: Vec<u8>,
     /// The last symlink, in the directory that it really lies in.
-    link: Vec<u8>,
+    symlink: Vec<u8>,
     /// The ids of the directories on the way, from the highest base down to this one.
-    way: Vec<Option<FileId>>,
+    ids: Vec<Option<FileId>>,
 }
 
 fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
@@ -31,10 +31,10 @@ fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
 impl SymlinkTrail {
     /// For a directory with no symlink on the way to it, of which the last `count` are known.
     pub fn start(directory: &[u8], count: usize, disk: &mut Disk) -> Self {
-        let way_up = memchr::memrchr_iter(b'/', directory).take(count);
-        let mut way: Vec<_> = way_up.map(|slash| id_of(&directory[..=slash], disk)).collect();
-        way.reverse();
-        Self { real: directory.into(), link: Vec::new(), way }
+        let ancestors = memchr::memrchr_iter(b'/', directory).take(count);
+        let mut ids: Vec<_> = ancestors.map(|slash| id_of(&directory[..=slash], disk)).collect();
+        ids.reverse();
+        Self { real: directory.into(), symlink: Vec::new(), ids }
     }
 
     pub fn enter(&self, name: &[u8], is_symlink: bool, disk: &mut Disk) -> Self {
@@ -43,13 +43,13 @@ impl SymlinkTrail {
         let real =
             [real.as_ref().map_or(&path[..], |real| real.strip_suffix(b"/").unwrap_or(real)), b"/"]
                 .concat();
-        let way = [&self.way[..], &[id_of(&real, disk)]].concat();
-        Self { real, link: if is_symlink { path } else { self.link.clone() }, way }
+        let ids = [&self.ids[..], &[id_of(&real, disk)]].concat();
+        Self { real, symlink: if is_symlink { path } else { self.symlink.clone() }, ids }
     }
 
     /// How many directories up from `parent`'s entry this one has been met already.
     pub fn steps_back(&self, parent: &[u8]) -> Option<u32> {
-        let (own, above) = self.way.split_last().filter(|(own, _)| own.is_some())?;
+        let (own, above) = self.ids.split_last().filter(|(own, _)| own.is_some())?;
         let ancestors = memchr::memrchr_iter(b'/', parent).map(|slash| &parent[..=slash]);
         // Some of Windows' shares give one id to all directories that are not open together.
         let is_loop = |(id, ancestor): (&Option<FileId>, &[u8])| {
@@ -61,27 +61,27 @@ impl SymlinkTrail {
 
 /// The sum is the same in whatever order threads add to it, so the limit is the same on every machine.
 #[derive(Default)]
-pub struct Repeats(Mutex<Tally>);
+pub struct RepeatLimit(Mutex<VisitCounts>);
 
 #[derive(Default)]
-struct Tally {
+struct VisitCounts {
     /// By the symlink, and the directory behind it.
     visits: FxHashMap<(u64, Option<FileId>), u32>,
     work: u64,
 }
 
-impl Repeats {
-    pub fn count(&self, trail: &SymlinkTrail, entries: usize, links: usize) -> Result<()> {
-        let key = (crate::digest::of(&trail.link), trail.way.last().copied().flatten());
-        let tally = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let visits = tally.visits.entry(key).or_default();
+impl RepeatLimit {
+    pub fn count(&self, trail: &SymlinkTrail, entries: usize, symlinks: usize) -> Result<()> {
+        let key = (crate::digest::of(&trail.symlink), trail.ids.last().copied().flatten());
+        let counts = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let visits = counts.visits.entry(key).or_default();
         *visits = visits.saturating_add(1);
         if *visits <= FREE_VISITS {
             return Ok(());
         }
-        tally.work += entries as u64 + STEP_WEIGHT * (1 + links as u64);
-        if tally.work > MAX_REPEATED_WORK {
-            Err(Error::TooManyRoutes { path: trail.link.clone() })
+        counts.work += entries as u64 + STEP_WEIGHT * (1 + symlinks as u64);
+        if counts.work > MAX_REPEATED_WORK {
+            Err(Error::TooManyRoutes { path: trail.symlink.clone() })
         } else {
             Ok(())
         }

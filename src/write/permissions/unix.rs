@@ -34,7 +34,7 @@ impl Ownership {
         Ok(Self { owner: owner(&old)?, attributes: xattr::all_of(&old)? })
     }
 
-    pub fn pass_on(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
+    pub fn apply_to(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
         if owner(new)? != self.owner {
             fchown(new, Some(self.owner.0), Some(self.owner.1))?;
         }
@@ -47,13 +47,13 @@ impl Ownership {
 
 /// Whether `mode` on a new file could let in someone whom the original keeps out: by another
 /// group, by its directory's ACL, or for want of the original's.
-pub fn is_guarded(original: &Path, mode: u32) -> bool {
+pub fn may_widen_access(original: &Path, mode: u32) -> bool {
     mode >> 3 & !mode & 0o7 != 0 || Acl::at(original).is_some()
 }
 
 /// Gives a private file the group and the ACL of `original`, and then `mode`. Where that
 /// cannot be done, its group gets no more than anybody.
-pub fn open_up_like(original: &Path, new: &File, mode: u32) -> io::Result<()> {
+pub fn copy_permissions(original: &Path, new: &File, mode: u32) -> io::Result<()> {
     let acl = Acl::at(original);
     let imitate = || {
         let group = original.metadata()?.gid();

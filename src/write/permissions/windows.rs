@@ -55,7 +55,7 @@ impl Ownership {
         Ok(Self { attributes: old.metadata()?.file_attributes() })
     }
 
-    pub fn pass_on(self, old: &Path, (file, new): (&File, &Path)) -> io::Result<()> {
+    pub fn apply_to(self, old: &Path, (file, new): (&File, &Path)) -> io::Result<()> {
         // A new file would be plain text, or lack the other users' keys. This failure has the old one written in place.
         if self.attributes & files::FILE_ATTRIBUTE_ENCRYPTED != 0 {
             return Err(io::ErrorKind::Unsupported.into());
@@ -87,11 +87,11 @@ impl Ownership {
 }
 
 /// As with Windows' own copying, a copy has its directory's ACL.
-pub fn is_guarded(_: &Path, _: u32) -> bool {
+pub fn may_widen_access(_: &Path, _: u32) -> bool {
     false
 }
 
-pub fn open_up_like(_: &Path, new: &File, mode: u32) -> io::Result<()> {
+pub fn copy_permissions(_: &Path, new: &File, mode: u32) -> io::Result<()> {
     set_mode(new, mode)
 }
 

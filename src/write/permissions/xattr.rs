@@ -8,7 +8,7 @@ use rustix::io::Errno;
 
 pub const POSIX_ACL: &[u8] = b"system.posix_acl_access";
 /// The system manages these. Linux's vouch for the old content, and macOS's cannot be set.
-const OF_THE_SYSTEM: [&[u8]; 5] = [
+const SYSTEM_MANAGED: [&[u8]; 5] = [
     b"security.capability",
     b"security.ima",
     b"security.evm",
@@ -42,7 +42,7 @@ fn value(file: &File, name: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 fn split(names: &[u8]) -> impl Iterator<Item = &[u8]> {
-    names.split(|&byte| byte == 0).filter(|name| !name.is_empty() && !OF_THE_SYSTEM.contains(name))
+    names.split(|&byte| byte == 0).filter(|name| !name.is_empty() && !SYSTEM_MANAGED.contains(name))
 }
 
 /// A name and a value.

@@ -3,11 +3,11 @@
 use std::time::{Duration, Instant};
 
 /// A cold disk gains up to here.
-pub const MOST_THREADS: usize = 16;
+pub const MAX_THREADS: usize = 16;
 /// A run that is over sooner is spared the system calls.
 pub const MEASURED_AFTER: Duration = Duration::from_micros(150);
 
-pub struct Pace {
+pub struct DiskWaitProbe {
     start: Instant,
     counts: Option<Counts>,
 }
@@ -37,7 +37,7 @@ fn counts() -> Option<Counts> {
     None
 }
 
-impl Pace {
+impl DiskWaitProbe {
     pub fn start() -> Self {
         Self { start: Instant::now(), counts: counts() }
     }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::text::Encoding;
 
 /// Why git does not read the file as its author sees it.
-pub fn oddity(contents: &[u8]) -> Option<&'static str> {
+pub fn file_warning(contents: &[u8]) -> Option<&'static str> {
     // A lone CR is also how rules name macOS's `Icon\r`.
     let ends_line = |at: usize| {
         !matches!(contents.get(at + 1), Some(b'\n' | b'\r' | b']'))
@@ -22,12 +22,12 @@ pub fn oddity(contents: &[u8]) -> Option<&'static str> {
             "has lines that end in CR alone, which git takes for one line; save it with LF or CRLF",
         )
     } else {
-        odd_rule(contents)
+        rule_warning(contents)
     }
 }
 
 /// Why a rule misses the names that it seems to match.
-pub fn odd_rule(contents: &[u8]) -> Option<&'static str> {
+pub fn rule_warning(contents: &[u8]) -> Option<&'static str> {
     let contents = contents.strip_prefix(Encoding::Utf8.bom()).unwrap_or(contents);
     let rules = contents.split(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"#"));
     rules.into_iter().find_map(|rule| match str::from_utf8(rule).map(|rule| rule.trim_end_matches(['\r', ' '])) {
@@ -43,7 +43,7 @@ pub fn odd_rule(contents: &[u8]) -> Option<&'static str> {
 /// The file as UTF-8 with LF. A shell's `>>` adds lines in its own encoding, so each has its own.
 pub fn decode(contents: &[u8]) -> Cow<'_, [u8]> {
     let bom = Encoding::Utf8.sniff(contents);
-    if oddity(contents).is_none() {
+    if file_warning(contents).is_none() {
         return contents.into();
     }
     let (mut out, mut rest) = (Vec::new(), contents);
