@@ -129,14 +129,14 @@ impl fmt::Display for Error {
                 format!("Invalid pattern {}: {why}", quoted(pattern))
             }
             Self::LimitExceeded { pattern, why } => {
-                format!("Pattern {} passes a limit: {why}", quoted(pattern))
+                format!("Pattern {} exceeds a limit: {why}", quoted(pattern))
             }
             Self::TooManyRoutes { .. } => format!(
-                "Links such as '{path}' lead to the same directories by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
+                "Symlinks such as '{path}' lead to the same directories by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
             ),
             Self::InvalidSnapshot { .. } => {
                 format!(
-                    "'{path}' is no snapshot, and is left as it is; give `snapshot` a path of its own"
+                    "'{path}' is not a snapshot, and was left unchanged; give `snapshot` a path of its own"
                 )
             }
             Self::NoWatch { source, limit, .. } => {
@@ -146,7 +146,7 @@ impl fmt::Display for Error {
                         "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more directories, or set the `poll` option"
                     ),
                     None => format!(
-                        "{name}: {description}, watch '{path}'; the `poll` option needs no watch"
+                        "{name}: {description}, watch '{path}'; set the `poll` option to work without the system's watches"
                     ),
                 }
             }

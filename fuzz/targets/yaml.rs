@@ -1,14 +1,14 @@
 //! Any block is refused or becomes valid JSON, and the simple readers agree with the full parsers.
 #![no_main]
 
-use glob_reader::matter::{self, State};
+use glob_reader::matter::{self, Language, State};
 use glob_reader::text::Encoding;
 use serde_json::value::RawValue;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
-    matter::compare_parsers(&text);
-    matter::compare_toml_parsers(&text);
+    Language::Yaml.compare_parsers(&text);
+    Language::Toml.compare_parsers(&text);
     let found = matter::read(format!("---\n{text}\n---").as_bytes(), Encoding::Utf8, true);
     if let State::Valid(json) = found.expect("it has both delimiters").state {
         serde_json::from_str::<&RawValue>(&json.text).expect("valid JSON");

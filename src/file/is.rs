@@ -4,7 +4,7 @@ use super::parts::Part;
 use crate::error::Result;
 use crate::options::MatcherOptions;
 use crate::path::{Style, without_dot_slash};
-use crate::pattern::{Matcher, Pattern, Syntax, has_windows_separator, prepare, split_negation};
+use crate::pattern::{Matcher, Pattern, Syntax, is_windows_path, prepare, split_negation};
 
 /// Plain text names the basename, stem or extname; a glob is matched against the whole path.
 pub fn path_is(path: &str, check: &str) -> Result<bool> {
@@ -17,9 +17,7 @@ pub fn path_is(path: &str, check: &str) -> Result<bool> {
         return Ok(true);
     }
     let (is_negated, text) = split_negation(check);
-    // A path from `path.join` on Windows is no pattern, and matches by being equal.
-    if Style::NATIVE == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
-    {
+    if is_windows_path(text, Style::NATIVE) {
         let [own, other] = [path, text].map(|path| Style::NATIVE.with_slashes(path));
         return Ok((without_dot_slash(&own) == without_dot_slash(&other)) != is_negated);
     }

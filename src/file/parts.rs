@@ -112,7 +112,7 @@ impl Part {
 
 pub fn rebase(directory: &str, relative: &str, style: Style) -> Result<String> {
     if relative.split('/').next() == Some("..") || style.is_absolute(relative) {
-        let why = "it lies outside `root`, and would not end up in the new directory";
+        let why = "it lies outside `root`, and would not end up in the new directory; set `root` to a directory above the file";
         return Err(Error::PathPart(format!("Cannot rebase '{relative}': {why}")));
     }
     Ok(join(directory, relative, style))

@@ -31,8 +31,8 @@ pub fn rule_warning(contents: &[u8]) -> Option<&'static str> {
     let contents = contents.strip_prefix(Encoding::Utf8.bom()).unwrap_or(contents);
     let rules = contents.split(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"#"));
     rules.into_iter().find_map(|rule| match str::from_utf8(rule).map(|rule| rule.trim_end_matches(['\r', ' '])) {
-        Err(_) => Some("has a rule that is not UTF-8, and so matches no name that is; save it as UTF-8"),
-        Ok(rule) if rule.contains('\u{feff}') => Some("has a byte-order mark inside it, which becomes part of a rule; remove it"),
+        Err(_) => Some("has a rule that is not UTF-8, so it cannot match a UTF-8 name; save it as UTF-8"),
+        Ok(rule) if rule.contains('\u{feff}') => Some("has a BOM after its start, which becomes part of a rule; remove it"),
         Ok(rule) if !rule.trim().is_empty() && rule.ends_with(char::is_whitespace) => {
             Some("has a rule that ends in a tab or a special space, which counts as part of the name; remove it")
         }

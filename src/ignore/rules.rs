@@ -72,12 +72,18 @@ impl RuleList {
             let text =
                 str::from_utf8(bytes).map_or_else(|_| as_latin1(bytes).into(), Cow::Borrowed);
             if bytes.len() > MAX_PATTERN_BYTES {
-                return Err(Error::limit(&text, "the ignore rule is longer than 64 KiB"));
+                return Err(Error::limit(
+                    &text,
+                    "the ignore rule is longer than 64 KiB; shorten it",
+                ));
             }
             let Some(translated) = translate(&text, case_insensitive) else { continue };
             *weight += RULE_WEIGHT + translated.len();
             if *weight > MAX_WEIGHT {
-                return Err(Error::limit(&text, "the ignore rules up to it take more than 8 MiB"));
+                return Err(Error::limit(
+                    &text,
+                    "the ignore rules up to it take more than 8 MiB; use fewer rules",
+                ));
             }
             rules.push(Rule {
                 line,
@@ -207,7 +213,7 @@ fn compile(
         Err(_) if range.len() == 1 => {
             return Err(Error::limit(
                 &rules[range.start].text,
-                "the ignore rule is too large to compile",
+                "the ignore rule is too large to compile; simplify it",
             ));
         }
         Err(_) => {

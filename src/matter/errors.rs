@@ -25,8 +25,12 @@ impl Cause {
     pub fn into_message(self) -> String {
         match self {
             Self::Syntax(message) => message,
-            Self::TooDeep => "it passes the limit of 128 levels of nesting".into(),
-            Self::Limit(limit) => format!("it passes the limit of {limit}"),
+            Self::TooDeep => {
+                "it exceeds the limit of 128 levels of nesting; flatten the data".into()
+            }
+            Self::Limit(limit) => {
+                format!("it exceeds the limit of {limit}; move the data to a file of its own")
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use serde_core::de::IgnoredAny;
 
 use super::errors::{Cause, Invalid, Refusal, excerpt, special_space_name};
 use super::limits::{MAX_NODES, TOO_MANY_NODES};
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
 use crate::matter::edit::flow::{Flow, Notation};
@@ -75,7 +75,7 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
             format!("a `,` or `:` is missing before {found}")
         }
         char => match special_space_name(char) {
-            Some(name) => format!("{name} stands here; type a plain space"),
+            Some(name) => format!("{name} is not a space in JSON; type a plain space"),
             None => format!(
                 "JSON cannot have {found} here; put keys and text in double quotes, inside one pair of braces"
             ),
@@ -147,7 +147,7 @@ impl Notation for Json {
             Value::Bool(value) => Ok(value.to_string()),
             Value::Number(number) if number.to_bits() == (-0f64).to_bits() => Ok("-0".into()),
             Value::Number(number) if number.is_finite() => Ok(number_text(*number)),
-            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => Ok(number.to_string()),
+            Value::BigInt(number) if is_safe_integer(*number) => Ok(number.to_string()),
             Value::Text(text) | Value::Date(text) => Ok(self.key(text)),
             _ => Err(value.unwritable("JSON")),
         }

@@ -16,14 +16,38 @@ pub enum Language {
 }
 
 impl Language {
-    /// Lines end in LF.
+    /// Parses the text between the delimiters, whose lines must end in LF.
     #[inline]
     pub fn parse(self, text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
+        self.parse_simple(text).map_or_else(|| self.parse_full(text, max_depth), Ok)
+    }
+
+    /// The fast path. It gives either the same value as `parse_full` or `None`, and never an error.
+    #[inline]
+    fn parse_simple(self, text: &str) -> Option<Node<'_>> {
         match self {
-            Self::Yaml => yaml::parse(text, max_depth),
-            Self::Toml => toml::parse(text, max_depth),
+            Self::Yaml => yaml::simple::parse(text),
+            Self::Toml => toml::simple::parse(text),
+            Self::Json => None,
+        }
+    }
+
+    fn parse_full(self, text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
+        match self {
+            Self::Yaml => yaml::full::parse(text, max_depth),
+            Self::Toml => toml::full::parse(text, max_depth),
             Self::Json => json::parse(text, max_depth),
         }
+    }
+
+    /// Returns whether the fast path accepts the text, and panics if it disagrees with the full parser.
+    #[cfg(any(test, fuzzing))]
+    pub fn compare_parsers(self, text: &str) -> bool {
+        let to_json = |root| crate::matter::data::to_json::Json::new(&root).text;
+        let Some(simple) = self.parse_simple(text) else { return false };
+        let full = self.parse_full(text, crate::matter::limits::MAX_DEPTH);
+        assert_eq!(Some(to_json(simple)), full.ok().map(to_json), "{text:?}");
+        true
     }
 
     /// Where the values of a valid block stand. `node` is what it parses to.
@@ -47,6 +71,50 @@ impl Language {
             Self::Yaml => yaml::splice(text, root, old, new, line_end),
             Self::Toml => toml::splice(text, root, old, new, line_end),
             Self::Json => json::splice(text, root, old, new, line_end),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::Language::{Toml, Yaml};
+
+    #[test]
+    fn the_fast_paths_accept_the_usual_forms() {
+        for (language, text) in [
+            (Yaml, ""),
+            (Yaml, "title: C# in 5:30, or “less”\n# note\n\ndate: 2024-01-01\ndraft: false\nnone:"),
+            (Yaml, "tags: [a b, 'c', \"d\", -1.5]\nempty: []"),
+            (Yaml, "a:\n- 1\n- b: 2\n  c:\n    - https://example.com/#x\nd:\n    e: ~"),
+            (Yaml, "a: >-\n  b\n  c\n\n  d\n\ne: |\n  # f\n  g"),
+            (Toml, ""),
+            (
+                Toml,
+                "title = \"C# in 5:30, é\"\n# note\n\ndate = 2024-01-01T10:00:00+01:00\ndraft=false",
+            ),
+            (Toml, "weight = 10\n[taxonomies]\ntags = [ 'a', \"b\", ]\n[extra]\nnone = []"),
+        ] {
+            assert!(language.compare_parsers(text), "{text:?}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded::config(5000))]
+
+        #[test]
+        fn simple_yaml_agrees_with_the_full_parser(
+            text in r#"(k:( [>|]-?)?\n)?((|||  |  | |    )(- |[a-f]: |[a-f]: |- a: |)([a1é]|[a1 #:,'"-]{0,3}|\[[a1, ']{0,4}\]|[>|]-?|)\n){1,4}"#
+        ) {
+            Yaml.compare_parsers(&text[..text.len() - 1]);
+        }
+
+        #[test]
+        fn simple_toml_agrees_with_the_full_parser(
+            text in r#"((\[[a-d]\]|[a-d] ?= ?(true|[0-2]{1,2}|2024-[01][02]-[03]1([Tt ][02]4:00(:00)?(Z|\+01:00)?)?|["'][a"' #é]{0,2}["']|\[([1, ]|"a"){0,4}\])|[a=#\[\] .]{0,3})\n){1,4}"#
+        ) {
+            Toml.compare_parsers(&text);
         }
     }
 }

@@ -5,6 +5,7 @@ mod data;
 mod detect;
 mod edit;
 mod errors;
+mod fast_path;
 mod json;
 mod language;
 mod limits;
@@ -17,4 +18,4 @@ pub use detect::read::{FrontMatter, State, is_markdown, read, with_line_feeds};
 pub use edit::apply::{Edit, edit, line_end_of, overridden_key};
 pub use edit::positions::places;
 #[cfg(fuzzing)]
-pub use {toml::compare_parsers as compare_toml_parsers, yaml::compare_parsers};
+pub use language::Language;

@@ -18,6 +18,11 @@ pub fn escape_path(path: &str, style: Style) -> String {
     escape(&style.with_slashes(path))
 }
 
+/// Whether `text` is a path from `path.join` on Windows. It is not a pattern, and matches only an equal path.
+pub fn is_windows_path(text: &str, style: Style) -> bool {
+    style == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
+}
+
 /// Whether a backslash in `pattern` came from `path.join` on Windows, and is no escape. No name
 /// there holds `*`, `?` or `\`, and one who escapes an opening bracket escapes the closing one too.
 pub fn has_windows_separator(pattern: &str) -> bool {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::escape::has_windows_separator;
+use super::escape::is_windows_path;
 use super::parse::Pattern;
 use super::prepare::prepare;
 use super::syntax::Syntax;
@@ -35,10 +35,7 @@ impl Matcher {
         let root = trie.add_root();
         let mut ends = Vec::new();
         let mut texts: FxHashMap<_, SmallVec<_>> = FxHashMap::default();
-        // A path from `path.join` on Windows is no pattern, but can still match by being equal.
-        let is_path = |text: &str| {
-            style == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
-        };
+        let is_path = |text: &str| is_windows_path(text, style);
         let expansions =
             prepare(items.iter().map(|(text, _)| if is_path(text) { "" } else { *text }), syntax)?;
         for (item, ((text, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {

@@ -16,7 +16,7 @@ mod wildcard_set;
 
 pub use brace::Expansion;
 pub use class::posix_class;
-pub use escape::{escape_path, has_windows_separator};
+pub use escape::{escape_path, is_windows_path};
 pub use fold::fold;
 pub use matcher::Matcher;
 pub use parse::{Pattern, Segment, split_negation};

@@ -14,10 +14,16 @@ pub fn prepare<'a>(
     let (mut count, mut bytes) = (0u64, 0u64);
     let check = |text: &'a str| {
         if text.len() > MAX_PATTERN_BYTES {
-            return Err(Error::limit(text, "it is longer than 64 KiB"));
+            return Err(Error::limit(
+                text,
+                "it is longer than 64 KiB; split it into several patterns",
+            ));
         }
         if text.contains('\0') {
-            return Err(Error::invalid_pattern(text, "no path holds a NUL character"));
+            return Err(Error::invalid_pattern(
+                text,
+                "a path cannot contain a NUL character; remove it",
+            ));
         }
         if syntax.style == Style::Windows && escape::has_windows_separator(text) {
             let why = "`\\` is an escape, not a separator; join with `/`, and pass paths through escapePath()";
@@ -30,13 +36,13 @@ pub fn prepare<'a>(
         if count > 1_000_000 {
             return Err(Error::limit(
                 text,
-                "the call has more than 1,000,000 patterns after brace expansion",
+                "the call has more than 1,000,000 patterns after brace expansion; use wildcards instead",
             ));
         }
         if bytes > 128 << 20 {
             return Err(Error::limit(
                 text,
-                "the call has more than 128 MiB of patterns after brace expansion",
+                "the call has more than 128 MiB of patterns after brace expansion; use wildcards instead",
             ));
         }
         Ok(expansion)

@@ -4,7 +4,7 @@ use crate::path::Style;
 
 pub const MAX_PATTERN_BYTES: usize = 64 << 10;
 pub const MAX_NESTING: usize = 64;
-pub const TOO_NESTED: &str = "it is nested more than 64 deep";
+pub const TOO_NESTED: &str = "it is nested more than 64 deep; flatten its groups";
 
 /// The options that change what the text of a pattern means.
 #[derive(Clone, Copy, Debug)]

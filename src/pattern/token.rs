@@ -88,7 +88,9 @@ impl<'a> Atoms<'a> {
                     Err(name) => {
                         return Err(Error::invalid_pattern(
                             text,
-                            format!("[:{name}:] is no POSIX class"),
+                            format!(
+                                "[:{name}:] is no POSIX class; use one such as [:alpha:] or [:digit:]"
+                            ),
                         ));
                     }
                 },

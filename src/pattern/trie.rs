@@ -127,7 +127,7 @@ impl Trie {
         if self.weight() > MAX_WEIGHT {
             return Err(Error::limit(
                 text,
-                "the call's patterns take more than 2 GiB when compiled",
+                "the call's patterns take more than 2 GiB when compiled; use fewer or shorter ones",
             ));
         }
         Ok(())

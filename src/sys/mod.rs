@@ -20,6 +20,6 @@ pub use file_id::FileId;
 pub use identity::is_same_file;
 #[cfg(windows)]
 pub use os_path::wide_path;
-pub use os_path::{OsPath, path_bytes, real_path, symlink_target, to_os};
+pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};

@@ -54,6 +54,11 @@ pub fn real_path(path: &[u8]) -> io::Result<Vec<u8>> {
     Ok(path_bytes(&OsPath::new(path)?.canonicalize()?))
 }
 
+/// The same for a directory, with a trailing slash.
+pub fn real_directory(path: &[u8]) -> Option<Vec<u8>> {
+    real_path(path).ok().map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat())
+}
+
 /// Where a symlink leads, as an absolute path that may hold `..`. `None` for anything else.
 pub fn symlink_target(symlink: &[u8]) -> Option<Vec<u8>> {
     let text = path_bytes(&OsPath::new(symlink).ok()?.read_link().ok()?);

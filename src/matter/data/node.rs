@@ -28,6 +28,11 @@ pub enum Node<'a> {
     Shared(Rc<Self>),
 }
 
+/// Whether a JS number holds the integer exactly, as `Number.isSafeInteger` says.
+pub fn is_safe_integer(number: i128) -> bool {
+    number.unsigned_abs() < 1 << 53
+}
+
 impl Node<'_> {
     /// A block of such a value counts as `{}`.
     pub fn is_falsy(&self) -> bool {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use indexmap::IndexMap;
 
-use super::node::Node;
+use super::node::{Node, is_safe_integer};
 use super::to_json::{key_text, number_text};
 use crate::matter::errors::{Refusal, Within};
 
@@ -54,9 +54,10 @@ impl Value {
             "0" => Self::Null,
             "b" => Self::Bool(text == "true"),
             "n" => Self::Number(text.parse().ok()?),
-            "i" => text
-                .parse()
-                .map_or_else(|_| Self::Other(format!("so large a BigInt\n{text}")), Self::BigInt),
+            "i" => text.parse().map_or_else(
+                |_| Self::Other(format!("a BigInt out of range\n{text}")),
+                Self::BigInt,
+            ),
             "s" => Self::Text(text.into()),
             "d" => Self::Date(text.into()),
             "[" => {
@@ -107,9 +108,7 @@ impl Value {
         match self {
             Self::Number(number) if number.is_nan() => Some(f64::NAN.to_bits()),
             Self::Number(number) => Some(number.to_bits()),
-            Self::BigInt(number) if number.unsigned_abs() < 1 << 53 => {
-                Some((*number as f64).to_bits())
-            }
+            Self::BigInt(number) if is_safe_integer(*number) => Some((*number as f64).to_bits()),
             _ => None,
         }
     }
@@ -185,10 +184,12 @@ impl Value {
             Self::Other(text) => text.lines().next().unwrap_or_default().into(),
             Self::Null => "null".into(),
             Self::Number(number) => number_text(*number),
-            Self::BigInt(_) => "so large a BigInt".into(),
-            _ => String::from("no mapping"),
+            Self::BigInt(_) => "a BigInt out of range".into(),
+            _ => String::from("not a mapping"),
         };
-        Refusal::new(format!("is {name}, which a {language} block cannot hold there"))
+        Refusal::new(format!(
+            "is {name}, which {language} front matter cannot hold there; convert or remove it"
+        ))
     }
 }
 

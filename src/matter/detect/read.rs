@@ -88,7 +88,7 @@ impl Reader<'_> {
         match self.open.kind {
             Opening::Pluses => Some(self.parse(Language::Toml, self.close(b"+++")?, true)),
             Opening::Dashes if self.open.line.start > 0 => {
-                self.starts_with_key().then(|| self.stray("a `---` block has to start on the first line; remove the blank lines above it"))
+                self.starts_with_key().then(|| self.stray("`---` front matter has to start on the first line; remove the blank lines above it"))
             }
             _ if self.open.line.start > 0 => None,
             Opening::Dashes | Opening::Yaml => self.read_yaml(),
@@ -103,7 +103,7 @@ impl Reader<'_> {
             Opening::Brace => None,
             Opening::Other => self.close(b"---").map(|_| {
                 let delimiter = self.encoding.decode(&self.bytes[self.open.line.clone()]).text;
-                self.stray(&format!("`{}` opens no language that is read; use `---` for YAML, `+++` for TOML, or `---json`", delimiter.trim_end()))
+                self.stray(&format!("`{}` is not a supported delimiter; use `---` for YAML, `+++` for TOML, or `---json`", delimiter.trim_end()))
             }),
         }
     }
@@ -128,9 +128,9 @@ impl Reader<'_> {
             Some(found) => {
                 (is_tagged || (!found.is_valid() && self.starts_with_key())).then_some(found)
             }
-            None => self.starts_with_key().then(|| {
-                self.stray("the block has no closing delimiter; end it with a line of `---`")
-            }),
+            None => self
+                .starts_with_key()
+                .then(|| self.stray("it has no closing delimiter; end it with a line of `---`")),
         }
     }
 

@@ -25,6 +25,10 @@ pub enum Failure {
     Refused(Refusal),
 }
 
+pub fn is_too_deep<T>(result: &Result<T, Failure>) -> bool {
+    matches!(result, Err(Failure::TooDeep))
+}
+
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Self::Refused(refusal)
@@ -36,8 +40,9 @@ impl<'a> Parsed<'a> {
         let unreadable = |why: &str| Refusal::new(format!("would not read back: {why}"));
         let found =
             read(head.as_bytes(), Encoding::Utf8, true).filter(|found| found.end() == head.len());
-        let found = found
-            .ok_or_else(|| unreadable("it does not fit between the delimiters of its block"))?;
+        let found = found.ok_or_else(|| {
+            unreadable("it does not fit between the front matter's delimiters; change the value")
+        })?;
         let (language, range) = (found.language, found.delimited.inside.clone());
         let text = with_line_feeds(head[range.clone()].into());
         let node = language.parse(&text, max_depth).map_err(|invalid| match invalid.cause {
@@ -45,12 +50,14 @@ impl<'a> Parsed<'a> {
             cause => unreadable(&cause.into_message()).into(),
         })?;
         if !found.is_valid() {
-            return Err(unreadable("it passes the limit of 4 MiB").into());
+            return Err(unreadable("it exceeds the limit of 4 MiB; store less in it").into());
         }
         let inside = &head[range.start..range.end.max(found.delimited.close.start)];
-        let root = language
-            .layout(&head[range], &node)
-            .ok_or_else(|| Refusal::new("is written in a way that cannot be edited"))?;
+        let root = language.layout(&head[range], &node).ok_or_else(|| {
+            Refusal::new(
+                "is written in a way that cannot be edited; make this edit in `value` instead",
+            )
+        })?;
         let value = match language {
             _ if node.is_falsy() => Value::empty(),
             Language::Json => json::value(inside, &root),
@@ -88,8 +95,7 @@ pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<Stri
         };
         Ok(edited.keys().chain(original.keys()).find(is_overridden).cloned())
     };
-    with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep)))
-        .unwrap_or(Some(String::new()))
+    with_enough_stack(attempt, is_too_deep).unwrap_or(Some(String::new()))
 }
 
 /// `head` with the edit made. The error says why that cannot be, naming the key and its line.
@@ -111,13 +117,11 @@ pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String>
             failure => failure,
         })
     };
-    with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep))).map_err(|failure| {
-        match failure {
-            Failure::TooDeep => {
-                Refusal::new("is nested more than 128 deep, or holds itself").into_message()
-            }
-            Failure::Refused(refusal) => refusal.into_message(),
+    with_enough_stack(attempt, is_too_deep).map_err(|failure| match failure {
+        Failure::TooDeep => {
+            Refusal::new("is nested more than 128 deep, or holds itself; flatten it").into_message()
         }
+        Failure::Refused(refusal) => refusal.into_message(),
     })
 }
 

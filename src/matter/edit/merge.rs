@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::align::align;
+use super::align::{Origin, align};
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
@@ -29,22 +29,24 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
         (Value::List(own), Value::List(before), Value::List(after))
             if is_item_by_item(own, before) =>
         {
-            let items = align(before, after).into_iter().zip(after).enumerate().map(
-                |(at, (origin, item))| match origin.place() {
-                    Some(from) if before.len() != after.len() && is_ambiguous(&own[from], &before[from], item) => {
-Err(Refusal::new("is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other")).within(at)
-}
-Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
-                    None => Ok(item.clone()),
-                },
-            );
+            let merge_item = |origin: Origin, item: &Value| {
+                let Some(from) = origin.place() else { return Ok(item.clone()) };
+                if before.len() != after.len() && is_ambiguous(&own[from], &before[from], item) {
+                    return Err(Refusal::new(
+                        "is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other",
+                    ));
+                }
+                merge(Some(&own[from]), &before[from], item)
+            };
+            let items = align(before, after).into_iter().zip(after).enumerate();
+            let items = items.map(|(at, (origin, item))| merge_item(origin, item).within(at));
             items.collect::<Result<_, _>>().map(Value::List)
         }
         (own, Value::Map(_), Value::Map(_)) | (own, Value::List(_), Value::List(_))
             if !std::ptr::eq(own, &empty) =>
         {
             Err(Refusal::new(
-                "was reshaped by the schema, so an edit inside it has no place in the block; read the file without the schema to edit it",
+                "was reshaped by the schema, so an edit inside it has no place in the front matter; read the file without the schema to edit it",
             ))
         }
         _ => Ok(after.clone()),

@@ -2,6 +2,7 @@
 
 pub mod align;
 pub mod apply;
+pub mod escape;
 pub mod flow;
 pub mod layout;
 pub mod merge;

@@ -1,6 +1,6 @@
 //! The line and column of each key and item of a block.
 
-use super::apply::{Failure, Parsed};
+use super::apply::{Parsed, is_too_deep};
 use super::layout::Layout;
 use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
@@ -29,9 +29,7 @@ pub fn places(head: &str) -> Vec<KeyPlace> {
         collect(&parsed.root, 0, &mut keys);
         Ok((parsed.found.delimited.inside.start, keys))
     };
-    let Ok((start, mut keys)) =
-        with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep)))
-    else {
+    let Ok((start, mut keys)) = with_enough_stack(attempt, is_too_deep) else {
         return Vec::new();
     };
     // In the order of the text, so that it is counted through once.

@@ -4,7 +4,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::nesting::safe_part;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::edit::layout::{line_end, line_start};
 use crate::matter::errors::{Cause, Invalid, excerpt, special_space_name};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
@@ -13,7 +13,7 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
     let part = safe_part(text, max_depth)?;
     let table = DeTable::parse(part).map_err(|error| advise(text, &error))?;
     if part.len() < text.len() {
-        return Err(Invalid::syntax("TOML cannot have this here", part.len()));
+        return Err(Invalid::syntax("TOML cannot have this here; fix or remove it", part.len()));
     }
     let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
     Converter { text, nodes: 0 }.node(root, max_depth)
@@ -44,7 +44,7 @@ impl<'a> Converter<'a> {
             DeValue::Integer(number) => match i128::from_str_radix(number.as_str(), number.radix())
                 .map_err(|_| too_large())?
             {
-                number if number.unsigned_abs() < 1 << 53 => Node::Number(number as f64),
+                number if is_safe_integer(number) => Node::Number(number as f64),
                 number => Node::BigInt(number),
             },
             DeValue::Array(items) => {
@@ -80,7 +80,7 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
         unquoted.char_indices().find_map(|(at, char)| Some((at, special_space_name(char)?)))
     {
         return Invalid::syntax(
-            format!("{name} stands here, and is no space to TOML; type a plain space"),
+            format!("{name} is not a space in TOML; type a plain space"),
             start + at,
         );
     }
@@ -97,7 +97,7 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
         }
         _ if is_in_value && !value.starts_with(['"', '\'', '[', '{']) => {
             format!(
-                "the value of {} is no number, date or boolean; quote the value, with straight quotes",
+                "the value of {} is not a number, date or boolean; quote the value, with straight quotes",
                 excerpt(key.trim())
             )
         }

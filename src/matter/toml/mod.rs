@@ -1,15 +1,11 @@
 //! TOML blocks.
 
-mod full;
+pub mod full;
 mod layout;
 mod nesting;
 mod notation;
-mod parse;
-mod simple;
+pub mod simple;
 mod splice;
 
 pub use layout::layout;
-#[cfg(fuzzing)]
-pub use parse::compare_parsers;
-pub use parse::parse;
 pub use splice::splice;

@@ -1,11 +1,10 @@
 //! Writes TOML's scalars.
 
-use std::fmt::Write;
-
 use toml::de::DeValue;
 
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
+use crate::matter::edit::escape::escape;
 use crate::matter::edit::flow::Notation;
 use crate::matter::errors::Refusal;
 
@@ -24,19 +23,18 @@ fn is_delimiter(line: &str) -> bool {
     line.starts_with("+++") || line.starts_with("---")
 }
 
-fn escape(text: &str, escapes_quotes: bool) -> String {
-    let mut out = String::new();
-    for char in text.chars() {
-        match char {
-            '\\' => out += "\\\\",
-            '"' if escapes_quotes => out += "\\\"",
-            '\n' => out += "\\n",
-            '\t' => out += "\\t",
-            _ if char.is_control() => drop(write!(out, "\\u{:04X}", u32::from(char))),
-            _ => out.push(char),
-        }
-    }
-    out
+fn escape_basic(text: &str, escapes_quotes: bool) -> String {
+    escape(text, |char| match char {
+        '"' if escapes_quotes => Some("\\\"".into()),
+        _ => char.is_control().then(|| format!("\\u{:04X}", u32::from(char))),
+    })
+}
+
+/// Whether the key can be written without quotes.
+#[inline]
+pub fn is_bare_key(key: &str) -> bool {
+    !key.is_empty()
+        && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-')
 }
 
 impl Toml<'_> {
@@ -57,7 +55,7 @@ impl Toml<'_> {
             format!("'''{first_break}{}'''", text.replace('\n', self.line_end))
         } else if like.starts_with("'''") || like.starts_with("\"\"\"") {
             let escapes_quotes = would_close("\"\"\"");
-            let lines = text.split('\n').map(|line| match escape(line, escapes_quotes) {
+            let lines = text.split('\n').map(|line| match escape_basic(line, escapes_quotes) {
                 line if is_delimiter(&line) => {
                     format!("\\u{:04X}{}", line.as_bytes()[0], &line[1..])
                 }
@@ -67,7 +65,7 @@ impl Toml<'_> {
         } else if like.starts_with('\'') && is_raw("\t") && !text.contains('\'') {
             format!("'{text}'")
         } else {
-            format!("\"{}\"", escape(text, true))
+            format!("\"{}\"", escape_basic(text, true))
         }
     }
 }
@@ -76,9 +74,7 @@ impl Notation for Toml<'_> {
     const ASSIGN: &'static str = " = ";
 
     fn key(&self, key: &str) -> String {
-        let is_bare = !key.is_empty()
-            && key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
-        if is_bare { key.into() } else { self.text(key, "") }
+        if is_bare_key(key) { key.into() } else { self.text(key, "") }
     }
 
     fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal> {

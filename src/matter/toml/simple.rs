@@ -3,12 +3,10 @@
 
 use toml_datetime::Datetime;
 
+use super::notation::is_bare_key;
 use crate::matter::data::node::Node;
+use crate::matter::fast_path::{MAX_BYTES, accepts_key};
 use crate::text::has_any;
-
-/// These keep far from the limits, and keep the search for a repeated key short.
-const MAX_BYTES: usize = 64 << 10;
-const MAX_KEYS: usize = 64;
 
 /// Lines end in LF.
 pub fn parse(text: &str) -> Option<Node<'_>> {
@@ -37,12 +35,7 @@ pub fn parse(text: &str) -> Option<Node<'_>> {
 }
 
 fn add<'a>(table: &mut Vec<Node<'a>>, key: &'a str, value: Node<'a>) -> Option<()> {
-    let is_bare = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-';
-    let is_known = |known: &Node| matches!(known, Node::Text(known, _) if known == key);
-    let is_usual = !key.is_empty()
-        && key.bytes().all(is_bare)
-        && table.len() < 2 * MAX_KEYS
-        && !table.iter().step_by(2).any(is_known);
+    let is_usual = is_bare_key(key) && accepts_key(table, key);
     is_usual.then(|| table.extend([Node::Text(key.into(), ""), value]))
 }
 

@@ -39,7 +39,7 @@ pub fn misplaced_special_space(line: &str) -> Option<(usize, String)> {
         let name = special_space_name(rest.chars().next()?)?;
         Some((
             line.len() - rest.len(),
-            format!("{name} stands {location}, and is no space to YAML; type a plain space"),
+            format!("{name} {location} is not a space in YAML; type a plain space"),
         ))
     })
 }
@@ -72,18 +72,18 @@ pub fn advise(text: &str, error: &ScanError) -> Invalid {
     });
     let is_in_value = offset >= start + line.len() - value.len();
     let first = value.chars().next().unwrap_or_default();
-    let message = match error.kind() {
+    let has_tab = matches!(
+        error.kind(),
         TabNotAllowed
-        | TabInBlockIndentation
-        | TabInIndentation
-        | TabInPlainScalar
-        | TabAtBlockScalarStart => {
-            "a tab stands where YAML takes only spaces; replace it with spaces".into()
-        }
-        _ if line.trim_start_matches(' ').starts_with('\t')
-            || content(line).contains(":\t") && !value.contains(": ") =>
-        {
-            "a tab stands where YAML takes only spaces; replace it with spaces".into()
+            | TabInBlockIndentation
+            | TabInIndentation
+            | TabInPlainScalar
+            | TabAtBlockScalarStart
+    ) || line.trim_start_matches(' ').starts_with('\t')
+        || (content(line).contains(":\t") && !value.contains(": "));
+    let message = match error.kind() {
+        _ if has_tab => {
+            "YAML allows only spaces here, and this is a tab; replace it with spaces".into()
         }
         UnknownQuotedScalarEscape | InvalidQuotedScalarHexEscape => {
             format!("{owner} has a `\\` that starts no escape; write `\\\\`, or use single quotes")

@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
             }
             Some(Err(error)) => Err(advise(self.text, &error)),
             None => Err(Invalid {
-                cause: Cause::Syntax("it ends too early".into()),
+                cause: Cause::Syntax("it ends too early; complete its last value".into()),
                 offset: self.text.len(),
             }),
         }
@@ -171,7 +171,9 @@ impl<'a> Builder<'a> {
                     self.grow(size, depth + height, at)?;
                     Ok(Node::Shared(node))
                 }
-                None => Err("an alias inside its own anchor passes the limit on nodes"),
+                None => Err(
+                    "an alias inside its own anchor exceeds the limit on nodes; remove the alias",
+                ),
             },
             Event::MappingStart { .. } => {
                 as_object(self.items(true, at, depth + 1)?, tag.as_deref())

@@ -1,11 +1,10 @@
 //! Writes scalars so that YAML 1.1 and 1.2 both read them back as what they are.
 
-use std::fmt::Write;
-
 use super::scalar::resolve_plain;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
+use crate::matter::edit::escape::escape;
 use crate::matter::edit::flow::Notation;
 use crate::matter::errors::Refusal;
 
@@ -83,17 +82,11 @@ impl Yaml {
         if !like.starts_with(['"', '\'']) && self.is_plain(text, like) {
             return text.into();
         }
-        let mut out = String::from('"');
-        for char in text.chars() {
-            match char {
-                '"' | '\\' => out.extend(['\\', char]),
-                '\n' => out += "\\n",
-                '\t' => out += "\\t",
-                _ if needs_escape(char) => drop(write!(out, "\\u{:04x}", u32::from(char))),
-                _ => out.push(char),
-            }
-        }
-        out + "\""
+        let escaped = escape(text, |char| match char {
+            '"' => Some("\\\"".into()),
+            _ => needs_escape(char).then(|| format!("\\u{:04x}", u32::from(char))),
+        });
+        format!("\"{escaped}\"")
     }
 }
 
@@ -118,7 +111,7 @@ impl Notation for Yaml {
                 text if text.contains('.') => text,
                 text => text.replace('e', ".0e"),
             },
-            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => number.to_string(),
+            Value::BigInt(number) if is_safe_integer(*number) => number.to_string(),
             Value::Text(text) | Value::Date(text) => self.text(text, like),
             _ => return Err(value.unwritable("YAML")),
         })

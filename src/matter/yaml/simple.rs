@@ -6,12 +6,11 @@ use std::borrow::Cow;
 
 use super::scalar::resolve_plain;
 use crate::matter::data::node::Node;
+use crate::matter::fast_path::{MAX_BYTES, accepts_key};
 use crate::text::has_any;
 
-/// These keep far from the limits, and keep the search for a repeated key short.
-const MAX_BYTES: usize = 64 << 10;
+/// Bounding the indentation also bounds the depth of the recursion.
 const MAX_INDENT: usize = 16;
-const MAX_KEYS: usize = 64;
 const MAX_KEY_BYTES: usize = 256;
 
 #[derive(Clone, Copy)]
@@ -71,11 +70,7 @@ impl<'a> Reader<'a> {
         let mut items = Vec::with_capacity(16);
         while let Some(line) = self.line.filter(|line| line.indent >= indent) {
             let (key, value) = split_key(line.text)?;
-            let is_known = |known: &Node| matches!(known, Node::Text(known, _) if known == key);
-            if line.indent > indent.min(MAX_INDENT)
-                || items.len() == 2 * MAX_KEYS
-                || items.iter().step_by(2).any(is_known)
-            {
+            if line.indent > indent.min(MAX_INDENT) || !accepts_key(&items, key) {
                 return None;
             }
             items.push(Some(plain(key)?).filter(|key| matches!(key, Node::Text(..)))?);

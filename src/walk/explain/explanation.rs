@@ -122,7 +122,7 @@ impl Explainer {
             ),
             Rejection::Missing => because(
                 "missing",
-                "does not exist, or is a link to nothing; check its spelling and `cwd`",
+                "does not exist, or is a broken symlink; check its spelling and `cwd`",
             ),
             Rejection::TooDeep => because(
                 "too-deep",
@@ -134,19 +134,19 @@ impl Explainer {
             Rejection::UnnamedSymlink => because(
                 "no-match",
                 format!(
-                    "{is} a link to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
+                    "{is} a symlink to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
                 ),
             ),
             Rejection::Ignored(cause) => self.describe_ignored(&cause, &is),
             Rejection::Loop => because(
                 "no-match",
                 format!(
-                    "{is} a link back to a directory being walked; use the path without the link"
+                    "{is} a symlink back to a directory that is being walked; use the path without the symlink"
                 ),
             ),
             Rejection::WrongKind(Kind::Symlink) => because(
                 if directory.is_some() { "no-match" } else { "not-a-file" },
-                format!("{is} a symbolic link; set `followSymbolicLinks: true`"),
+                format!("{is} a symlink; set `followSymbolicLinks: true`"),
             ),
             Rejection::WrongKind(Kind::Directory) if self.0.query.expand_directories.is_some() => {
                 because(
@@ -160,11 +160,11 @@ impl Explainer {
             ),
             Rejection::WrongKind(Kind::Other) if self.0.query.takes_only_files() => because(
                 "not-a-file",
-                "is a pipe, socket or device, which is never read; `onlyFiles: false` lists it",
+                "is a pipe, socket or device, which is never read; set `onlyFiles: false` to list it",
             ),
             Rejection::WrongKind(_) => because(
                 "no-match",
-                "is no directory; drop `onlyDirectories`, or the pattern's trailing slash",
+                "is not a directory; remove `onlyDirectories`, or the pattern's trailing slash",
             ),
             Rejection::Excluded(excluded_by) => {
                 let pattern = self.0.source_text(excluded_by.source);
@@ -181,7 +181,7 @@ impl Explainer {
         let Ignored::ByRule(file, line) = cause else {
             return because(
                 "gitignored",
-                format!("{is} git's own; only `gitignore: false` lists it"),
+                format!("{is} git's own directory; set `gitignore: false` to list it"),
             );
         };
         let (text, line, file) = (file.text_of(*line), line + 1, self.shown(&file.path));
@@ -217,7 +217,7 @@ impl Explainer {
                 false,
                 true,
                 "case",
-                "differs in case; set `caseSensitiveMatch: false`, or mend the case of",
+                "differs in case; set `caseSensitiveMatch: false`, or fix the case of",
             ),
             (
                 true,

@@ -44,7 +44,10 @@ impl Plan {
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
             .collect();
         if items.iter().any(|(_, text)| text.is_empty()) {
-            return Err(Error::invalid_pattern("!", "nothing follows the `!`"));
+            return Err(Error::invalid_pattern(
+                "!",
+                "nothing follows the `!`; add the pattern to exclude, or remove it",
+            ));
         }
         let mut inclusions = Inclusions::new(&query);
         let mut exclusions = Exclusions::new(&query);

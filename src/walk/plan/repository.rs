@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::query::Query;
 use crate::error::Error;
 use crate::ignore::{Directory, Ignored, Stack};
-use crate::sys::{Disk, real_path};
+use crate::sys::{Disk, real_directory};
 use crate::walk::traverse::hooks::Observer;
 use crate::walk::traverse::pending::PendingDirectory;
 
@@ -25,10 +25,6 @@ pub struct Repositories {
 /// The directories above `directory` and itself, from the root down, each with its trailing slash.
 fn ancestors(directory: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
     memchr::memchr_iter(b'/', directory).map(|slash| &directory[..=slash])
-}
-
-fn real_directory(directory: &[u8]) -> Option<Vec<u8>> {
-    real_path(directory).ok().map(|real| [real.strip_suffix(b"/").unwrap_or(&real), b"/"].concat())
 }
 
 fn depth_of(directory: &[u8], query: &Query) -> u32 {

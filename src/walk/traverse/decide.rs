@@ -111,9 +111,7 @@ impl<'a> Decider<'a> {
             Some(error)
                 if inside.is_ok() || matches!(as_match, Ok(_) | Err(Rejection::WrongKind(_))) =>
             {
-                reject(Rejection::Failed(
-                    Error::io(error, "stat", &[&self.pending.path, name].concat()).into(),
-                ))
+                reject(self.stat_failed(error, name))
             }
             _ => Decision { entry: as_match, inside, is_directory },
         }
@@ -211,9 +209,7 @@ impl<'a> Decider<'a> {
             Ok(stat) if stat.changed_ms > since => Ok(first),
             Ok(_) => Err(Rejection::Unchanged),
             Err(error) if is_absent(&error) => Err(Rejection::Missing),
-            Err(error) => Err(Rejection::Failed(
-                Error::io(error, "stat", &[&self.pending.path, entry.name].concat()).into(),
-            )),
+            Err(error) => Err(self.stat_failed(error, entry.name)),
         }
     }
 
@@ -299,6 +295,10 @@ impl<'a> Decider<'a> {
             trail,
             scope,
         }))
+    }
+
+    fn stat_failed(&self, error: std::io::Error, name: &[u8]) -> Rejection {
+        Rejection::Failed(Error::io(error, "stat", &[&self.pending.path, name].concat()).into())
     }
 
     fn base_depth(&self, node: NodeId) -> u32 {

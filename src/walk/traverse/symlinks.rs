@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
-use crate::sys::{Disk, FileId, is_same_file, real_path, to_os};
+use crate::sys::{Disk, FileId, is_same_file, real_directory, to_os};
 
 /// How often one symlink may lead to one directory before that counts as repeated work.
 const FREE_VISITS: u32 = 16;
@@ -39,10 +39,8 @@ impl SymlinkTrail {
 
     pub fn enter(&self, name: &[u8], is_symlink: bool, disk: &mut Disk) -> Self {
         let path = [&self.real, name].concat();
-        let real = is_symlink.then(|| real_path(&path).ok()).flatten();
-        let real =
-            [real.as_ref().map_or(&path[..], |real| real.strip_suffix(b"/").unwrap_or(real)), b"/"]
-                .concat();
+        let real = is_symlink.then(|| real_directory(&path)).flatten();
+        let real = real.unwrap_or_else(|| [&path[..], b"/"].concat());
         let ids = [&self.ids[..], &[id_of(&real, disk)]].concat();
         Self { real, symlink: if is_symlink { path } else { self.symlink.clone() }, ids }
     }
