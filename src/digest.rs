@@ -1,4 +1,5 @@
-//! Knows a file's bytes again, without keeping them.
+//! Short hashes of a file's content. `read` records one, and a write or a scan for changes compares it
+//! later.
 
 use std::fs::File;
 use std::hash::Hasher;
@@ -6,10 +7,10 @@ use std::io::{self, Read};
 
 use twox_hash::XxHash3_64;
 
-/// A JS number holds this much, with room to add 1.
+/// The bits that fit a JS number, with room to add 1.
 const BITS: u64 = (1 << 52) - 1;
 
-/// It is never 0, which stands for none.
+/// The result is never 0, which stands for no digest.
 #[inline]
 pub fn of(bytes: &[u8]) -> u64 {
     (XxHash3_64::oneshot(bytes) & BITS) + 1
@@ -39,7 +40,7 @@ pub fn for_each_chunk(mut stream: impl Read, mut take: impl FnMut(&[u8])) -> io:
 pub struct Digest {
     pub whole: u64,
     pub appended_len: u64,
-    /// A hash that can be carried on from its value, so that an append need not read the file.
+    /// A hash that can be continued from its value, so that an append need not read the file.
     pub appended: u64,
 }
 

@@ -1,4 +1,5 @@
-//! System errors under the names and numbers that Node gives them.
+//! Gives system errors the codes, numbers and descriptions that Node gives them, for `error` and the
+//! binding.
 
 use std::io::{self, ErrorKind};
 

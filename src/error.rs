@@ -1,4 +1,4 @@
-//! Everything that can go wrong, and how it is worded.
+//! The errors of the engine, with their codes and messages. The binding turns them into JS errors.
 
 use std::any::Any;
 use std::fmt::{self, Write};
@@ -25,7 +25,7 @@ pub enum Error {
     },
     NoMatch {
         patterns: Vec<String>,
-        /// A sentence for each that would have matched but for some option.
+        /// A sentence for each pattern that an option has kept from matching.
         causes: Vec<String>,
     },
     /// Symlinks lead to the same directories over and over. It ends a run even with `onError`.
@@ -48,7 +48,7 @@ pub enum Error {
     InvalidSnapshot {
         path: Vec<u8>,
     },
-    /// The system gives no watch. `limit` is the setting that has run out, if that is why.
+    /// The system has refused a watch. `limit` is the setting that has run out, if that is why.
     NoWatch {
         source: io::Error,
         path: Vec<u8>,
@@ -181,7 +181,7 @@ pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|payload| Err(Error::from_panic(&*payload)))
 }
 
-/// Quotes a pattern for a message, cut short where it would drown the cause.
+/// Quotes a pattern for a message. A long one is cut short, so that the cause stays visible.
 pub fn quoted(pattern: &str) -> String {
     match pattern.char_indices().nth(200) {
         Some((end, _)) => format!("'{}…'", &pattern[..end]),

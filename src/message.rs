@@ -1,4 +1,5 @@
-//! What a file's author should know about a place in it. In JS it becomes one of the File's `messages`.
+//! A warning or error about a position in a file. `read` collects them, and JS adds them to
+//! `file.messages`.
 
 #[derive(Debug)]
 pub struct Message {
@@ -25,7 +26,7 @@ impl Rule {
     }
 }
 
-/// Both counted from 1.
+/// A line and a column, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Place {
     pub line: usize,

@@ -1,5 +1,5 @@
-//! Path arithmetic that never touches the disk. Windows' rules are a parameter, so that they are
-//! tested on every system. Results always use `/`.
+//! Path arithmetic for all other modules, which never touches the disk. Windows' rules are a parameter,
+//! so that they are tested on every system. Results always use `/`.
 
 use std::borrow::Cow;
 
@@ -148,7 +148,7 @@ impl Style {
     }
 }
 
-/// None of its names is empty or starts with a dot, as with most paths.
+/// Whether no name is empty or starts with a dot. That is true of most paths, and saves normalising them.
 fn is_normal(relative: &str) -> bool {
     let starts_name = |at: usize| !matches!(relative.as_bytes().get(at), None | Some(b'/' | b'.'));
     starts_name(0)
@@ -208,9 +208,9 @@ mod tests {
     proptest! {
         #![proptest_config(crate::seeded::config(2000))]
 
-        /// A last `/.` or `/` means nothing, and rules the short way out.
+        /// A trailing `/.` or `/` changes nothing, but avoids the fast paths.
         #[test]
-        fn short_ways_agree(root in "(/|C:/|//s/h/)", from in "[a./]{0,6}", to in "[a./]{0,6}") {
+        fn fast_paths_agree(root in "(/|C:/|//s/h/)", from in "[a./]{0,6}", to in "[a./]{0,6}") {
             for style in [Posix, Windows] {
                 let base = if style == Posix { "/" } else { &root };
                 let to = format!("a{from}{to}");

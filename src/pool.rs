@@ -1,5 +1,5 @@
-//! The threads of the whole process: tokio's blocking pool, started at first use. It has no I/O
-//! driver and so no descriptors, and its threads end when they have been idle for a moment.
+//! The threads that all calls share: tokio's blocking pool, started at first use. It has no I/O driver
+//! and so holds no file descriptors, and its threads end after a second without work.
 
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::Duration;
@@ -8,7 +8,7 @@ use tokio::runtime::{Builder, Runtime};
 
 use crate::error::catch_panic;
 
-/// Asked once: on Linux it reads several files of the control group.
+/// Cached, since on Linux the answer takes reading several cgroup files.
 pub static CORES: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 

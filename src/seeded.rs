@@ -1,4 +1,4 @@
-//! Property tests that give the same result each time.
+//! The configuration of all property tests. The seed is fixed, so that each run gives the same result.
 
 use proptest::test_runner::{Config, RngSeed};
 

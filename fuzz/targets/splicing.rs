@@ -1,4 +1,4 @@
-//! A block, and edits of its data: they are refused, or give a block that reads back as edited.
+//! Front matter and edits of its data: they are refused, or give text that reads back as edited.
 #![no_main]
 
 use glob_reader::matter::{self, Edit, State};

@@ -1,4 +1,4 @@
-//! Any block is refused or becomes valid JSON, and the simple readers agree with the full parsers.
+//! Any front matter is refused or becomes valid JSON, and the fast paths agree with the full parsers.
 #![no_main]
 
 use glob_reader::matter::{self, Language, State};

@@ -1,4 +1,4 @@
-//! `file.is()` with a string.
+//! Answers `file.is()` for a string, from the File's path alone.
 
 use super::parts::Part;
 use crate::error::Result;
@@ -6,7 +6,7 @@ use crate::options::MatcherOptions;
 use crate::path::{Style, without_dot_slash};
 use crate::pattern::{Matcher, Pattern, Syntax, is_windows_path, prepare, split_negation};
 
-/// Plain text names the basename, stem or extname; a glob is matched against the whole path.
+/// Plain text is compared with the basename, stem and extname. A glob is matched against the whole path.
 pub fn path_is(path: &str, check: &str) -> Result<bool> {
     let is_part = |text: &str| {
         let parts =

@@ -1,4 +1,8 @@
-//! Which operations may run side by side: those whose paths cannot be one file, however they are spelled.
+//! Decides which operations may run side by side. `queue` turns the paths of each into `Locks`, and
+//! holds it back while they conflict with those of a running one.
+//!
+//! A false conflict only costs a wait, but a missed one reorders writes. So paths are compared without
+//! symlinks and case-insensitively, and hard links by their inode.
 
 use rustc_hash::FxHashMap;
 
@@ -11,14 +15,14 @@ use crate::write::MAX_HOPS;
 pub enum Access {
     Read,
     Write,
-    /// Removes or replaces the name itself, and so follows no symlink at its end.
+    /// Removes or replaces the name itself, so a symlink at the end of the path is not followed.
     Unlink,
 }
 
 pub type Use = (Vec<u8>, Access);
 
 struct Lock {
-    /// Without symlinks, and with its case folded: taking two names for one only costs a wait.
+    /// The real path, in lower case.
     path: Vec<u8>,
     id: Option<FileId>,
     is_exclusive: bool,
@@ -26,16 +30,20 @@ struct Lock {
 
 #[derive(Default)]
 pub struct Locks {
-    /// The File, whose own operations never overlap.
+    /// The id of the File. The operations of one File never overlap.
     owner: u64,
     list: Vec<Lock>,
     /// It moves or removes a symlink, and so changes where any other path may lead.
     pub changes_symlinks: bool,
-    /// It writes to a pipe or device, which may take for ever.
+    /// It writes to a pipe or device, which may block forever.
     pub is_stream: bool,
 }
 
 impl Locks {
+    /// Whether this operation has to wait for `other`, which was called earlier. A lock on a directory
+    /// covers all that is below it, since a removal may prune it.
+    ///
+    /// A change of a symlink waits for everything, except a write to a stream, which may never end.
     pub fn conflict_with(&self, other: &Self) -> bool {
         let is_within = |a: &[u8], b: &[u8]| matches!(a.strip_prefix(b), Some([] | [b'/', ..]));
         let conflict = |a: &Lock, b: &Lock| {
@@ -51,7 +59,8 @@ impl Locks {
     }
 }
 
-/// Remembers where directories really are, for as long as operations follow each other without a pause.
+/// Resolves paths to locks. It caches real directories while the queue is busy, since a build writes
+/// many files into few directories.
 #[derive(Default)]
 pub struct LockResolver {
     directories: FxHashMap<Vec<u8>, Vec<u8>>,
@@ -60,6 +69,7 @@ pub struct LockResolver {
 impl LockResolver {
     const MAX_DIRECTORIES: usize = 4096;
 
+    /// Locks each path, and each hop of a symlink at its end that the operation would follow.
     pub fn lock(&mut self, owner: u64, uses: Vec<Use>) -> Locks {
         let mut locks = Locks { owner, ..Locks::default() };
         for (mut path, access) in uses {
@@ -70,7 +80,7 @@ impl LockResolver {
                 let kind = stat.map(|stat| stat.kind);
                 let is_symlink = kind == Some(Kind::Symlink);
                 locks.changes_symlinks |= is_symlink && access == Access::Unlink;
-                // The symlink of a descriptor names a pipe by no path.
+                // `/dev/stdout` leads to a symlink in `/proc`, whose target is not a path if it is a pipe.
                 locks.is_stream |= access == Access::Write
                     && (kind == Some(Kind::Other) || real.starts_with(b"/proc/"));
                 locks.list.push(Lock {
@@ -93,7 +103,8 @@ impl LockResolver {
         locks
     }
 
-    /// Unlike `realpath`, this gives the same before and after the missing directories are created.
+    /// Unlike `realpath`, this gives the same result before and after missing directories are created,
+    /// so two writes into one new directory agree about their paths.
     fn real_directory(&mut self, directory: &[u8]) -> Vec<u8> {
         if let Some(real) = self.directories.get(directory) {
             return real.clone();

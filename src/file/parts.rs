@@ -1,4 +1,4 @@
-//! The parts of a path, as vfile has them, except that a leading `./` survives a change.
+//! Gets and sets the parts of a File's path as vfile does, except that a leading `./` survives a change.
 
 use crate::error::{Error, Result};
 use crate::path::Style;

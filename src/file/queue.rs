@@ -1,7 +1,9 @@
-//! Runs the operations of one JS thread side by side, with the effect of running them in turn.
+//! Runs the operations of one JS thread in parallel, with the same effect as running them in the order
+//! of their calls. So a program can start thousands of writes without awaiting each.
 //!
-//! One thread at a time admits the oldest operation: it finds out what its paths really are, and
-//! waits for the running ones that share a file with it. Then it runs it, and another admits the next.
+//! One thread at a time is the admitter. It takes the oldest operation, resolves its `Locks`, and waits
+//! for the running operations that conflict with it. Then it runs the operation, and another thread
+//! admits the next. No operation is admitted before an older one, so only running ones need comparing.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -15,9 +17,11 @@ use super::source::OnDisk;
 use crate::error::catch_panic;
 use crate::pool;
 
-/// Beside those for the cores: enough to keep a slow disk busy, and few enough to leave the pool to others.
+/// The threads beyond those for the cores: enough to keep a slow disk busy, and few enough to share the
+/// pool.
 const MAX_EXTRA_THREADS: usize = 28;
-/// An operation that takes longer has mostly waited. For quicker ones, further threads only get in the way.
+/// An operation that takes longer has mostly waited for the disk. Quicker ones gain nothing from extra
+/// threads.
 const SLOW: Duration = Duration::from_micros(300);
 
 #[derive(Default)]
@@ -32,7 +36,8 @@ struct State {
     running: Vec<Running>,
     /// With the id of the File of each.
     outcomes: Vec<(u64, Outcome)>,
-    /// For each File with operations whose outcomes JS has not taken: their number, and what the last has left on disk.
+    /// For each File, the number of operations whose outcomes JS has not taken, and what the last has
+    /// left on disk. JS does not know that yet, so the next operation of the File gets it from here.
     on_disk: FxHashMap<u64, (usize, OnDisk)>,
     resolver: LockResolver,
     threads: usize,
@@ -44,7 +49,7 @@ struct State {
 
 struct Running {
     locks: Arc<Locks>,
-    /// Writes to the same stream. They wait here, so that they hold up no others.
+    /// Later writes to the same stream. They wait here, so that a blocked pipe does not block the admitter.
     followers: VecDeque<Operation>,
 }
 
@@ -59,7 +64,7 @@ impl Queue {
         self.finished.wait_while(state, condition).unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns at once. The outcome is to be had from `take_outcomes`.
+    /// Returns at once. `take_outcomes` gives the outcome later.
     pub fn submit(self: &Arc<Self>, operation: Operation) {
         let mut state = self.lock();
         let (id, on_disk) = (operation.source.id, &operation.source.on_disk);
@@ -68,7 +73,8 @@ impl Queue {
         self.call_admitter(state);
     }
 
-    /// Returns when the operation is over. Its outcome comes after those that were over before it.
+    /// Runs a sync call, and returns its outcome with all others that are ready, in the order that they
+    /// ended. With nothing outstanding it runs on the calling thread and needs no locks.
     pub fn run(self: &Arc<Self>, mut operation: Operation) -> Vec<Outcome> {
         if self.lock().on_disk.is_empty() {
             return vec![operation.run()];
@@ -108,6 +114,8 @@ impl Queue {
         state.outcomes.drain(..).map(|(_, outcome)| outcome).collect()
     }
 
+    /// Starts a thread to admit the next operation. Threads that write to streams may block forever, so
+    /// they do not count toward the limit.
     fn call_admitter(self: &Arc<Self>, mut state: Guard) {
         let streams = state.running.iter().filter(|it| it.locks.is_stream).count();
         let max_threads = pool::CORES.clamp(2, 8) + state.extra_threads + streams;
@@ -142,6 +150,9 @@ impl Queue {
         state.threads -= 1;
     }
 
+    /// Waits until the operation conflicts with no running one. Returns `None` if it was handed to a
+    /// running write to the same stream. The locks are resolved again after each wait, since the
+    /// operation that ended may have moved the file or changed a symlink.
     fn admit<'a>(
         &'a self,
         mut state: Guard<'a>,
@@ -149,7 +160,8 @@ impl Queue {
     ) -> (Guard<'a>, Option<(Operation, Arc<Locks>)>) {
         let id = operation.source.id;
         loop {
-            // Those that end while the paths are looked at may have changed them half-way.
+            // This list is taken first, since an operation that ends while the paths are being resolved
+            // may have changed them half-way.
             let earlier: Vec<_> = state.running.iter().map(|it| it.locks.clone()).collect();
             if let Some((_, on_disk)) = state.on_disk.get(&id) {
                 operation.source.on_disk.clone_from(on_disk);
@@ -182,6 +194,8 @@ impl Queue {
         }
     }
 
+    /// Records each outcome before it releases the locks, so the next operation of the File sees what
+    /// it left.
     fn run_with_followers(&self, mut operation: Operation, locks: &Arc<Locks>) -> Guard<'_> {
         loop {
             let (start, id, outcome) = (Instant::now(), operation.source.id, operation.run());

@@ -1,10 +1,12 @@
-//! Ignore files as editors and shells save them.
+//! Handles ignore files that an editor or shell has saved in an unusual encoding, before `rules`
+//! compiles them. Git's own files are read as git reads them, with a warning; those of `ignoreFiles`
+//! are decoded.
 
 use std::borrow::Cow;
 
 use crate::text::Encoding;
 
-/// Why git does not read the file as its author sees it.
+/// A warning if git would not read the file as its author sees it.
 pub fn file_warning(contents: &[u8]) -> Option<&'static str> {
     // A lone CR is also how rules name macOS's `Icon\r`.
     let ends_line = |at: usize| {
@@ -26,7 +28,7 @@ pub fn file_warning(contents: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Why a rule misses the names that it seems to match.
+/// A warning if a rule misses the names that it seems to match.
 pub fn rule_warning(contents: &[u8]) -> Option<&'static str> {
     let contents = contents.strip_prefix(Encoding::Utf8.bom()).unwrap_or(contents);
     let rules = contents.split(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"#"));
@@ -40,7 +42,7 @@ pub fn rule_warning(contents: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// The file as UTF-8 with LF. A shell's `>>` adds lines in its own encoding, so each has its own.
+/// Converts the file to UTF-8 with LF. A shell's `>>` appends in its own encoding, so each line may differ.
 pub fn decode(contents: &[u8]) -> Cow<'_, [u8]> {
     let bom = Encoding::Utf8.sniff(contents);
     if file_warning(contents).is_none() {

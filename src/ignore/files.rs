@@ -1,4 +1,4 @@
-//! Finds and reads the files that hold rules.
+//! Finds and reads ignore files for `stack`.
 
 use std::io::Read;
 
@@ -9,7 +9,7 @@ use crate::sys::{Disk, Kind};
 /// Git's own limit on a file of rules.
 const MAX_FILE_BYTES: u64 = 100 << 20;
 
-/// `None` if nothing is there. Any other failure must not pass for that, or the rules would be dropped.
+/// Returns `None` if nothing is there. Any other failure is an error, or rules would be dropped silently.
 pub fn kind_of(
     disk: &mut Disk,
     directory: &[u8],
@@ -42,7 +42,7 @@ pub fn read(disk: &mut Disk, directory: &[u8], name: &[u8]) -> Result<Option<Vec
     }
 }
 
-/// `.git/`, or where that file leads in a worktree or submodule.
+/// The repository's `.git/`. In a worktree or submodule, `.git` is a file that says where that is.
 pub fn common_git_directory(disk: &mut Disk, root: &[u8]) -> Result<Vec<u8>> {
     let follow = |from: &[u8], to: &[u8]| {
         let to = to.trim_ascii();

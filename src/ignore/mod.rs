@@ -1,4 +1,5 @@
-//! Git's ignore rules, on the `ignore` crate.
+//! Git's ignore rules, for the walk and for `ignoreRules()`. `files` reads them, `translate` and
+//! `rules` compile them with the `ignore` crate, and `stack` holds those that apply in one directory.
 
 mod encoding;
 mod files;

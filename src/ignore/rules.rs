@@ -1,4 +1,4 @@
-//! One list of rules, in which the last that matches decides.
+//! Compiles the lines of one ignore file, and matches paths against them. The last matching rule decides.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -131,7 +131,7 @@ impl RuleList {
         Ok(())
     }
 
-    /// About the bytes that it takes.
+    /// An estimate of its memory in bytes.
     pub fn weight(&self) -> usize {
         self.sets.len() * (16 << 10) + self.weight * 100
     }
@@ -165,7 +165,8 @@ impl RuleList {
         })
     }
 
-    /// The rule that decides about `path`. As in git, there is no way back below an ignored directory.
+    /// The rule that decides about `path`. As in git, nothing below an ignored directory can be
+    /// included again.
     pub fn decide(&self, path: &[u8]) -> Option<&Rule> {
         let (path, is_directory) =
             path.strip_suffix(b"/").map_or((path, false), |path| (path, true));

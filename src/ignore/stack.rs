@@ -1,7 +1,8 @@
-//! The ignore files that are in force in one directory.
+//! The ignore files that apply in one directory. The walk hands a copy down to each subdirectory.
 //!
-//! Patterns of one call may lie in different repositories. So each has a start, the depth of the
-//! first directory whose files count for it, and each layer of rules the depth at which it was found.
+//! The patterns of one call may lie in different repositories. So each pattern has a `rules_depth`,
+//! which is the depth of the first directory whose files apply to it, and each layer records where it
+//! was found.
 
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use crate::sys::{Disk, Kind};
 #[derive(Clone, Default)]
 pub struct Stack {
     layers: Vec<Layer>,
-    /// A directory on the way is ignored for the patterns that start above this depth.
+    /// An ancestor is ignored for the patterns whose `rules_depth` is less than this.
     ignored_ancestor: Option<(u32, Ignored)>,
 }
 
@@ -37,7 +38,7 @@ pub struct RuleFile {
 #[derive(Clone)]
 pub enum Ignored {
     GitDirectory,
-    /// With its line from 0.
+    /// With the rule's line, counted from 0.
     ByRule(Arc<RuleFile>, usize),
 }
 
@@ -51,14 +52,14 @@ impl RuleFile {
 pub struct Directory<'a> {
     pub path: &'a [u8],
     pub depth: u32,
-    /// It lies in the project of `cwd`, whose `ignoreFiles` count for any repository inside it.
+    /// It lies in the project of `cwd`, whose `ignoreFiles` also apply to any repository inside it.
     pub is_own: bool,
-    /// Is told of each file that is looked for, before it is.
+    /// Is called with each file before it is looked for, so that a watch misses no change to it.
     pub observe: &'a dyn Fn(&[u8], &[u8]),
 }
 
 impl Stack {
-    /// Adds what the directory holds. `may_contain` spares the lookups where its names are known already.
+    /// Adds the directory's ignore files. `may_contain` saves lookups if the directory has been listed.
     pub fn enter(
         &mut self,
         disk: &mut Disk,
@@ -123,27 +124,28 @@ impl Stack {
         errors
     }
 
-    /// The last layer decides first, and git's come before all others.
+    /// Later layers take precedence. Git's go first, so that `ignoreFiles` can override them.
     fn add(&mut self, layer: Layer) {
         let at = self.layers.partition_point(|other| other.is_from_git || !layer.is_from_git);
         self.layers.insert(at, layer);
     }
 
-    /// Adds the rules that were gathered on the way to the directory `real`, for `alias`, a symlink to it.
+    /// Adds the rules of the ancestors of `real` for `alias`, which reaches that directory through a
+    /// symlink.
     pub fn add_through_symlink(&mut self, other: Self, real: &[u8], alias: &[u8]) {
         for layer in other.layers {
             self.add(Layer { prefix: real[layer.cut..].into(), cut: alias.len(), ..layer });
         }
     }
 
-    /// Ends the walk for the patterns that start at this depth or above.
+    /// Ends the walk here for the patterns with this `rules_depth` or less.
     pub fn ignore_directory(&mut self, rules_depth: u32, cause: Ignored) {
         if rules_depth >= self.min_rules_depth() {
             self.ignored_ancestor = Some((rules_depth + 1, cause));
         }
     }
 
-    /// The least start that a pattern needs to go on.
+    /// The least `rules_depth` that a pattern needs to go on.
     #[inline]
     pub fn min_rules_depth(&self) -> u32 {
         self.ignored_ancestor.as_ref().map_or(0, |(min_rules_depth, _)| *min_rules_depth)
@@ -153,7 +155,7 @@ impl Stack {
         self.ignored_ancestor.as_ref().map(|(_, cause)| cause)
     }
 
-    /// What ignores `name` in `directory` for a pattern with this start, if anything does.
+    /// What ignores `name` in `directory` for a pattern with this `rules_depth`, if anything does.
     pub fn check(
         &self,
         directory: &[u8],

@@ -1,9 +1,9 @@
-//! Why a block is refused, or an edit of it.
+//! Why front matter does not parse (`Invalid`), and why an edit cannot be written (`Refusal`).
 
 #[derive(Debug)]
 pub struct Invalid {
     pub cause: Cause,
-    /// In the block's text.
+    /// In the text between the delimiters.
     pub offset: usize,
 }
 
@@ -38,7 +38,7 @@ impl Cause {
 /// An edit that cannot be written.
 #[derive(Debug)]
 pub struct Refusal {
-    /// The way to its value, from the inside out.
+    /// The keys that lead to its value, from the inside out.
     keys: Vec<String>,
     why: String,
     line: usize,
@@ -83,13 +83,13 @@ impl<T> Within for Result<T, Refusal> {
     }
 }
 
-/// A piece of the block for a message.
+/// Quotes a piece of the front matter for a message.
 pub fn excerpt(text: &str) -> String {
     let end = text.floor_char_boundary(60);
     format!("`{}{}`", &text[..end], if end < text.len() { "…" } else { "" })
 }
 
-/// Names a character that looks like a space, and is none to a parser.
+/// Names a character that looks like a space, but that the parsers do not take for one.
 pub fn special_space_name(char: char) -> Option<String> {
     match char {
         '\u{a0}' => Some("a no-break space (U+00A0)".into()),

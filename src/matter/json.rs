@@ -1,4 +1,5 @@
-//! JSON blocks. serde_json checks them, and JS parses their text as it is.
+//! Parses, lays out and splices JSON front matter. serde_json only validates it; JS parses the text as
+//! it is.
 
 use serde_core::de::IgnoredAny;
 

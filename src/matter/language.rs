@@ -1,4 +1,5 @@
-//! The three languages behind one interface.
+//! The front matter languages behind one interface, for `detect` and `edit`. A new language is a
+//! variant here with a parser, a layout and a splicer, and a delimiter in `detect`.
 
 use super::errors::{Invalid, Refusal};
 use crate::matter::data::node::Node;
@@ -50,7 +51,7 @@ impl Language {
         true
     }
 
-    /// Where the values of a valid block stand. `node` is what it parses to.
+    /// Where the values of valid front matter lie. `node` is what it parses to.
     pub fn layout(self, text: &str, node: &Node) -> Option<Layout> {
         match self {
             Self::Yaml => yaml::layout(text, node),

@@ -1,4 +1,4 @@
-//! The limits that all formats share.
+//! The limits that all languages share, so that a crafted file cannot exhaust the memory or the stack.
 
 use std::sync::Mutex;
 

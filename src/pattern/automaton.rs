@@ -1,5 +1,5 @@
-//! Matches segments with groups by following all branches at once, so nothing is ever retried:
-//! the time is linear in the name, and polynomial where `!(…)` is used.
+//! Matches a `Wildcard` that has groups. It follows all branches at once and never backtracks, so the
+//! time is linear in the name, or polynomial with `!(…)`.
 
 use std::rc::Rc;
 
@@ -25,14 +25,14 @@ enum Step {
     Class(Box<Class>, usize),
     Star(usize),
     Fork(Vec<usize>),
-    /// Goes on at every place where the automaton that starts at `inner` does not accept.
+    /// Goes on at every position where the automaton that starts at `inner` does not accept.
     Not {
         inner: usize,
         next: usize,
     },
 }
 
-/// A set of places in the name.
+/// A set of positions in the name.
 type Positions = SmallVec<[u64; 2]>;
 
 fn has(positions: &Positions, position: usize) -> bool {
@@ -103,7 +103,7 @@ struct Search<'a> {
     steps: &'a [Step],
     chars: &'a [char],
     is_hidden: bool,
-    /// The round in which each step was last taken. A round is one place of one automaton.
+    /// The round in which each step was last taken. A round is one position of one automaton.
     seen: SmallVec<[u64; 32]>,
     round: u64,
     /// The ends of nested negations by step and start; without it each level would multiply the time.

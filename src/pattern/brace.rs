@@ -1,4 +1,5 @@
-//! Bash's brace expansion. The size of the result is known before any of it is made.
+//! Bash's brace expansion, which comes before parsing. The size of the result is computed without
+//! expanding it, so that `prepare` can refuse a pattern such as `{1..9000000000}`.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -67,7 +68,7 @@ impl<'a> Expansion<'a> {
             return visit(self.text);
         }
         let mut parts = self.with_own_texts();
-        // Own texts multiply as well. They are a courtesy, so they must not make a pattern dear.
+        // The literal choices multiply too. They are dropped if they would make the expansion much larger.
         let (with, without) = (size_of_all(&parts).bytes, self.size().bytes);
         if with > without.saturating_mul(2).max(256 << 10) {
             parts = self.parts.iter().map(|(_, part)| part.clone()).collect();
@@ -75,7 +76,8 @@ impl<'a> Expansion<'a> {
         expand(&parts).iter().filter(|text| !text.is_empty()).try_for_each(|text| visit(text))
     }
 
-    /// Gives each segment that has groups one more choice: the name that is its own text.
+    /// Gives each segment with braces one more choice, its literal text, so that a directory named
+    /// `{a,b}` matches.
     fn with_own_texts(&self) -> Vec<Part<'a>> {
         let mut all = Vec::new();
         let mut segment: Vec<Part<'a>> = Vec::new();

@@ -1,4 +1,5 @@
-//! Bracket expressions: `[a-z]`, `[!a]`, `[[:digit:]]`.
+//! Parses bracket expressions for `token`, and matches characters against them: `[a-z]`, `[!a]`,
+//! `[[:digit:]]`.
 
 use super::fold::{fold_char, upper};
 
@@ -36,7 +37,7 @@ pub fn posix_class(name: &str) -> Option<fn(char) -> bool> {
 }
 
 impl Class {
-    /// `char` has been folded already where case is folded.
+    /// For a case-insensitive class, `char` must have gone through `fold_char`.
     pub fn matches(&self, char: char) -> bool {
         let has = |char: char| {
             self.items.iter().any(|item| match *item {

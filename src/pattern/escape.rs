@@ -1,4 +1,4 @@
-//! Backslashes: adding them to paths, and telling them from Windows' separators.
+//! Escapes paths for `escapePath()`, and tells a pattern's backslash escapes from Windows' separators.
 
 use crate::path::Style;
 

@@ -1,4 +1,4 @@
-//! Names as characters, and Unicode's simple case folding.
+//! Unicode's simple case folding, which every case-insensitive comparison of names goes through.
 
 use std::borrow::Cow;
 

@@ -1,4 +1,4 @@
-//! Matches paths that are only text, with no disk and no working directory.
+//! Matches path strings against patterns, with the walk's trie but with no disk and no working directory.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -66,7 +66,7 @@ impl Matcher {
         })
     }
 
-    /// About the bytes that it takes.
+    /// An estimate of its memory in bytes.
     pub fn weight(&self) -> usize {
         1024 + self.trie.weight()
     }

@@ -1,4 +1,8 @@
-//! From the text of patterns to a trie that says what a name matches and what can lie below it.
+//! Compiles glob patterns into a trie, which says what a name matches and what can match below it.
+//!
+//! `prepare` validates the patterns, `brace` expands them, `token` and `parse` split each into
+//! segments, and `trie` merges them. `walk` steps the trie along directories, and `matcher` along a
+//! string.
 
 mod automaton;
 mod brace;

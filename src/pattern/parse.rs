@@ -1,4 +1,4 @@
-//! One brace-free pattern as a list of segments.
+//! Parses one pattern, after brace expansion, into the segments that the trie stores.
 
 use std::borrow::Cow;
 
@@ -113,7 +113,7 @@ impl<'a> Segment<'a> {
         matches!(self, Self::Wildcard(wildcard) if wildcard.text() == "*")
     }
 
-    /// The segment as the plain name that it also matches, unless a `*` shows that it is not meant as one.
+    /// The segment as a literal name, such as `[id]`. With a `*`, it is taken not to be meant as one.
     pub fn as_own_text(&self) -> Option<Self> {
         match self {
             Self::Literal(_) => Some(self.clone()),

@@ -1,4 +1,4 @@
-//! The checks on the patterns of one call.
+//! Validates the patterns of one call, as the first step of compiling them.
 
 use super::brace::Expansion;
 use super::escape;
@@ -6,7 +6,7 @@ use super::syntax::{MAX_PATTERN_BYTES, Syntax};
 use crate::error::{Error, Result};
 use crate::path::Style;
 
-/// Checks the patterns of one call against the limits, all before any is expanded.
+/// All patterns are measured before any is expanded, so one that exceeds a limit allocates little.
 pub fn prepare<'a>(
     patterns: impl IntoIterator<Item = &'a str>,
     syntax: Syntax,

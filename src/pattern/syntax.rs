@@ -1,4 +1,4 @@
-//! What the text of a pattern may be, and what it is taken to mean.
+//! The limits and options that every stage of compiling a pattern shares.
 
 use crate::path::Style;
 

@@ -1,4 +1,4 @@
-//! Reads the text of one brace-free pattern into the tokens of its segments.
+//! Splits one pattern, after brace expansion, into the tokens of its segments for `parse`.
 
 use std::ops::Range;
 
@@ -30,7 +30,7 @@ pub enum GroupKind {
     Not,
 }
 
-/// A character or class whose meaning does not depend on its neighbours, or a mark whose does.
+/// A finished token, or an operator or parenthesis whose meaning depends on its neighbours.
 enum Atom {
     Token(Token),
     Operator(char),

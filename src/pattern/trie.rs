@@ -46,7 +46,7 @@ struct Edges {
     wildcards: WildcardSet,
 }
 
-/// A literal name where case is folded, and how it was first typed.
+/// A case-insensitive literal name, and how it was first typed.
 struct FoldedName {
     node: NodeId,
     typed: Box<[u8]>,
@@ -81,7 +81,7 @@ impl Trie {
         if node == self.next_id() { self.add_root() } else { node }
     }
 
-    /// The child for a name that is a path rather than a pattern, so that its case is never folded.
+    /// The child for a name that comes from a path and not a pattern, so it is always case-sensitive.
     pub fn add_exact(&mut self, parent: NodeId, name: &[u8]) -> NodeId {
         let next = self.next_id();
         let exact = &mut self.edges_mut(parent).exact;
@@ -156,7 +156,7 @@ impl Trie {
         self.step_where(states, name, |_| true)
     }
 
-    /// The same, where only those `**` take the name that `may_cross` it.
+    /// Like `step`, but a `**` consumes the name only if `may_cross` allows it.
     #[inline(always)]
     pub fn step_where(
         &self,
@@ -190,7 +190,8 @@ impl Trie {
                     .for_each_match(&key, is_hidden, |child| self.enter(child, &mut next));
             }
         }
-        // A `**` comes twice if it both stayed and was entered anew, with its parent: three nodes.
+        // A `**` is listed twice if it stayed and was also entered from its parent, which takes three
+        // nodes.
         if next.len() > 2 {
             next.sort_unstable();
             next.dedup();
@@ -204,7 +205,7 @@ impl Trie {
         states.iter().flat_map(|&node| self.nodes[node as usize].ends.iter().copied())
     }
 
-    /// About the bytes that it takes.
+    /// An estimate of its memory in bytes.
     pub fn weight(&self) -> usize {
         self.nodes.len() * NODE_WEIGHT + self.wildcards_weight
     }
@@ -226,7 +227,7 @@ impl Trie {
             .flat_map(|edges| edges.exact.keys().map(|name| &**name))
     }
 
-    /// The literal names whose case is folded, as they were typed.
+    /// The case-insensitive literal names, as they were typed.
     pub fn folded_names(&self, node: NodeId) -> impl Iterator<Item = &[u8]> {
         self.nodes[node as usize]
             .edges

@@ -1,4 +1,5 @@
-//! Matches one name against one segment that is not literal.
+//! Matches one name against one non-literal segment of the trie, by the cheapest method that the
+//! segment allows.
 
 use super::automaton::Automaton;
 use super::fold::{first_char, fold, fold_char};
@@ -7,9 +8,9 @@ use super::token::Token;
 #[derive(Clone, Debug)]
 pub struct Wildcard {
     text: Box<str>,
-    /// The name that equals the text, folded like the names that it is compared with.
+    /// The segment's own text, which matches too, so that `[id]` finds a directory of that name.
     own_name: Box<[u8]>,
-    /// The literal ends, which turn most names away before `middle` is asked.
+    /// The literal start and end, which reject most names before `middle` is tried.
     prefix: Box<[u8]>,
     suffix: Box<[u8]>,
     middle: Middle,

@@ -1,4 +1,4 @@
-//! All the wildcards that can follow one place in the trie.
+//! The wildcards that follow one node of the trie. A large set is indexed, so a name is not tried on each.
 
 use globset::{Candidate, GlobBuilder, GlobSet};
 

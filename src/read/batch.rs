@@ -1,4 +1,5 @@
-//! Many files in a few flat buffers, with what is rare kept aside.
+//! Reads many files into a few flat buffers, since a call across Node-API costs more than reading a
+//! small file.
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
@@ -50,7 +51,7 @@ impl Batch {
     pub fn of_one(path: &[u8], options: &ReadOptions) -> Self {
         let (directory, name) = crate::path::split_name(path);
         let mut batch = Self::default();
-        // What is urgent always fits.
+        // An urgent first file always fits.
         let _ = batch.add(
             &mut Disk::default(),
             directory,
@@ -72,7 +73,7 @@ impl Batch {
         Self { entries: vec![entry], extras: vec![extras], ..batch }
     }
 
-    /// Begins the entries that have this root, with the last one that was added.
+    /// Sets the root of the last entry, and of those that are added after it.
     pub fn set_root(&mut self, root: &[u8]) {
         if self.roots.last().is_none_or(|last| last != root) {
             self.roots.push(root.into());
@@ -87,7 +88,7 @@ impl Batch {
         self.bytes.len() + 2 * self.wide.len() + self.matters.json.len() + self.matters.heads.len()
     }
 
-    /// Adds an entry for the file, unless it does not fit. Then the error is its size.
+    /// Adds an entry for the file, or returns its size if it does not fit. A failed read is an entry too.
     pub fn add(
         &mut self,
         disk: &mut Disk,
@@ -206,7 +207,7 @@ impl Batch {
                 Value::Bytes(from - bom_bytes.len()..self.bytes.len())
             }
             Some(text) => {
-                // Once, where growing by halves would copy it again and again.
+                // Reserved once, since growing step by step would copy the buffer many times.
                 if self.wide.capacity() == 0 && !text.is_ascii() {
                     self.wide.reserve(self.bytes.capacity().min(1 << 20) / 2);
                 }

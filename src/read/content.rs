@@ -1,4 +1,4 @@
-//! What a file's bytes mean under the options: its BOM, its front matter and its text.
+//! Interprets a file's bytes under the read options, for `batch`: its BOM, its front matter and its text.
 
 use std::borrow::Cow;
 

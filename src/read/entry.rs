@@ -1,4 +1,4 @@
-//! What a batch holds about one file.
+//! What a batch records about each file, for the binding to pass to JS.
 
 use super::content::Matter;
 use super::value::Value;
@@ -19,9 +19,9 @@ pub struct Entry {
     pub is_lossy: bool,
     pub is_markdown: bool,
     pub matter: MatterState,
-    /// Where its head lies among those of the batch.
+    /// The range in `Matters::heads` of its bytes up to the end of the front matter.
     pub head: std::ops::Range<usize>,
-    /// The place of its root among those of the batch.
+    /// An index into `Batch::roots`.
     pub root: usize,
 }
 
@@ -35,7 +35,7 @@ pub enum MatterState {
     Stray,
 }
 
-/// What few entries have.
+/// What only few files have. It is kept apart, so that `Entry` stays small.
 #[derive(Default)]
 pub struct Extras {
     pub entry: usize,

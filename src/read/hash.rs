@@ -1,4 +1,4 @@
-//! Digests of the bytes on disk.
+//! Computes the `hash` option from a file's bytes on disk, while `batch` reads it.
 
 use std::hash::Hasher;
 use std::io::{self, Read};

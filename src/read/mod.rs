@@ -1,4 +1,6 @@
-//! From paths to batches of contents, ready to cross into JS in one call.
+//! Reads the walk's matches into batches, which the binding passes to JS in one call each. `batch`
+//! reads the bytes, `content` interprets them with `text` and `matter`, and `value` and `entry` store
+//! the result.
 
 mod batch;
 mod content;

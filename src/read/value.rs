@@ -1,4 +1,4 @@
-//! The values of a batch, in forms that V8 copies without looking at them.
+//! Stores the values of a batch as bytes, Latin-1 or UTF-16, which V8 copies without decoding.
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -1,10 +1,11 @@
-//! Notices that a job has waited for the disk, which then has room for more requests than there are cores.
+//! Measures whether a job has waited for the disk, so that `queue` can allow more threads. A cold or
+//! network disk serves more requests at once than there are cores; cached files gain nothing from that.
 
 use std::time::{Duration, Instant};
 
-/// A cold disk gains up to here.
+/// A cold disk gets no faster beyond this many threads.
 pub const MAX_THREADS: usize = 16;
-/// A run that is over sooner is spared the system calls.
+/// Measuring takes two system calls for each job, which a run shorter than this does not pay.
 pub const MEASURED_AFTER: Duration = Duration::from_micros(150);
 
 pub struct DiskWaitProbe {
@@ -45,8 +46,8 @@ impl DiskWaitProbe {
     /// `items` is the number of directories or files that the job has opened.
     pub fn has_waited(&self, items: usize) -> bool {
         match self.counts.as_ref().zip(counts()) {
-            // A network's disk reads no blocks here, but sleeps for each item. A page fault may
-            // sleep too, on a lock that more threads would only contend for.
+            // A network disk reads no local blocks, but sleeps for each item. Sleeps in page faults do not
+            // count, since they wait for a lock that more threads would only contend for.
             Some((before, after)) => {
                 let faults = after.page_faults - before.page_faults;
                 after.blocks_read > before.blocks_read

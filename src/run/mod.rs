@@ -1,7 +1,9 @@
-//! One call from start to end: the walk and the reads, shared among threads and handed out in order.
+//! Runs one call from start to end. It shares `walk` and `read` among threads, and hands the binding
+//! one `Step` at a time. This file has the threads; `progress` and `queue` decide what they do.
 //!
-//! The thread that asks for a step works on it too, and helpers come from the pool only while there
-//! is work to spare. No thread waits for one that has not started, so a full pool cannot deadlock.
+//! The consumer, which is the thread that asks for a step, works on it too. Helpers come from the pool
+//! only while there is work to spare, so a small call starts no thread. No thread waits for one that
+//! has not started, so a full pool cannot cause a deadlock.
 
 mod disk_wait;
 mod progress;
@@ -35,7 +37,7 @@ pub struct Run {
 
 struct State {
     progress: Progress,
-    /// Threads that are at a job.
+    /// The number of threads that are running a job.
     busy: usize,
     /// Helpers that were called, whether or not they have started.
     helpers: usize,
@@ -86,13 +88,14 @@ impl Run {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Stops the work. The memory goes with the last thread to leave.
+    /// Stops the work. The memory is freed when the last thread leaves.
     pub fn close(&self) {
         self.is_closed.store(true, Ordering::Relaxed);
         self.wake(&mut self.lock());
     }
 
-    /// Sends the pool's threads away. A sync run can still be consumed, as by a listener for `exit`.
+    /// Stops the helpers as the process exits. A sync run can still be consumed, as by a listener for
+    /// `exit`.
     pub fn dismiss_helpers(&self) {
         self.lock().is_exiting = true;
         if !self.settings.is_sync {
@@ -129,7 +132,9 @@ impl Run {
         Ok(step)
     }
 
-    /// Works and waits until the next step is ready. There is one consumer, so one such call at a time.
+    /// Works until the next step is ready. Only one call may be under way at a time.
+    ///
+    /// It sleeps only if it can claim no job. Another thread is then running one, and `work` wakes it.
     pub fn step(self: &Arc<Self>) -> Result<Step> {
         let plan = self.plan()?;
         let mut state = self.lock();
@@ -178,6 +183,7 @@ impl Run {
         is_free.then(|| state.progress.claim(state.is_awaited))?
     }
 
+    /// Runs a job without the lock. A panic is kept for the consumer, which would otherwise wait forever.
     fn work<'a>(self: &'a Arc<Self>, plan: &Plan, job: Job, mut state: Guard<'a>) -> Guard<'a> {
         state.busy += 1;
         self.call_helpers(state);
@@ -197,6 +203,8 @@ impl Run {
         state
     }
 
+    /// Calls at most one helper, which calls the next when it starts a job. So the number of threads
+    /// grows only while work is left. The consumer counts toward `concurrency` whenever it may work.
     fn call_helpers(self: &Arc<Self>, mut state: Guard) {
         let max_helpers =
             state.progress.threads() - usize::from(self.settings.is_sync || state.is_awaited);
@@ -207,8 +215,7 @@ impl Run {
         state.helpers += usize::from(is_worth_it);
         drop(state);
         if is_worth_it {
-            // One at a time: each helper calls the next if there is still more. If the system has
-            // no thread to give, the consumer's own does all the work.
+            // If the system has no thread to give, the consumer does all the work.
             let run = self.clone();
             pool::spawn(move || run.help());
         }

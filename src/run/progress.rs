@@ -1,4 +1,9 @@
-//! What a run has done and what it can do next. Matches go `found` → `unscreened` → `queue`.
+//! The scheduler of a run: what is done, which job comes next, and when a step is ready. It has no
+//! threads of its own; `Run` calls it under a lock.
+//!
+//! Matches wait in `found` for the sort, then in `unscreened` for the caller's filter, and then in
+//! `queue` to be read. An unsorted run skips the first stage, and one without a filter skips the
+//! second.
 
 use std::collections::VecDeque;
 use std::sync::atomic::AtomicBool;
@@ -13,6 +18,7 @@ use crate::walk::{self, Listing, Matches, PendingDirectory, Plan, take_matches};
 
 /// An unsorted walk pauses while this many matches wait for the consumer, or are about to.
 const MAX_BACKLOG: usize = 8192;
+/// With more directories pending than this, a sorted walk goes depth-first, which bounds its memory.
 const MAX_BREADTH: usize = 4096;
 const DIRECTORIES_PER_JOB: usize = 16;
 const CANDIDATES_PER_STEP: usize = 2048;
@@ -45,7 +51,7 @@ pub enum Outcome {
     /// With the number of directories.
     Listed(Listing, usize),
     Sorted(Vec<Matches>),
-    /// With what did not fit.
+    /// With the rest of the job, which did not fit its allowance.
     Read(Box<Batch>, ReadJob, Vec<Error>),
 }
 
@@ -83,9 +89,9 @@ pub struct Progress {
     walk_jobs: usize,
     directories_found: usize,
     directories_being_listed: usize,
-    /// The matches in a recent directory, which says how many those under way will bring.
+    /// The recent number of matches in a directory, which predicts what the running listings will bring.
     usual_matches: usize,
-    /// It has gone on for long enough to have its pace measured.
+    /// The run has lasted long enough to be measured, and so is worth a helper even with few directories.
     is_long: bool,
     errors: Vec<Error>,
     /// What ends the run, whether or not errors are handled.
@@ -93,8 +99,10 @@ pub struct Progress {
     found: Vec<Matches>,
     unscreened: VecDeque<Matches>,
     unscreened_count: usize,
+    /// The candidates of the last step, which wait for `keep`.
     offered: Vec<Matches>,
     queue: Queue,
+    /// `allowEmpty` has been validated.
     is_checked: bool,
 }
 
@@ -150,7 +158,7 @@ impl Progress {
         self.queue.threads
     }
 
-    /// Takes in whether a job has waited for the disk.
+    /// Adjusts the number of threads to whether a job has waited for the disk.
     pub fn adapt(&mut self, has_waited: bool) {
         self.is_long = true;
         self.queue.adapt(has_waited);
@@ -164,6 +172,9 @@ impl Progress {
         self.is_walked() && self.unscreened.is_empty() && self.offered.is_empty()
     }
 
+    /// A sorted run needs every match before it can yield one. An unsorted run pauses for a slow
+    /// consumer, and counts the running listings too, since many threads could otherwise overshoot the
+    /// backlog.
     fn may_walk(&self) -> bool {
         let coming = self.directories_being_listed * self.usual_matches;
         self.is_sorted || coming + self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
@@ -180,6 +191,8 @@ impl Progress {
             || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
     }
 
+    /// Picks the next job. Reading goes before listing, since it is what the consumer waits for. The
+    /// sort starts only when no directory is pending or being listed.
     pub fn claim(&mut self, is_awaited: bool) -> Option<Job> {
         let is_all = self.is_listed() || self.pending.is_empty();
         if let Some(job) = self.may_read().then(|| self.queue.claim(is_awaited, is_all)).flatten() {
@@ -192,8 +205,9 @@ impl Progress {
             0 => return None,
             count => {
                 let job_len = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
-                // The oldest first, so that no large directory is left for the end, with nothing beside it.
-                // The newest keep the memory low, and give a stream its first files soon.
+                // Breadth-first finds large directories early, so that none is left for one thread at
+                // the end. Depth-first keeps few directories pending, and gives an unsorted run its
+                // first files sooner.
                 let is_breadth_first = self.is_sorted && count <= MAX_BREADTH;
                 let from = if is_breadth_first { 0 } else { count - job_len };
                 self.directories_being_listed += job_len;
@@ -245,6 +259,8 @@ impl Progress {
         self.queue.extend(kept.map(|(matches, _)| matches));
     }
 
+    /// The next step, if one is ready. A sorted run gives nothing until the walk is over, and then its
+    /// errors before any file, so a failing call fails in the same way however its threads were timed.
     pub fn take_step(&mut self, plan: &Plan) -> Result<Option<Step>> {
         if let Some(failure) = self.failure.take() {
             return Err(failure);

@@ -1,5 +1,6 @@
-//! Cuts the matches into jobs, keeps what is read ahead within its budget, and gives the batches
-//! back in order. Matches are numbered as they come.
+//! Cuts the matches into read jobs, keeps what is read ahead within `readAhead`, and returns the
+//! batches in order. Matches are numbered as they arrive, and jobs and batches are known by their first
+//! number.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -18,20 +19,21 @@ const BYTES_PER_FILE: usize = 128;
 
 pub struct Queue {
     settings: Settings,
-    /// How many may be at a job now.
+    /// How many threads may run a job now.
     pub threads: usize,
     waiting: VecDeque<Matches>,
     /// The numbers of the next match to be added, assigned and taken.
     added: usize,
     assigned: usize,
     taken: usize,
-    /// The ends of jobs that did not fit their allowance.
+    /// The rest of each job that did not fit its allowance. These are claimed before any new job.
     returned: BTreeMap<usize, ReadJob>,
     ready: BTreeMap<usize, Batch>,
-    /// Bytes that are read or promised, with those of the batch that the consumer is going through.
+    /// The bytes that count against `readAhead`: reserved by jobs, ready, or in the consumer's current
+    /// batch.
     used_bytes: usize,
     consumer_bytes: usize,
-    /// The size of a recent file, which says how many to assign at once.
+    /// The recent size of a file, which decides how many go into a job.
     usual_size: usize,
 }
 
@@ -64,6 +66,7 @@ impl Queue {
         self.added - self.taken
     }
 
+    /// Threads rise quickly and fall slowly, so that a short run on a cold disk gains too.
     pub fn adapt(&mut self, has_waited: bool) {
         let wanted =
             if has_waited { (4 * self.threads).min(MAX_THREADS) } else { self.threads - 1 };
@@ -92,8 +95,9 @@ impl Queue {
         if self.is_disk_slow() { len.div_ceil(3) } else { len }
     }
 
-    /// The number of the next job's first match, and the bytes that it needs. While the walk may
-    /// still add to them, a few matches are only assigned for a consumer that waits.
+    /// The number of the next job's first match, and the bytes that it needs. Without
+    /// `allows_short_job` it waits for a full job, since the walk may add more and each batch costs a
+    /// call into JS.
     fn next_job(&self, allows_short_job: bool) -> Option<(usize, usize)> {
         match self.returned.first_key_value() {
             Some((&first, job)) => Some((first, job.allowance.bytes.max(self.job_bytes()))),
@@ -111,8 +115,11 @@ impl Queue {
         self.next_job(is_complete).is_some_and(|(_, bytes)| bytes <= self.free_bytes())
     }
 
+    /// Reserves bytes for the next job, if the budget has them. The job that the consumer is waiting
+    /// for is urgent and always starts. Otherwise a file larger than the budget, or later batches that
+    /// have filled it, would stall the run.
     pub fn claim(&mut self, is_awaited: bool, allows_short_job: bool) -> Option<ReadJob> {
-        // Nothing was handed out yet, so a stream's first file comes at once.
+        // The very first job may be short, so that an unsorted run yields its first file at once.
         let (first, needed) =
             self.next_job(allows_short_job || self.assigned == 0 || self.settings.is_screened)?;
         let is_urgent = is_awaited && first == self.taken;
@@ -130,6 +137,7 @@ impl Queue {
         Some(ReadJob { first, matches, allowance, reserved: allowance.bytes })
     }
 
+    /// Replaces the job's reservation with the real size of its batch, and keeps what it has not read.
     pub fn finish(&mut self, batch: Batch, rest: ReadJob) {
         self.used_bytes -= rest.reserved;
         if let Some(size) = weight(&batch).checked_div(batch.count) {
@@ -142,7 +150,8 @@ impl Queue {
         }
     }
 
-    /// The consumer is back, so it has yielded all of the last batch.
+    /// Frees the budget of the last batch. The consumer asks for a step only when it has yielded all of
+    /// that.
     pub fn release_taken(&mut self) {
         self.used_bytes -= std::mem::take(&mut self.consumer_bytes);
     }

@@ -1,4 +1,4 @@
-//! One thread's share of the matches, which it spells and reads into a batch.
+//! One thread's share of the matches. `queue` cuts it, and running it spells and reads them into a `Batch`.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -43,7 +43,8 @@ impl ReadJob {
         (batch, errors)
     }
 
-    /// Reads as many as fit. The job keeps the rest, and as its allowance what the next one needs.
+    /// Reads as many files as fit. The job keeps the rest, and its allowance becomes the size of the
+    /// next file.
     fn fill(&mut self, plan: &Plan, read: Option<&ReadOptions>, is_closed: &AtomicBool) -> Batch {
         let wanted = self.count();
         let capacity = if read.is_some_and(|options| options.read) {

@@ -1,4 +1,5 @@
-//! What one run does with its matches, and how it shares the work.
+//! What one run does with its matches, and how it shares the work. The binding derives this from the
+//! options.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -12,9 +13,9 @@ use crate::walk::{Matches, Plan, Query};
 pub struct Settings {
     pub purpose: Purpose,
     pub concurrency: usize,
-    /// The caller has left `concurrency` to us, so it rises while the threads wait for the disk.
+    /// The caller has not set `concurrency`, so the number of threads rises while they wait for the disk.
     pub is_elastic: bool,
-    /// The caller has a say on each match before it is opened.
+    /// A filter in JS has to accept each match before it is opened.
     pub is_screened: bool,
     /// The consumer's thread is one of the `concurrency`, also between steps.
     pub is_sync: bool,
@@ -24,7 +25,7 @@ pub struct Settings {
 pub enum Purpose {
     List,
     Read(ReadOptions),
-    /// The caller gets nothing but errors.
+    /// The matches go to a scan for changes, and the caller gets only errors.
     Examine(Arc<dyn Examiner>),
 }
 

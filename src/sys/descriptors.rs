@@ -1,5 +1,6 @@
-//! Keeps this package from running itself out of descriptors. Threads work side by side until one
-//! gets `EMFILE`; that one tries again while no other holds any, so a failure that lasts is real.
+//! Keeps this package's threads from failing each other for lack of file descriptors. They work in
+//! parallel until one gets `EMFILE`. That one retries while no other holds any, so a failure that
+//! remains is real.
 
 use std::io;
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
@@ -10,11 +11,11 @@ use crate::error::{Error, Result};
 
 static PERMITS: RwLock<()> = RwLock::new(());
 
-/// The right to hold descriptors. A thread must not have two at once: they could wait for each other.
+/// Allows a thread to hold file descriptors. A thread must not have two permits, or it could deadlock.
 pub struct DescriptorPermit {
     shared: Option<RwLockReadGuard<'static, ()>>,
     _exclusive: Option<RwLockWriteGuard<'static, ()>>,
-    /// For the whole job, so that a real shortage does not cost them for each file.
+    /// The pauses are shared by the whole job, so that a real shortage does not cost them for each file.
     pauses_ms: std::slice::Iter<'static, u64>,
 }
 
@@ -29,8 +30,8 @@ impl Default for DescriptorPermit {
 }
 
 impl DescriptorPermit {
-    /// Call after running out. Other threads of the process take a descriptor for a moment now and
-    /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
+    /// Call after running out. Other threads of the process briefly take a file descriptor
+    /// now and then, as glibc's `malloc` does, so a shortage gets a little time to pass.
     pub(super) fn retry_exclusively<T>(
         &mut self,
         attempt: impl FnMut() -> T,
@@ -42,7 +43,8 @@ impl DescriptorPermit {
         retry(self.pauses_ms.by_ref().copied(), attempt, is_short)
     }
 
-    /// Runs work that closes all that it opens, and that may be done again.
+    /// Runs `work`, and retries it if file descriptors run out. It must close what it opens, and be
+    /// safe to repeat.
     pub fn patiently<T>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
         let is_short =
             |result: &Result<T>| matches!(result, Err(Error::Io { source, .. }) if ran_out(source));

@@ -1,4 +1,4 @@
-//! Listing, examining and opening, on either back end.
+//! The calls that `walk` and `read` make to list, stat and open, on either back end.
 
 use std::fs::File;
 use std::io;
@@ -11,7 +11,7 @@ use super::stat::{Kind, NodeStats, Stat};
 #[cfg(all(unix, not(feature = "portable")))]
 use super::unix::Backend;
 
-/// One thread's way into the file system for the length of one job. It holds two descriptors at most.
+/// One thread's access to the file system during one job. It holds at most two file descriptors.
 #[derive(Default)]
 pub struct Disk {
     backend: Backend,

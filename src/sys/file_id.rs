@@ -1,4 +1,4 @@
-//! The device and inode of a file, which are the same under all of its names.
+//! Identifies a file by its device and inode, which are the same under all of its names.
 
 use twox_hash::XxHash3_64;
 

@@ -1,5 +1,5 @@
-//! The file system, behind one interface with two back ends. A path is absolute bytes with `/`,
-//! mostly given as a directory that ends in `/` and a name.
+//! The file system as the walk and the reads see it, behind one interface with two back ends. A path is
+//! absolute bytes with `/`, mostly given as a directory that ends in `/` and a name.
 
 mod descriptors;
 mod disk;

@@ -1,4 +1,4 @@
-//! Our byte paths as `std::fs` takes them.
+//! Converts the engine's byte paths to those that `std::fs` takes, and back.
 
 use std::io;
 use std::ops::Deref;

@@ -1,4 +1,4 @@
-//! The back end on `std::fs`, for Windows.
+//! The back end of `Disk` on `std::fs`, for Windows. The `portable` feature selects it on Unix, for tests.
 
 use std::fs::{File, OpenOptions};
 use std::io;

@@ -1,8 +1,8 @@
-//! Waits out failures that another thread or process causes for a moment.
+//! Retries a system call whose failure another thread or process causes for only a moment.
 
 use std::time::Duration;
 
-/// Tries again after each pause while the result is one that may pass, and returns the last.
+/// Tries again after each pause while the result is transient, and returns the last result.
 pub fn retry<T>(
     mut pauses_ms: impl Iterator<Item = u64>,
     mut attempt: impl FnMut() -> T,

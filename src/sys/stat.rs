@@ -1,4 +1,4 @@
-//! What the file system says about a file.
+//! A file's metadata: `Stat` for the engine on every system, and `NodeStats` for the `fsStats` option.
 
 use std::fs::{File, FileType, Metadata};
 use std::io;
@@ -27,6 +27,7 @@ pub struct Stat {
     pub ctime_ns: i64,
     /// The permissions.
     pub mode: u32,
+    /// The number of hard links.
     pub links: u64,
 }
 
@@ -109,7 +110,7 @@ impl Stat {
         match open_for_stat(path, follows_symlink) {
             Ok(file) => Self::of(&file),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(error),
-            // Of a file that is locked, its directory still knows the most.
+            // A locked file cannot be opened, but its directory entry still has most of the fields.
             Err(_) => Ok(Self::new(&if follows_symlink {
                 path.metadata()?
             } else {

@@ -1,4 +1,5 @@
-//! The back end on `rustix`, which looks names up in the descriptor of their directory.
+//! The back end of `Disk` on `rustix`. It looks names up relative to the file descriptor of their
+//! directory, so that the kernel does not resolve the whole path for each file.
 
 use std::fs::File;
 use std::io;
@@ -10,7 +11,7 @@ use rustix::io::{Errno, retry_on_intr};
 use super::file_id::FileId;
 use super::stat::{Kind, Stat, milliseconds, nanoseconds};
 
-/// For a directory that is only passed through. On Linux that needs no right to read it.
+/// For a directory that is only passed through. On Linux that needs no read permission.
 #[cfg(target_os = "linux")]
 const LOOKUP_ONLY: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
 #[cfg(not(target_os = "linux"))]
@@ -117,7 +118,7 @@ impl Backend {
     }
 }
 
-/// Gives the descriptor back, where the system's way of listing does not use it up.
+/// Returns the file descriptor for later lookups, unless the system's way of listing consumes it.
 #[cfg(target_os = "linux")]
 fn read_entries(
     directory: OwnedFd,

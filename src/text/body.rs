@@ -1,4 +1,4 @@
-//! A File's value, on its way out.
+//! A File's `value` as JS passes it in to be written.
 
 #[derive(Default)]
 pub enum Body {

@@ -1,4 +1,5 @@
-//! Bytes to text, noticing all that a later write would lose.
+//! Decodes the bytes that were read, and notes any loss, so that a later write can refuse to corrupt
+//! the file.
 
 use std::borrow::Cow;
 

@@ -1,4 +1,4 @@
-//! Text to bytes, exactly or not at all.
+//! Encodes text for a write. A character that the encoding lacks is an error, and is never replaced.
 
 use std::borrow::Cow;
 

@@ -1,8 +1,8 @@
-//! The encodings, their names and their byte-order marks.
+//! The encodings that reads and writes support, with their names and BOMs.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// That of the JS engine, which tells it as the addon loads.
+/// The longest string of the JS engine, which is set as the addon loads.
 pub static MAX_STRING_LEN: AtomicU64 = AtomicU64::new(u64::MAX / 2);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    /// UTF-32LE comes first, since its mark starts with that of UTF-16LE.
+    /// UTF-32LE comes first, since its BOM starts with that of UTF-16LE.
     pub const WITH_BOM: [Self; 5] =
         [Self::Utf32Le, Self::Utf32Be, Self::Utf8, Self::Utf16Le, Self::Utf16Be];
 

@@ -1,4 +1,4 @@
-//! Between bytes and text.
+//! Converts between bytes and text: decoding for `read`, and encoding for the writes of `file`.
 
 mod body;
 mod decode;

@@ -1,4 +1,4 @@
-//! A first look at a text, which mostly spares a closer one.
+//! A quick scan for unusual bytes, which lets the front matter code skip a closer look at most texts.
 
 /// As `any`, but vectorised also for short texts, for which the compiler's own loops are too wide.
 /// `test` should not branch.

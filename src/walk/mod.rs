@@ -1,8 +1,9 @@
-//! From patterns to the list of paths that they match. `plan` compiles a query, `traverse` lists
-//! the directories, `results` stores and sorts the matches, and `explain` puts a decision into words.
+//! Finds the paths that a call's patterns match, between `pattern`, which compiles them, and `read`.
+//! `plan` compiles a query, `traverse` lists the directories, `results` stores and sorts the matches,
+//! and `explain` puts a decision into words. `run` shares these steps among threads.
 //!
-//! All patterns are anchored at the root of the file system, so one walk serves them all and meets
-//! each path once. Directories that patterns only name are passed through without being opened.
+//! Every pattern is made absolute, so one walk serves them all and meets each path once. A directory in
+//! which the patterns have only literal names is not listed; those names are looked up.
 
 mod explain;
 mod plan;

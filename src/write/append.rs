@@ -1,4 +1,5 @@
-//! Adds to the end of a file, wholly or not at all.
+//! Appends to a file for `file::save`. After a failure, the part that was written is removed where that
+//! is safe.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -25,7 +26,7 @@ pub fn append(target: &Target, bytes: &[u8]) -> Result<Change> {
     add().map(|new| target.change_to(new)).map_err(at(target.given))
 }
 
-/// Takes back a part that was written before a failure, unless someone else has appended too.
+/// After a failure it truncates the file to `old_len`, unless someone else has appended too.
 fn append_or_roll_back(mut file: &File, path: &Path, old_len: u64, bytes: &[u8]) -> io::Result<()> {
     let mut written = 0;
     while written < bytes.len() {

@@ -1,4 +1,4 @@
-//! Makes changes outlast a power cut.
+//! Flushes files and their directories to disk, for the `fsync` option and for moves across devices.
 
 use std::fs::File;
 use std::io;

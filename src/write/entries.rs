@@ -1,4 +1,4 @@
-//! Compares names in directories. A move or a removal asks here whether it would take away the last name of a file.
+//! Compares directory entries, so that a move or a removal never takes away a file's last name by accident.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! Writes into a file that cannot be replaced, as safely as that can be done.
+//! Overwrites a file in place, when `put` cannot or must not replace it by a rename.
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
@@ -26,7 +26,7 @@ pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> S
     let _lock = FILE_LOCKS[old.id.hint() as usize % FILE_LOCKS.len()]
         .lock()
         .unwrap_or_else(PoisonError::into_inner);
-    // Meanwhile it is open only to those who may see both the old content and the new.
+    // During the write, the file has only the permissions that the old and the new mode share.
     apply_mode(&file, options.mode.map(|mode| mode & old.mode))?;
     if let Err(error) = overwrite(&file, content) {
         let _ = apply_mode(&file, options.mode.map(|_| old.mode));
@@ -34,7 +34,7 @@ pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> S
     }
     apply_mode(&file, options.mode)?;
     if options.mode.is_none() && old.mode & 0o6000 != 0 {
-        // The kernel drops setuid and setgid for all but root. Only the file's owner can even that out.
+        // The kernel drops setuid and setgid for all but root. Only the owner can restore setgid.
         let _ = set_mode(&file, old.mode & !SETUID);
     }
     if options.fsync {

@@ -1,4 +1,5 @@
-//! Moves a file. At each moment it is whole under at least one of its two names.
+//! Moves a file, by a rename or, across devices, by a copy. At every moment one of its two paths holds
+//! all of it.
 
 use std::fs::{self, File, FileTimes};
 use std::io::{self, ErrorKind};
@@ -89,7 +90,7 @@ fn move_entry(
     copy.rename(to, overwrites)?;
     let finish = || {
         sync_name(to, true).map_err(during("fsync"))?;
-        // What was written to it during the copy would go with it.
+        // If the original has changed during the copy, removing it would lose that change.
         let now = Stat::at(from, false).map_err(during("lstat"))?;
         if (now.id, now.size, now.mtime_ns) != (moved.id, moved.size, moved.mtime_ns) {
             return Err((ErrorKind::ResourceBusy.into(), "unlink"));
@@ -124,7 +125,7 @@ fn copy_file(from: &Path, to: &Path, moved: &Stat) -> SyscallResult<TemporaryNam
     let temporary = Temporary::create(to, PRIVATE)?;
     let new = &temporary.file;
     Payload::File(&old).write_to(0..u64::MAX, new).map_err(during("write"))?;
-    // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider rights.
+    // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider permissions.
     match Ownership::of(old).and_then(|it| it.apply_to(from, (new, &temporary.name.path))) {
         Ok(()) => set_mode(new, moved.mode),
         Err(_) => copy_permissions(from, new, moved.mode & 0o777),

@@ -1,4 +1,5 @@
-//! Opening files for writing, with errors that name their system call.
+//! Opens files for the rest of `write`, creating missing directories, with errors that name their
+//! system call.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind};
@@ -7,7 +8,7 @@ use std::path::Path;
 use super::permissions::set_mode;
 use crate::error::Error;
 
-/// A failure, and the system call that met it.
+/// The error has the name of the system call that failed.
 pub type SyscallResult<T> = Result<T, (io::Error, &'static str)>;
 
 pub fn during(syscall: &'static str) -> impl Fn(io::Error) -> (io::Error, &'static str) {

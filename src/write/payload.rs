@@ -1,4 +1,4 @@
-//! The bytes that a write takes: in memory, or in a file that was never read.
+//! The content that `put` writes: bytes in memory, or a file that is copied without being read into JS.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};

@@ -1,4 +1,5 @@
-//! Puts bytes at a path: by replacing the file where that is possible, and else in place.
+//! Writes content to a `Target`. It renames a temporary file over it where it can, so that no reader
+//! sees half a file, and otherwise writes in place.
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
@@ -30,7 +31,7 @@ pub struct Write<'a> {
 
 /// Why a file was not replaced.
 enum Failure {
-    /// The directory's rights, the owner, an attribute or a mount on the file rule it out.
+    /// The directory's permissions, the owner, an attribute or a mount on the file rule it out.
     NotReplaceable(io::Error, &'static str),
     Other(io::Error, &'static str),
 }
@@ -110,6 +111,8 @@ impl Write<'_> {
         name.rename(path, self.options.overwrite).map(|()| stat)
     }
 
+    /// Writes in place if a rename would break something: other hard links, a pipe or device, a file
+    /// descriptor such as `/dev/stdout`, or an owner or attribute that a new file cannot have.
     fn write_over(&self, old: &Stat) -> SyscallResult<Stat> {
         let (path, options) = (&self.target.path, self.options);
         let is_file = old.kind == Kind::File && !self.target.is_descriptor;
@@ -121,7 +124,7 @@ impl Write<'_> {
             return keep(path, old, options);
         }
         let replaces = breaks || (is_file && options.atomic && old.links <= 1);
-        // Opened first for the system's word on whether it may be written: a rename would not ask.
+        // The file is opened first to test its write permission, which a rename would ignore.
         let file = match for_writing().open(path) {
             Ok(file) if !replaces => return self.in_place(file),
             // A program that is running can be replaced, though not written.
@@ -132,7 +135,7 @@ impl Write<'_> {
         };
         match self.replace(file.map_err(during("open"))?, old) {
             Ok(stat) => Ok(stat),
-            // In place, the other names would change after all.
+            // With `hardLinks: 'break'` there is no fallback, since the other hard links would change too.
             Err(Failure::NotReplaceable(..)) if !breaks => {
                 self.in_place(for_writing().open(path).map_err(during("open"))?)
             }

@@ -1,4 +1,4 @@
-//! Removes one name of a file, and the directories that this leaves empty.
+//! Removes one name of a file, and for `prune` the directories that this leaves empty.
 
 use std::fs;
 

@@ -1,4 +1,5 @@
-//! Giving a file another name, with or without replacing what has it.
+//! Renames a file, with or without replacing another. This is the last step of an atomic write, and of
+//! a move.
 
 use std::fs;
 use std::io;
@@ -24,7 +25,7 @@ fn rename_if_free(from: &Path, to: &Path) -> io::Result<()> {
         Err(Errno::INVAL | Errno::NOSYS | Errno::NOTSUP) => {}
         result => return Ok(result?),
     }
-    // This file system cannot do that. A new name is refused in the same way if it is taken.
+    // This file system cannot do that. A hard link also fails if the name is taken.
     let finish = match linkat(CWD, from, CWD, to, AtFlags::empty()) {
         Ok(()) => fs::remove_file(from),
         Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP | Errno::MLINK) => {

@@ -1,4 +1,5 @@
-//! Finds the file that a write to a path would change, past any symlinks.
+//! Finds the file that a write to a path would change, past any symlinks. This is the first step of a
+//! write.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -18,7 +19,7 @@ pub struct Target<'a> {
     pub path: PathBuf,
     pub old: Option<Stat>,
     pub is_via_symlink: bool,
-    /// It is a descriptor of some process, such as `/dev/stdout`, which would not see a replacement.
+    /// It is a file descriptor of some process, such as `/dev/stdout`, which would not see a replacement.
     pub is_descriptor: bool,
     _os_path: OsPath,
 }

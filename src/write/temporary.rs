@@ -1,4 +1,5 @@
-//! A file beside the target, which takes its place when it is whole and is removed otherwise.
+//! The temporary file of an atomic write. It is renamed over the target when complete, and removed
+//! otherwise.
 
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
@@ -10,7 +11,7 @@ use super::permissions::close;
 use super::rename::rename;
 use crate::sys::Stat;
 
-/// Keeps others from opening a file before it has its final rights.
+/// Keeps others from opening a file before it has its final permissions.
 pub const PRIVATE: u32 = 0o600;
 
 pub struct Temporary {
@@ -35,7 +36,7 @@ impl Temporary {
         Ok(Self { file, name: TemporaryName::new(path) })
     }
 
-    /// Gives the name of the whole file, and what it is like.
+    /// Closes the complete file, and returns its name and its stat.
     pub fn finish(self, syncs: bool) -> SyscallResult<(TemporaryName, Stat)> {
         if syncs {
             sync(&self.file).map_err(during("fsync"))?;

@@ -1,4 +1,5 @@
-//! A parsed value.
+//! The tree that every front matter parser produces. `to_json` passes it to JS, and `value` prepares it
+//! for edits.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -9,7 +10,7 @@ pub enum Node<'a> {
     Number(f64),
     /// A TOML integer that no JS number holds exactly.
     BigInt(i128),
-    /// A whole JSON block, which JS parses as it is.
+    /// The whole of JSON front matter, which JS parses as it is.
     Json(&'a str),
     /// With the quote that it was written in, if any.
     Text(Cow<'a, str>, &'static str),
@@ -34,7 +35,7 @@ pub fn is_safe_integer(number: i128) -> bool {
 }
 
 impl Node<'_> {
-    /// A block of such a value counts as `{}`.
+    /// Front matter that is only a falsy value counts as `{}`.
     pub fn is_falsy(&self) -> bool {
         match self.target() {
             Self::Null | Self::Bool(false) => true,

@@ -1,4 +1,4 @@
-//! Writes a value as JSON, since `JSON.parse` builds objects far quicker than Node-API does.
+//! Writes parsed front matter as JSON, since `JSON.parse` builds objects far quicker than Node-API does.
 
 use std::borrow::Cow;
 use std::fmt::Write;

@@ -1,4 +1,4 @@
-//! A value that is compared and written: the block's own, or `data.matter` as JS describes it.
+//! The values that `edit` compares and writes: the front matter's own data, and `data.matter` from JS.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::LazyLock;
@@ -20,7 +20,7 @@ pub enum Value {
     Date(String),
     List(Vec<Self>),
     Map(IndexMap<String, Self>),
-    /// What no format writes, such as a Set: its name, then a line that differs if it does.
+    /// What no language can write, such as a Set: its name, then a line that tells two of them apart.
     Other(String),
 }
 
@@ -47,7 +47,7 @@ impl Value {
         }
     }
 
-    /// Reads the tokens of js/matter/describe.ts. `None` if they nest deeper than `max_depth`.
+    /// Reads the tokens of js/file/matter/describe.ts. `None` if they nest deeper than `max_depth`.
     pub fn from_tokens(tokens: &mut std::slice::Iter<String>, max_depth: usize) -> Option<Self> {
         let (kind, text) = tokens.next()?.split_at_checked(1)?;
         Some(match kind {
@@ -113,7 +113,7 @@ impl Value {
         }
     }
 
-    /// Equal values have equal ones, and no file can choose unequal ones that do.
+    /// Equal values have equal hashes. The keys are random, so a crafted file cannot cause collisions.
     pub fn hash(&self) -> u64 {
         static KEYS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
         if let Some(bits) = self.as_bits() {
@@ -133,8 +133,8 @@ impl Value {
         }
     }
 
-    /// What it may be known by after an edit or a schema: its text, or that under each of its keys,
-    /// less case and punctuation.
+    /// Texts by which a list item can be recognised after an edit or a schema has changed it: its own,
+    /// or that under each of its keys, without case and punctuation.
     pub fn fingerprints(&self) -> impl Iterator<Item = (Option<&str>, String)> {
         let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
         parts.into_iter().filter_map(|(key, value)| {
@@ -153,7 +153,7 @@ impl Value {
         })
     }
 
-    /// Refuses, naming the first key at which `found` differs.
+    /// Fails at the first key at which `found` differs.
     pub fn validate_read_back(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {
             Refusal::new(

@@ -1,5 +1,6 @@
-//! Finds a block's delimiters without decoding the file. That is sound in every encoding we take: none
-//! uses the code of a line break as part of a longer character, and a delimiter starts its line.
+//! Finds the delimiters of front matter for `read`, without decoding the file. That is sound in every
+//! supported encoding: none uses a line break's code inside a longer character, and a delimiter starts
+//! its line.
 
 use std::ops::Range;
 
@@ -17,7 +18,7 @@ pub enum Opening {
     Toml,
     /// `---json`
     Json,
-    /// A line of `{`, which belongs to the block.
+    /// A line of `{`, which is part of the front matter.
     Brace,
     /// Such as `---js`.
     Other,
@@ -125,7 +126,7 @@ impl<'a> Open<'a> {
         Some(Self { kind, line: start..end, units })
     }
 
-    /// Each line of `word` that starts before `limit`, with the block that it would close.
+    /// Each line of `word` that starts before `limit`, with the front matter that it would close.
     pub fn closings(&self, word: &[u8], limit: usize) -> impl Iterator<Item = Delimited> {
         let start = self.line.end;
         let next_line = |&(_, line): &(usize, usize)| self.units.next_break(line);

@@ -1,4 +1,5 @@
-//! Decides what the start of a file is: a block, a block that is wrong, or plain text.
+//! Decides whether a file starts with valid front matter, invalid front matter or plain text, and
+//! parses it.
 
 use std::borrow::Cow;
 
@@ -22,11 +23,11 @@ pub struct FrontMatter {
 
 pub enum State {
     Valid(Json),
-    /// Wrong, between two lines of `---`.
+    /// It does not parse, and lies between two lines of `---`. This is an error.
     Invalid,
-    /// Wrong, in a new form.
+    /// It does not parse, and has other delimiters. This is only a warning, since it may be plain text.
     Unparsed,
-    /// Plain text that was probably meant as a block.
+    /// Plain text that was probably meant as front matter.
     Stray,
 }
 
@@ -144,7 +145,7 @@ impl Reader<'_> {
         }
     }
 
-    /// `text` starts at the byte `from`, at the start of a line.
+    /// Converts a position in the text that starts at the byte `from`, a line's start, to one in the file.
     fn place(&self, from: usize, within: Place) -> Place {
         let above = Place::after(&self.encoding.decode(&self.bytes[..from]).text);
         Place { line: above.line + within.line - 1, ..within }

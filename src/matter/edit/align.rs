@@ -1,4 +1,5 @@
-//! Tells which item of an old list each item of a new one is, in about linear time.
+//! Works out which old entry each entry of an edited list or mapping is, for the splicers and `merge`.
+//! An entry that is recognised keeps its text, with its comments and quotes.
 
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
@@ -7,14 +8,14 @@ use rustc_hash::FxHashMap;
 
 use crate::matter::data::value::Value;
 
-/// How many items on, an edited item's old self is looked for.
+/// How far ahead the original of an edited item is looked for. The bound keeps long lists about linear.
 const LOOKAHEAD: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
-    /// The old item of this place, perhaps edited. These keep their order.
+    /// The old item at this index, perhaps edited. These indexes only rise, so the text can stay in place.
     Stays(usize),
-    /// One from elsewhere in the list, perhaps edited.
+    /// The old item at this index, perhaps edited, whose text has to move.
     Moves(usize),
     New,
 }
@@ -25,6 +26,10 @@ impl Origin {
     }
 }
 
+/// Gives the origin of each new item, and uses no old item twice. JS passes values without identity, so
+/// the evidence is taken from strongest to weakest: the equal start and end, which settle a `push`;
+/// equal items, which settle a `sort`; shared fingerprints; and last the position between items that
+/// stay.
 pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
     let head = old.iter().zip(new).take_while(|(a, b)| a == b).count();
     let tail =
@@ -34,7 +39,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
     origins.resize(new_end, Origin::New);
     origins.extend((old_end..old.len()).map(Origin::Stays));
 
-    // An item that is still at its place is that item, even if it has twins.
+    // An unchanged item at its old index is that item, even if the list has duplicates of it.
     let is_in_place = |at: usize| old.len() == new.len() && old[at] == new[at];
     let mut unclaimed: FxHashMap<u64, VecDeque<usize>> = FxHashMap::default();
     for at in (head..old_end).filter(|&at| !is_in_place(at)) {
@@ -99,7 +104,7 @@ fn pair_by_fingerprints(
     }
 }
 
-/// Lets the most items stay that are in order already.
+/// Marks the longest increasing subsequence as staying, so that the fewest items move.
 fn keep_longest_run(origins: &mut [Origin]) {
     let mut ends: Vec<usize> = Vec::new();
     let mut before = vec![None; origins.len()];
@@ -148,7 +153,7 @@ fn likeness(old: &Value, new: &Value) -> usize {
     }
 }
 
-/// What becomes of the entries of a mapping or a list.
+/// One entry of an edited mapping or list, and where it comes from.
 pub struct EntryChange<'a> {
     pub origin: Origin,
     pub key: Option<&'a str>,
@@ -163,8 +168,9 @@ impl EntryChange<'_> {
     }
 }
 
-/// The entries of the result, in their order. `keys` are those of the old text, or as many empty ones
-/// for a list. `None` if the two are not both mappings or both lists.
+/// The entries of the result, in order. A mapping keeps the order of its text, and new keys go last.
+/// `keys` are those of the old text, or one empty key for each item of a list. Returns `None` unless
+/// the two values are both mappings or both lists.
 pub fn diff_entries<'a>(
     keys: &[&'a str],
     old: &'a Value,

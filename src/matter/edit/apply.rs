@@ -1,4 +1,4 @@
-//! Writes the edits of `data.matter` into the text of a block, and proves the result by parsing it again.
+//! Applies the edits of `data.matter` to the text of the front matter, for a write or `stringify()`.
 
 use super::layout::{Layout, line_end, next_line};
 use super::merge::merge;
@@ -11,7 +11,8 @@ use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
 use crate::text::Encoding;
 
-/// A valid block, with the file's start up to the end of its closing line.
+/// Valid front matter, parsed for editing from a head: a file's start up to the end of its closing
+/// delimiter.
 pub struct Parsed<'a> {
     pub found: FrontMatter,
     /// Between the delimiters, with the last line break.
@@ -79,8 +80,8 @@ pub struct Edit {
     pub after: Vec<String>,
 }
 
-/// The first key that the user has changed in the text, from `original` to `edited`, and that
-/// `result` then has in a third way.
+/// The first key that the user has changed in the text, from `original` to `edited`, and whose change
+/// `result` does not keep. The key is empty if the conflict is in the front matter as a whole.
 pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<String> {
     let attempt = |max_depth| {
         let value = |head| Parsed::new(head, max_depth).map(|parsed| parsed.value);
@@ -125,6 +126,8 @@ pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String>
     })
 }
 
+/// The result is parsed again and must equal the wanted data. So a case that a splicer gets wrong, such
+/// as an edit to a value that an alias repeats, is refused and never written.
 fn splice(
     head: &str,
     old: &Parsed,
@@ -150,7 +153,7 @@ fn splice(
     Ok(edited)
 }
 
-/// Puts a refusal of the whole on the first key that was edited.
+/// Attributes a refusal of the whole front matter to the first key that was edited.
 fn at_first_edited_key(old: &Value, new: &Value, refusal: Refusal) -> Refusal {
     match old.validate_read_back(new) {
         Ok(()) => refusal,

@@ -1,4 +1,4 @@
-//! Edits what stands between brackets, with commas: all of JSON, and the inline forms of YAML and TOML.
+//! Splices collections that are written with brackets and commas: all of JSON, and inline YAML and TOML.
 
 use super::align::{Origin, diff_entries};
 use super::layout::{Layout, Shape, indent_at, line_end};
@@ -89,7 +89,9 @@ impl<N: Notation> Flow<'_, N> {
         texts.find(|text| is_shared && self.notation.is_styled(text)).unwrap_or_default()
     }
 
-    /// The new text for the range of `location`.
+    /// The new text for `layout.range`. An unchanged entry keeps its text, and a new one copies the
+    /// spacing of its neighbours, so a diff shows only the edit. A comment is always followed by a line
+    /// break, since it would swallow what comes after it.
     pub fn splice(&self, layout: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
         let own = &self.text[layout.range.clone()];
         if old == new {
@@ -123,7 +125,8 @@ impl<N: Notation> Flow<'_, N> {
             .unwrap_or(N::ASSIGN);
 
         let mut out = format!("{}{opening}", &own[..1]);
-        // The line break that an entry had which is gone, or that a comment needs.
+        // The line break of a removed entry, or the one that a comment needs, which the next entry
+        // takes over.
         let mut pending_break = opening.contains('#').then_some(first);
         let mut passed = 0;
         for at in 0..=changes.len() {
@@ -224,7 +227,8 @@ impl<N: Notation> Flow<'_, N> {
         Ok(lead + &self.splice(value, old, new)?)
     }
 
-    /// Also the rest of the opening line, what leads to the closing bracket, and whether a comma follows the last entry.
+    /// Returns the rest of the opening line, the spacing of each entry, the text before the closing
+    /// bracket, and whether there is a trailing comma.
     fn spacings(&self, layout: &Layout) -> (&str, Vec<Spacing<'_>>, &str, bool) {
         let starts = layout.entries.iter().map(|entry| entry.start).chain([layout.range.end - 1]);
         let ends = [layout.range.start + 1]

@@ -1,15 +1,16 @@
-//! Where the values of a block stand in its text. Only `locate`, a failed schema and a write need that.
+//! Where the values of front matter lie in its text. Each language builds this only for `locate`, a
+//! failed schema or a write, so plain reading does not pay for it.
 
 use std::ops::Range;
 
-/// A value.
+/// The position and form of one value.
 #[derive(Default)]
 pub struct Layout {
     pub range: Range<usize>,
     pub shape: Shape,
     pub is_map: bool,
     pub entries: Vec<Entry>,
-    /// YAML's, which a value of another type has to lose.
+    /// A YAML tag, which has to go if the value changes its type.
     pub tag: Option<Range<usize>>,
     /// Past the `:`, `-` or `=` before it, and any anchor and tag.
     pub lead_end: usize,

@@ -1,4 +1,5 @@
-//! Applies the edits of `data.matter` to the block's own data, which a schema may have made it differ from.
+//! Applies the edits of `data.matter` to the front matter's own data, before it is spliced. A schema
+//! may have added defaults or dropped keys, and those differences must not be written.
 
 use std::collections::HashSet;
 
@@ -6,7 +7,7 @@ use super::align::{Origin, align};
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
-/// `own` is `None` where `before` is only a schema's default.
+/// Makes in `own` the changes that lead from `before` to `after`. `own` is `None` for a schema's default.
 pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value, Refusal> {
     if let Some(own) = own.filter(|_| before == after) {
         return Ok(own.clone());
@@ -53,7 +54,8 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
     }
 }
 
-/// Whether each item of `made` was made from the one at its place. Trading values shows a new order.
+/// Whether the schema has made each item of `made` from the one at the same index. A value that one
+/// item has lost and another has gained shows that it has reordered them.
 fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
     let (mut lost, mut gained) = (HashSet::new(), HashSet::new());
     for (own, made) in own.iter().zip(made) {

@@ -1,4 +1,4 @@
-//! The line and column of each key and item of a block.
+//! Gives JS the line and column of each key and item of front matter, for `locate` and schema errors.
 
 use super::apply::{Parsed, is_too_deep};
 use super::layout::Layout;
@@ -6,9 +6,9 @@ use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
 
 pub struct KeyPlace {
-    /// The place in the list of what it lies in, from 1; 0 for the block itself.
+    /// The index of its parent in the result, counted from 1. It is 0 at the top level.
     pub parent: usize,
-    /// An item's is its number.
+    /// For an item of a list, its index.
     pub key: String,
     pub place: Place,
 }
@@ -21,7 +21,7 @@ fn collect(layout: &Layout, parent: usize, out: &mut Vec<(usize, KeyPlace)>) {
     }
 }
 
-/// `head` is the file's start, up to the end of the block. An invalid one has no keys.
+/// `head` is the file's start, up to the end of the front matter. Invalid front matter has no keys.
 pub fn places(head: &str) -> Vec<KeyPlace> {
     let attempt = |max_depth| {
         let parsed = Parsed::new(head, max_depth)?;

@@ -1,4 +1,5 @@
-//! From the `toml` crate's tree to ours, within the limits.
+//! Parses the TOML that `simple` declines, with the `toml` crate, and converts it to a `Node` within
+//! the limits.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -68,7 +69,7 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// The crate's words are plain, so this adds what they are about, and what to type for the usual slips.
+/// Adds to the crate's message what it is about, and what to type for the usual mistakes.
 fn advise(text: &str, error: &toml::de::Error) -> Invalid {
     let span = error.span().unwrap_or_default();
     let offset = text.floor_char_boundary(span.start);

@@ -1,4 +1,4 @@
-//! Finds where the values stand, and gathers each table from the lines that make it.
+//! Builds the `Layout` of TOML for `splice`, gathering each table from the lines that define it.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -17,7 +17,7 @@ struct Reader<'a> {
     places: HashMap<(usize, String), usize>,
 }
 
-/// For a block that has been parsed, and so is valid and within the limits.
+/// The text must have been parsed already, so that it is valid and within the limits.
 pub fn layout(text: &str) -> Option<Layout> {
     let text = &without_lone_returns(text);
     let mut events: Vec<Event> = Vec::new();

@@ -1,4 +1,4 @@
-//! TOML blocks.
+//! TOML front matter. `simple` and `full` parse it, and `layout`, `splice` and `notation` edit it.
 
 pub mod full;
 mod layout;

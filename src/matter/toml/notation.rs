@@ -1,4 +1,5 @@
-//! Writes TOML's scalars.
+//! Writes TOML's keys and scalars for `splice`, in the quotes of the value that they replace where
+//! possible.
 
 use toml::de::DeValue;
 
@@ -87,7 +88,7 @@ impl Notation for Toml<'_> {
             }
             Value::Number(number) if number.to_bits() == (-0f64).to_bits() => "-0.0".into(),
             Value::Number(number) => {
-                // JS has one kind of number, but other readers of the block have two.
+                // JS has one kind of number, but other readers of the file have two.
                 let was_float =
                     like.contains(['.', 'e', 'E']) && like.replace('_', "").parse::<f64>().is_ok();
                 let text = number_text(*number);

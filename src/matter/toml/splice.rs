@@ -1,4 +1,5 @@
-//! Edits TOML's tables, whose lines may lie anywhere in the block.
+//! Splices edits into TOML's tables. The lines of one table may lie anywhere in the front matter, so
+//! the edits are collected as replacements of ranges, and applied together in the order of the text.
 
 use std::ops::Range;
 
@@ -112,6 +113,8 @@ impl Splicer<'_> {
         .concat())
     }
 
+    /// Edits or removes the table's entries. New keys go after its last `key = value`, since below a
+    /// later header they would belong to another table.
     fn table(
         &mut self,
         table: &Layout,
@@ -199,7 +202,7 @@ impl Splicer<'_> {
         Ok(true)
     }
 
-    /// A list of `[[tables]]`.
+    /// Edits a list of `[[tables]]`. A new table copies the header and indentation of the last one.
     fn tables(
         &mut self,
         list: &Layout,

@@ -1,4 +1,4 @@
-//! Words a parser's error as what the author should type.
+//! Turns an error of the parser in `full` into a message that tells the author what to type.
 
 use granit_parser::{ErrorKind, ScanError};
 

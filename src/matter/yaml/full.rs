@@ -1,4 +1,5 @@
-//! Builds a value from the parser's events, within limits that hold after aliases are expanded.
+//! Parses the YAML that `simple` declines. It builds a `Node` from granit-parser's events, within
+//! limits that still hold after aliases are expanded.
 
 use std::borrow::Cow;
 use std::collections::HashSet;

@@ -1,5 +1,5 @@
-//! Finds where the values stand. The parser's events give the structure, but their spans leave out
-//! indicators, anchors, tags and headers, so a cursor follows them through the text.
+//! Builds the `Layout` of YAML for `splice`. The parser's events give the structure, but their spans
+//! leave out indicators, anchors, tags and headers, so a cursor follows them through the text.
 
 use std::ops::Range;
 

@@ -1,4 +1,5 @@
-//! YAML blocks.
+//! YAML front matter. `simple` and `full` parse it, `advice` and `warnings` tell its author what is
+//! wrong, and `layout`, `splice` and `notation` edit it.
 
 mod advice;
 pub mod full;

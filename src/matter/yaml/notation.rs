@@ -1,4 +1,4 @@
-//! Writes scalars so that YAML 1.1 and 1.2 both read them back as what they are.
+//! Writes keys and scalars for `splice`, so that YAML 1.1 and 1.2 both read them back as the same value.
 
 use super::scalar::resolve_plain;
 use crate::matter::data::node::{Node, is_safe_integer};

@@ -1,4 +1,4 @@
-//! Edits YAML's block style, a run of whole lines at a time.
+//! Splices edits into YAML's block style, whole lines at a time. Bracketed collections go to `Flow`.
 
 use std::ops::Range;
 
@@ -17,7 +17,7 @@ struct Splicer<'a> {
     /// For what stands between brackets, and for what does not.
     flow: Flow<'a, Yaml>,
     bare: Flow<'a, Yaml>,
-    /// By how much this block indents a mapping below its key, and a list.
+    /// By how much this front matter indents a mapping below its key, and a list.
     indents: [usize; 2],
 }
 
@@ -108,7 +108,8 @@ impl<'a> Splicer<'a> {
             .unwrap_or_default()
     }
 
-    /// The new text for `lines_of(spot)`.
+    /// The new text for `lines_of(layout)`. Comment lines and blank lines between entries stay where
+    /// they are, even if the entry below them moves or goes, since they may be about a whole section.
     fn splice_lines(&self, layout: &Layout, changes: &[EntryChange]) -> Result<String, Refusal> {
         let column = self.column(layout.range.start);
         let model = self.bare.model_item(layout);
@@ -143,7 +144,8 @@ impl<'a> Splicer<'a> {
         Ok(if is_entry { out.split_off(column) } else { [self.line_end, &out].concat() })
     }
 
-    /// From the entry's start to the end of its last line.
+    /// The new text from the entry's start to the end of its last line. It changes as little as it can:
+    /// only the entries of a collection that keeps its kind, or only the text of a scalar.
     fn splice_entry(
         &self,
         entry: &Entry,
@@ -216,7 +218,7 @@ impl<'a> Splicer<'a> {
             + &self.print_lines(new, column + if has_key { self.indent_for(new) } else { 2 })?)
     }
 
-    /// The header and the lines of `new` in the style of `own`, which starts with `|` or `>`, if that can hold it.
+    /// The header and lines of `new` in the style of the block scalar `own`, if that style can hold it.
     fn block_scalar(&self, own: &str, new: &str, column: usize) -> Option<(String, String)> {
         let (is_folded, body) = (own.starts_with('>'), new.strip_suffix('\n').unwrap_or(new));
         let is_odd = |line: &str| {

@@ -1,4 +1,4 @@
-//! Finds what is valid YAML, but probably not what its author meant.
+//! Warns, after parsing, of what is valid YAML but probably not what its author meant.
 
 use super::advice::{misplaced_special_space, split_key};
 use super::layout::layout;
@@ -6,7 +6,7 @@ use crate::matter::data::node::Node;
 use crate::matter::edit::layout::{Layout, Shape};
 use crate::matter::errors::excerpt;
 
-/// A block that has one mostly has many alike.
+/// Front matter with one such mistake often has it on every line.
 const MAX_WARNINGS: usize = 10;
 
 /// The offset and the reason of each. Lines end in LF.

@@ -1,4 +1,4 @@
-//! One block with NEON.
+//! Widens one block of UTF-8 with NEON, for the loop in `blocks`.
 
 use std::arch::aarch64::*;
 

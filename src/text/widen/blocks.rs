@@ -1,4 +1,4 @@
-//! What the ways of all processors share.
+//! The loop over blocks of bytes, and the shuffle table, that the code for each processor shares.
 
 use std::mem::MaybeUninit;
 

@@ -20,7 +20,7 @@ pub fn widen(text: &str, out: &mut Vec<u16>) {
 
 type Widen = unsafe fn(&str, &mut Vec<u16>);
 
-/// The ways that this processor has, the quickest first.
+/// The variants that this processor can run, the quickest first.
 fn vectorised() -> impl Iterator<Item = Widen> {
     let variants: [(bool, Widen); _] = [
         #[cfg(target_arch = "x86_64")]

@@ -1,4 +1,4 @@
-//! One block with AVX-512, and with AVX2.
+//! Widens one block of UTF-8 with AVX-512 or AVX2, for the loop in `blocks`.
 
 use std::arch::x86_64::*;
 

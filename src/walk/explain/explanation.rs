@@ -1,4 +1,5 @@
-//! Answers "why is my file missing?" by walking to one path and wording the walk's own decision.
+//! Answers "why is my file missing?". It runs the real walk along one path and describes the decision
+//! that stopped it, so an explanation cannot disagree with a search.
 
 use super::hints::corrections;
 use crate::errno::is_absent;
@@ -32,7 +33,7 @@ fn because(reason: &'static str, message: impl Into<String>) -> Explanation {
     Explanation { reason, message: message.into(), ..Explanation::default() }
 }
 
-/// `target` is absolute and normalised.
+/// `target` must be absolute and normalised.
 pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
     let explainer = Explainer(Plan::new(query, true)?);
     let style = explainer.0.query.style;
@@ -111,7 +112,7 @@ impl Explainer {
         }
     }
 
-    /// `directory` is the directory above the path that was refused, if it was not the path itself.
+    /// `directory` is the rejected ancestor of the path, or `None` if the path itself was rejected.
     fn describe(&self, rejection: Rejection, directory: Option<&str>) -> Explanation {
         let is =
             directory.map_or("is".into(), |directory| format!("is inside '{directory}', which is"));
@@ -134,7 +135,7 @@ impl Explainer {
             Rejection::UnnamedSymlink => because(
                 "no-match",
                 format!(
-                    "{is} a symlink to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
+                    "{is} a link to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
                 ),
             ),
             Rejection::Ignored(cause) => self.describe_ignored(&cause, &is),
@@ -192,8 +193,9 @@ impl Explainer {
         Explanation { rule: Some((file, line, text.into())), ..because("gitignored", message) }
     }
 
-    /// The walk stops at the first obstacle, but removing that is no help to a path that does not
-    /// exist or that no pattern matches.
+    /// Finds a more useful reason than the walk's. The walk stops at the first obstacle, but removing
+    /// that does not help if the path does not exist or no pattern matches it. In the second case, this
+    /// tries other options and corrected patterns until one matches.
     fn root_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
         let (directory, name) = split_name(target);
         let stat = Disk::default().stat(directory, name, self.0.query.follows_symlinks());

@@ -1,4 +1,4 @@
-//! Slips that make a valid pattern match less than was meant.
+//! Recognises the usual mistakes that make a valid pattern match less than was meant, for `explanation`.
 
 fn without_needless_braces(pattern: &str) -> String {
     let mut parts = pattern.split('{');
@@ -21,7 +21,7 @@ fn with_own_globstars(pattern: &str) -> String {
     segments.collect::<Vec<String>>().join("/")
 }
 
-/// The pattern as it may have been meant, with the reason why it does not mean that.
+/// Each pattern that the author may have meant, with the reason why `pattern` means something else.
 pub fn corrections(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
     let alternatives = pattern.split('|').map(str::trim).collect::<Vec<_>>().join(",");
     let corrected = [

@@ -1,4 +1,4 @@
-//! `allowEmpty: false`: which patterns matched nothing, and why, where a file was there to match.
+//! Builds `ERR_NO_MATCH` after a walk with `allowEmpty: false`: which patterns matched nothing, and why.
 
 use super::explanation::explain;
 use crate::error::{Error, Result};
@@ -6,7 +6,7 @@ use crate::walk::plan::compile::Plan;
 use crate::walk::plan::query::Query;
 use crate::walk::traverse::list::list;
 
-/// The cause is a courtesy, so the search for one is kept short.
+/// Finding a cause takes a second walk, so these bound what an error can cost in a large tree.
 const MAX_PATTERNS: usize = 5;
 const MAX_DIRECTORIES: usize = 500;
 
@@ -24,7 +24,7 @@ pub fn check_all_matched(plan: &Plan) -> Result<()> {
     Err(Error::NoMatch { patterns, causes })
 }
 
-/// Explains the first file that the pattern matches when nothing is left out.
+/// Explains the first file that the pattern would match without exclusions, ignore files and other filters.
 fn cause(pattern: &str, query: &Query) -> Option<String> {
     let mut lenient = Query { patterns: vec![pattern.into()], ..query.clone() };
     let options = &mut lenient.options;

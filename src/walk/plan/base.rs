@@ -1,18 +1,22 @@
-//! Where a pattern starts: its literal names, resolved against the working directory.
+//! Splits a pattern into its glob base, which is the literal names that it starts with, and the rest.
+//! The base is resolved against `cwd` without touching the disk.
 
 use crate::path::Style;
 use crate::pattern::{NodeId, Pattern, Segment, Trie};
 
 pub struct Base<'a> {
-    /// The root and the names that come from `cwd`. They are a path, and never folded.
+    /// The root and the names that come from `cwd`. They are a path, so `caseSensitiveMatch` does not
+    /// apply.
     fixed: Vec<&'a [u8]>,
-    /// A root that the pattern gave, in place of the first of `fixed`.
+    /// The root of an absolute pattern, which replaces the first of `fixed`.
     root: Option<String>,
+    /// The names that come from the pattern, with `.` and `..` resolved.
     pub typed: Vec<&'a str>,
-    /// The names that the disk spells in another case, each with its place.
+    /// The names that the disk spells in another case, each with its index in the path.
     pub respelled: Vec<(usize, Vec<u8>)>,
-    /// Directories that a `..` left again. They must exist all the same.
+    /// Directories that a `..` has left again. As in a shell, `a/../b` matches only if `a` exists.
     pub left_by_dot_dot: Vec<Vec<u8>>,
+    /// The segments from the first wildcard on.
     pub rest: Vec<&'a Segment<'a>>,
 }
 
@@ -26,7 +30,8 @@ fn join<'a>(names: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
 }
 
 impl<'a> Base<'a> {
-    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    /// Returns `None` for a pattern with `..` after a wildcard, which has no single base and matches
+    /// nothing.
     pub fn new(pattern: &'a Pattern<'a>, cwd: &'a [u8], style: Style) -> Option<Self> {
         let mut fixed: Vec<_> = style.components(cwd).collect();
         let root = pattern
@@ -103,7 +108,7 @@ impl<'a> Base<'a> {
         join(self.names_as_typed().take(depth))
     }
 
-    /// Adds the literal names to the trie, and returns the last node. `passed` sees each.
+    /// Adds the base's names to the trie, calls `passed` with each node, and returns the last.
     pub fn add_to(&self, trie: &mut Trie, root: NodeId, mut passed: impl FnMut(NodeId)) -> NodeId {
         let mut node = root;
         for name in self.names().take(self.fixed.len()) {

@@ -1,4 +1,5 @@
-//! Finds out how the disk spells a name that it takes in any case, so that one file has one path.
+//! Finds out how a case-insensitive file system spells a name. Without this, `Src/*.md` and `src/*.md`
+//! would give one file twice, and `!SRC/a.md` would not exclude it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -7,20 +8,20 @@ use crate::path::split_name;
 use crate::pattern::fold;
 use crate::sys::{Disk, real_path};
 
-/// The names of a directory by their folded form.
+/// The names in a directory, by their lower-case form.
 type Spellings = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
 
 #[derive(Default)]
 pub struct Casing {
-    /// The directories that are known to tell names apart by case.
+    /// The directories that are known to be case-sensitive, which need no further system calls.
     case_sensitive: FxHashSet<Vec<u8>>,
-    /// Of the others, where that was needed.
+    /// The listings of case-insensitive directories, each made at its first use.
     listings: FxHashMap<Vec<u8>, Spellings>,
 }
 
 fn in_other_case(name: &[u8]) -> Option<Vec<u8>> {
     let name = str::from_utf8(name).ok()?;
-    // ASCII where there is some, since disks differ in what else they fold.
+    // ASCII letters are tried first, since file systems disagree about the case of other letters.
     let others = [
         name.to_ascii_uppercase(),
         name.to_ascii_lowercase(),
@@ -30,7 +31,8 @@ fn in_other_case(name: &[u8]) -> Option<Vec<u8>> {
     others.into_iter().find(|other| other != name).map(String::into_bytes)
 }
 
-/// Whether the patterns are plain paths below `cwd` that no disk takes for one, so that it need not be asked.
+/// Whether the patterns are plain paths below `cwd` that differ in more than case. Then no two are one
+/// file, and a long list of file names needs no extra `stat` for each.
 pub fn names_distinct_files(query: &Query) -> bool {
     let mut seen = FxHashSet::default();
     let is_new_path = |text: &String| {
@@ -48,7 +50,7 @@ pub fn names_distinct_files(query: &Query) -> bool {
 }
 
 impl Casing {
-    /// `None` if that is `name` itself, or if nothing has that name.
+    /// The spelling on disk, or `None` if that is `name` itself or no such entry exists.
     pub fn on_disk(&mut self, directory: &[u8], name: &[u8], disk: &mut Disk) -> Option<Vec<u8>> {
         if self.case_sensitive.contains(directory) {
             return None;
@@ -60,7 +62,7 @@ impl Casing {
             return None;
         }
         let folded = fold(name);
-        // These systems tell the spelling without a listing.
+        // On Windows and macOS, `realpath` gives the spelling without a listing.
         let real = cfg!(any(windows, target_vendor = "apple"))
             .then(|| real_path(&[directory, name].concat()).ok())
             .flatten();

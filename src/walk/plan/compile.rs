@@ -1,4 +1,4 @@
-//! The compiled patterns of one call.
+//! Compiles a `Query` into the `Plan` that all threads of one walk share.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -27,12 +27,12 @@ pub struct Plan {
     pub(crate) repositories: Repositories,
     pub(crate) repeat_limit: RepeatLimit,
     pub hooks: WatchHooks,
-    /// For each of the caller's patterns; empty unless that is asked.
+    /// Whether each of the caller's patterns has matched. It is empty unless `allowEmpty` is false.
     pub(crate) has_matched: Vec<AtomicBool>,
 }
 
 impl Plan {
-    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
     pub fn new(query: Query, is_exact: bool) -> Result<Self> {
         Self::with_hooks(query, is_exact, WatchHooks::default())
     }
@@ -87,7 +87,7 @@ impl Plan {
         })
     }
 
-    /// A missing `cwd` matches nothing, but one that is a file is a mistake worth telling.
+    /// A missing `cwd` just matches nothing. One that is a file, or cannot be examined, is an error.
     pub fn check_cwd(&self) -> Option<Error> {
         let cwd = &self.query.cwd[..self.query.cwd.len() - 1];
         let (directory, name) = split_name(cwd);
@@ -123,7 +123,9 @@ impl Plan {
         }
     }
 
-    /// Whether a pattern through `node` can still match in a directory of this depth.
+    /// Whether a pattern through `node` can still match inside a directory of this depth. This must
+    /// never be false while a match is possible, since the walk skips a directory that has no live
+    /// node.
     pub(crate) fn is_live(
         &self,
         node: NodeId,
@@ -138,6 +140,7 @@ impl Plan {
             && summary.max_rules_depth >= min_rules_depth
     }
 
+    /// Appends the path as the caller gets it.
     #[inline]
     pub fn spell(&self, found: Match, out: &mut Vec<u8>) {
         self.inclusions.list[found.inclusion as usize].spelling.write(
@@ -151,7 +154,8 @@ impl Plan {
         self.inclusions.list[found.inclusion as usize].spelling.write_root(found.directory, out);
     }
 
-    /// For a file's name in `directory`: the first inclusion that takes it, whether or not it is there.
+    /// Gives a function from a file name in `directory` to the first inclusion that matches it. It does
+    /// not look at the disk, so it also serves files that have been removed.
     pub fn inclusions_in(&self, directory: &[u8]) -> impl Fn(&[u8]) -> Option<u32> + use<'_> {
         let (trie, names) = (&self.inclusions.trie, self.query.style.components(directory));
         let states = names.fold(self.inclusions.start(), |states, name| trie.step(&states, name));
@@ -194,7 +198,7 @@ impl Plan {
         }
     }
 
-    /// The text of a pattern, or past those of an `ignore` item.
+    /// The text at this index in the caller's patterns, followed by the items of `ignore`.
     pub(crate) fn source_text(&self, source: u32) -> &str {
         self.query
             .patterns

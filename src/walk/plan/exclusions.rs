@@ -1,4 +1,4 @@
-//! `!patterns` and the `ignore` option, compiled.
+//! Compiles `!patterns` and the `ignore` option into a trie, which the walk steps beside the inclusions.
 
 use super::precedence::ExcludedBy;
 use super::query::Query;
@@ -16,8 +16,9 @@ struct Exclusion {
 pub struct Exclusions {
     pub trie: Trie,
     root: NodeId,
-    /// The root of relative exclusions that start with `**`. They set out from `cwd`, and from
-    /// wherever a path turns away from the way to it, but never from the directories on that way.
+    /// The root of relative exclusions that start with `**`. They apply from `cwd`, and from wherever a
+    /// path branches off the ancestors of `cwd`. They never apply to those ancestors, so
+    /// `**/node_modules` does not exclude a project that itself lies in `node_modules`.
     floating: NodeId,
     list: Vec<Exclusion>,
 }
@@ -30,7 +31,7 @@ impl Exclusions {
 
     pub fn add(&mut self, pattern: &Pattern, excluded_by: ExcludedBy, resolver: &mut BaseResolver) {
         self.insert(pattern, excluded_by, resolver);
-        // `app/[id]` also stands for the directory of that very name, with all that is inside.
+        // `app/[id]` also excludes the directory that is literally named `[id]`, with its contents.
         if let Some((last @ Segment::Wildcard(_), parents)) = pattern.segments.split_last()
             && let Some(name) = last.as_own_text()
         {
@@ -55,6 +56,9 @@ impl Exclusions {
             matches_directory: true,
             matches_contents: true,
         };
+        // An exclusion that matches a directory's contents saves the walk from opening it. `a/**` does,
+        // and so does one that ends in a slash or a literal name. `a/*` matches only the entries of
+        // `a`.
         match base.rest[..] {
             [Segment::Globstar, last] if last.is_any_name() && is_floating => {}
             [.., Segment::Globstar, last] if last.is_any_name() && !pattern.ends_in_slash => {
@@ -87,7 +91,7 @@ impl Exclusions {
         }
     }
 
-    /// The vetoes on the entry that led to `states`, and on what is inside it.
+    /// The strongest exclusion of the entry that led to `states`, and the strongest of its contents.
     pub fn strongest(
         &self,
         states: &[NodeId],

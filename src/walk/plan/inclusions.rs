@@ -1,4 +1,4 @@
-//! The positive patterns, compiled: what they match, how far they reach, and how they spell it.
+//! Compiles the positive patterns into a trie, with what the walk needs to prune it and to spell matches.
 
 use super::precedence::Rank;
 use super::query::Query;
@@ -14,24 +14,24 @@ pub struct Inclusion {
     pub source: u32,
     pub spelling: Spelling,
     pub max_depth: u32,
-    /// The depth of the first directory whose ignore files count for it.
+    /// The depth of the first directory whose ignore files apply to it.
     pub rules_depth: u32,
     pub matches_directory: bool,
     pub matches_non_directory: bool,
 }
 
-/// What the patterns that pass through one node have in common.
+/// The bounds over all patterns that pass through one trie node. They let the walk decide whether to
+/// enter a directory without looking at each pattern, of which there may be a million.
 #[derive(Clone, Copy, Default)]
 pub struct NodeSummary {
     pub rank: Rank,
     pub max_depth: u32,
-    /// The least and the greatest of their starts.
     pub min_rules_depth: u32,
     pub max_rules_depth: u32,
-    /// The node is part of a literal base.
+    /// The node is part of a glob base.
     pub is_base: bool,
-    /// The number of names in their base. Symlinks are always followed there, and only a symlink back to
-    /// there or below is a loop.
+    /// The number of names in the glob base. Symlinks in it are always followed, and a symlink is a
+    /// loop only if it leads back to the base directory or below.
     pub base_depth: u32,
 }
 
@@ -177,7 +177,8 @@ impl Inclusions {
     }
 }
 
-/// The ways in which a pattern can name directories: as a plain path, and by a last name after wildcards.
+/// The directories that `expandDirectories` expands: the whole pattern as a plain path, and a literal
+/// last name after wildcards.
 fn as_directories<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment<'a>>> {
     let as_path = pattern.segments.iter().map(Segment::as_own_text).collect::<Option<_>>();
     let by_name = pattern.segments.split_last().and_then(|(last, parents)| {
@@ -187,7 +188,7 @@ fn as_directories<'a>(pattern: &Pattern<'a>) -> impl Iterator<Item = Vec<Segment
     as_path.into_iter().chain(by_name)
 }
 
-/// The file that `require` would take for a literal path that is none itself.
+/// The file that `require` would load for a literal path that is not a file itself.
 fn resolve<'a>(pattern: &Pattern<'a>, resolver: &mut BaseResolver) -> Option<Pattern<'a>> {
     let query = resolver.query;
     let mut kind_of = |pattern: &Pattern| {

@@ -1,4 +1,4 @@
-//! What one call asks for.
+//! What one call asks for. The binding builds it, and `compile` turns it into a plan.
 
 use std::ops::Deref;
 

@@ -1,4 +1,5 @@
-//! Whose ignore files count for a pattern: those of the repository that its base really lies in.
+//! Decides which ignore files apply to a pattern: those of the repository that its base really lies in.
+//! The plan asks once for each base, and the walk then loads the files through `gather_rules`.
 
 use rustc_hash::FxHashMap;
 
@@ -14,11 +15,13 @@ pub struct Repositories {
     /// The root of the repository of `cwd` as the walk spells it, or else `cwd`.
     own_root: Vec<u8>,
     own_real_root: Option<Vec<u8>>,
-    /// Directories that a symlink leads into a repository, below its root: its root, and where they really are.
+    /// Bases that a symlink leads into the middle of a repository, each with that repository's root and
+    /// its own real path. The walk never passes the ignore files above them, so those are loaded
+    /// separately.
     symlinked_bases: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
     rules_depth_by_base: FxHashMap<Vec<u8>, u32>,
     is_root: FxHashMap<Vec<u8>, bool>,
-    /// Each start that a pattern has, the deepest first.
+    /// The `rules_depth` of every pattern, without repeats and the deepest first.
     pub rules_depths: Vec<u32>,
 }
 
@@ -54,7 +57,7 @@ impl Repositories {
         Some((root.into(), real))
     }
 
-    /// The first directory on the way to `directory` at which the walk is in its repository.
+    /// The first ancestor of `directory` at which the walk is inside its repository.
     fn enter<'a>(&mut self, directory: &'a [u8], (root, real): (Vec<u8>, Vec<u8>)) -> &'a [u8] {
         let spelled_root =
             directory.strip_suffix(&real[root.len()..]).filter(|it| it.ends_with(b"/"));
@@ -66,7 +69,7 @@ impl Repositories {
             })
     }
 
-    /// The depth of the first directory whose ignore files count for a pattern with this base.
+    /// The depth of the first directory whose ignore files apply to a pattern with this base.
     pub fn rules_depth_for(
         &mut self,
         base: Vec<u8>,
@@ -83,7 +86,7 @@ impl Repositories {
             match found.filter(|(root, _)| !is_own || self.own_real_root.as_ref() != Some(root)) {
                 Some(found) => depth_of(self.enter(&base, found), query),
                 None if is_own => depth_of(&self.own_root, query),
-                // In no repository, the files count from the base, or from where the way to it leaves that to `cwd`.
+                // Outside a repository, ignore files apply from where the base branches off `cwd`.
                 None => depth_of(
                     ancestors(&base).find(|directory| !cwd.starts_with(directory)).unwrap_or(&base),
                     query,
@@ -96,7 +99,8 @@ impl Repositories {
         rules_depth
     }
 
-    /// Brings the visit's rules up to date with its own directory. `min_rules_depth` is the least start of its patterns.
+    /// Adds the directory's own ignore files to its rules. `min_rules_depth` is the least of its live
+    /// patterns.
     pub(crate) fn gather_rules(
         &self,
         query: &Query,
@@ -109,7 +113,7 @@ impl Repositories {
         let observe = |directory: &[u8], name: &[u8]| {
             observer.inspect(|observer| observer.cause(&pending.path, &[directory, name].concat()));
         };
-        // A repository that is made here changes where patterns start.
+        // A `git init` here changes which ignore files apply, so a watch has to know of it.
         observe(&pending.path, b".git");
         if pending.path.is_empty() || (depth < min_rules_depth && !is_own) {
             return Vec::new();

@@ -1,4 +1,5 @@
-//! What compiling a query learns from the disk.
+//! Resolves glob bases while a query is compiled. All that compiling learns from the disk comes through
+//! here.
 
 use super::base::Base;
 use super::casing::{Casing, names_distinct_files};
@@ -15,12 +16,12 @@ pub struct BaseResolver<'a> {
     /// As the walk spells it.
     pub cwd: Vec<u8>,
     pub repositories: Repositories,
-    /// `None` where no two spellings can meet, as with a single pattern.
+    /// `None` if two spellings of one path cannot occur, as with a single pattern. That saves system calls.
     casing: Option<Casing>,
 }
 
 impl<'a> BaseResolver<'a> {
-    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
     pub fn new(query: &'a Query, is_exact: bool, observer: Option<&'a dyn Observer>) -> Self {
         let mut disk = Disk::default();
         let texts = || query.patterns.iter().chain(&query.ignore);
@@ -39,7 +40,7 @@ impl<'a> BaseResolver<'a> {
         Self { query, disk, observer, cwd, repositories, casing }
     }
 
-    /// What is there, where that decides what a pattern means.
+    /// The kind of a path that decides what a pattern means. A watch is told, since the answer may change.
     pub fn kind_of(&mut self, directory: &[u8], name: &[u8]) -> Option<Kind> {
         if let (Some(observer), Some(root)) =
             (self.observer, self.query.style.components(directory).next())
@@ -49,7 +50,7 @@ impl<'a> BaseResolver<'a> {
         self.disk.stat(directory, name, true).ok().map(|stat| stat.kind)
     }
 
-    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    /// The pattern's base as the disk spells it, or `None` if it has `..` after a wildcard.
     pub fn base<'b>(&mut self, pattern: &'b Pattern<'b>) -> Option<Base<'b>>
     where
         'a: 'b,
@@ -71,7 +72,8 @@ impl<'a> BaseResolver<'a> {
         Some(base)
     }
 
-    /// The depth from which ignore files count for a pattern whose base is the anchor's first `depth` names.
+    /// The depth from which ignore files apply to a pattern whose base directory is the first `depth`
+    /// names.
     pub fn rules_depth_of(&mut self, base: &Base, depth: usize) -> u32 {
         if !self.query.has_rules() {
             return 0;

@@ -1,4 +1,5 @@
-//! How a pattern spells its matches: its literal base stays as it was typed.
+//! Turns the walk's absolute paths back into what the caller expects: the glob base stays as it was
+//! typed. The cases are settled once for each pattern, so that spelling a match only copies bytes.
 
 use super::base::Base;
 use super::query::Query;
@@ -10,14 +11,14 @@ pub struct Spelling {
     prefix: Box<str>,
     cut: usize,
     root: Root,
-    /// The number of names in its absolute path.
+    /// The number of names in the absolute path of `root`.
     pub root_depth: usize,
 }
 
 /// What `file.root` is.
 enum Root {
     Typed(Box<str>),
-    /// Where case is folded: the match's first so many names, spelled as on disk.
+    /// For case-insensitive matching: this many of the match's first names, spelled as on disk.
     Depth(usize),
 }
 
@@ -115,7 +116,7 @@ impl Spelling {
         }
     }
 
-    /// Whether it gives the plain path from `cwd` for what lies in `base`, a leading `./` aside.
+    /// Whether matches below `base` are spelled as their plain path from `cwd`, apart from a leading `./`.
     pub(crate) fn is_plain(&self, base: &[u8], cwd: &[u8]) -> bool {
         let from_cwd = base.get(..self.cut).and_then(|base| base.strip_prefix(cwd));
         from_cwd == Some(without_dot_slash(&self.prefix).as_bytes())

@@ -1,4 +1,5 @@
-//! Matches in memory. A directory's path is kept once, and its names in one buffer.
+//! Stores matches between the walk and the reads. A directory's path is kept once and its names share
+//! one buffer, so a match needs no allocation of its own.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -22,7 +23,8 @@ struct Entry {
 /// Marks the place in the order where a subdirectory's matches belong.
 const SUBDIRECTORY: u32 = u32::MAX;
 
-/// Matches of one directory that no other match comes between.
+/// A run of matches in one directory. Runs are split at subdirectories, so that no other match sorts
+/// into the middle of one, and the final sort only has to order whole runs.
 #[derive(Clone)]
 pub struct Matches {
     directory: Arc<Directory>,
@@ -38,7 +40,7 @@ pub struct Match<'a> {
     pub inclusion: u32,
 }
 
-/// Serves one directory after another, so that each gets memory of just its size.
+/// Its buffers are reused for each directory of a job, and the result is copied out at its exact size.
 #[derive(Default)]
 pub(crate) struct DirectoryBuilder {
     names: Vec<u8>,
@@ -66,7 +68,7 @@ impl DirectoryBuilder {
         self.add_match(name, true, SUBDIRECTORY);
     }
 
-    /// Sorts on the thread that listed, so that only whole runs of them are left to sort at the end.
+    /// Sorts on the thread that listed the directory, so most of the sorting is done in parallel.
     pub fn finish(&mut self, path: Vec<u8>, sort: Sort, matches: &mut Vec<Matches>) {
         let Self { names, entries } = self;
         if entries.iter().any(|(_, entry)| entry.inclusion != SUBDIRECTORY) {
@@ -104,7 +106,7 @@ impl DirectoryBuilder {
 }
 
 impl Matches {
-    /// For matches that no walk has just found, in their order.
+    /// Stores matches that do not come from a walk, and keeps their order.
     pub fn gather(list: &[Match]) -> Vec<Self> {
         let (mut builder, mut all) = (DirectoryBuilder::default(), Vec::new());
         for neighbours in list.chunk_by(|a, b| a.directory == b.directory) {

@@ -1,9 +1,12 @@
-//! Puts what a finished walk has found in their promised order.
+//! Puts the matches of a finished walk into their promised order, before any is read.
 
 use super::matches::{Match, Matches};
 use crate::options::Sort;
 use crate::walk::plan::compile::Plan;
 
+/// Ordering whole runs by their first absolute path is enough for the usual patterns. Matches are
+/// sorted one by one only for `sort: 'pattern'`, or if a pattern such as `../a/*` spells them in
+/// another order.
 pub fn sort(plan: &Plan, mut matches: Vec<Matches>) -> Vec<Matches> {
     sort_by_first(&mut matches, |found| [found.directory, found.name].concat());
     let by_pattern = plan.query.sort == Sort::Pattern && plan.query.patterns.len() > 1;
@@ -19,7 +22,7 @@ pub fn sort(plan: &Plan, mut matches: Vec<Matches>) -> Vec<Matches> {
     matches
 }
 
-/// A leading `./` does not count.
+/// The path without any leading `./`, which does not count in the order.
 pub fn sort_key(mut path: &[u8]) -> &[u8] {
     while let Some(rest) = path.strip_prefix(b"./") {
         path = rest;

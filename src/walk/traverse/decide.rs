@@ -1,5 +1,5 @@
-//! Every decision about one entry of a directory: whether it is a match, and whether to go inside.
-//! The walk acts on the outcome, and `explain` words the reason.
+//! Makes every decision about one entry of a directory: whether it is a match, and whether to enter it.
+//! `list` acts on the decision and `explain` describes it, so the two always agree.
 
 use std::sync::atomic::Ordering;
 
@@ -22,30 +22,30 @@ pub enum Rejection {
     Loop,
     Excluded(ExcludedBy),
     Ignored(Box<Ignored>),
-    /// A symlink to a directory that only a `**` matches, with `'named'`.
+    /// With `followSymbolicLinks: 'named'`, a symlink to a directory that only a `**` matches.
     UnnamedSymlink,
     Unchanged,
     Failed(Box<Error>),
 }
 
 pub struct Decision {
-    /// The inclusion that spells it.
+    /// If the entry is a match, the index of the inclusion that spells it.
     pub entry: Result<u32, Rejection>,
+    /// The directory to scan next, if anything inside the entry can match.
     pub inside: Result<Box<PendingDirectory>, Rejection>,
     pub is_directory: bool,
 }
 
-/// What a name turned out to be.
 #[derive(Clone, Copy)]
 struct Entry<'a> {
     name: &'a [u8],
-    /// Of the target, where a symlink is followed.
+    /// For a symlink that is followed, the kind of its target.
     kind: Kind,
     is_symlink: bool,
     leads_to_cwd: bool,
 }
 
-/// Judges the entries of one directory.
+/// Decides about the entries of one directory.
 #[derive(Clone, Copy)]
 pub struct Decider<'a> {
     pub plan: &'a Plan,
@@ -53,6 +53,9 @@ pub struct Decider<'a> {
 }
 
 impl<'a> Decider<'a> {
+    /// `kind` is what the listing gave, if anything. This runs for every entry of every directory, so
+    /// the name is tested first: an entry that no pattern can match costs no system call and raises no
+    /// error.
     #[inline(always)]
     pub(crate) fn decide(&self, name: &[u8], kind: Option<Kind>, disk: &mut Disk) -> Decision {
         let reject = |rejection| Decision {
@@ -66,7 +69,7 @@ impl<'a> Decider<'a> {
             return reject(Rejection::NoMatch);
         }
 
-        // Most entries are plain files, and get the same verdict sooner here.
+        // Most entries are regular files with no exclusion in play. They get the same decision sooner here.
         if kind == Some(Kind::File)
             && self.pending.excluded.is_empty()
             && !self.pending.is_above_cwd
@@ -88,7 +91,8 @@ impl<'a> Decider<'a> {
         let excluded = self.step_exclusions(name, leads_to_cwd);
         let entry = |kind, is_symlink| Entry { name, kind, is_symlink, leads_to_cwd };
 
-        // A base's directory is taken on trust: if it is none, nothing will be found inside.
+        // A name in a glob base is assumed to be a directory, which saves a `stat` for each ancestor.
+        // If it is not one, nothing will be found inside it.
         let is_base_directory = kind.is_none()
             && !is_end
             && included.iter().all(|&node| self.base_depth(node) > self.pending.depth);
@@ -107,7 +111,7 @@ impl<'a> Decider<'a> {
         let as_match = self.decide_match(entry, &included, on_entry, disk);
         let inside = self.decide_descent(entry, included, excluded, on_contents, disk);
         match failure {
-            // What cannot be examined is an error only if it could have counted.
+            // An entry that cannot be examined is an error only if it could have been or held a match.
             Some(error)
                 if inside.is_ok() || matches!(as_match, Ok(_) | Err(Rejection::WrongKind(_))) =>
             {
@@ -117,6 +121,7 @@ impl<'a> Decider<'a> {
         }
     }
 
+    /// Exclusions that start with `**` join in where a path branches off the ancestors of `cwd`.
     #[inline]
     fn step_exclusions(&self, name: &[u8], leads_to_cwd: bool) -> States {
         if self.pending.is_above_cwd && !leads_to_cwd {
@@ -127,7 +132,7 @@ impl<'a> Decider<'a> {
         self.plan.exclusions.trie.step(&self.pending.excluded, name)
     }
 
-    /// The kind of the entry or of what it links to, and whether it is a symlink.
+    /// The kind of the entry, or of its target if it is followed, and whether it is a symlink.
     #[inline]
     fn resolve(
         &self,
@@ -153,6 +158,9 @@ impl<'a> Decider<'a> {
         ))
     }
 
+    /// Of the patterns that match, the first spells the path, and the last is compared with the
+    /// exclusion. So a file is listed once, and with `ordered` a later pattern brings it back. `since`
+    /// comes last because it costs a `stat`.
     #[inline(always)]
     fn decide_match(
         &self,
@@ -213,6 +221,9 @@ impl<'a> Decider<'a> {
         }
     }
 
+    /// Enters a directory only if some pattern can still match inside it, after depth, exclusions and
+    /// ignore files. That keeps `node_modules` from being opened. Each test drops only the patterns
+    /// that it concerns, so the directory is still entered for the others.
     #[inline]
     fn decide_descent(
         &self,
@@ -256,6 +267,7 @@ impl<'a> Decider<'a> {
 
         let mut trail = None;
         if entry.kind == Kind::Symlink {
+            // Symlinks are not being followed, so only the patterns with this one in their base go on.
             included.retain(|node| self.base_depth(*node) > pending.depth);
             is_alive(&included).then_some(()).ok_or(Rejection::WrongKind(Kind::Symlink))?;
         } else if entry.is_symlink || pending.trail.is_some() {
@@ -268,7 +280,7 @@ impl<'a> Decider<'a> {
                 is_alive(&included).then_some(()).ok_or(Rejection::UnnamedSymlink)?;
             }
             let inner = self.trail_into(entry, disk);
-            // Only a `**` could go round and round, and only one that started there or above.
+            // Only a `**` can follow a loop forever, and only if its base is the loop's target or above.
             if let Some(steps) =
                 inner.steps_back(&pending.path).filter(|_| entry.is_symlink && !is_named)
             {
@@ -315,7 +327,7 @@ impl<'a> Decider<'a> {
             .enter(entry.name, true, disk)
     }
 
-    /// For the patterns whose ignore files count from the depth `rules_depth`.
+    /// What ignores the entry for the patterns whose ignore files apply from `rules_depth`.
     #[inline]
     fn ignored(&self, entry: Entry, rules_depth: u32) -> Option<Ignored> {
         if self.plan.query.gitignore && entry.name == b".git" && rules_depth <= self.pending.depth {

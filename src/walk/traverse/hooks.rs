@@ -1,4 +1,4 @@
-//! What a watch adds to a walk: where to look, and who wants to know what was looked at.
+//! What a watch adds to a walk: a `Scope` that limits where it looks, and an `Observer` of what it reads.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::path::Style;
 
-/// The names of one directory that a walk is held to. Below a name without a focus, it goes everywhere.
+/// A tree of the names that a walk is limited to. Below a name with `None`, the walk is not limited.
 #[derive(Clone, Default)]
 pub struct Scope(pub FxHashMap<Box<[u8]>, Option<Arc<Scope>>>);
 
@@ -32,14 +32,16 @@ impl Scope {
     }
 }
 
-/// Is told of all that a walk depends on, each time before the walk looks. Directories end in `/`.
+/// Is told of everything that a walk depends on before the walk reads it, so that a watch misses no
+/// change in between. Directories end in `/`.
 pub trait Observer: Send + Sync {
     /// `names` is `None` if any name in the directory may count.
     fn directory(&self, directory: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>);
-    /// Says of several at once that any name in them may count, which is quicker than one by one.
+    /// The same as `directory` with `None` for each, but quicker.
     fn directories(&self, directories: &mut dyn Iterator<Item = &[u8]>);
+    /// The walk is about to follow this symlink.
     fn link(&self, directory: &[u8], name: &[u8]);
-    /// The file at `path`, whether or not it exists, decides what is found in `directory`, as an ignore file does.
+    /// The file at `path` decides what is found in `directory`, as an ignore file does. It need not exist.
     fn cause(&self, directory: &[u8], path: &[u8]);
 }
 

@@ -1,4 +1,5 @@
-//! One directory's turn: find its candidate names, by listing it or by looking them up, and judge each.
+//! Scans directories for a job of `run`. It gets each directory's candidate names, by listing it or by
+//! looking them up, passes them to `decide`, and collects the matches and subdirectories.
 
 use rustc_hash::FxHashSet;
 
@@ -12,10 +13,10 @@ use crate::walk::plan::casing::Casing;
 use crate::walk::plan::compile::Plan;
 use crate::walk::results::matches::{DirectoryBuilder, Matches};
 
-/// A directory in which patterns spell out more names than this is listed instead.
+/// A directory in which the patterns have more literal names than this is listed instead.
 const MAX_LOOKUPS: usize = 10_000;
 
-/// After a directory this large a job gives back the rest, for which other threads may be waiting.
+/// After a directory this large, a job returns its other directories, since threads may be idle.
 const ENTRIES_PER_JOB: usize = 1000;
 
 #[derive(Default)]
@@ -31,7 +32,7 @@ struct Names {
     ends: Vec<(usize, Option<Kind>)>,
 }
 
-/// What the scans of one job use in turn.
+/// The buffers that the scans of one job reuse.
 #[derive(Default)]
 pub(crate) struct Scratch {
     disk: Disk,
@@ -86,7 +87,7 @@ pub fn list(plan: &Plan, mut queue: Vec<PendingDirectory>) -> Listing {
         });
         listing.errors.extend(errors);
         found.finish(pending.path, plan.query.sort, &mut listing.matches);
-        // The way down to a pattern's base has nothing to share with other threads.
+        // The chain of directories down to a glob base cannot be shared, so this job follows it itself.
         if queue.is_empty() && listing.matches.is_empty() && listing.subdirectories.len() == 1 {
             queue.append(&mut listing.subdirectories);
         } else if scratch.names.ends.len() > ENTRIES_PER_JOB {
@@ -107,7 +108,10 @@ fn has_wildcards(plan: &Plan, nodes: &[NodeId]) -> bool {
     nodes.iter().any(|&node| plan.inclusions.trie.has_wildcards(node))
 }
 
-/// Calls `decided` for each candidate, and returns the errors that concern the directory itself.
+/// Calls `decided` once for each candidate name, and returns the errors of the directory itself.
+///
+/// The order matters: a watch is told before the directory is read, and the directory's ignore files
+/// are loaded before any of its entries is decided.
 pub(crate) fn scan(
     plan: &Plan,
     pending: &mut PendingDirectory,
@@ -133,7 +137,7 @@ pub(crate) fn scan(
         match buffer.fill(disk, pending.lookup_path()) {
             Ok(listed) => names = Some(listed),
             Err(error) if is_absent(&error) => return errors,
-            // A directory that may be entered but not read still gives up names in their typed case.
+            // Without read permission, literal names can still be looked up as they were typed.
             Err(error) if !has_wildcards && is_one_of(&error, &["EACCES"]) => {}
             Err(error) => {
                 let path = pending.path.strip_suffix(b"/").filter(|path| !path.is_empty());
@@ -167,7 +171,8 @@ pub(crate) fn scan(
 
     let decider = Decider { plan, pending };
     if let Some(scope) = &pending.scope {
-        // Where the disk folds case, a name that has only changed its case is gone all the same.
+        // On a case-insensitive disk, a file renamed to another case still answers to its old name,
+        // which must be reported as gone.
         let mut casing = Casing::default();
         for name in scope.0.keys() {
             if pending.path.is_empty()
@@ -191,8 +196,8 @@ pub(crate) fn scan(
     errors
 }
 
-/// The literal names that the file system is asked for. After a listing only those of a base
-/// are, since it may still know them in another case.
+/// The literal names to `stat`. After a listing, only those of a glob base are left, since a
+/// case-insensitive disk may have listed them in another case.
 fn names_to_look_up<'a>(plan: &'a Plan, live: &[NodeId], is_listed: bool) -> FxHashSet<&'a [u8]> {
     let trie = &plan.inclusions.trie;
     let nodes = live.iter().filter(|&&node| !is_listed || plan.inclusions.summary(node).is_base);

@@ -1,4 +1,5 @@
-//! Where the walk stands.
+//! The unit of the walk's work. `decide` makes one for each directory to enter, and `run` queues it for
+//! `list`.
 
 use std::sync::Arc;
 
@@ -8,12 +9,14 @@ use crate::ignore::Stack;
 use crate::pattern::States;
 use crate::walk::plan::precedence::ExcludedBy;
 
-/// A directory that is still to be scanned, with all that the way to it has settled.
+/// A directory that is still to be scanned. It carries all that its ancestors have decided, so any
+/// thread can scan it, in any order.
 pub struct PendingDirectory {
     /// With a trailing slash. The walk starts in the empty path, whose entries are the roots.
     pub(crate) path: Vec<u8>,
     /// The number of names in `path`.
     pub(crate) depth: u32,
+    /// The nodes that `path` has reached in the trie of inclusions, and in that of exclusions.
     pub(crate) included: States,
     pub(crate) excluded: States,
     pub(crate) excluded_by: ExcludedBy,
@@ -25,7 +28,7 @@ pub struct PendingDirectory {
 }
 
 impl PendingDirectory {
-    /// Where the system finds the directory soonest.
+    /// The path for system calls. Behind a symlink it is the real one, which the kernel resolves sooner.
     #[inline]
     pub(crate) fn lookup_path(&self) -> &[u8] {
         self.trail.as_ref().map_or(&self.path, |trail| &trail.real)

@@ -1,4 +1,7 @@
-//! Follows the walk through links: where it really is, whether it has come round, and how much it repeats.
+//! Tracks the walk behind symlinks, for `decide`: its real path, loops, and how much work it repeats.
+//!
+//! Cutting loops is not enough. In a pnpm workspace, packages that depend on each other give millions
+//! of loop-free routes to one directory, so repeated work has a limit too.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -9,12 +12,13 @@ use crate::sys::{Disk, FileId, is_same_file, real_directory, to_os};
 
 /// How often one symlink may lead to one directory before that counts as repeated work.
 const FREE_VISITS: u32 = 16;
-/// An entry counts 1, and a directory or a symlink this much more, which is about what they cost.
+/// An entry counts as 1, and a directory or a symlink as this much more, which is about what they cost.
 const STEP_WEIGHT: u64 = 8;
-/// Eight directories that all link to each other have to reach this, and they stay below 10,000,000.
+/// Low enough to stop eight directories that all have symlinks to each other, whose work is under
+/// 10,000,000.
 const MAX_REPEATED_WORK: u64 = 7_000_000;
 
-/// The way to a directory that lies behind a symlink.
+/// How the walk has reached a directory that lies behind a symlink.
 pub struct SymlinkTrail {
     /// Without symlinks, so that the system need not follow them all again. With a trailing slash.
     pub real: Vec<u8>,
@@ -29,7 +33,8 @@ fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
 }
 
 impl SymlinkTrail {
-    /// For a directory with no symlink on the way to it, of which the last `count` are known.
+    /// Starts in a directory that no symlink has led to, with the ids of the last `count` directories
+    /// of its path.
     pub fn start(directory: &[u8], count: usize, disk: &mut Disk) -> Self {
         let ancestors = memchr::memrchr_iter(b'/', directory).take(count);
         let mut ids: Vec<_> = ancestors.map(|slash| id_of(&directory[..=slash], disk)).collect();
@@ -45,7 +50,7 @@ impl SymlinkTrail {
         Self { real, symlink: if is_symlink { path } else { self.symlink.clone() }, ids }
     }
 
-    /// How many directories up from `parent`'s entry this one has been met already.
+    /// If this directory is one of its own ancestors, how many levels up that is. `parent` itself is 1.
     pub fn steps_back(&self, parent: &[u8]) -> Option<u32> {
         let (own, above) = self.ids.split_last().filter(|(own, _)| own.is_some())?;
         let ancestors = memchr::memrchr_iter(b'/', parent).map(|slash| &parent[..=slash]);
@@ -57,7 +62,7 @@ impl SymlinkTrail {
     }
 }
 
-/// The sum is the same in whatever order threads add to it, so the limit is the same on every machine.
+/// Sums up repeated work. It counts work and not time, so a tree passes or fails on every machine alike.
 #[derive(Default)]
 pub struct RepeatLimit(Mutex<VisitCounts>);
 

@@ -19,7 +19,7 @@ pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
     std::fs::set_permissions(path, Permissions::from_mode(mode))
 }
 
-/// A file's owner and attributes. They are read first, so that one descriptor is enough for a replacement.
+/// A file's owner and attributes. They are read first, so that replacing it takes one file descriptor.
 pub struct Ownership {
     owner: (u32, u32),
     attributes: Vec<xattr::Attribute>,
@@ -45,14 +45,14 @@ impl Ownership {
     }
 }
 
-/// Whether `mode` on a new file could let in someone whom the original keeps out: by another
-/// group, by its directory's ACL, or for want of the original's.
+/// Whether a copy with `mode` could have wider permissions than the original: through another group,
+/// through an ACL that it inherits, or for lack of the original's ACL.
 pub fn may_widen_access(original: &Path, mode: u32) -> bool {
     mode >> 3 & !mode & 0o7 != 0 || Acl::at(original).is_some()
 }
 
-/// Gives a private file the group and the ACL of `original`, and then `mode`. Where that
-/// cannot be done, its group gets no more than anybody.
+/// Gives a private file the group and the ACL of `original`, and then `mode`. If that fails, its group
+/// gets no more permissions than others have.
 pub fn copy_permissions(original: &Path, new: &File, mode: u32) -> io::Result<()> {
     let acl = Acl::at(original);
     let imitate = || {
@@ -69,9 +69,9 @@ pub fn copy_permissions(original: &Path, new: &File, mode: u32) -> io::Result<()
     }
 }
 
-/// A network file system may tell of a full disk only now, and dropping the file would hide it.
+/// A network file system may report a full disk only at the close, and dropping the file would hide that.
 pub fn close(file: File) -> io::Result<()> {
-    // SAFETY: `into_raw_fd` gives up the only owner of an open descriptor, and it is not used again.
+    // SAFETY: `into_raw_fd` gives up the only owner of a file descriptor, and it is not used again.
     match unsafe { rustix::io::try_close(file.into_raw_fd()) } {
         Err(rustix::io::Errno::INTR) => Ok(()),
         result => Ok(result?),

@@ -10,7 +10,7 @@ use windows_sys::Win32::Storage::FileSystem as files;
 
 use crate::sys::wide_path;
 
-/// As in Node, only the owner's right to write counts.
+/// As in Node, only the owner's write permission counts.
 pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
     let mut permissions = file.metadata()?.permissions();
     permissions.set_readonly(mode & 0o200 == 0);
@@ -56,7 +56,7 @@ impl Ownership {
     }
 
     pub fn apply_to(self, old: &Path, (file, new): (&File, &Path)) -> io::Result<()> {
-        // A new file would be plain text, or lack the other users' keys. This failure has the old one written in place.
+        // A new file would be unencrypted, or lack the other users' keys. The error makes `put` write in place.
         if self.attributes & files::FILE_ATTRIBUTE_ENCRYPTED != 0 {
             return Err(io::ErrorKind::Unsupported.into());
         }

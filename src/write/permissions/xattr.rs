@@ -1,4 +1,4 @@
-//! Extended attributes. On Linux they hold the ACLs too.
+//! Copies extended attributes to the file that replaces an old one. On Linux they hold the ACLs too.
 
 use std::fs::File;
 use std::io;
@@ -18,7 +18,7 @@ const SYSTEM_MANAGED: [&[u8]; 5] = [
 /// The most that Linux holds in a list of names, or in a value.
 const MAX_BYTES: usize = 64 << 10;
 
-/// Most files have none, and that takes one call and no memory.
+/// `len` is the result of asking for the size. Most files have no attributes, and need no second call.
 pub fn fetch(
     len: rustix::io::Result<usize>,
     call: impl Fn(&mut [u8]) -> rustix::io::Result<usize>,
@@ -52,12 +52,12 @@ pub fn all_of(file: &File) -> io::Result<Vec<Attribute>> {
     split(&names(file)?).map(|name| Ok((name.into(), value(file, name)?))).collect()
 }
 
-/// Leaves the file none that it got from its directory.
+/// Also removes the attributes that the file has inherited from its directory.
 pub fn set_all(new: &File, mut wanted: Vec<Attribute>) -> io::Result<()> {
     for name in split(&names(new)?).filter(|name| wanted.iter().all(|(it, _)| it != name)) {
         fs::fremovexattr(new, name)?;
     }
-    // An ACL may take away the right to set the others, so it goes last.
+    // An ACL may take away the permission to set the others, so it goes last.
     wanted.sort_by_key(|(name, _)| name == POSIX_ACL);
     for (name, wanted) in wanted {
         if value(new, &name).ok().as_ref() != Some(&wanted) {
