@@ -139,3 +139,78 @@ impl LockResolver {
         real
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Access::{Read, Unlink, Write};
+    use super::*;
+    use crate::sys::TempTree;
+
+    /// The rule, an earlier and a later use by two Files, and whether the later one waits.
+    type Row = (&'static str, (Access, &'static str), (Access, &'static str), bool);
+
+    fn assert_conflicts(tree: &TempTree, rows: &[Row]) {
+        for &(rule, earlier, later, expected) in rows {
+            let mut resolver = LockResolver::default();
+            let [earlier, later] = [(1, earlier), (2, later)].map(|(owner, (access, path))| {
+                resolver.lock(owner, vec![(tree.path(path), access)])
+            });
+            assert_eq!(later.conflict_with(&earlier), expected, "{rule}");
+        }
+    }
+
+    #[test]
+    fn paths_conflict_if_they_may_be_one_file() {
+        let tree = TempTree::new(&["a", "b", "d/c"]);
+        std::fs::hard_link(tree.0.join("a"), tree.0.join("twin")).unwrap();
+        assert_conflicts(
+            &tree,
+            &[
+                ("two reads", (Read, "a"), (Read, "a"), false),
+                ("a read after a write", (Write, "a"), (Read, "a"), true),
+                ("a write after a read", (Read, "a"), (Write, "a"), true),
+                ("two files", (Write, "a"), (Write, "b"), false),
+                ("hard links", (Write, "a"), (Read, "twin"), true),
+                ("another case", (Write, "new"), (Write, "NEW"), true),
+                ("a path with ..", (Write, "new"), (Write, "d/../new"), true),
+                ("a file in a removed directory", (Unlink, "d"), (Write, "d/new"), true),
+                ("the directory of a written file", (Write, "d/new"), (Unlink, "d"), true),
+                ("a name that only starts alike", (Unlink, "d"), (Write, "d2/new"), false),
+                ("two files in a new directory", (Write, "new/a"), (Write, "new/b"), false),
+            ],
+        );
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn symlinks_are_resolved() {
+        let tree = TempTree::new(&[
+            "a",
+            "b",
+            "d/",
+            "to-d -> d",
+            "to-a -> a",
+            "broken -> gone",
+            "null -> /dev/null",
+        ]);
+        assert_conflicts(
+            &tree,
+            &[
+                ("through a directory", (Write, "d/new/a"), (Write, "to-d/new/a"), true),
+                ("at the end", (Write, "a"), (Read, "to-a"), true),
+                ("to a file that a write will create", (Write, "broken"), (Read, "gone"), true),
+                ("to another file", (Write, "to-a"), (Write, "b"), false),
+                ("everything waits for a symlink's removal", (Unlink, "to-a"), (Read, "b"), true),
+                ("a symlink's removal waits for everything", (Read, "b"), (Unlink, "to-a"), true),
+                ("but not for a write to a device", (Write, "null"), (Unlink, "to-a"), false),
+            ],
+        );
+    }
+
+    #[test]
+    fn the_operations_of_one_file_always_conflict() {
+        let lock = |owner| LockResolver::default().lock(owner, Vec::new());
+        assert!(lock(1).conflict_with(&lock(1)));
+        assert!(!lock(1).conflict_with(&lock(2)));
+    }
+}

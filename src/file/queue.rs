@@ -227,3 +227,84 @@ impl Queue {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::file::{Action, Source};
+    use crate::options::{MoveOptions, RemoveOptions, WriteOptions};
+    use crate::sys::TempTree;
+    use crate::text::Body;
+
+    /// A call is `FILE VERB PATH [TEXT]`, where FILE is the id of a File that was found at `old`.
+    fn operation(tree: &TempTree, ticket: u32, call: &str) -> Operation {
+        let words: Vec<_> = call.split(' ').collect();
+        let (root, body) = (tree.path(""), || Body::Bytes(words[3].into()));
+        let action = match words[1] {
+            "write" => Action::Write {
+                value: body(),
+                data: None,
+                sidecars: Vec::new(),
+                options: WriteOptions::default(),
+            },
+            "append" => Action::Append(body()),
+            "move" => {
+                Action::Move { old_root: root.clone(), root, options: MoveOptions::default() }
+            }
+            _ => Action::Remove {
+                sidecars: Vec::new(),
+                spared: None,
+                root,
+                options: RemoveOptions { force: false, prune: true },
+            },
+        };
+        let on_disk = OnDisk { path: Some(tree.path("old")), ..OnDisk::default() };
+        let source = Source { id: words[0].parse().unwrap(), on_disk, ..Source::default() };
+        Operation { ticket, path: tree.path(words[2]), source, action }
+    }
+
+    #[test]
+    fn operations_have_the_effect_of_running_in_turn() {
+        for (calls, path, expected) in [
+            ("1 append a x, 2 append a y, 3 append a z", "a", "xyz"),
+            ("1 write a x, 2 write a y, 3 append a z", "a", "yz"),
+            ("1 write a x, 2 remove a, 3 append a z", "a", "z"),
+            ("1 write d/a x, 2 remove d/a, 3 write d/b z", "d/b", "z"),
+            ("1 move a, 2 append a z", "a", "oz"),
+            ("1 move a, 1 move b, 1 move c", "c", "o"),
+        ] {
+            // Repeated, since a wrong order shows only if the threads happen to overtake each other.
+            for _ in 0..10 {
+                let (tree, queue) = (TempTree::new(&["old = o"]), Arc::new(Queue::default()));
+                let mut operations: Vec<_> = (0..)
+                    .zip(calls.split(", "))
+                    .map(|(ticket, call)| operation(&tree, ticket, call))
+                    .collect();
+                let (count, last) = (operations.len() as u32, operations.pop().unwrap());
+                operations.into_iter().for_each(|operation| queue.submit(operation));
+                let outcomes = queue.run(last);
+                assert!(outcomes.iter().map(|it| it.ticket).eq(0..count), "{calls}");
+                assert!(outcomes.iter().all(|it| it.error.is_none()), "{calls}");
+                assert_eq!(
+                    std::fs::read_to_string(tree.0.join(path)).unwrap(),
+                    expected,
+                    "{calls}"
+                );
+                assert!(
+                    queue.lock().on_disk.is_empty(),
+                    "nothing is kept once the outcomes are taken"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_failure_does_not_stop_later_operations() {
+        let (tree, queue) = (TempTree::new(&[]), Arc::new(Queue::default()));
+        queue.submit(operation(&tree, 0, "1 remove a"));
+        let outcomes = queue.run(operation(&tree, 1, "1 write a x"));
+        let codes: Vec<_> =
+            outcomes.iter().map(|it| it.error.as_ref().map(|it| it.code())).collect();
+        assert_eq!(codes, [Some("ENOENT"), None]);
+    }
+}

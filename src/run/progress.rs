@@ -303,3 +303,118 @@ impl Progress {
         paths
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sys::TempTree;
+    use crate::walk::Match;
+    use crate::walk::testing::{DEFAULTS, query};
+
+    fn progress(sort: Sort, is_screened: bool) -> Progress {
+        let purpose = Purpose::List;
+        Progress::new(
+            sort,
+            Settings { purpose, concurrency: 1, is_elastic: false, is_screened, is_sync: true },
+        )
+    }
+
+    fn plan(tree: &TempTree) -> Plan {
+        Plan::new(query(&tree.path(""), "**", DEFAULTS), false).unwrap()
+    }
+
+    /// A progress whose first listing has given `listing`.
+    fn after(sort: Sort, plan: &Plan, listing: Listing) -> Progress {
+        let mut progress = progress(sort, false);
+        progress.start(plan.start(), None);
+        assert!(matches!(progress.claim(false), Some(Job::List(_))));
+        progress.finish(Outcome::Listed(listing, 1));
+        progress
+    }
+
+    #[test]
+    fn jobs_and_steps_come_in_this_order() {
+        let tree = TempTree::new(&["a", "d/b"]);
+        let plan = plan(&tree);
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace('\0', " ");
+        for (sort, is_screened, expected) in [
+            (Sort::Path, false, "list, list, sort, read, yield a d/b"),
+            (Sort::None, false, "list, read, yield a, list, read, yield d/b"),
+            (Sort::Path, true, "list, list, sort, offer a d/b, read, yield d/b"),
+        ] {
+            let (mut progress, mut events) = (progress(sort, is_screened), Vec::new());
+            progress.start(plan.start(), None);
+            loop {
+                let Some(step) = progress.take_step(&plan).unwrap() else {
+                    let job = progress.claim(true).expect("with no step ready, there is a job");
+                    events.push(String::from(match job {
+                        Job::List(_) => "list",
+                        Job::Sort(_) => "sort",
+                        Job::Read(_) => "read",
+                    }));
+                    progress.finish(job.execute(&plan, &Purpose::List, &AtomicBool::new(false)));
+                    continue;
+                };
+                events.extend(step.batch.map(|batch| format!("yield {}", text(&batch.paths))));
+                if let Some(candidates) = step.candidates {
+                    events.push(format!("offer {}", text(&candidates)));
+                    progress.keep(&[0, 1]);
+                }
+                if step.is_last {
+                    break;
+                }
+            }
+            assert_eq!(events.join(", "), expected);
+        }
+    }
+
+    #[test]
+    fn only_an_unsorted_walk_pauses_for_its_backlog() {
+        let plan = plan(&TempTree::new(&[]));
+        for (sort, found, being_listed, expected) in [
+            (Sort::Path, MAX_BACKLOG, 0, true),
+            (Sort::None, MAX_BACKLOG - 1, 0, true),
+            (Sort::None, MAX_BACKLOG, 0, false),
+            (Sort::None, MAX_BACKLOG / 2, 1, false),
+        ] {
+            let matches =
+                Matches::gather(&vec![Match { directory: b"/", name: b"a", inclusion: 0 }; found]);
+            let mut progress = after(sort, &plan, Listing { matches, ..Listing::default() });
+            progress.directories_being_listed = being_listed;
+            assert_eq!(progress.may_walk(), expected, "{found} found, {being_listed} being listed");
+        }
+    }
+
+    #[test]
+    fn a_short_walk_calls_no_helper() {
+        let plan = plan(&TempTree::new(&[]));
+        for (count, expected) in
+            [(DIRECTORIES_BEFORE_HELP, false), (DIRECTORIES_BEFORE_HELP + 1, true)]
+        {
+            let subdirectories = (0..count).map(|_| plan.start()).collect();
+            let progress =
+                after(Sort::Path, &plan, Listing { subdirectories, ..Listing::default() });
+            assert_eq!(progress.has_work_to_spare(), expected, "{count}");
+        }
+    }
+
+    #[test]
+    fn errors_are_sorted_by_path() {
+        let plan = plan(&TempTree::new(&[]));
+        let errors =
+            [b"/b", b"/a"].map(|path| Error::io(std::io::ErrorKind::Other, "scandir", path)).into();
+        let mut progress = after(Sort::Path, &plan, Listing { errors, ..Listing::default() });
+        let step = progress.take_step(&plan).unwrap().unwrap();
+        assert_eq!(step.errors.iter().filter_map(Error::path).collect::<Vec<_>>(), [b"/a", b"/b"]);
+    }
+
+    #[test]
+    fn too_many_symlink_routes_end_the_run() {
+        let plan = plan(&TempTree::new(&[]));
+        let errors = vec![Error::TooManyRoutes { path: Vec::new() }];
+        let listing = Listing { errors, subdirectories: vec![plan.start()], matches: Vec::new() };
+        let mut progress = after(Sort::Path, &plan, listing);
+        assert!(progress.claim(true).is_none());
+        assert_eq!(progress.take_step(&plan).err().map(|it| it.code()), Some("ERR_LIMIT_EXCEEDED"));
+    }
+}

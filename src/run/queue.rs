@@ -167,3 +167,116 @@ impl Queue {
 fn weight(batch: &Batch) -> usize {
     batch.weight() + batch.count * BYTES_PER_FILE
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::ReadOptions;
+    use crate::walk::Match;
+
+    const KIB: usize = 1024;
+
+    fn reading(read_ahead: usize) -> Purpose {
+        Purpose::Read(ReadOptions { read_ahead, ..ReadOptions::default() })
+    }
+
+    /// A queue for one thread, with `count` matches.
+    fn queue(purpose: Purpose, count: usize) -> Queue {
+        let mut queue = Queue::new(Settings {
+            purpose,
+            concurrency: 1,
+            is_elastic: true,
+            is_screened: false,
+            is_sync: true,
+        });
+        queue.extend(Matches::gather(&vec![
+            Match { directory: b"/", name: b"a", inclusion: 0 };
+            count
+        ]));
+        queue
+    }
+
+    /// Finishes the job as if it had read `count` files of `bytes` in all, and needs `next` for one more.
+    fn finish(queue: &mut Queue, mut job: ReadJob, count: usize, bytes: usize, next: usize) {
+        take_matches(&mut job.matches, count);
+        (job.first, job.allowance.bytes) = (job.first + count, next);
+        queue.finish(Batch { count, bytes: vec![0; bytes], ..Batch::default() }, job);
+    }
+
+    #[test]
+    fn the_length_of_a_job_follows_the_budget_and_the_size_of_files() {
+        for (rule, purpose, usual_size, expected) in [
+            ("a listing takes many", Purpose::List, KIB, PATHS_PER_BATCH),
+            ("small files are limited by their number", reading(16 << 20), 100, FILES_PER_BATCH),
+            ("larger files fill three quarters of a batch", reading(16 << 20), 8 * KIB, 48),
+            ("the thread and the consumer share a small budget", reading(64 * KIB), 8 * KIB, 3),
+            ("a job has at least one file", reading(0), 8 * KIB, 1),
+        ] {
+            let mut queue = Queue { usual_size, ..queue(purpose, 5000) };
+            assert_eq!(queue.claim(true, true).unwrap().count(), expected, "{rule}");
+        }
+    }
+
+    #[test]
+    fn only_the_first_and_the_last_job_may_be_short() {
+        let few = || Matches::gather(&[Match { directory: b"/", name: b"b", inclusion: 0 }; 2]);
+        let mut queue = queue(reading(16 << 20), 1);
+        assert_eq!(queue.claim(false, false).map(|job| job.count()), Some(1));
+        queue.extend(few());
+        assert!(queue.claim(false, false).is_none());
+        assert_eq!(queue.claim(false, true).map(|job| (job.first, job.count())), Some((1, 2)));
+    }
+
+    #[test]
+    fn batches_come_in_order_however_their_jobs_end() {
+        let mut queue = queue(reading(16 << 20), 50);
+        let [first, second] = [(); 2].map(|()| queue.claim(false, true).unwrap());
+        finish(&mut queue, second, 2, 0, 0);
+        assert!(queue.take().is_none());
+        finish(&mut queue, first, 48, 0, 0);
+        assert_eq!(
+            [(); 3].map(|()| queue.take().map(|batch| batch.count)),
+            [Some(48), Some(2), None]
+        );
+        assert_eq!(queue.backlog(), 0);
+    }
+
+    #[test]
+    fn reading_ahead_stops_at_the_budget_until_the_consumer_is_back() {
+        let mut queue = queue(reading(64 * KIB), 100);
+        let [first, _second] = [(); 2].map(|()| queue.claim(false, true).unwrap());
+        assert!(queue.claim(false, true).is_none(), "jobs reserve their bytes");
+        finish(&mut queue, first, 3, 30 * KIB, 0);
+        assert!(queue.claim(false, true).is_none(), "a ready batch counts");
+        queue.take().unwrap();
+        assert!(queue.claim(false, true).is_none(), "the consumer's batch counts");
+        queue.release_taken();
+        assert!(queue.claim(false, true).is_some());
+    }
+
+    #[test]
+    fn a_file_larger_than_the_budget_is_read_only_when_the_consumer_waits_for_it() {
+        let mut queue = queue(reading(64 * KIB), 100);
+        let job = queue.claim(false, true).unwrap();
+        finish(&mut queue, job, 1, KIB, 1 << 20);
+        assert!(queue.claim(true, true).is_none(), "an earlier batch is ready");
+        queue.take().unwrap();
+        assert!(queue.claim(false, true).is_none(), "nobody waits");
+        let rest = queue.claim(true, true).unwrap();
+        assert_eq!((rest.first, rest.count(), rest.allowance.is_urgent), (1, 2, true));
+    }
+
+    #[test]
+    fn threads_rise_quickly_and_fall_slowly() {
+        for (waits, expected) in [
+            (&[false][..], 1),
+            (&[true], 4),
+            (&[true, false], 3),
+            (&[true, true, true], MAX_THREADS),
+        ] {
+            let mut queue = queue(Purpose::List, 0);
+            waits.iter().for_each(|&has_waited| queue.adapt(has_waited));
+            assert_eq!(queue.threads, expected, "{waits:?}");
+        }
+    }
+}

@@ -10,6 +10,8 @@ mod os_path;
 mod portable;
 mod retry;
 mod stat;
+#[cfg(test)]
+mod temp_tree;
 #[cfg(unix)]
 #[cfg_attr(feature = "portable", expect(dead_code, reason = "only its way past PATH_MAX is used"))]
 mod unix;
@@ -23,3 +25,5 @@ pub use os_path::wide_path;
 pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};
+#[cfg(test)]
+pub use temp_tree::TempTree;

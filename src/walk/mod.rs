@@ -8,6 +8,8 @@
 mod explain;
 mod plan;
 mod results;
+#[cfg(test)]
+pub mod testing;
 mod traverse;
 
 pub use explain::explanation::{Explanation, explain};

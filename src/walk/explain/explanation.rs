@@ -182,7 +182,7 @@ impl Explainer {
         let Ignored::ByRule(file, line) = cause else {
             return because(
                 "gitignored",
-                format!("{is} git's own directory; set `gitignore: false` to list it"),
+                format!("{is} git's own; set `gitignore: false` to list it"),
             );
         };
         let (text, line, file) = (file.text_of(*line), line + 1, self.shown(&file.path));

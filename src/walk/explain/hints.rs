@@ -40,3 +40,25 @@ pub fn corrections(pattern: &str) -> impl Iterator<Item = (String, &'static str)
     ];
     corrected.into_iter().filter(move |(text, _)| text != pattern)
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn corrects_the_usual_mistakes_and_nothing_else() {
+        for (pattern, expected) in [
+            ("*.{js}", &["*.js"][..]),
+            ("*.{js, ts}", &["*.{js,ts}"]),
+            ("*.js|*.ts", &["{*.js,*.ts}"]),
+            ("**.md", &["**/*.md"]),
+            ("src**", &["src*/**"]),
+            ("a**z", &["a*/**/*z"]),
+            (" *.md", &["*.md"]),
+            (r"src\*.md", &["src/*.md"]),
+            ("src/**/*.{js,ts}", &[]),
+            ("{1..3}.md", &[]),
+        ] {
+            let corrected: Vec<_> = super::corrections(pattern).map(|(text, _)| text).collect();
+            assert_eq!(corrected, expected, "{pattern}");
+        }
+    }
+}

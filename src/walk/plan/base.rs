@@ -122,3 +122,48 @@ impl<'a> Base<'a> {
         node
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::path::Style::{Posix, Windows};
+    use crate::pattern::Syntax;
+
+    fn inspect<T>(style: Style, cwd: &str, text: &str, look: impl Fn(Base) -> T) -> Option<T> {
+        let pattern = Pattern::parse(text, Syntax { style, ..Syntax::default() }).unwrap();
+        Base::new(&pattern, cwd.as_bytes(), style).map(look)
+    }
+
+    #[test]
+    fn the_base_is_the_literal_start_resolved_against_cwd() {
+        for (style, cwd, pattern, expected) in [
+            (Posix, "/p/q/", "*.md", Some("/p/q/")),
+            (Posix, "/p/q/", "a/b/*/c", Some("/p/q/a/b/")),
+            (Posix, "/p/q/", "./a/./*", Some("/p/q/a/")),
+            (Posix, "/p/q/", r"\[id\]/*", Some("/p/q/[id]/")),
+            (Posix, "/p/q/", "a/../b/*", Some("/p/q/b/")),
+            (Posix, "/p/q/", "../*", Some("/p/")),
+            (Posix, "/p/q/", "../../../../*", Some("/")),
+            (Posix, "/p/q/", "/x/*", Some("/x/")),
+            (Posix, "/p/q/", "*/../a", None),
+            (Windows, "C:/p/", "/x/*", Some("C:/x/")),
+            (Windows, "C:/p/", "d:/x/*", Some("D:/x/")),
+            (Windows, "//server/share/p/", "../../*", Some("//server/share/")),
+        ] {
+            let base = inspect(style, cwd, pattern, |base| {
+                String::from_utf8(base.directory(base.depth())).unwrap()
+            });
+            assert_eq!(base.as_deref(), expected, "{pattern}");
+        }
+    }
+
+    #[test]
+    fn the_deepest_directory_that_a_dot_dot_leaves_must_exist() {
+        for (pattern, expected) in
+            [("a/b/*", ""), ("a/b/../../*", "/p/a/b/"), ("a/../b/../*", "/p/a/ /p/b/")]
+        {
+            let left = inspect(Posix, "/p/", pattern, |base| base.left_by_dot_dot.join(&b' '));
+            assert_eq!(left.unwrap(), expected.as_bytes(), "{pattern}");
+        }
+    }
+}

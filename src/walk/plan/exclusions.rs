@@ -110,3 +110,29 @@ impl Exclusions {
         (on_entry, on_contents)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::sys::TempTree;
+    use crate::walk::testing::{DEFAULTS, find, query};
+
+    #[test]
+    fn an_exclusion_removes_entries_or_whole_directories() {
+        let tree = TempTree::new(&["p/a", "p/d/.b", "p/d/c", "p/d/e/a", "q/a"]);
+        for (rule, patterns, expected) in [
+            ("it starts at cwd", "** !a", "d/c d/e/a"),
+            ("a leading ** matches at any depth", "** !**/a", "d/c"),
+            ("a literal name removes the contents", "** !d", "a"),
+            ("a trailing ** removes the contents", "** !d/**", "a"),
+            ("a trailing slash removes the contents", "** !*/", "a"),
+            ("a trailing slash spares files", "* !a/", "a"),
+            ("a last wildcard removes only entries", "d/** !d/*", "d/e/a"),
+            ("it matches dotfiles", "d/.b !d/*", ""),
+            ("the spelling does not matter", "./d/* !../p/d/c", ""),
+            ("a leading ** crosses ..", "../q/* !**/a", ""),
+            ("a leading ** spares the ancestors of cwd", "* !**/p/**", "a"),
+        ] {
+            assert_eq!(find(query(&tree.path("p/"), patterns, DEFAULTS)), expected, "{rule}");
+        }
+    }
+}

@@ -11,3 +11,26 @@ pub struct ExcludedBy {
     /// Its index in the caller's patterns, followed by the items of `ignore`.
     pub source: u32,
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::sys::TempTree;
+    use crate::walk::testing::{Configure, DEFAULTS, find, query};
+
+    #[test]
+    fn an_exclusion_wins_unless_a_later_pattern_is_ordered_over_it() {
+        let tree = TempTree::new(&["a", "d/b", "d/c"]);
+        let ordered: Configure = |it| it.ordered = true;
+        let rows: &[(&str, Configure, &str)] = &[
+            ("!d **", DEFAULTS, "a"),
+            ("** !d d/b", DEFAULTS, "a"),
+            ("!d **", ordered, "a d/b d/c"),
+            ("** !d d/b", ordered, "a d/b"),
+            ("** !d d/* !d/b", ordered, "a d/c"),
+            ("** d/b", |it| (it.ordered, it.ignore) = (true, vec!["d".into()]), "a"),
+        ];
+        for &(patterns, configure, expected) in rows {
+            assert_eq!(find(query(&tree.path(""), patterns, configure)), expected, "{patterns}");
+        }
+    }
+}

@@ -122,3 +122,30 @@ impl Spelling {
         from_cwd == Some(without_dot_slash(&self.prefix).as_bytes())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::sys::TempTree;
+    use crate::walk::testing::{Configure, DEFAULTS, find, query};
+
+    #[test]
+    fn a_match_keeps_its_base_as_it_was_typed() {
+        let tree = TempTree::new(&["p/a.md", "p/src/b.md", "q/c.md"]);
+        let rows: &[(&str, Configure, &str)] = &[
+            ("src/*.md", DEFAULTS, "src/b.md"),
+            ("./src/*.md", DEFAULTS, "./src/b.md"),
+            ("./*.md", DEFAULTS, "a.md"),
+            ("./a.md", DEFAULTS, "./a.md"),
+            ("../q/*", DEFAULTS, "../q/c.md"),
+            ("src/../*.md", DEFAULTS, "src/../a.md"),
+            ("./src/* src/*", DEFAULTS, "./src/b.md"),
+            ("SRC/*", |it| it.case_sensitive_match = false, "src/b.md"),
+            ("*", |it| (it.only_files, it.mark_directories) = (false, true), "a.md src/"),
+        ];
+        for &(patterns, configure, expected) in rows {
+            assert_eq!(find(query(&tree.path("p/"), patterns, configure)), expected, "{patterns}");
+        }
+        let absolute = find(query(&tree.path("p/"), "../q/*", |it| it.absolute = true));
+        assert_eq!(absolute.as_bytes(), tree.path("q/c.md"));
+    }
+}

@@ -35,3 +35,26 @@ fn sort_by_first<K: Ord>(matches: &mut [Matches], key: impl Fn(Match) -> K) {
         matches.sort_by_cached_key(|matches| matches.iter().next().map(&key));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::options::Sort;
+    use crate::sys::TempTree;
+    use crate::walk::testing::{Configure, DEFAULTS, find, query};
+
+    #[test]
+    fn matches_are_sorted_by_the_bytes_of_their_spelling() {
+        let long = ["l/0123456789abcdef-b", "l/0123456789abcdef", "l/0123456789abcdef-a"];
+        let tree = TempTree::new(&[&["p/a0", "p/a/b", "p/a.md", "p/Z", "z/c"][..], &long].concat());
+        let rows: &[(&str, &str, Configure, &str)] = &[
+            ("p/", "**", DEFAULTS, "Z a.md a/b a0"),
+            ("p/", "./a0 a.md", DEFAULTS, "a.md ./a0"),
+            ("p/", "a0 ../z/*", DEFAULTS, "../z/c a0"),
+            ("p/", "a* Z", |it| it.sort = Sort::Pattern, "a.md a0 Z"),
+            ("l/", "*", DEFAULTS, "0123456789abcdef 0123456789abcdef-a 0123456789abcdef-b"),
+        ];
+        for &(cwd, patterns, configure, expected) in rows {
+            assert_eq!(find(query(&tree.path(cwd), patterns, configure)), expected, "{patterns}");
+        }
+    }
+}

@@ -347,3 +347,110 @@ impl<'a> Decider<'a> {
             .map_or(Ok(()), |cause| Err(Rejection::Ignored(cause.into())))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sys::TempTree;
+    use crate::walk::testing::{Configure, DEFAULTS, query};
+    use crate::walk::traverse::list::{Scratch, scan};
+
+    fn label<T>(result: &Result<T, Rejection>) -> &'static str {
+        match result {
+            Ok(_) => "yes",
+            Err(Rejection::NoMatch) => "no",
+            Err(Rejection::Missing) => "missing",
+            Err(Rejection::TooDeep) => "too deep",
+            Err(Rejection::WrongKind(_)) => "wrong kind",
+            Err(Rejection::Loop) => "loop",
+            Err(Rejection::Excluded(_)) => "excluded",
+            Err(Rejection::Ignored(_)) => "ignored",
+            Err(Rejection::UnnamedSymlink) => "unnamed",
+            Err(Rejection::Unchanged) => "unchanged",
+            Err(Rejection::Failed(_)) => "failed",
+        }
+    }
+
+    /// A name in `cwd`, the patterns, the options, whether it matches, and whether it is entered.
+    type Row = (&'static str, &'static str, Configure, &'static str, &'static str);
+
+    fn assert_decides(entries: &[&str], rows: &[Row]) {
+        let tree = TempTree::new(entries);
+        for &(name, patterns, configure, matches, enters) in rows {
+            let plan = Plan::new(query(&tree.path(""), patterns, configure), false).unwrap();
+            let (mut queue, mut found) = (vec![plan.start()], None);
+            while let Some(mut pending) = queue.pop() {
+                let is_cwd = pending.path == plan.query.cwd;
+                scan(&plan, &mut pending, &mut Scratch::default(), |entry, decision| {
+                    if !is_cwd {
+                        queue.extend(decision.inside.map(|inside| *inside));
+                    } else if entry == name.as_bytes() {
+                        found = Some((label(&decision.entry), label(&decision.inside)));
+                    }
+                });
+            }
+            assert_eq!(found, Some((matches, enters)), "{name} for {patterns}");
+        }
+    }
+
+    #[test]
+    fn files_and_directories() {
+        assert_decides(
+            &["a.md", "d/", ".d/"],
+            &[
+                ("a.md", "*.md", DEFAULTS, "yes", "no"),
+                ("a.md", "*.js", DEFAULTS, "no", "no"),
+                ("a.md", "* !a.*", DEFAULTS, "excluded", "no"),
+                ("a.md", "*/", DEFAULTS, "wrong kind", "no"),
+                ("a.md", "*", |it| it.only_directories = true, "wrong kind", "no"),
+                ("a.md", "*", |it| it.since = Some(f64::MAX), "unchanged", "no"),
+                ("gone.md", "gone.md", DEFAULTS, "missing", "no"),
+                ("d", "*", DEFAULTS, "wrong kind", "no"),
+                ("d", "*", |it| it.only_files = false, "yes", "no"),
+                ("d", "**/*.md", DEFAULTS, "no", "yes"),
+                ("d", "**/*.md", |it| it.deep = 1.0, "no", "too deep"),
+                ("d", "**/*.md !d/**", DEFAULTS, "no", "excluded"),
+                ("d", "**/*.md !d/*", DEFAULTS, "no", "yes"),
+                (".d", "**/*.md", DEFAULTS, "no", "no"),
+                (".d", "**/*.md", |it| it.dot = true, "no", "yes"),
+            ],
+        );
+    }
+
+    #[test]
+    fn ignore_files() {
+        let git: Configure = |it| (it.gitignore, it.dot) = (true, true);
+        assert_decides(
+            &[".git/", ".gitignore = *.log\n!keep.log\nout/", "a.log", "keep.log", "out/"],
+            &[
+                ("a.log", "*", DEFAULTS, "yes", "no"),
+                ("a.log", "*", git, "ignored", "no"),
+                ("keep.log", "*", git, "yes", "no"),
+                ("out", "**/*.md", git, "no", "ignored"),
+                (".git", "**/*.md", git, "no", "ignored"),
+            ],
+        );
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn symlinks() {
+        let never: Configure = |it| it.follow_symbolic_links = Follow::False;
+        let named: Configure = |it| it.follow_symbolic_links = Follow::Named;
+        assert_decides(
+            &["a", "d/", "to-a -> a", "to-d -> d", "broken -> gone", "loop -> ."],
+            &[
+                ("to-a", "*", DEFAULTS, "yes", "no"),
+                ("to-a", "*", never, "wrong kind", "no"),
+                ("broken", "*", DEFAULTS, "missing", "no"),
+                ("to-d", "**/*.md", DEFAULTS, "no", "yes"),
+                ("to-d", "**/*.md", never, "no", "wrong kind"),
+                ("to-d", "to-d/*.md", never, "no", "yes"),
+                ("to-d", "**/*.md", named, "no", "unnamed"),
+                ("to-d", "*/*.md", named, "no", "yes"),
+                ("loop", "**/*.md", DEFAULTS, "no", "loop"),
+                ("loop", "*/*.md", DEFAULTS, "no", "yes"),
+            ],
+        );
+    }
+}
