@@ -1,4 +1,4 @@
-//! Everything that can go wrong, and how it is worded.
+//! The errors of the engine, with their codes and messages. The binding turns them into JS errors.
 
 use std::any::Any;
 use std::fmt::{self, Write};
@@ -25,7 +25,7 @@ pub enum Error {
     },
     NoMatch {
         patterns: Vec<String>,
-        /// A sentence for each that would have matched but for some option.
+        /// A sentence for each pattern that an option has kept from matching.
         causes: Vec<String>,
     },
     /// Symlinks lead to the same directories over and over. It ends a run even with `onError`.
@@ -33,7 +33,7 @@ pub enum Error {
         path: Vec<u8>,
     },
     /// An ignore file that does not mean what it looks like. In JS it is a process warning.
-    OddIgnoreFile {
+    IgnoreFileWarning {
         path: Vec<u8>,
         why: &'static str,
     },
@@ -48,7 +48,7 @@ pub enum Error {
     InvalidSnapshot {
         path: Vec<u8>,
     },
-    /// The system gives no watch. `limit` is the setting that has run out, if that is why.
+    /// The system has refused a watch. `limit` is the setting that has run out, if that is why.
     NoWatch {
         source: io::Error,
         path: Vec<u8>,
@@ -91,7 +91,7 @@ impl Error {
             Self::InvalidSnapshot { .. } => "ERR_INVALID_SNAPSHOT",
             Self::InvalidPattern { .. } => "ERR_INVALID_PATTERN",
             Self::LimitExceeded { .. } | Self::TooManyRoutes { .. } => "ERR_LIMIT_EXCEEDED",
-            Self::OddIgnoreFile { .. } => "GLOB_READER_IGNORE_FILE",
+            Self::IgnoreFileWarning { .. } => "GLOB_READER_IGNORE_FILE",
             Self::NoMatch { .. } => "ERR_NO_MATCH",
             Self::TooLarge { .. } => "ERR_FS_FILE_TOO_LARGE",
             Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
@@ -111,7 +111,7 @@ impl Error {
             | Self::TooManyRoutes { path }
             | Self::InvalidSnapshot { path }
             | Self::NoWatch { path, .. }
-            | Self::OddIgnoreFile { path, .. } => Some(path),
+            | Self::IgnoreFileWarning { path, .. } => Some(path),
             _ => None,
         }
     }
@@ -129,14 +129,14 @@ impl fmt::Display for Error {
                 format!("Invalid pattern {}: {why}", quoted(pattern))
             }
             Self::LimitExceeded { pattern, why } => {
-                format!("Pattern {} passes a limit: {why}", quoted(pattern))
+                format!("Pattern {} exceeds a limit: {why}", quoted(pattern))
             }
             Self::TooManyRoutes { .. } => format!(
-                "Links such as '{path}' lead to the same directories by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
+                "Symlinks such as '{path}' lead to the same directories by too many routes; set `followSymbolicLinks: 'named'`, or exclude them, as with `ignore: '**/node_modules'`"
             ),
             Self::InvalidSnapshot { .. } => {
                 format!(
-                    "'{path}' is no snapshot, and is left as it is; give `snapshot` a path of its own"
+                    "'{path}' is not a snapshot, and was left unchanged; give `snapshot` a path of its own"
                 )
             }
             Self::NoWatch { source, limit, .. } => {
@@ -146,11 +146,11 @@ impl fmt::Display for Error {
                         "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more directories, or set the `poll` option"
                     ),
                     None => format!(
-                        "{name}: {description}, watch '{path}'; the `poll` option needs no watch"
+                        "{name}: {description}, watch '{path}'; set the `poll` option to work without the system's watches"
                     ),
                 }
             }
-            Self::OddIgnoreFile { why, .. } => format!("The ignore file '{path}' {why}"),
+            Self::IgnoreFileWarning { why, .. } => format!("The ignore file '{path}' {why}"),
             Self::NoMatch { patterns, causes } => {
                 let list: Vec<_> = patterns.iter().map(|pattern| format!("'{pattern}'")).collect();
                 let stop = if causes.is_empty() { "" } else { ". " };
@@ -181,7 +181,7 @@ pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|payload| Err(Error::from_panic(&*payload)))
 }
 
-/// Quotes a pattern for a message, cut short where it would drown the cause.
+/// Quotes a pattern for a message. A long one is cut short, so that the cause stays visible.
 pub fn quoted(pattern: &str) -> String {
     match pattern.char_indices().nth(200) {
         Some((end, _)) => format!("'{}…'", &pattern[..end]),

@@ -1,7 +1,9 @@
-//! Runs the operations of one JS thread side by side, with the effect of running them in turn.
+//! Runs the operations of one JS thread in parallel, with the same effect as running them in the order
+//! of their calls. So a program can start thousands of writes without awaiting each.
 //!
-//! One thread at a time admits the oldest operation: it finds out what its paths really are, and
-//! waits for the running ones that share a file with it. Then it runs it, and another admits the next.
+//! One thread at a time is the admitter. It takes the oldest operation, resolves its `Locks`, and waits
+//! for the running operations that conflict with it. Then it runs the operation, and another thread
+//! admits the next. No operation is admitted before an older one, so only running ones need comparing.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -9,15 +11,17 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::locks::{Locks, Resolver};
+use super::locks::{LockResolver, Locks};
 use super::operation::{Operation, Outcome};
 use super::source::OnDisk;
 use crate::error::catch_panic;
 use crate::pool;
 
-/// Beside those for the cores: enough to keep a slow disk busy, and few enough to leave the pool to others.
-const MAX_FURTHER_THREADS: usize = 28;
-/// An operation that takes longer has mostly waited. For quicker ones, further threads only get in the way.
+/// The threads beyond those for the cores: enough to keep a slow disk busy, and few enough to share the
+/// pool.
+const MAX_EXTRA_THREADS: usize = 28;
+/// An operation that takes longer has mostly waited for the disk. Quicker ones gain nothing from extra
+/// threads.
 const SLOW: Duration = Duration::from_micros(300);
 
 #[derive(Default)]
@@ -32,11 +36,12 @@ struct State {
     running: Vec<Running>,
     /// With the id of the File of each.
     outcomes: Vec<(u64, Outcome)>,
-    /// For each File with operations whose outcomes JS has not taken: their number, and what the last has left on disk.
+    /// For each File, the number of operations whose outcomes JS has not taken, and what the last has
+    /// left on disk. JS does not know that yet, so the next operation of the File gets it from here.
     on_disk: FxHashMap<u64, (usize, OnDisk)>,
-    resolver: Resolver,
+    resolver: LockResolver,
     threads: usize,
-    further_threads: usize,
+    extra_threads: usize,
     /// A thread is admitting, or has been called to.
     has_admitter: bool,
     listener: Option<Box<dyn FnOnce() + Send>>,
@@ -44,7 +49,7 @@ struct State {
 
 struct Running {
     locks: Arc<Locks>,
-    /// Writes to the same stream. They wait here, so that they hold up no others.
+    /// Later writes to the same stream. They wait here, so that a blocked pipe does not block the admitter.
     followers: VecDeque<Operation>,
 }
 
@@ -55,11 +60,11 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn wait<'a>(&self, state: Guard<'a>, goes_on: impl FnMut(&mut State) -> bool) -> Guard<'a> {
-        self.finished.wait_while(state, goes_on).unwrap_or_else(PoisonError::into_inner)
+    fn wait<'a>(&self, state: Guard<'a>, condition: impl FnMut(&mut State) -> bool) -> Guard<'a> {
+        self.finished.wait_while(state, condition).unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns at once. The outcome is to be had from `take_outcomes`.
+    /// Returns at once. `take_outcomes` gives the outcome later.
     pub fn submit(self: &Arc<Self>, operation: Operation) {
         let mut state = self.lock();
         let (id, on_disk) = (operation.source.id, &operation.source.on_disk);
@@ -68,7 +73,8 @@ impl Queue {
         self.call_admitter(state);
     }
 
-    /// Returns when the operation is over. Its outcome comes after those that were over before it.
+    /// Runs a sync call, and returns its outcome with all others that are ready, in the order that they
+    /// ended. With nothing outstanding it runs on the calling thread and needs no locks.
     pub fn run(self: &Arc<Self>, mut operation: Operation) -> Vec<Outcome> {
         if self.lock().on_disk.is_empty() {
             return vec![operation.run()];
@@ -103,15 +109,17 @@ impl Queue {
             }
         }
         if state.on_disk.is_empty() {
-            state.resolver = Resolver::default();
+            state.resolver = LockResolver::default();
         }
         state.outcomes.drain(..).map(|(_, outcome)| outcome).collect()
     }
 
+    /// Starts a thread to admit the next operation. Threads that write to streams may block forever, so
+    /// they do not count toward the limit.
     fn call_admitter(self: &Arc<Self>, mut state: Guard) {
         let streams = state.running.iter().filter(|it| it.locks.is_stream).count();
-        let most = pool::CORES.clamp(2, 8) + state.further_threads + streams;
-        if state.has_admitter || state.waiting.is_empty() || state.threads >= most {
+        let max_threads = pool::CORES.clamp(2, 8) + state.extra_threads + streams;
+        if state.has_admitter || state.waiting.is_empty() || state.threads >= max_threads {
             return;
         }
         state.has_admitter = true;
@@ -142,6 +150,9 @@ impl Queue {
         state.threads -= 1;
     }
 
+    /// Waits until the operation conflicts with no running one. Returns `None` if it was handed to a
+    /// running write to the same stream. The locks are resolved again after each wait, since the
+    /// operation that ended may have moved the file or changed a symlink.
     fn admit<'a>(
         &'a self,
         mut state: Guard<'a>,
@@ -149,7 +160,8 @@ impl Queue {
     ) -> (Guard<'a>, Option<(Operation, Arc<Locks>)>) {
         let id = operation.source.id;
         loop {
-            // Those that end while the paths are looked at may have changed them half-way.
+            // This list is taken first, since an operation that ends while the paths are being resolved
+            // may have changed them half-way.
             let earlier: Vec<_> = state.running.iter().map(|it| it.locks.clone()).collect();
             if let Some((_, on_disk)) = state.on_disk.get(&id) {
                 operation.source.on_disk.clone_from(on_disk);
@@ -182,25 +194,27 @@ impl Queue {
         }
     }
 
+    /// Records each outcome before it releases the locks, so the next operation of the File sees what
+    /// it left.
     fn run_with_followers(&self, mut operation: Operation, locks: &Arc<Locks>) -> Guard<'_> {
         loop {
             let (start, id, outcome) = (Instant::now(), operation.source.id, operation.run());
             let is_slow = start.elapsed() > SLOW;
             drop(operation);
             let mut state = self.lock();
-            state.further_threads = if is_slow {
-                (state.further_threads + 2).min(MAX_FURTHER_THREADS)
+            state.extra_threads = if is_slow {
+                (state.extra_threads + 2).min(MAX_EXTRA_THREADS)
             } else {
-                state.further_threads.saturating_sub(1)
+                state.extra_threads.saturating_sub(1)
             };
             if let (Some(on_disk), Some(entry)) = (&outcome.on_disk, state.on_disk.get_mut(&id)) {
                 entry.1.clone_from(on_disk);
             }
             state.outcomes.push((id, outcome));
-            let place = state.running.iter().position(|it| Arc::ptr_eq(&it.locks, locks));
-            let next = place.and_then(|place| state.running[place].followers.pop_front());
-            if let Some(place) = place.filter(|_| next.is_none()) {
-                state.running.swap_remove(place);
+            let index = state.running.iter().position(|it| Arc::ptr_eq(&it.locks, locks));
+            let next = index.and_then(|index| state.running[index].followers.pop_front());
+            if let Some(index) = index.filter(|_| next.is_none()) {
+                state.running.swap_remove(index);
             }
             let listener = state.listener.take();
             drop(state);
@@ -211,5 +225,86 @@ impl Queue {
                 None => return self.lock(),
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::file::{Action, Source};
+    use crate::options::{MoveOptions, RemoveOptions, WriteOptions};
+    use crate::sys::TempTree;
+    use crate::text::Body;
+
+    /// A call is `FILE VERB PATH [TEXT]`, where FILE is the id of a File that was found at `old`.
+    fn operation(tree: &TempTree, ticket: u32, call: &str) -> Operation {
+        let words: Vec<_> = call.split(' ').collect();
+        let (root, body) = (tree.path(""), || Body::Bytes(words[3].into()));
+        let action = match words[1] {
+            "write" => Action::Write {
+                value: body(),
+                data: None,
+                sidecars: Vec::new(),
+                options: WriteOptions::default(),
+            },
+            "append" => Action::Append(body()),
+            "move" => {
+                Action::Move { old_root: root.clone(), root, options: MoveOptions::default() }
+            }
+            _ => Action::Remove {
+                sidecars: Vec::new(),
+                spared: None,
+                root,
+                options: RemoveOptions { force: false, prune: true },
+            },
+        };
+        let on_disk = OnDisk { path: Some(tree.path("old")), ..OnDisk::default() };
+        let source = Source { id: words[0].parse().unwrap(), on_disk, ..Source::default() };
+        Operation { ticket, path: tree.path(words[2]), source, action }
+    }
+
+    #[test]
+    fn operations_have_the_effect_of_running_in_turn() {
+        for (calls, path, expected) in [
+            ("1 append a x, 2 append a y, 3 append a z", "a", "xyz"),
+            ("1 write a x, 2 write a y, 3 append a z", "a", "yz"),
+            ("1 write a x, 2 remove a, 3 append a z", "a", "z"),
+            ("1 write d/a x, 2 remove d/a, 3 write d/b z", "d/b", "z"),
+            ("1 move a, 2 append a z", "a", "oz"),
+            ("1 move a, 1 move b, 1 move c", "c", "o"),
+        ] {
+            // Repeated, since a wrong order shows only if the threads happen to overtake each other.
+            for _ in 0..10 {
+                let (tree, queue) = (TempTree::new(&["old = o"]), Arc::new(Queue::default()));
+                let mut operations: Vec<_> = (0..)
+                    .zip(calls.split(", "))
+                    .map(|(ticket, call)| operation(&tree, ticket, call))
+                    .collect();
+                let (count, last) = (operations.len() as u32, operations.pop().unwrap());
+                operations.into_iter().for_each(|operation| queue.submit(operation));
+                let outcomes = queue.run(last);
+                assert!(outcomes.iter().map(|it| it.ticket).eq(0..count), "{calls}");
+                assert!(outcomes.iter().all(|it| it.error.is_none()), "{calls}");
+                assert_eq!(
+                    std::fs::read_to_string(tree.0.join(path)).unwrap(),
+                    expected,
+                    "{calls}"
+                );
+                assert!(
+                    queue.lock().on_disk.is_empty(),
+                    "nothing is kept once the outcomes are taken"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_failure_does_not_stop_later_operations() {
+        let (tree, queue) = (TempTree::new(&[]), Arc::new(Queue::default()));
+        queue.submit(operation(&tree, 0, "1 remove a"));
+        let outcomes = queue.run(operation(&tree, 1, "1 write a x"));
+        let codes: Vec<_> =
+            outcomes.iter().map(|it| it.error.as_ref().map(|it| it.code())).collect();
+        assert_eq!(codes, [Some("ENOENT"), None]);
     }
 }

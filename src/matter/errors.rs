@@ -1,9 +1,9 @@
-//! Why a block is refused, or an edit of it.
+//! Why front matter does not parse (`Invalid`), and why an edit cannot be written (`Refusal`).
 
 #[derive(Debug)]
 pub struct Invalid {
     pub cause: Cause,
-    /// In the block's text.
+    /// In the text between the delimiters.
     pub offset: usize,
 }
 
@@ -16,17 +16,21 @@ pub enum Cause {
 }
 
 impl Invalid {
-    pub fn syntax(words: impl Into<String>, offset: usize) -> Self {
-        Self { cause: Cause::Syntax(words.into()), offset }
+    pub fn syntax(message: impl Into<String>, offset: usize) -> Self {
+        Self { cause: Cause::Syntax(message.into()), offset }
     }
 }
 
 impl Cause {
-    pub fn into_words(self) -> String {
+    pub fn into_message(self) -> String {
         match self {
-            Self::Syntax(words) => words,
-            Self::TooDeep => "it passes the limit of 128 levels of nesting".into(),
-            Self::Limit(limit) => format!("it passes the limit of {limit}"),
+            Self::Syntax(message) => message,
+            Self::TooDeep => {
+                "it exceeds the limit of 128 levels of nesting; flatten the data".into()
+            }
+            Self::Limit(limit) => {
+                format!("it exceeds the limit of {limit}; move the data to a file of its own")
+            }
         }
     }
 }
@@ -34,7 +38,7 @@ impl Cause {
 /// An edit that cannot be written.
 #[derive(Debug)]
 pub struct Refusal {
-    /// The way to its value, from the inside out.
+    /// The keys that lead to its value, from the inside out.
     keys: Vec<String>,
     why: String,
     line: usize,
@@ -58,7 +62,7 @@ impl Refusal {
         Self { keys: other.keys, ..self }
     }
 
-    pub fn into_words(mut self) -> String {
+    pub fn into_message(mut self) -> String {
         self.keys.push("data.matter".into());
         self.keys.reverse();
         format!("at line {}, `{}` {}", self.line, self.keys.join("."), self.why)
@@ -79,14 +83,14 @@ impl<T> Within for Result<T, Refusal> {
     }
 }
 
-/// A piece of the block for a message.
+/// Quotes a piece of the front matter for a message.
 pub fn excerpt(text: &str) -> String {
     let end = text.floor_char_boundary(60);
     format!("`{}{}`", &text[..end], if end < text.len() { "…" } else { "" })
 }
 
-/// Names a character that looks like a space, and is none to a parser.
-pub fn odd_space(char: char) -> Option<String> {
+/// Names a character that looks like a space, but that the parsers do not take for one.
+pub fn special_space_name(char: char) -> Option<String> {
     match char {
         '\u{a0}' => Some("a no-break space (U+00A0)".into()),
         _ if char.is_whitespace() && !char.is_ascii() => {

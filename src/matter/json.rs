@@ -1,10 +1,11 @@
-//! JSON blocks. serde_json checks them, and JS parses their text as it is.
+//! Parses, lays out and splices JSON front matter. serde_json only validates it; JS parses the text as
+//! it is.
 
 use serde_core::de::IgnoredAny;
 
-use super::errors::{Cause, Invalid, Refusal, excerpt, odd_space};
+use super::errors::{Cause, Invalid, Refusal, excerpt, special_space_name};
 use super::limits::{MAX_NODES, TOO_MANY_NODES};
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
 use crate::matter::edit::flow::{Flow, Notation};
@@ -62,7 +63,7 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
     let offset = text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
     let (before, rest) = (text[..offset].trim_ascii_end(), &text[offset..]);
     let found = excerpt(rest.lines().next().unwrap_or_default());
-    let words = match rest.chars().next().unwrap_or_default() {
+    let message = match rest.chars().next().unwrap_or_default() {
         ']' | '}' if before.ends_with(',') => {
             return Invalid::syntax(
                 "JSON allows no comma after the last entry; remove it",
@@ -74,14 +75,14 @@ fn advise(text: &str, error: &serde_json::Error) -> Invalid {
         '"' | '{' | '[' if !before.ends_with([',', ':', '[', '{']) => {
             format!("a `,` or `:` is missing before {found}")
         }
-        char => match odd_space(char) {
-            Some(name) => format!("{name} stands here; type a plain space"),
+        char => match special_space_name(char) {
+            Some(name) => format!("{name} is not a space in JSON; type a plain space"),
             None => format!(
                 "JSON cannot have {found} here; put keys and text in double quotes, inside one pair of braces"
             ),
         },
     };
-    Invalid::syntax(words, offset)
+    Invalid::syntax(message, offset)
 }
 
 pub fn layout(text: &str) -> Option<Layout> {
@@ -147,7 +148,7 @@ impl Notation for Json {
             Value::Bool(value) => Ok(value.to_string()),
             Value::Number(number) if number.to_bits() == (-0f64).to_bits() => Ok("-0".into()),
             Value::Number(number) if number.is_finite() => Ok(number_text(*number)),
-            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => Ok(number.to_string()),
+            Value::BigInt(number) if is_safe_integer(*number) => Ok(number.to_string()),
             Value::Text(text) | Value::Date(text) => Ok(self.key(text)),
             _ => Err(value.unwritable("JSON")),
         }

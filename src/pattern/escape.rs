@@ -1,4 +1,4 @@
-//! Backslashes: adding them to paths, and telling them from Windows' separators.
+//! Escapes paths for `escapePath()`, and tells a pattern's backslash escapes from Windows' separators.
 
 use crate::path::Style;
 
@@ -16,6 +16,11 @@ pub(super) fn escape(text: &str) -> String {
 /// The pattern that matches `path` and no other.
 pub fn escape_path(path: &str, style: Style) -> String {
     escape(&style.with_slashes(path))
+}
+
+/// Whether `text` is a path from `path.join` on Windows. It is not a pattern, and matches only an equal path.
+pub fn is_windows_path(text: &str, style: Style) -> bool {
+    style == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
 }
 
 /// Whether a backslash in `pattern` came from `path.join` on Windows, and is no escape. No name

@@ -1,9 +1,9 @@
-//! Matches paths that are only text, with no disk and no working directory.
+//! Matches path strings against patterns, with the walk's trie but with no disk and no working directory.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::escape::has_windows_separator;
+use super::escape::is_windows_path;
 use super::parse::Pattern;
 use super::prepare::prepare;
 use super::syntax::Syntax;
@@ -28,16 +28,14 @@ pub struct Matcher {
 impl Matcher {
     /// Each item is a pattern, without its `!`, and whether it is negated.
     pub fn new(items: &[(&str, bool)], options: &MatcherOptions, style: Style) -> Result<Self> {
-        let (fold_case, base_name) = (!options.case_sensitive_match, options.base_name_match);
-        let syntax = Syntax { fold_case, base_name, style, ..Syntax::default() };
-        let mut trie = Trie::new(syntax.fold_case, options.dot);
+        let (case_insensitive, base_name) =
+            (!options.case_sensitive_match, options.base_name_match);
+        let syntax = Syntax { case_insensitive, base_name, style, ..Syntax::default() };
+        let mut trie = Trie::new(syntax.case_insensitive, options.dot);
         let root = trie.add_root();
         let mut ends = Vec::new();
         let mut texts: FxHashMap<_, SmallVec<_>> = FxHashMap::default();
-        // A path from `path.join` on Windows is no pattern, but can still match by being equal.
-        let is_path = |text: &str| {
-            style == Style::Windows && has_windows_separator(text) && !text.contains(['*', '?'])
-        };
+        let is_path = |text: &str| is_windows_path(text, style);
         let expansions =
             prepare(items.iter().map(|(text, _)| if is_path(text) { "" } else { *text }), syntax)?;
         for (item, ((text, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
@@ -68,7 +66,7 @@ impl Matcher {
         })
     }
 
-    /// About the bytes that it takes.
+    /// An estimate of its memory in bytes.
     pub fn weight(&self) -> usize {
         1024 + self.trie.weight()
     }
@@ -103,16 +101,14 @@ impl Matcher {
     }
 
     pub fn is_match(&self, path: &str) -> bool {
-        let (mut last, mut is_vetoed) = (None, false);
+        let (mut last, mut is_excluded) = (None, false);
         self.for_each_match(path, |item| {
             last = last.max(Some(item));
-            is_vetoed |= self.is_negated[item as usize];
+            is_excluded |= self.is_negated[item as usize];
         });
-        last.is_some_and(
-            |last| {
-                if self.is_ordered { !self.is_negated[last as usize] } else { !is_vetoed }
-            },
-        )
+        last.is_some_and(|last| {
+            if self.is_ordered { !self.is_negated[last as usize] } else { !is_excluded }
+        })
     }
 }
 
@@ -128,7 +124,7 @@ mod tests {
 
     fn is_match(pattern: &str, path: &str, syntax: Syntax) -> bool {
         let options =
-            MatcherOptions { case_sensitive_match: !syntax.fold_case, ..Default::default() };
+            MatcherOptions { case_sensitive_match: !syntax.case_insensitive, ..Default::default() };
         Matcher::new(&[(pattern, false)], &options, syntax.style).unwrap().is_match(path)
     }
 
@@ -168,8 +164,8 @@ mod tests {
     }
 
     #[test]
-    fn folds_case_by_unicode() {
-        let syntax = Syntax { fold_case: true, ..Syntax::default() };
+    fn ignores_case_by_unicode() {
+        let syntax = Syntax { case_insensitive: true, ..Syntax::default() };
         for (pattern, path) in [("ΟΔΟΣ/*.MD", "οδος/a.md"), ("[A-C]é", "bÉ"), ("@(É|x)", "é")]
         {
             assert!(is_match(pattern, path, syntax), "{pattern} on {path}");

@@ -1,4 +1,8 @@
-//! From the text of patterns to a trie that says what a name matches and what can lie below it.
+//! Compiles glob patterns into a trie, which says what a name matches and what can match below it.
+//!
+//! `prepare` validates the patterns, `brace` expands them, `token` and `parse` split each into
+//! segments, and `trie` merges them. `walk` steps the trie along directories, and `matcher` along a
+//! string.
 
 mod automaton;
 mod brace;
@@ -16,7 +20,7 @@ mod wildcard_set;
 
 pub use brace::Expansion;
 pub use class::posix_class;
-pub use escape::{escape_path, has_windows_separator};
+pub use escape::{escape_path, is_windows_path};
 pub use fold::fold;
 pub use matcher::Matcher;
 pub use parse::{Pattern, Segment, split_negation};

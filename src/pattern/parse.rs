@@ -1,4 +1,4 @@
-//! One brace-free pattern as a list of segments.
+//! Parses one pattern, after brace expansion, into the segments that the trie stores.
 
 use std::borrow::Cow;
 
@@ -94,7 +94,7 @@ impl<'a> Segment<'a> {
             .map(|token| if let Token::Char(char) = token { Some(*char) } else { None });
         match literal.collect::<Option<String>>() {
             Some(name) => Self::Literal(name.into()),
-            None => Self::Wildcard(Wildcard::new(text, tokens, syntax.fold_case).into()),
+            None => Self::Wildcard(Wildcard::new(text, tokens, syntax.case_insensitive).into()),
         }
     }
 
@@ -102,7 +102,7 @@ impl<'a> Segment<'a> {
     pub fn ending_in(suffix: &str, syntax: Syntax) -> Self {
         let tokens = std::iter::once(Token::Star).chain(suffix.chars().map(Token::Char)).collect();
         let text = format!("*{}", super::escape::escape(suffix));
-        Self::Wildcard(Wildcard::new(&text, tokens, syntax.fold_case).into())
+        Self::Wildcard(Wildcard::new(&text, tokens, syntax.case_insensitive).into())
     }
 
     pub fn literal(&self) -> Option<&str> {
@@ -113,7 +113,7 @@ impl<'a> Segment<'a> {
         matches!(self, Self::Wildcard(wildcard) if wildcard.text() == "*")
     }
 
-    /// The segment as the plain name that it also matches, unless a `*` shows that it is not meant as one.
+    /// The segment as a literal name, such as `[id]`. With a `*`, it is taken not to be meant as one.
     pub fn as_own_text(&self) -> Option<Self> {
         match self {
             Self::Literal(_) => Some(self.clone()),

@@ -1,4 +1,4 @@
-//! The checks on the patterns of one call.
+//! Validates the patterns of one call, as the first step of compiling them.
 
 use super::brace::Expansion;
 use super::escape;
@@ -6,7 +6,7 @@ use super::syntax::{MAX_PATTERN_BYTES, Syntax};
 use crate::error::{Error, Result};
 use crate::path::Style;
 
-/// Checks the patterns of one call against the limits, all before any is expanded.
+/// All patterns are measured before any is expanded, so one that exceeds a limit allocates little.
 pub fn prepare<'a>(
     patterns: impl IntoIterator<Item = &'a str>,
     syntax: Syntax,
@@ -14,10 +14,16 @@ pub fn prepare<'a>(
     let (mut count, mut bytes) = (0u64, 0u64);
     let check = |text: &'a str| {
         if text.len() > MAX_PATTERN_BYTES {
-            return Err(Error::limit(text, "it is longer than 64 KiB"));
+            return Err(Error::limit(
+                text,
+                "it is longer than 64 KiB; split it into several patterns",
+            ));
         }
         if text.contains('\0') {
-            return Err(Error::invalid_pattern(text, "no path holds a NUL character"));
+            return Err(Error::invalid_pattern(
+                text,
+                "a path cannot contain a NUL character; remove it",
+            ));
         }
         if syntax.style == Style::Windows && escape::has_windows_separator(text) {
             let why = "`\\` is an escape, not a separator; join with `/`, and pass paths through escapePath()";
@@ -30,13 +36,13 @@ pub fn prepare<'a>(
         if count > 1_000_000 {
             return Err(Error::limit(
                 text,
-                "the call has more than 1,000,000 patterns after brace expansion",
+                "the call has more than 1,000,000 patterns after brace expansion; use wildcards instead",
             ));
         }
         if bytes > 128 << 20 {
             return Err(Error::limit(
                 text,
-                "the call has more than 128 MiB of patterns after brace expansion",
+                "the call has more than 128 MiB of patterns after brace expansion; use wildcards instead",
             ));
         }
         Ok(expansion)

@@ -1,10 +1,10 @@
-//! What the text of a pattern may be, and what it is taken to mean.
+//! The limits and options that every stage of compiling a pattern shares.
 
 use crate::path::Style;
 
 pub const MAX_PATTERN_BYTES: usize = 64 << 10;
 pub const MAX_NESTING: usize = 64;
-pub const TOO_NESTED: &str = "it is nested more than 64 deep";
+pub const TOO_NESTED: &str = "it is nested more than 64 deep; flatten its groups";
 
 /// The options that change what the text of a pattern means.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub struct Syntax {
     pub braces: bool,
     pub extglob: bool,
     pub globstar: bool,
-    pub fold_case: bool,
+    pub case_insensitive: bool,
     pub base_name: bool,
     pub style: Style,
 }
@@ -23,7 +23,7 @@ impl Default for Syntax {
             braces: true,
             extglob: true,
             globstar: true,
-            fold_case: false,
+            case_insensitive: false,
             base_name: false,
             style: Style::NATIVE,
         }

@@ -1,4 +1,9 @@
-//! What a run has done and what it can do next. Matches go `found` → `unscreened` → `queue`.
+//! The scheduler of a run: what is done, which job comes next, and when a step is ready. It has no
+//! threads of its own; `Run` calls it under a lock.
+//!
+//! Matches wait in `found` for the sort, then in `unscreened` for the caller's filter, and then in
+//! `queue` to be read. An unsorted run skips the first stage, and one without a filter skips the
+//! second.
 
 use std::collections::VecDeque;
 use std::sync::atomic::AtomicBool;
@@ -13,6 +18,7 @@ use crate::walk::{self, Listing, Matches, PendingDirectory, Plan, take_matches};
 
 /// An unsorted walk pauses while this many matches wait for the consumer, or are about to.
 const MAX_BACKLOG: usize = 8192;
+/// With more directories pending than this, a sorted walk goes depth-first, which bounds its memory.
 const MAX_BREADTH: usize = 4096;
 const DIRECTORIES_PER_JOB: usize = 16;
 const CANDIDATES_PER_STEP: usize = 2048;
@@ -45,7 +51,7 @@ pub enum Outcome {
     /// With the number of directories.
     Listed(Listing, usize),
     Sorted(Vec<Matches>),
-    /// With what did not fit.
+    /// With the rest of the job, which did not fit its allowance.
     Read(Box<Batch>, ReadJob, Vec<Error>),
 }
 
@@ -81,11 +87,11 @@ pub struct Progress {
     pending: VecDeque<PendingDirectory>,
     /// Listings and the sort that are under way.
     walk_jobs: usize,
-    directories_met: usize,
-    directories_under_way: usize,
-    /// The matches in a recent directory, which says how many those under way will bring.
+    directories_found: usize,
+    directories_being_listed: usize,
+    /// The recent number of matches in a directory, which predicts what the running listings will bring.
     usual_matches: usize,
-    /// It has gone on for long enough to have its pace measured.
+    /// The run has lasted long enough to be measured, and so is worth a helper even with few directories.
     is_long: bool,
     errors: Vec<Error>,
     /// What ends the run, whether or not errors are handled.
@@ -93,8 +99,10 @@ pub struct Progress {
     found: Vec<Matches>,
     unscreened: VecDeque<Matches>,
     unscreened_count: usize,
+    /// The candidates of the last step, which wait for `keep`.
     offered: Vec<Matches>,
     queue: Queue,
+    /// `allowEmpty` has been validated.
     is_checked: bool,
 }
 
@@ -106,8 +114,8 @@ impl Progress {
             purpose: settings.purpose.clone(),
             pending: VecDeque::new(),
             walk_jobs: 0,
-            directories_met: 0,
-            directories_under_way: 0,
+            directories_found: 0,
+            directories_being_listed: 0,
             usual_matches: 0,
             is_long: false,
             errors: Vec::new(),
@@ -150,7 +158,7 @@ impl Progress {
         self.queue.threads
     }
 
-    /// Takes in whether a job has waited for the disk.
+    /// Adjusts the number of threads to whether a job has waited for the disk.
     pub fn adapt(&mut self, has_waited: bool) {
         self.is_long = true;
         self.queue.adapt(has_waited);
@@ -164,8 +172,11 @@ impl Progress {
         self.is_walked() && self.unscreened.is_empty() && self.offered.is_empty()
     }
 
+    /// A sorted run needs every match before it can yield one. An unsorted run pauses for a slow
+    /// consumer, and counts the running listings too, since many threads could otherwise overshoot the
+    /// backlog.
     fn may_walk(&self) -> bool {
-        let coming = self.directories_under_way * self.usual_matches;
+        let coming = self.directories_being_listed * self.usual_matches;
         self.is_sorted || coming + self.unscreened_count + self.queue.backlog() < MAX_BACKLOG
     }
 
@@ -174,12 +185,14 @@ impl Progress {
     }
 
     pub fn has_work_to_spare(&self) -> bool {
-        ((self.directories_met > DIRECTORIES_BEFORE_HELP || self.is_long)
+        ((self.directories_found > DIRECTORIES_BEFORE_HELP || self.is_long)
             && !self.pending.is_empty()
             && self.may_walk())
             || (self.may_read() && self.queue.has_work_to_spare(self.is_listed()))
     }
 
+    /// Picks the next job. Reading goes before listing, since it is what the consumer waits for. The
+    /// sort starts only when no directory is pending or being listed.
     pub fn claim(&mut self, is_awaited: bool) -> Option<Job> {
         let is_all = self.is_listed() || self.pending.is_empty();
         if let Some(job) = self.may_read().then(|| self.queue.claim(is_awaited, is_all)).flatten() {
@@ -191,13 +204,14 @@ impl Progress {
             }
             0 => return None,
             count => {
-                let share = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
-                // The oldest first, so that no large directory is left for the end, with nothing beside it.
-                // The newest keep the memory low, and give a stream its first files soon.
-                let is_broad = self.is_sorted && count <= MAX_BREADTH;
-                let from = if is_broad { 0 } else { count - share };
-                self.directories_under_way += share;
-                Job::List(self.pending.drain(from..from + share).collect())
+                let job_len = (count / self.threads()).clamp(1, DIRECTORIES_PER_JOB);
+                // Breadth-first finds large directories early, so that none is left for one thread at
+                // the end. Depth-first keeps few directories pending, and gives an unsorted run its
+                // first files sooner.
+                let is_breadth_first = self.is_sorted && count <= MAX_BREADTH;
+                let from = if is_breadth_first { 0 } else { count - job_len };
+                self.directories_being_listed += job_len;
+                Job::List(self.pending.drain(from..from + job_len).collect())
             }
         };
         self.walk_jobs += 1;
@@ -212,10 +226,10 @@ impl Progress {
             }
             Outcome::Sorted(matches) => matches,
             Outcome::Listed(mut listing, directories) => {
-                self.directories_under_way -= directories;
+                self.directories_being_listed -= directories;
                 self.usual_matches =
                     listing.matches.iter().map(Matches::count).sum::<usize>() / directories;
-                self.directories_met += listing.subdirectories.len();
+                self.directories_found += listing.subdirectories.len();
                 self.pending.extend(listing.subdirectories);
                 self.add_errors(listing.errors);
                 if self.failure.is_some() {
@@ -245,6 +259,8 @@ impl Progress {
         self.queue.extend(kept.map(|(matches, _)| matches));
     }
 
+    /// The next step, if one is ready. A sorted run gives nothing until the walk is over, and then its
+    /// errors before any file, so a failing call fails in the same way however its threads were timed.
     pub fn take_step(&mut self, plan: &Plan) -> Result<Option<Step>> {
         if let Some(failure) = self.failure.take() {
             return Err(failure);
@@ -285,5 +301,120 @@ impl Progress {
         }
         paths.pop();
         paths
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sys::TempTree;
+    use crate::walk::Match;
+    use crate::walk::testing::{DEFAULTS, query};
+
+    fn progress(sort: Sort, is_screened: bool) -> Progress {
+        let purpose = Purpose::List;
+        Progress::new(
+            sort,
+            Settings { purpose, concurrency: 1, is_elastic: false, is_screened, is_sync: true },
+        )
+    }
+
+    fn plan(tree: &TempTree) -> Plan {
+        Plan::new(query(&tree.path(""), "**", DEFAULTS), false).unwrap()
+    }
+
+    /// A progress whose first listing has given `listing`.
+    fn after(sort: Sort, plan: &Plan, listing: Listing) -> Progress {
+        let mut progress = progress(sort, false);
+        progress.start(plan.start(), None);
+        assert!(matches!(progress.claim(false), Some(Job::List(_))));
+        progress.finish(Outcome::Listed(listing, 1));
+        progress
+    }
+
+    #[test]
+    fn jobs_and_steps_come_in_this_order() {
+        let tree = TempTree::new(&["a", "d/b"]);
+        let plan = plan(&tree);
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace('\0', " ");
+        for (sort, is_screened, expected) in [
+            (Sort::Path, false, "list, list, sort, read, yield a d/b"),
+            (Sort::None, false, "list, read, yield a, list, read, yield d/b"),
+            (Sort::Path, true, "list, list, sort, offer a d/b, read, yield d/b"),
+        ] {
+            let (mut progress, mut events) = (progress(sort, is_screened), Vec::new());
+            progress.start(plan.start(), None);
+            loop {
+                let Some(step) = progress.take_step(&plan).unwrap() else {
+                    let job = progress.claim(true).expect("with no step ready, there is a job");
+                    events.push(String::from(match job {
+                        Job::List(_) => "list",
+                        Job::Sort(_) => "sort",
+                        Job::Read(_) => "read",
+                    }));
+                    progress.finish(job.execute(&plan, &Purpose::List, &AtomicBool::new(false)));
+                    continue;
+                };
+                events.extend(step.batch.map(|batch| format!("yield {}", text(&batch.paths))));
+                if let Some(candidates) = step.candidates {
+                    events.push(format!("offer {}", text(&candidates)));
+                    progress.keep(&[0, 1]);
+                }
+                if step.is_last {
+                    break;
+                }
+            }
+            assert_eq!(events.join(", "), expected);
+        }
+    }
+
+    #[test]
+    fn only_an_unsorted_walk_pauses_for_its_backlog() {
+        let plan = plan(&TempTree::new(&[]));
+        for (sort, found, being_listed, expected) in [
+            (Sort::Path, MAX_BACKLOG, 0, true),
+            (Sort::None, MAX_BACKLOG - 1, 0, true),
+            (Sort::None, MAX_BACKLOG, 0, false),
+            (Sort::None, MAX_BACKLOG / 2, 1, false),
+        ] {
+            let matches =
+                Matches::gather(&vec![Match { directory: b"/", name: b"a", inclusion: 0 }; found]);
+            let mut progress = after(sort, &plan, Listing { matches, ..Listing::default() });
+            progress.directories_being_listed = being_listed;
+            assert_eq!(progress.may_walk(), expected, "{found} found, {being_listed} being listed");
+        }
+    }
+
+    #[test]
+    fn a_short_walk_calls_no_helper() {
+        let plan = plan(&TempTree::new(&[]));
+        for (count, expected) in
+            [(DIRECTORIES_BEFORE_HELP, false), (DIRECTORIES_BEFORE_HELP + 1, true)]
+        {
+            let subdirectories = (0..count).map(|_| plan.start()).collect();
+            let progress =
+                after(Sort::Path, &plan, Listing { subdirectories, ..Listing::default() });
+            assert_eq!(progress.has_work_to_spare(), expected, "{count}");
+        }
+    }
+
+    #[test]
+    fn errors_are_sorted_by_path() {
+        let plan = plan(&TempTree::new(&[]));
+        let errors =
+            [b"/b", b"/a"].map(|path| Error::io(std::io::ErrorKind::Other, "scandir", path)).into();
+        let mut progress = after(Sort::Path, &plan, Listing { errors, ..Listing::default() });
+        let step = progress.take_step(&plan).unwrap().unwrap();
+        assert_eq!(step.errors.iter().filter_map(Error::path).collect::<Vec<_>>(), [b"/a", b"/b"]);
+    }
+
+    #[test]
+    fn too_many_symlink_routes_end_the_run() {
+        let plan = plan(&TempTree::new(&[]));
+        let errors = vec![Error::TooManyRoutes { path: Vec::new() }];
+        let listing = Listing { errors, subdirectories: vec![plan.start()], matches: Vec::new() };
+        let mut progress = after(Sort::Path, &plan, listing);
+        assert!(progress.claim(true).is_none());
+        assert_eq!(progress.take_step(&plan).err().map(|it| it.code()), Some("ERR_LIMIT_EXCEEDED"));
     }
 }

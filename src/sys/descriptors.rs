@@ -1,5 +1,6 @@
-//! Keeps this package from running itself out of descriptors. Threads work side by side until one
-//! gets `EMFILE`; that one tries again while no other holds any, so a failure that lasts is real.
+//! Keeps this package's threads from failing each other for lack of file descriptors. They work in
+//! parallel until one gets `EMFILE`. That one retries while no other holds any, so a failure that
+//! remains is real.
 
 use std::io;
 use std::sync::{PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
@@ -8,47 +9,48 @@ use super::retry::retry;
 use crate::errno::is_one_of;
 use crate::error::{Error, Result};
 
-static TURNS: RwLock<()> = RwLock::new(());
+static PERMITS: RwLock<()> = RwLock::new(());
 
-/// The right to hold descriptors. A thread must not have two at once: they could wait for each other.
+/// Allows a thread to hold file descriptors. A thread must not have two permits, or it could deadlock.
 pub struct DescriptorPermit {
     shared: Option<RwLockReadGuard<'static, ()>>,
-    _alone: Option<RwLockWriteGuard<'static, ()>>,
-    /// For the whole job, so that a real shortage does not cost them for each file.
+    _exclusive: Option<RwLockWriteGuard<'static, ()>>,
+    /// The pauses are shared by the whole job, so that a real shortage does not cost them for each file.
     pauses_ms: std::slice::Iter<'static, u64>,
 }
 
 impl Default for DescriptorPermit {
     fn default() -> Self {
         Self {
-            shared: Some(TURNS.read().unwrap_or_else(PoisonError::into_inner)),
-            _alone: None,
+            shared: Some(PERMITS.read().unwrap_or_else(PoisonError::into_inner)),
+            _exclusive: None,
             pauses_ms: [1, 1, 2, 4, 16, 61].iter(),
         }
     }
 }
 
 impl DescriptorPermit {
-    /// Call after running out. Other threads of the process take a descriptor for a moment now and
-    /// then, as glibc's `malloc` does, so a shortage gets a little time to pass.
-    pub(super) fn retry_alone<T>(
+    /// Call after running out. Other threads of the process briefly take a file descriptor
+    /// now and then, as glibc's `malloc` does, so a shortage gets a little time to pass.
+    pub(super) fn retry_exclusively<T>(
         &mut self,
         attempt: impl FnMut() -> T,
         is_short: impl Fn(&T) -> bool,
     ) -> T {
         if self.shared.take().is_some() {
-            self._alone = Some(TURNS.write().unwrap_or_else(PoisonError::into_inner));
+            self._exclusive = Some(PERMITS.write().unwrap_or_else(PoisonError::into_inner));
         }
         retry(self.pauses_ms.by_ref().copied(), attempt, is_short)
     }
 
-    /// Runs work that closes all that it opens, and that may be done again.
+    /// Runs `work`, and retries it if file descriptors run out. It must close what it opens, and be
+    /// safe to repeat.
     pub fn patiently<T>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
         let is_short =
             |result: &Result<T>| matches!(result, Err(Error::Io { source, .. }) if ran_out(source));
-        let mut share = Self::default();
+        let mut permit = Self::default();
         let result = work();
-        if is_short(&result) { share.retry_alone(work, is_short) } else { result }
+        if is_short(&result) { permit.retry_exclusively(work, is_short) } else { result }
     }
 }
 

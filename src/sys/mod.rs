@@ -1,5 +1,5 @@
-//! The file system, behind one interface with two back ends. A path is absolute bytes with `/`,
-//! mostly given as a directory that ends in `/` and a name.
+//! The file system as the walk and the reads see it, behind one interface with two back ends. A path is
+//! absolute bytes with `/`, mostly given as a directory that ends in `/` and a name.
 
 mod descriptors;
 mod disk;
@@ -10,6 +10,8 @@ mod os_path;
 mod portable;
 mod retry;
 mod stat;
+#[cfg(test)]
+mod temp_tree;
 #[cfg(unix)]
 #[cfg_attr(feature = "portable", expect(dead_code, reason = "only its way past PATH_MAX is used"))]
 mod unix;
@@ -20,6 +22,8 @@ pub use file_id::FileId;
 pub use identity::is_same_file;
 #[cfg(windows)]
 pub use os_path::wide_path;
-pub use os_path::{OsPath, path_bytes, real_path, symlink_target, to_os};
+pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
 pub use retry::retry;
 pub use stat::{Kind, NodeStats, Stat};
+#[cfg(test)]
+pub use temp_tree::TempTree;

@@ -1,4 +1,5 @@
-//! Bytes to text, noticing all that a later write would lose.
+//! Decodes the bytes that were read, and notes any loss, so that a later write can refuse to corrupt
+//! the file.
 
 use std::borrow::Cow;
 
@@ -40,7 +41,7 @@ impl Encoding {
     /// Decodes a whole file, obeying and dropping its BOM.
     pub fn decode_file(self, bytes: &[u8]) -> Decoded<'_> {
         match self.sniff(bytes).filter(|_| !self.is_raw()) {
-            Some(marked) => marked.decode(&bytes[marked.bom().len()..]),
+            Some(declared) => declared.decode(&bytes[declared.bom().len()..]),
             None => self.decode(bytes),
         }
     }

@@ -1,20 +1,20 @@
-//! Writes into a file that cannot be replaced, as safely as that can be done.
+//! Overwrites a file in place, when `put` cannot or must not replace it by a rename.
 
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom};
 use std::sync::{Mutex, PoisonError};
 
 use super::durable::sync;
-use super::open::{Attempt, apply_mode, during};
+use super::open::{SyscallResult, apply_mode, during};
 use super::payload::Payload;
 use super::permissions::{SETUID, close, set_mode, wait_for_reader};
 use crate::options::WriteOptions;
 use crate::sys::{Kind, Stat};
 
 /// Two Workers' writes into one file must not mix their bytes. Files share the locks by their ids.
-static TURNS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
+static FILE_LOCKS: [Mutex<()>; 16] = [const { Mutex::new(()) }; 16];
 
-pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> Attempt<Stat> {
+pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> SyscallResult<Stat> {
     let old = Stat::of(&file).map_err(during("fstat"))?;
     if old.kind != Kind::File {
         // A pipe or device has no mode of ours, and nothing to sync.
@@ -23,9 +23,10 @@ pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> A
             .map_err(during("write"))?;
         return close(file).map(|()| old).map_err(during("close"));
     }
-    let _turn =
-        TURNS[old.id.hint() as usize % TURNS.len()].lock().unwrap_or_else(PoisonError::into_inner);
-    // Meanwhile it is open only to those who may see both the old content and the new.
+    let _lock = FILE_LOCKS[old.id.hint() as usize % FILE_LOCKS.len()]
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner);
+    // During the write, the file has only the permissions that the old and the new mode share.
     apply_mode(&file, options.mode.map(|mode| mode & old.mode))?;
     if let Err(error) = overwrite(&file, content) {
         let _ = apply_mode(&file, options.mode.map(|_| old.mode));
@@ -33,7 +34,7 @@ pub fn write_in_place(file: File, content: Payload, options: &WriteOptions) -> A
     }
     apply_mode(&file, options.mode)?;
     if options.mode.is_none() && old.mode & 0o6000 != 0 {
-        // The kernel drops setuid and setgid for all but root. Only the file's owner can even that out.
+        // The kernel drops setuid and setgid for all but root. Only the owner can restore setgid.
         let _ = set_mode(&file, old.mode & !SETUID);
     }
     if options.fsync {

@@ -1,4 +1,5 @@
-//! Moves a file. At each moment it is whole under at least one of its two names.
+//! Moves a file, by a rename or, across devices, by a copy. At every moment one of its two paths holds
+//! all of it.
 
 use std::fs::{self, File, FileTimes};
 use std::io::{self, ErrorKind};
@@ -6,12 +7,12 @@ use std::path::Path;
 
 use super::durable::sync_name;
 use super::entries::{are_named_alike, is_same_entry, leads_through};
-use super::open::{Attempt, at, during, with_directories};
+use super::open::{SyscallResult, at, during, with_directories};
 use super::payload::Payload;
-use super::permissions::{Ownership, open_up_like, set_mode};
+use super::permissions::{Ownership, copy_permissions, set_mode};
 use super::rename::rename;
 use super::target::{Change, if_present};
-use super::temporary::{Name, PRIVATE, Temporary, path_beside};
+use super::temporary::{PRIVATE, Temporary, TemporaryName, path_beside};
 use crate::error::{Error, Result};
 use crate::sys::{Kind, OsPath, Stat, is_same_file};
 
@@ -65,7 +66,7 @@ fn move_entry(
     moved: &Stat,
     overwrites: bool,
     was_taken: bool,
-) -> Attempt<()> {
+) -> SyscallResult<()> {
     let attempt = || rename(from, to, overwrites).map_err(during("rename"));
     let result =
         if from.symlink_metadata().is_ok() { with_directories(to, attempt) } else { attempt() };
@@ -89,7 +90,7 @@ fn move_entry(
     copy.rename(to, overwrites)?;
     let finish = || {
         sync_name(to, true).map_err(during("fsync"))?;
-        // What was written to it during the copy would go with it.
+        // If the original has changed during the copy, removing it would lose that change.
         let now = Stat::at(from, false).map_err(during("lstat"))?;
         if (now.id, now.size, now.mtime_ns) != (moved.id, moved.size, moved.mtime_ns) {
             return Err((ErrorKind::ResourceBusy.into(), "unlink"));
@@ -103,7 +104,7 @@ fn move_entry(
     })
 }
 
-fn copy_symlink(from: &Path, to: &Path) -> Attempt<Name> {
+fn copy_symlink(from: &Path, to: &Path) -> SyscallResult<TemporaryName> {
     #[cfg(unix)]
     use std::os::unix::fs::symlink;
     #[cfg(windows)]
@@ -111,10 +112,10 @@ fn copy_symlink(from: &Path, to: &Path) -> Attempt<Name> {
 
     let path = path_beside(to);
     symlink(from.read_link().map_err(during("readlink"))?, &path).map_err(during("symlink"))?;
-    Ok(Name::new(path))
+    Ok(TemporaryName::new(path))
 }
 
-fn copy_file(from: &Path, to: &Path, moved: &Stat) -> Attempt<Name> {
+fn copy_file(from: &Path, to: &Path, moved: &Stat) -> SyscallResult<TemporaryName> {
     let old = File::open(from).map_err(during("open"))?;
     let times = || -> io::Result<_> {
         let metadata = old.metadata()?;
@@ -124,10 +125,10 @@ fn copy_file(from: &Path, to: &Path, moved: &Stat) -> Attempt<Name> {
     let temporary = Temporary::create(to, PRIVATE)?;
     let new = &temporary.file;
     Payload::File(&old).write_to(0..u64::MAX, new).map_err(during("write"))?;
-    // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider rights.
-    match Ownership::of(old).and_then(|it| it.pass_on(from, (new, &temporary.name.path))) {
+    // As with `mv`, a file that cannot keep its owner or attributes still moves, with no wider permissions.
+    match Ownership::of(old).and_then(|it| it.apply_to(from, (new, &temporary.name.path))) {
         Ok(()) => set_mode(new, moved.mode),
-        Err(_) => open_up_like(from, new, moved.mode & 0o777),
+        Err(_) => copy_permissions(from, new, moved.mode & 0o777),
     }
     .map_err(during("fchmod"))?;
     new.set_times(times).map_err(during("futime"))?;

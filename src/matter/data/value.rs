@@ -1,11 +1,11 @@
-//! A value that is compared and written: the block's own, or `data.matter` as JS describes it.
+//! The values that `edit` compares and writes: the front matter's own data, and `data.matter` from JS.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::LazyLock;
 
 use indexmap::IndexMap;
 
-use super::node::Node;
+use super::node::{Node, is_safe_integer};
 use super::to_json::{key_text, number_text};
 use crate::matter::errors::{Refusal, Within};
 
@@ -20,7 +20,7 @@ pub enum Value {
     Date(String),
     List(Vec<Self>),
     Map(IndexMap<String, Self>),
-    /// What no format writes, such as a Set: its name, then a line that differs if it does.
+    /// What no language can write, such as a Set: its name, then a line that tells two of them apart.
     Other(String),
 }
 
@@ -47,16 +47,17 @@ impl Value {
         }
     }
 
-    /// Reads the tokens of js/matter/describe.ts. `None` if they nest deeper than `max_depth`.
+    /// Reads the tokens of js/file/matter/describe.ts. `None` if they nest deeper than `max_depth`.
     pub fn from_tokens(tokens: &mut std::slice::Iter<String>, max_depth: usize) -> Option<Self> {
         let (kind, text) = tokens.next()?.split_at_checked(1)?;
         Some(match kind {
             "0" => Self::Null,
             "b" => Self::Bool(text == "true"),
             "n" => Self::Number(text.parse().ok()?),
-            "i" => text
-                .parse()
-                .map_or_else(|_| Self::Other(format!("so large a BigInt\n{text}")), Self::BigInt),
+            "i" => text.parse().map_or_else(
+                |_| Self::Other(format!("a BigInt out of range\n{text}")),
+                Self::BigInt,
+            ),
             "s" => Self::Text(text.into()),
             "d" => Self::Date(text.into()),
             "[" => {
@@ -107,14 +108,12 @@ impl Value {
         match self {
             Self::Number(number) if number.is_nan() => Some(f64::NAN.to_bits()),
             Self::Number(number) => Some(number.to_bits()),
-            Self::BigInt(number) if number.unsigned_abs() < 1 << 53 => {
-                Some((*number as f64).to_bits())
-            }
+            Self::BigInt(number) if is_safe_integer(*number) => Some((*number as f64).to_bits()),
             _ => None,
         }
     }
 
-    /// Equal values have equal ones, and no file can choose unequal ones that do.
+    /// Equal values have equal hashes. The keys are random, so a crafted file cannot cause collisions.
     pub fn hash(&self) -> u64 {
         static KEYS: LazyLock<RandomState> = LazyLock::new(RandomState::new);
         if let Some(bits) = self.as_bits() {
@@ -134,9 +133,9 @@ impl Value {
         }
     }
 
-    /// What it may be known by after an edit or a schema: its text, or that under each of its keys,
-    /// less case and punctuation.
-    pub fn traits(&self) -> impl Iterator<Item = (Option<&str>, String)> {
+    /// Texts by which a list item can be recognised after an edit or a schema has changed it: its own,
+    /// or that under each of its keys, without case and punctuation.
+    pub fn fingerprints(&self) -> impl Iterator<Item = (Option<&str>, String)> {
         let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
         parts.into_iter().filter_map(|(key, value)| {
             let text = if let Self::Number(number) = value {
@@ -154,8 +153,8 @@ impl Value {
         })
     }
 
-    /// Refuses, naming the first key at which `found` differs.
-    pub fn expect(&self, found: &Self) -> Result<(), Refusal> {
+    /// Fails at the first key at which `found` differs.
+    pub fn validate_read_back(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {
             Refusal::new(
                 "would not read back as it is now, perhaps since an alias repeats it; read the file without `stripMatter`, and make this edit in `value` instead",
@@ -166,14 +165,14 @@ impl Value {
                 .iter()
                 .zip(other)
                 .enumerate()
-                .try_for_each(|(at, (a, b))| a.expect(b).within(at)),
+                .try_for_each(|(at, (a, b))| a.validate_read_back(b).within(at)),
             (Self::Map(own), Self::Map(other)) => own
                 .keys()
                 .chain(other.keys().filter(|key| !own.contains_key(*key)))
                 .try_for_each(|key| {
                     own.get(key)
                         .zip(other.get(key))
-                        .map_or_else(|| Err(differs()), |(a, b)| a.expect(b))
+                        .map_or_else(|| Err(differs()), |(a, b)| a.validate_read_back(b))
                         .within(key)
                 }),
             _ => (self == found).then_some(()).ok_or_else(differs),
@@ -185,10 +184,12 @@ impl Value {
             Self::Other(text) => text.lines().next().unwrap_or_default().into(),
             Self::Null => "null".into(),
             Self::Number(number) => number_text(*number),
-            Self::BigInt(_) => "so large a BigInt".into(),
-            _ => String::from("no mapping"),
+            Self::BigInt(_) => "a BigInt out of range".into(),
+            _ => String::from("not a mapping"),
         };
-        Refusal::new(format!("is {name}, which a {language} block cannot hold there"))
+        Refusal::new(format!(
+            "is {name}, which {language} front matter cannot hold there; convert or remove it"
+        ))
     }
 }
 

@@ -1,4 +1,5 @@
-//! Decides what the start of a file is: a block, a block that is wrong, or plain text.
+//! Decides whether a file starts with valid front matter, invalid front matter or plain text, and
+//! parses it.
 
 use std::borrow::Cow;
 
@@ -22,11 +23,11 @@ pub struct FrontMatter {
 
 pub enum State {
     Valid(Json),
-    /// Wrong, between two lines of `---`.
+    /// It does not parse, and lies between two lines of `---`. This is an error.
     Invalid,
-    /// Wrong, in a new form.
+    /// It does not parse, and has other delimiters. This is only a warning, since it may be plain text.
     Unparsed,
-    /// Plain text that was probably meant as a block.
+    /// Plain text that was probably meant as front matter.
     Stray,
 }
 
@@ -88,7 +89,7 @@ impl Reader<'_> {
         match self.open.kind {
             Opening::Pluses => Some(self.parse(Language::Toml, self.close(b"+++")?, true)),
             Opening::Dashes if self.open.line.start > 0 => {
-                self.starts_with_key().then(|| self.stray("a `---` block has to start on the first line; remove the blank lines above it"))
+                self.starts_with_key().then(|| self.stray("`---` front matter has to start on the first line; remove the blank lines above it"))
             }
             _ if self.open.line.start > 0 => None,
             Opening::Dashes | Opening::Yaml => self.read_yaml(),
@@ -97,13 +98,13 @@ impl Reader<'_> {
             Opening::Brace if self.is_markdown => {
                 // Inner objects may close at the start of a line too.
                 let closings = self.open.closings(b"}", MAX_BYTES * self.encoding.unit_len());
-                let blocks = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
-                blocks.map(|delimited| self.parse(Language::Json, delimited, true)).find(FrontMatter::is_valid)
+                let candidates = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
+                candidates.map(|delimited| self.parse(Language::Json, delimited, true)).find(FrontMatter::is_valid)
             }
             Opening::Brace => None,
             Opening::Other => self.close(b"---").map(|_| {
                 let delimiter = self.encoding.decode(&self.bytes[self.open.line.clone()]).text;
-                self.stray(&format!("`{}` opens no language that is read; use `---` for YAML, `+++` for TOML, or `---json`", delimiter.trim_end()))
+                self.stray(&format!("`{}` is not a supported delimiter; use `---` for YAML, `+++` for TOML, or `---json`", delimiter.trim_end()))
             }),
         }
     }
@@ -128,9 +129,9 @@ impl Reader<'_> {
             Some(found) => {
                 (is_tagged || (!found.is_valid() && self.starts_with_key())).then_some(found)
             }
-            None => self.starts_with_key().then(|| {
-                self.stray("the block has no closing delimiter; end it with a line of `---`")
-            }),
+            None => self
+                .starts_with_key()
+                .then(|| self.stray("it has no closing delimiter; end it with a line of `---`")),
         }
     }
 
@@ -144,7 +145,7 @@ impl Reader<'_> {
         }
     }
 
-    /// `text` starts at the byte `from`, at the start of a line.
+    /// Converts a position in the text that starts at the byte `from`, a line's start, to one in the file.
     fn place(&self, from: usize, within: Place) -> Place {
         let above = Place::after(&self.encoding.decode(&self.bytes[..from]).text);
         Place { line: above.line + within.line - 1, ..within }
@@ -180,16 +181,16 @@ impl Reader<'_> {
                 |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
             let parse = |max_depth| -> Result<_, Invalid> {
                 let root = language.parse(&text, max_depth)?;
-                let doubts = (language == Language::Yaml)
-                    .then(|| yaml::doubts(&text, &root, self.is_markdown));
-                Ok((Json::new(&root), doubts.unwrap_or_default()))
+                let warnings = (language == Language::Yaml)
+                    .then(|| yaml::warnings(&text, &root, self.is_markdown));
+                Ok((Json::new(&root), warnings.unwrap_or_default()))
             };
             match with_enough_stack(parse, |it| {
                 it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
             }) {
-                Ok((json, doubts)) => {
-                    let doubts = doubts.into_iter();
-                    messages.extend(doubts.map(|(offset, reason)| Message {
+                Ok((json, warnings)) => {
+                    let warnings = warnings.into_iter();
+                    messages.extend(warnings.map(|(offset, reason)| Message {
                         rule: Rule::Matter,
                         reason,
                         place: place(offset),
@@ -200,7 +201,7 @@ impl Reader<'_> {
             }
         };
         let state = parsed.map(State::Valid).unwrap_or_else(|(cause, place)| {
-            let reason = format!("Invalid front matter: {}", cause.into_words());
+            let reason = format!("Invalid front matter: {}", cause.into_message());
             let (rule, state) = if is_new_form {
                 (Rule::Matter, State::Unparsed)
             } else {
@@ -224,7 +225,7 @@ mod tests {
     }
 
     #[test]
-    fn finds_the_block() {
+    fn finds_the_front_matter() {
         for (text, expected) in [
             ("---\na: 1\n---\nx", Some((r#"{"a":1}"#, "x"))),
             ("--- \t\ra: 1\r--- \r\n\nx", Some((r#"{"a":1}"#, "\nx"))),

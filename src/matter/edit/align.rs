@@ -1,4 +1,5 @@
-//! Tells which item of an old list each item of a new one is, in about linear time.
+//! Works out which old entry each entry of an edited list or mapping is, for the splicers and `merge`.
+//! An entry that is recognised keeps its text, with its comments and quotes.
 
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
@@ -7,14 +8,14 @@ use rustc_hash::FxHashMap;
 
 use crate::matter::data::value::Value;
 
-/// How many items on, an edited item's old self is looked for.
+/// How far ahead the original of an edited item is looked for. The bound keeps long lists about linear.
 const LOOKAHEAD: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
-    /// The old item of this place, perhaps edited. These keep their order.
+    /// The old item at this index, perhaps edited. These indexes only rise, so the text can stay in place.
     Stays(usize),
-    /// One from elsewhere in the list, perhaps edited.
+    /// The old item at this index, perhaps edited, whose text has to move.
     Moves(usize),
     New,
 }
@@ -25,6 +26,10 @@ impl Origin {
     }
 }
 
+/// Gives the origin of each new item, and uses no old item twice. JS passes values without identity, so
+/// the evidence is taken from strongest to weakest: the equal start and end, which settle a `push`;
+/// equal items, which settle a `sort`; shared fingerprints; and last the position between items that
+/// stay.
 pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
     let head = old.iter().zip(new).take_while(|(a, b)| a == b).count();
     let tail =
@@ -34,7 +39,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
     origins.resize(new_end, Origin::New);
     origins.extend((old_end..old.len()).map(Origin::Stays));
 
-    // An item that is still at its place is that item, even if it has twins.
+    // An unchanged item at its old index is that item, even if the list has duplicates of it.
     let is_in_place = |at: usize| old.len() == new.len() && old[at] == new[at];
     let mut unclaimed: FxHashMap<u64, VecDeque<usize>> = FxHashMap::default();
     for at in (head..old_end).filter(|&at| !is_in_place(at)) {
@@ -51,7 +56,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
             (origins[at], is_taken[twin]) = (Origin::Moves(twin), true);
         }
     }
-    pair_by_traits((old, new), &mut origins, &mut is_taken, head..old_end);
+    pair_by_fingerprints((old, new), &mut origins, &mut is_taken, head..old_end);
     keep_longest_run(&mut origins[head..new_end]);
 
     // What is left between two items that stay has been edited, as far as it pairs up.
@@ -73,7 +78,7 @@ pub fn align(old: &[Value], new: &[Value]) -> Vec<Origin> {
 }
 
 /// Pairs edited items that share something which no other old item has, wherever they now stand.
-fn pair_by_traits(
+fn pair_by_fingerprints(
     (old, new): (&[Value], &[Value]),
     origins: &mut [Origin],
     is_taken: &mut [bool],
@@ -81,14 +86,17 @@ fn pair_by_traits(
 ) {
     let mut owners: HashMap<_, Option<usize>> = HashMap::new();
     for at in olds.filter(|&at| !is_taken[at]) {
-        for it in old[at].traits() {
+        for it in old[at].fingerprints() {
             owners.entry(it).and_modify(|owner| *owner = None).or_insert(Some(at));
         }
     }
     for (origin, item) in origins.iter_mut().zip(new).filter(|(origin, _)| **origin == Origin::New)
     {
-        let mut votes: Vec<_> =
-            item.traits().filter_map(|it| *owners.get(&it)?).filter(|&at| !is_taken[at]).collect();
+        let mut votes: Vec<_> = item
+            .fingerprints()
+            .filter_map(|it| *owners.get(&it)?)
+            .filter(|&at| !is_taken[at])
+            .collect();
         votes.sort_unstable();
         if let Some(&[winner, ..]) = votes.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) {
             (*origin, is_taken[winner]) = (Origin::Moves(winner), true);
@@ -96,7 +104,7 @@ fn pair_by_traits(
     }
 }
 
-/// Lets the most items stay that are in order already.
+/// Marks the longest increasing subsequence as staying, so that the fewest items move.
 fn keep_longest_run(origins: &mut [Origin]) {
     let mut ends: Vec<usize> = Vec::new();
     let mut before = vec![None; origins.len()];
@@ -145,8 +153,8 @@ fn likeness(old: &Value, new: &Value) -> usize {
     }
 }
 
-/// What becomes of the entries of a mapping or a list.
-pub struct Fate<'a> {
+/// One entry of an edited mapping or list, and where it comes from.
+pub struct EntryChange<'a> {
     pub origin: Origin,
     pub key: Option<&'a str>,
     /// `None` for a new entry, and for one whose key comes again further down.
@@ -154,34 +162,44 @@ pub struct Fate<'a> {
     pub new: &'a Value,
 }
 
-impl Fate<'_> {
+impl EntryChange<'_> {
     pub fn name(&self, place: usize) -> String {
         self.key.map_or_else(|| place.to_string(), String::from)
     }
 }
 
-/// The entries of the result, in their order. `keys` are those of the old text, or as many empty ones
-/// for a list. `None` if the two are not both mappings or both lists.
-pub fn fates<'a>(keys: &[&'a str], old: &'a Value, new: &'a Value) -> Option<Vec<Fate<'a>>> {
+/// The entries of the result, in order. A mapping keeps the order of its text, and new keys go last.
+/// `keys` are those of the old text, or one empty key for each item of a list. Returns `None` unless
+/// the two values are both mappings or both lists.
+pub fn diff_entries<'a>(
+    keys: &[&'a str],
+    old: &'a Value,
+    new: &'a Value,
+) -> Option<Vec<EntryChange<'a>>> {
     match (old, new) {
         (Value::List(old), Value::List(new)) if old.len() == keys.len() => {
-            let fate = |(origin, new): (Origin, _)| Fate {
+            let change = |(origin, new): (Origin, _)| EntryChange {
                 origin,
                 key: None,
                 old: origin.place().map(|at| &old[at]),
                 new,
             };
-            Some(align(old, new).into_iter().zip(new).map(fate).collect())
+            Some(align(old, new).into_iter().zip(new).map(change).collect())
         }
         (Value::Map(old), Value::Map(new)) => {
             let last: HashMap<_, _> = keys.iter().enumerate().map(|(at, key)| (*key, at)).collect();
             let kept = keys.iter().enumerate().filter_map(|(at, &key)| {
                 let old = old.get(key).filter(|_| last[key] == at);
-                Some(Fate { origin: Origin::Stays(at), key: Some(key), old, new: new.get(key)? })
+                Some(EntryChange {
+                    origin: Origin::Stays(at),
+                    key: Some(key),
+                    old,
+                    new: new.get(key)?,
+                })
             });
             let added = new.iter().filter(|(key, _)| !last.contains_key(key.as_str()));
             Some(
-                kept.chain(added.map(|(key, new)| Fate {
+                kept.chain(added.map(|(key, new)| EntryChange {
                     origin: Origin::New,
                     key: Some(key),
                     old: None,

@@ -1,4 +1,4 @@
-//! Writes the edits of `data.matter` into the text of a block, and proves the result by parsing it again.
+//! Applies the edits of `data.matter` to the text of the front matter, for a write or `stringify()`.
 
 use super::layout::{Layout, line_end, next_line};
 use super::merge::merge;
@@ -11,7 +11,8 @@ use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
 use crate::text::Encoding;
 
-/// A valid block, with the file's start up to the end of its closing line.
+/// Valid front matter, parsed for editing from a head: a file's start up to the end of its closing
+/// delimiter.
 pub struct Parsed<'a> {
     pub found: FrontMatter,
     /// Between the delimiters, with the last line break.
@@ -25,6 +26,10 @@ pub enum Failure {
     Refused(Refusal),
 }
 
+pub fn is_too_deep<T>(result: &Result<T, Failure>) -> bool {
+    matches!(result, Err(Failure::TooDeep))
+}
+
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
         Self::Refused(refusal)
@@ -36,21 +41,24 @@ impl<'a> Parsed<'a> {
         let unreadable = |why: &str| Refusal::new(format!("would not read back: {why}"));
         let found =
             read(head.as_bytes(), Encoding::Utf8, true).filter(|found| found.end() == head.len());
-        let found = found
-            .ok_or_else(|| unreadable("it does not fit between the delimiters of its block"))?;
+        let found = found.ok_or_else(|| {
+            unreadable("it does not fit between the front matter's delimiters; change the value")
+        })?;
         let (language, range) = (found.language, found.delimited.inside.clone());
         let text = with_line_feeds(head[range.clone()].into());
         let node = language.parse(&text, max_depth).map_err(|invalid| match invalid.cause {
             Cause::TooDeep => Failure::TooDeep,
-            cause => unreadable(&cause.into_words()).into(),
+            cause => unreadable(&cause.into_message()).into(),
         })?;
         if !found.is_valid() {
-            return Err(unreadable("it passes the limit of 4 MiB").into());
+            return Err(unreadable("it exceeds the limit of 4 MiB; store less in it").into());
         }
         let inside = &head[range.start..range.end.max(found.delimited.close.start)];
-        let root = language
-            .layout(&head[range], &node)
-            .ok_or_else(|| Refusal::new("is written in a way that cannot be edited"))?;
+        let root = language.layout(&head[range], &node).ok_or_else(|| {
+            Refusal::new(
+                "is written in a way that cannot be edited; make this edit in `value` instead",
+            )
+        })?;
         let value = match language {
             _ if node.is_falsy() => Value::empty(),
             Language::Json => json::value(inside, &root),
@@ -72,8 +80,8 @@ pub struct Edit {
     pub after: Vec<String>,
 }
 
-/// The first key that the user has changed in the text, from `original` to `edited`, and that
-/// `result` then has in a third way.
+/// The first key that the user has changed in the text, from `original` to `edited`, and whose change
+/// `result` does not keep. The key is empty if the conflict is in the front matter as a whole.
 pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<String> {
     let attempt = |max_depth| {
         let value = |head| Parsed::new(head, max_depth).map(|parsed| parsed.value);
@@ -88,8 +96,7 @@ pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<Stri
         };
         Ok(edited.keys().chain(original.keys()).find(is_overridden).cloned())
     };
-    with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep)))
-        .unwrap_or(Some(String::new()))
+    with_enough_stack(attempt, is_too_deep).unwrap_or(Some(String::new()))
 }
 
 /// `head` with the edit made. The error says why that cannot be, naming the key and its line.
@@ -111,16 +118,16 @@ pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String>
             failure => failure,
         })
     };
-    with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep))).map_err(|failure| {
-        match failure {
-            Failure::TooDeep => {
-                Refusal::new("is nested more than 128 deep, or holds itself").into_words()
-            }
-            Failure::Refused(refusal) => refusal.into_words(),
+    with_enough_stack(attempt, is_too_deep).map_err(|failure| match failure {
+        Failure::TooDeep => {
+            Refusal::new("is nested more than 128 deep, or holds itself; flatten it").into_message()
         }
+        Failure::Refused(refusal) => refusal.into_message(),
     })
 }
 
+/// The result is parsed again and must equal the wanted data. So a case that a splicer gets wrong, such
+/// as an edit to a value that an alias repeats, is refused and never written.
 fn splice(
     head: &str,
     old: &Parsed,
@@ -137,16 +144,18 @@ fn splice(
     let start = old.found.delimited.inside.start;
     let edited = [&head[..start], &inside, &head[start + old.inside.len()..]].concat();
     match Parsed::new(&edited, max_depth) {
-        Ok(new) => wanted.expect(&new.value)?,
-        Err(Failure::Refused(refusal)) => return Err(blame(&old.value, &wanted, refusal).into()),
+        Ok(new) => wanted.validate_read_back(&new.value)?,
+        Err(Failure::Refused(refusal)) => {
+            return Err(at_first_edited_key(&old.value, &wanted, refusal).into());
+        }
         Err(failure) => return Err(failure),
     }
     Ok(edited)
 }
 
-/// Puts a refusal of the whole on the first key that was edited.
-fn blame(old: &Value, new: &Value, refusal: Refusal) -> Refusal {
-    match old.expect(new) {
+/// Attributes a refusal of the whole front matter to the first key that was edited.
+fn at_first_edited_key(old: &Value, new: &Value, refusal: Refusal) -> Refusal {
+    match old.validate_read_back(new) {
         Ok(()) => refusal,
         Err(edit) => refusal.at_key_of(edit),
     }

@@ -1,12 +1,13 @@
-//! Applies the edits of `data.matter` to the block's own data, which a schema may have made it differ from.
+//! Applies the edits of `data.matter` to the front matter's own data, before it is spliced. A schema
+//! may have added defaults or dropped keys, and those differences must not be written.
 
 use std::collections::HashSet;
 
-use super::align::align;
+use super::align::{Origin, align};
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
-/// `own` is `None` where `before` is only a schema's default.
+/// Makes in `own` the changes that lead from `before` to `after`. `own` is `None` for a schema's default.
 pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value, Refusal> {
     if let Some(own) = own.filter(|_| before == after) {
         return Ok(own.clone());
@@ -29,33 +30,36 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
         (Value::List(own), Value::List(before), Value::List(after))
             if is_item_by_item(own, before) =>
         {
-            let items = align(before, after).into_iter().zip(after).enumerate().map(
-                |(at, (origin, item))| match origin.place() {
-                    Some(from) if before.len() != after.len() && is_guess(&own[from], &before[from], item) => {
-Err(Refusal::new("is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other")).within(at)
-}
-Some(from) => merge(Some(&own[from]), &before[from], item).within(at),
-                    None => Ok(item.clone()),
-                },
-            );
+            let merge_item = |origin: Origin, item: &Value| {
+                let Some(from) = origin.place() else { return Ok(item.clone()) };
+                if before.len() != after.len() && is_ambiguous(&own[from], &before[from], item) {
+                    return Err(Refusal::new(
+                        "is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other",
+                    ));
+                }
+                merge(Some(&own[from]), &before[from], item)
+            };
+            let items = align(before, after).into_iter().zip(after).enumerate();
+            let items = items.map(|(at, (origin, item))| merge_item(origin, item).within(at));
             items.collect::<Result<_, _>>().map(Value::List)
         }
         (own, Value::Map(_), Value::Map(_)) | (own, Value::List(_), Value::List(_))
             if !std::ptr::eq(own, &empty) =>
         {
             Err(Refusal::new(
-                "was reshaped by the schema, so an edit inside it has no place in the block; read the file without the schema to edit it",
+                "was reshaped by the schema, so an edit inside it has no place in the front matter; read the file without the schema to edit it",
             ))
         }
         _ => Ok(after.clone()),
     }
 }
 
-/// Whether each item of `made` was made from the one at its place. Trading values shows a new order.
+/// Whether the schema has made each item of `made` from the one at the same index. A value that one
+/// item has lost and another has gained shows that it has reordered them.
 fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
     let (mut lost, mut gained) = (HashSet::new(), HashSet::new());
     for (own, made) in own.iter().zip(made) {
-        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.traits().collect());
+        let [own, made]: [HashSet<_>; 2] = [own, made].map(|item| item.fingerprints().collect());
         lost.extend(own.difference(&made).cloned());
         gained.extend(made.difference(&own).cloned());
     }
@@ -63,7 +67,7 @@ fn is_item_by_item(own: &[Value], made: &[Value]) -> bool {
 }
 
 /// Whether keys that the user cannot see would go to an item that has nothing left of the old one.
-fn is_guess(own: &Value, before: &Value, after: &Value) -> bool {
+fn is_ambiguous(own: &Value, before: &Value, after: &Value) -> bool {
     let (Value::Map(own), Value::Map(before), Value::Map(after)) = (own, before, after) else {
         return false;
     };

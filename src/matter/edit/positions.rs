@@ -1,14 +1,14 @@
-//! The line and column of each key and item of a block.
+//! Gives JS the line and column of each key and item of front matter, for `locate` and schema errors.
 
-use super::apply::{Failure, Parsed};
+use super::apply::{Parsed, is_too_deep};
 use super::layout::Layout;
 use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
 
 pub struct KeyPlace {
-    /// The place in the list of what it lies in, from 1; 0 for the block itself.
+    /// The index of its parent in the result, counted from 1. It is 0 at the top level.
     pub parent: usize,
-    /// An item's is its number.
+    /// For an item of a list, its index.
     pub key: String,
     pub place: Place,
 }
@@ -21,7 +21,7 @@ fn collect(layout: &Layout, parent: usize, out: &mut Vec<(usize, KeyPlace)>) {
     }
 }
 
-/// `head` is the file's start, up to the end of the block. An invalid one has no keys.
+/// `head` is the file's start, up to the end of the front matter. Invalid front matter has no keys.
 pub fn places(head: &str) -> Vec<KeyPlace> {
     let attempt = |max_depth| {
         let parsed = Parsed::new(head, max_depth)?;
@@ -29,9 +29,7 @@ pub fn places(head: &str) -> Vec<KeyPlace> {
         collect(&parsed.root, 0, &mut keys);
         Ok((parsed.found.delimited.inside.start, keys))
     };
-    let Ok((start, mut keys)) =
-        with_enough_stack(attempt, |it| matches!(it, Err(Failure::TooDeep)))
-    else {
+    let Ok((start, mut keys)) = with_enough_stack(attempt, is_too_deep) else {
         return Vec::new();
     };
     // In the order of the text, so that it is counted through once.

@@ -1,19 +1,20 @@
-//! From the `toml` crate's tree to ours, within the limits.
+//! Parses the TOML that `simple` declines, with the `toml` crate, and converts it to a `Node` within
+//! the limits.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::nesting::safe_part;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::edit::layout::{line_end, line_start};
-use crate::matter::errors::{Cause, Invalid, excerpt, odd_space};
+use crate::matter::errors::{Cause, Invalid, excerpt, special_space_name};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
 
 pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
     let part = safe_part(text, max_depth)?;
     let table = DeTable::parse(part).map_err(|error| advise(text, &error))?;
     if part.len() < text.len() {
-        return Err(Invalid::syntax("TOML cannot have this here", part.len()));
+        return Err(Invalid::syntax("TOML cannot have this here; fix or remove it", part.len()));
     }
     let root = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
     Converter { text, nodes: 0 }.node(root, max_depth)
@@ -44,7 +45,7 @@ impl<'a> Converter<'a> {
             DeValue::Integer(number) => match i128::from_str_radix(number.as_str(), number.radix())
                 .map_err(|_| too_large())?
             {
-                number if number.unsigned_abs() < 1 << 53 => Node::Number(number as f64),
+                number if is_safe_integer(number) => Node::Number(number as f64),
                 number => Node::BigInt(number),
             },
             DeValue::Array(items) => {
@@ -68,7 +69,7 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// The crate's words are plain, so this adds what they are about, and what to type for the usual slips.
+/// Adds to the crate's message what it is about, and what to type for the usual mistakes.
 fn advise(text: &str, error: &toml::de::Error) -> Invalid {
     let span = error.span().unwrap_or_default();
     let offset = text.floor_char_boundary(span.start);
@@ -77,15 +78,15 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
     let unquoted = &line[..line.find(['"', '\'', '#']).unwrap_or(line.len())];
     if let Some((at, name)) =
-        unquoted.char_indices().find_map(|(at, char)| Some((at, odd_space(char)?)))
+        unquoted.char_indices().find_map(|(at, char)| Some((at, special_space_name(char)?)))
     {
         return Invalid::syntax(
-            format!("{name} stands here, and is no space to TOML; type a plain space"),
+            format!("{name} is not a space in TOML; type a plain space"),
             start + at,
         );
     }
     let (is_in_value, value) = (offset > start + key.len(), value.trim());
-    let words = match key.split_once(':') {
+    let message = match key.split_once(':') {
         Some((name, _)) if !key.contains(['"', '\'', '[', '#']) => {
             format!(
                 "TOML has `=` after a key, not `:`; write {}",
@@ -97,7 +98,7 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
         }
         _ if is_in_value && !value.starts_with(['"', '\'', '[', '{']) => {
             format!(
-                "the value of {} is no number, date or boolean; quote the value, with straight quotes",
+                "the value of {} is not a number, date or boolean; quote the value, with straight quotes",
                 excerpt(key.trim())
             )
         }
@@ -106,5 +107,5 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
             format!("{}, at {}", error.message(), excerpt(subject))
         }
     };
-    Invalid::syntax(words, offset)
+    Invalid::syntax(message, offset)
 }

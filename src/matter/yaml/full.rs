@@ -1,4 +1,5 @@
-//! Builds a value from the parser's events, within limits that hold after aliases are expanded.
+//! Parses the YAML that `simple` declines. It builds a `Node` from granit-parser's events, within
+//! limits that still hold after aliases are expanded.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -99,8 +100,8 @@ fn invalid(cause: Cause, at: &Marker) -> Invalid {
     Invalid { cause, offset: at.byte_offset().unwrap_or_default() }
 }
 
-fn syntax(words: impl Into<String>, at: &Marker) -> Invalid {
-    invalid(Cause::Syntax(words.into()), at)
+fn syntax(message: impl Into<String>, at: &Marker) -> Invalid {
+    invalid(Cause::Syntax(message.into()), at)
 }
 
 impl<'a> Builder<'a> {
@@ -112,7 +113,7 @@ impl<'a> Builder<'a> {
             }
             Some(Err(error)) => Err(advise(self.text, &error)),
             None => Err(Invalid {
-                cause: Cause::Syntax("it ends too early".into()),
+                cause: Cause::Syntax("it ends too early; complete its last value".into()),
                 offset: self.text.len(),
             }),
         }
@@ -171,7 +172,9 @@ impl<'a> Builder<'a> {
                     self.grow(size, depth + height, at)?;
                     Ok(Node::Shared(node))
                 }
-                None => Err("an alias inside its own anchor passes the limit on nodes"),
+                None => Err(
+                    "an alias inside its own anchor exceeds the limit on nodes; remove the alias",
+                ),
             },
             Event::MappingStart { .. } => {
                 as_object(self.items(true, at, depth + 1)?, tag.as_deref())
@@ -200,11 +203,11 @@ impl<'a> Builder<'a> {
             if let Some(key) = is_key.then(|| Key::of(&item)).flatten()
                 && !keys.insert(key)
             {
-                let words = format!(
+                let message = format!(
                     "the key {} comes twice; remove or rename one of them",
                     excerpt(&key_text(&item))
                 );
-                return Err(syntax(words, &span.start));
+                return Err(syntax(message, &span.start));
             }
             items.push(item);
         }

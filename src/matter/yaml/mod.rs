@@ -1,19 +1,16 @@
-//! YAML blocks.
+//! YAML front matter. `simple` and `full` parse it, `advice` and `warnings` tell its author what is
+//! wrong, and `layout`, `splice` and `notation` edit it.
 
 mod advice;
-mod doubts;
-mod full;
+pub mod full;
 mod layout;
 mod notation;
-mod parse;
 mod scalar;
-mod simple;
+pub mod simple;
 mod splice;
+mod warnings;
 
 pub use advice::starts_with_key;
-pub use doubts::doubts;
 pub use layout::layout;
-#[cfg(fuzzing)]
-pub use parse::compare_parsers;
-pub use parse::parse;
 pub use splice::splice;
+pub use warnings::warnings;

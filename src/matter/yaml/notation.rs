@@ -1,11 +1,10 @@
-//! Writes scalars so that YAML 1.1 and 1.2 both read them back as what they are.
-
-use std::fmt::Write;
+//! Writes keys and scalars for `splice`, so that YAML 1.1 and 1.2 both read them back as the same value.
 
 use super::scalar::resolve_plain;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
+use crate::matter::edit::escape::escape;
 use crate::matter::edit::flow::Notation;
 use crate::matter::errors::Refusal;
 
@@ -19,7 +18,7 @@ pub fn needs_escape(char: char) -> bool {
         || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
-fn is_number_in_old_yaml(text: &str) -> bool {
+fn is_yaml_1_1_number(text: &str) -> bool {
     let text = text.strip_prefix(['-', '+']).unwrap_or(text);
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
     if let Some(digits) = ["0x", "0b", "0o"].iter().find_map(|prefix| text.strip_prefix(prefix)) {
@@ -72,7 +71,7 @@ impl Yaml {
                 .contains(|char: char| needs_escape(char) || (char.is_whitespace() && char != ' '))
             && !(self.is_in_flow && text.contains([',', '[', ']', '{', '}']))
             && matches!(resolve_plain(text.into()), Node::Text(..))
-            && !is_number_in_old_yaml(text)
+            && !is_yaml_1_1_number(text)
             && (!is_loose_date(text) || is_loose_date(like))
     }
 
@@ -83,17 +82,11 @@ impl Yaml {
         if !like.starts_with(['"', '\'']) && self.is_plain(text, like) {
             return text.into();
         }
-        let mut out = String::from('"');
-        for char in text.chars() {
-            match char {
-                '"' | '\\' => out.extend(['\\', char]),
-                '\n' => out += "\\n",
-                '\t' => out += "\\t",
-                _ if needs_escape(char) => drop(write!(out, "\\u{:04x}", u32::from(char))),
-                _ => out.push(char),
-            }
-        }
-        out + "\""
+        let escaped = escape(text, |char| match char {
+            '"' => Some("\\\"".into()),
+            _ => needs_escape(char).then(|| format!("\\u{:04x}", u32::from(char))),
+        });
+        format!("\"{escaped}\"")
     }
 }
 
@@ -118,7 +111,7 @@ impl Notation for Yaml {
                 text if text.contains('.') => text,
                 text => text.replace('e', ".0e"),
             },
-            Value::BigInt(number) if number.unsigned_abs() < 1 << 53 => number.to_string(),
+            Value::BigInt(number) if is_safe_integer(*number) => number.to_string(),
             Value::Text(text) | Value::Date(text) => self.text(text, like),
             _ => return Err(value.unwritable("YAML")),
         })

@@ -1,6 +1,7 @@
-//! Answers "why is my file missing?" by walking to one path and wording the walk's own decision.
+//! Answers "why is my file missing?". It runs the real walk along one path and describes the decision
+//! that stopped it, so an explanation cannot disagree with a search.
 
-use super::hints::slips;
+use super::hints::corrections;
 use crate::errno::is_absent;
 use crate::error::{Error, Result, printable, quoted};
 use crate::ignore::Ignored;
@@ -32,7 +33,7 @@ fn because(reason: &'static str, message: impl Into<String>) -> Explanation {
     Explanation { reason, message: message.into(), ..Explanation::default() }
 }
 
-/// `target` is absolute and normalised.
+/// `target` must be absolute and normalised.
 pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
     let explainer = Explainer(Plan::new(query, true)?);
     let style = explainer.0.query.style;
@@ -45,7 +46,7 @@ pub fn explain(target: &[u8], query: Query) -> Result<Explanation> {
     let mut errors: Vec<Error> = explainer.0.check_cwd().into_iter().collect();
     let mut explanation = explainer.follow(target, &mut errors);
     if explanation.reason != "matched" {
-        explanation = explainer.plainer_cause(target)?.unwrap_or(explanation);
+        explanation = explainer.root_cause(target)?.unwrap_or(explanation);
     }
     let path = explainer.shown(target);
     let message = printable(&format!("'{path}' {}.", explanation.message));
@@ -77,11 +78,13 @@ impl Explainer {
                     _ if String::from_utf8_lossy(name) != wanted => {}
                     Err(Rejection::Failed(error)) => failure = Some(*error),
                     Ok(inclusion) if is_last => outcome = Err(Some(self.matched(inclusion))),
-                    Err(rejection) if is_last => outcome = Err(Some(self.word(rejection, None))),
+                    Err(rejection) if is_last => {
+                        outcome = Err(Some(self.describe(rejection, None)))
+                    }
                     _ => {
                         outcome = decision
                             .inside
-                            .map_err(|rejection| Some(self.word(rejection, Some(&place))))
+                            .map_err(|rejection| Some(self.describe(rejection, Some(&place))))
                     }
                 },
             );
@@ -98,7 +101,7 @@ impl Explainer {
                 (Err(None), None) => break,
             }
         }
-        self.word(Rejection::NoMatch, None)
+        self.describe(Rejection::NoMatch, None)
     }
 
     fn matched(&self, inclusion: u32) -> Explanation {
@@ -109,8 +112,8 @@ impl Explainer {
         }
     }
 
-    /// `directory` is the directory above the path that was refused, if it was not the path itself.
-    fn word(&self, rejection: Rejection, directory: Option<&str>) -> Explanation {
+    /// `directory` is the rejected ancestor of the path, or `None` if the path itself was rejected.
+    fn describe(&self, rejection: Rejection, directory: Option<&str>) -> Explanation {
         let is =
             directory.map_or("is".into(), |directory| format!("is inside '{directory}', which is"));
         match rejection {
@@ -120,7 +123,7 @@ impl Explainer {
             ),
             Rejection::Missing => because(
                 "missing",
-                "does not exist, or is a link to nothing; check its spelling and `cwd`",
+                "does not exist, or is a broken symlink; check its spelling and `cwd`",
             ),
             Rejection::TooDeep => because(
                 "too-deep",
@@ -129,22 +132,22 @@ impl Explainer {
             Rejection::Unchanged => {
                 because("unchanged", "has not changed after `since`; pass an earlier time, or none")
             }
-            Rejection::Unnamed => because(
+            Rejection::UnnamedSymlink => because(
                 "no-match",
                 format!(
                     "{is} a link to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
                 ),
             ),
-            Rejection::Ignored(cause) => self.word_ignored(&cause, &is),
+            Rejection::Ignored(cause) => self.describe_ignored(&cause, &is),
             Rejection::Loop => because(
                 "no-match",
                 format!(
-                    "{is} a link back to a directory being walked; use the path without the link"
+                    "{is} a symlink back to a directory that is being walked; use the path without the symlink"
                 ),
             ),
             Rejection::WrongKind(Kind::Symlink) => because(
                 if directory.is_some() { "no-match" } else { "not-a-file" },
-                format!("{is} a symbolic link; set `followSymbolicLinks: true`"),
+                format!("{is} a symlink; set `followSymbolicLinks: true`"),
             ),
             Rejection::WrongKind(Kind::Directory) if self.0.query.expand_directories.is_some() => {
                 because(
@@ -158,11 +161,11 @@ impl Explainer {
             ),
             Rejection::WrongKind(Kind::Other) if self.0.query.takes_only_files() => because(
                 "not-a-file",
-                "is a pipe, socket or device, which is never read; `onlyFiles: false` lists it",
+                "is a pipe, socket or device, which is never read; set `onlyFiles: false` to list it",
             ),
             Rejection::WrongKind(_) => because(
                 "no-match",
-                "is no directory; drop `onlyDirectories`, or the pattern's trailing slash",
+                "is not a directory; remove `onlyDirectories`, or the pattern's trailing slash",
             ),
             Rejection::Excluded(excluded_by) => {
                 let pattern = self.0.source_text(excluded_by.source);
@@ -175,11 +178,11 @@ impl Explainer {
         }
     }
 
-    fn word_ignored(&self, cause: &Ignored, is: &str) -> Explanation {
+    fn describe_ignored(&self, cause: &Ignored, is: &str) -> Explanation {
         let Ignored::ByRule(file, line) = cause else {
             return because(
                 "gitignored",
-                format!("{is} git's own; only `gitignore: false` lists it"),
+                format!("{is} git's own; set `gitignore: false` to list it"),
             );
         };
         let (text, line, file) = (file.text_of(*line), line + 1, self.shown(&file.path));
@@ -190,21 +193,22 @@ impl Explainer {
         Explanation { rule: Some((file, line, text.into())), ..because("gitignored", message) }
     }
 
-    /// The walk stops at the first obstacle, but removing that is no help to a path that does not
-    /// exist or that no pattern matches.
-    fn plainer_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
+    /// Finds a more useful reason than the walk's. The walk stops at the first obstacle, but removing
+    /// that does not help if the path does not exist or no pattern matches it. In the second case, this
+    /// tries other options and corrected patterns until one matches.
+    fn root_cause(&self, target: &[u8]) -> Result<Option<Explanation>> {
         let (directory, name) = split_name(target);
         let stat = Disk::default().stat(directory, name, self.0.query.follows_symlinks());
         if stat.as_ref().is_err_and(is_absent) {
-            return Ok(Some(self.word(Rejection::Missing, None)));
+            return Ok(Some(self.describe(Rejection::Missing, None)));
         }
         if self.first_pattern_for(target).is_some() {
             return Ok(None);
         }
         if self.0.query.takes_only_files() && stat.is_ok_and(|stat| stat.kind == Kind::Directory) {
-            return Ok(Some(self.word(Rejection::WrongKind(Kind::Directory), None)));
+            return Ok(Some(self.describe(Rejection::WrongKind(Kind::Directory), None)));
         }
-        for (dot, fold_case, reason, cause) in [
+        for (dot, case_insensitive, reason, cause) in [
             (
                 true,
                 false,
@@ -215,7 +219,7 @@ impl Explainer {
                 false,
                 true,
                 "case",
-                "differs in case; set `caseSensitiveMatch: false`, or mend the case of",
+                "differs in case; set `caseSensitiveMatch: false`, or fix the case of",
             ),
             (
                 true,
@@ -226,7 +230,7 @@ impl Explainer {
         ] {
             let mut query = self.0.query.clone();
             query.options.dot |= dot;
-            query.options.case_sensitive_match &= !fold_case;
+            query.options.case_sensitive_match &= !case_insensitive;
             if let Some(pattern) = Self(Plan::new(query, true)?).first_pattern_for(target) {
                 let message = format!("{cause} {}", quoted(pattern));
                 return Ok(Some(Explanation {
@@ -247,15 +251,15 @@ impl Explainer {
             return Ok(Some(because("no-match", message)));
         }
         for pattern in self.0.query.patterns.iter().take(100) {
-            for (mended, cause) in slips(pattern) {
-                let query = Query { patterns: vec![mended.clone()], ..self.0.query.clone() };
+            for (corrected, cause) in corrections(pattern) {
+                let query = Query { patterns: vec![corrected.clone()], ..self.0.query.clone() };
                 if Plan::new(query, true)
                     .is_ok_and(|plan| Self(plan).first_pattern_for(target).is_some())
                 {
                     let message = format!(
                         "is not matched by {}, since {cause}; write {}",
                         quoted(pattern),
-                        quoted(&mended)
+                        quoted(&corrected)
                     );
                     return Ok(Some(Explanation {
                         pattern: Some(pattern.clone()),
@@ -264,7 +268,7 @@ impl Explainer {
                 }
             }
         }
-        Ok(Some(self.word(Rejection::NoMatch, None)))
+        Ok(Some(self.describe(Rejection::NoMatch, None)))
     }
 
     fn first_pattern_for(&self, target: &[u8]) -> Option<&str> {

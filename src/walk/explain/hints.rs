@@ -1,4 +1,4 @@
-//! Slips that make a valid pattern match less than was meant.
+//! Recognises the usual mistakes that make a valid pattern match less than was meant, for `explanation`.
 
 fn without_needless_braces(pattern: &str) -> String {
     let mut parts = pattern.split('{');
@@ -21,10 +21,10 @@ fn with_own_globstars(pattern: &str) -> String {
     segments.collect::<Vec<String>>().join("/")
 }
 
-/// The pattern as it may have been meant, with the reason why it does not mean that.
-pub fn slips(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
+/// Each pattern that the author may have meant, with the reason why `pattern` means something else.
+pub fn corrections(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
     let alternatives = pattern.split('|').map(str::trim).collect::<Vec<_>>().join(",");
-    let mended = [
+    let corrected = [
         (without_needless_braces(pattern), "braces without a comma are literal"),
         (
             pattern.replace(", ", ",").replace(" ,", ",").replace("{ ", "{").replace(" }", "}"),
@@ -38,5 +38,27 @@ pub fn slips(pattern: &str) -> impl Iterator<Item = (String, &'static str)> {
         (pattern.trim().into(), "a space at its start or end is part of the name"),
         (pattern.replace('\\', "/"), "`\\` is an escape, and only `/` separates"),
     ];
-    mended.into_iter().filter(move |(text, _)| text != pattern)
+    corrected.into_iter().filter(move |(text, _)| text != pattern)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn corrects_the_usual_mistakes_and_nothing_else() {
+        for (pattern, expected) in [
+            ("*.{js}", &["*.js"][..]),
+            ("*.{js, ts}", &["*.{js,ts}"]),
+            ("*.js|*.ts", &["{*.js,*.ts}"]),
+            ("**.md", &["**/*.md"]),
+            ("src**", &["src*/**"]),
+            ("a**z", &["a*/**/*z"]),
+            (" *.md", &["*.md"]),
+            (r"src\*.md", &["src/*.md"]),
+            ("src/**/*.{js,ts}", &[]),
+            ("{1..3}.md", &[]),
+        ] {
+            let corrected: Vec<_> = super::corrections(pattern).map(|(text, _)| text).collect();
+            assert_eq!(corrected, expected, "{pattern}");
+        }
+    }
 }

@@ -1,18 +1,22 @@
-//! Where a pattern starts: its literal names, resolved against the working directory.
+//! Splits a pattern into its glob base, which is the literal names that it starts with, and the rest.
+//! The base is resolved against `cwd` without touching the disk.
 
 use crate::path::Style;
 use crate::pattern::{NodeId, Pattern, Segment, Trie};
 
 pub struct Base<'a> {
-    /// The root and the names that come from `cwd`. They are a path, and never folded.
+    /// The root and the names that come from `cwd`. They are a path, so `caseSensitiveMatch` does not
+    /// apply.
     fixed: Vec<&'a [u8]>,
-    /// A root that the pattern gave, in place of the first of `fixed`.
+    /// The root of an absolute pattern, which replaces the first of `fixed`.
     root: Option<String>,
+    /// The names that come from the pattern, with `.` and `..` resolved.
     pub typed: Vec<&'a str>,
-    /// The names that the disk spells in another case, each with its place.
+    /// The names that the disk spells in another case, each with its index in the path.
     pub respelled: Vec<(usize, Vec<u8>)>,
-    /// Directories that a `..` left again. They must exist all the same.
-    pub detours: Vec<Vec<u8>>,
+    /// Directories that a `..` has left again. As in a shell, `a/../b` matches only if `a` exists.
+    pub left_by_dot_dot: Vec<Vec<u8>>,
+    /// The segments from the first wildcard on.
     pub rest: Vec<&'a Segment<'a>>,
 }
 
@@ -26,7 +30,8 @@ fn join<'a>(names: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
 }
 
 impl<'a> Base<'a> {
-    /// `None` for a pattern with `..` after a wildcard, which names no one place.
+    /// Returns `None` for a pattern with `..` after a wildcard, which has no single base and matches
+    /// nothing.
     pub fn new(pattern: &'a Pattern<'a>, cwd: &'a [u8], style: Style) -> Option<Self> {
         let mut fixed: Vec<_> = style.components(cwd).collect();
         let root = pattern
@@ -45,7 +50,7 @@ impl<'a> Base<'a> {
             root,
             typed: Vec::new(),
             respelled: Vec::new(),
-            detours: Vec::new(),
+            left_by_dot_dot: Vec::new(),
             rest,
         };
         let mut is_deepest = true;
@@ -53,7 +58,7 @@ impl<'a> Base<'a> {
             match name {
                 "." => continue,
                 ".." => {
-                    base.detours.extend(is_deepest.then(|| base.directory(base.depth())));
+                    base.left_by_dot_dot.extend(is_deepest.then(|| base.directory(base.depth())));
                     if base.typed.pop().is_none() {
                         base.fixed.truncate((base.fixed.len() - 1).max(1));
                     }
@@ -103,7 +108,7 @@ impl<'a> Base<'a> {
         join(self.names_as_typed().take(depth))
     }
 
-    /// Adds the literal names to the trie, and returns the last node. `passed` sees each.
+    /// Adds the base's names to the trie, calls `passed` with each node, and returns the last.
     pub fn add_to(&self, trie: &mut Trie, root: NodeId, mut passed: impl FnMut(NodeId)) -> NodeId {
         let mut node = root;
         for name in self.names().take(self.fixed.len()) {
@@ -115,5 +120,50 @@ impl<'a> Base<'a> {
             passed(node);
         }
         node
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::path::Style::{Posix, Windows};
+    use crate::pattern::Syntax;
+
+    fn inspect<T>(style: Style, cwd: &str, text: &str, look: impl Fn(Base) -> T) -> Option<T> {
+        let pattern = Pattern::parse(text, Syntax { style, ..Syntax::default() }).unwrap();
+        Base::new(&pattern, cwd.as_bytes(), style).map(look)
+    }
+
+    #[test]
+    fn the_base_is_the_literal_start_resolved_against_cwd() {
+        for (style, cwd, pattern, expected) in [
+            (Posix, "/p/q/", "*.md", Some("/p/q/")),
+            (Posix, "/p/q/", "a/b/*/c", Some("/p/q/a/b/")),
+            (Posix, "/p/q/", "./a/./*", Some("/p/q/a/")),
+            (Posix, "/p/q/", r"\[id\]/*", Some("/p/q/[id]/")),
+            (Posix, "/p/q/", "a/../b/*", Some("/p/q/b/")),
+            (Posix, "/p/q/", "../*", Some("/p/")),
+            (Posix, "/p/q/", "../../../../*", Some("/")),
+            (Posix, "/p/q/", "/x/*", Some("/x/")),
+            (Posix, "/p/q/", "*/../a", None),
+            (Windows, "C:/p/", "/x/*", Some("C:/x/")),
+            (Windows, "C:/p/", "d:/x/*", Some("D:/x/")),
+            (Windows, "//server/share/p/", "../../*", Some("//server/share/")),
+        ] {
+            let base = inspect(style, cwd, pattern, |base| {
+                String::from_utf8(base.directory(base.depth())).unwrap()
+            });
+            assert_eq!(base.as_deref(), expected, "{pattern}");
+        }
+    }
+
+    #[test]
+    fn the_deepest_directory_that_a_dot_dot_leaves_must_exist() {
+        for (pattern, expected) in
+            [("a/b/*", ""), ("a/b/../../*", "/p/a/b/"), ("a/../b/../*", "/p/a/ /p/b/")]
+        {
+            let left = inspect(Posix, "/p/", pattern, |base| base.left_by_dot_dot.join(&b' '));
+            assert_eq!(left.unwrap(), expected.as_bytes(), "{pattern}");
+        }
     }
 }

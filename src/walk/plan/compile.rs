@@ -1,9 +1,9 @@
-//! The compiled patterns of one call.
+//! Compiles a `Query` into the `Plan` that all threads of one walk share.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::exclusions::Exclusions;
-use super::inclusions::{Inclusions, Written};
+use super::inclusions::{Inclusions, SourcePattern};
 use super::precedence::{ExcludedBy, Rank};
 use super::query::Query;
 use super::repository::Repositories;
@@ -18,21 +18,21 @@ use crate::sys::{Disk, Kind};
 use crate::walk::results::matches::Match;
 use crate::walk::traverse::hooks::WatchHooks;
 use crate::walk::traverse::pending::PendingDirectory;
-use crate::walk::traverse::symlinks::Repeats;
+use crate::walk::traverse::symlinks::RepeatLimit;
 
 pub struct Plan {
     pub query: Query,
     pub(crate) inclusions: Inclusions,
     pub(crate) exclusions: Exclusions,
     pub(crate) repositories: Repositories,
-    pub(crate) repeats: Repeats,
+    pub(crate) repeat_limit: RepeatLimit,
     pub hooks: WatchHooks,
-    /// For each of the caller's patterns; empty unless that is asked.
+    /// Whether each of the caller's patterns has matched. It is empty unless `allowEmpty` is false.
     pub(crate) has_matched: Vec<AtomicBool>,
 }
 
 impl Plan {
-    /// With `is_exact`, all is spelled as on disk, so that it can be compared with paths from elsewhere.
+    /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
     pub fn new(query: Query, is_exact: bool) -> Result<Self> {
         Self::with_hooks(query, is_exact, WatchHooks::default())
     }
@@ -44,23 +44,27 @@ impl Plan {
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
             .collect();
         if items.iter().any(|(_, text)| text.is_empty()) {
-            return Err(Error::invalid_pattern("!", "nothing follows the `!`"));
+            return Err(Error::invalid_pattern(
+                "!",
+                "nothing follows the `!`; add the pattern to exclude, or remove it",
+            ));
         }
         let mut inclusions = Inclusions::new(&query);
         let mut exclusions = Exclusions::new(&query);
         let expansions = prepare(items.iter().map(|(_, text)| *text), query.syntax())?;
         for (source, (&(is_negated, _), expansion)) in (0..).zip(items.iter().zip(expansions)) {
-            let takes_turns = query.ordered && (source as usize) < query.patterns.len();
+            let is_ordered = query.ordered && (source as usize) < query.patterns.len();
             let excluded_by =
-                ExcludedBy { rank: if takes_turns { source + 1 } else { Rank::MAX }, source };
-            let written = Written { source, names_before_group: expansion.names_before_group() };
+                ExcludedBy { rank: if is_ordered { source + 1 } else { Rank::MAX }, source };
+            let source_pattern =
+                SourcePattern { source, names_before_group: expansion.names_before_group() };
             expansion.for_each(|text| {
                 let pattern = Pattern::parse(text, query.syntax())?;
                 if is_negated {
                     exclusions.add(&pattern, excluded_by, &mut resolver);
                     exclusions.trie.check_weight(text)
                 } else {
-                    inclusions.add(&pattern, written, &mut resolver);
+                    inclusions.add(&pattern, source_pattern, &mut resolver);
                     inclusions.trie.check_weight(text)
                 }
             })?;
@@ -77,13 +81,13 @@ impl Plan {
             inclusions,
             exclusions,
             repositories,
-            repeats: Repeats::default(),
+            repeat_limit: RepeatLimit::default(),
             hooks,
             has_matched,
         })
     }
 
-    /// A missing `cwd` matches nothing, but one that is a file is a mistake worth telling.
+    /// A missing `cwd` just matches nothing. One that is a file, or cannot be examined, is an error.
     pub fn check_cwd(&self) -> Option<Error> {
         let cwd = &self.query.cwd[..self.query.cwd.len() - 1];
         let (directory, name) = split_name(cwd);
@@ -119,21 +123,24 @@ impl Plan {
         }
     }
 
-    /// Whether a pattern through `node` can still match in a directory of this depth.
+    /// Whether a pattern through `node` can still match inside a directory of this depth. This must
+    /// never be false while a match is possible, since the walk skips a directory that has no live
+    /// node.
     pub(crate) fn is_live(
         &self,
         node: NodeId,
         excluded_by: ExcludedBy,
         depth: u32,
-        floor: u32,
+        min_rules_depth: u32,
     ) -> bool {
-        let reach = self.inclusions.reach(node);
+        let summary = self.inclusions.summary(node);
         self.inclusions.trie.has_children(node)
-            && reach.rank > excluded_by.rank
-            && reach.max_depth > depth
-            && reach.last_start >= floor
+            && summary.rank > excluded_by.rank
+            && summary.max_depth > depth
+            && summary.max_rules_depth >= min_rules_depth
     }
 
+    /// Appends the path as the caller gets it.
     #[inline]
     pub fn spell(&self, found: Match, out: &mut Vec<u8>) {
         self.inclusions.list[found.inclusion as usize].spelling.write(
@@ -147,7 +154,8 @@ impl Plan {
         self.inclusions.list[found.inclusion as usize].spelling.write_root(found.directory, out);
     }
 
-    /// For a file's name in `directory`: the first inclusion that takes it, whether or not it is there.
+    /// Gives a function from a file name in `directory` to the first inclusion that matches it. It does
+    /// not look at the disk, so it also serves files that have been removed.
     pub fn inclusions_in(&self, directory: &[u8]) -> impl Fn(&[u8]) -> Option<u32> + use<'_> {
         let (trie, names) = (&self.inclusions.trie, self.query.style.components(directory));
         let states = names.fold(self.inclusions.start(), |states, name| trie.step(&states, name));
@@ -155,7 +163,7 @@ impl Plan {
             let states = trie.step(&states, name);
             self.inclusions
                 .ending_at(&states)
-                .filter(|(_, it)| it.takes_other)
+                .filter(|(_, it)| it.matches_non_directory)
                 .map(|(at, _)| at)
                 .min()
         }
@@ -190,7 +198,7 @@ impl Plan {
         }
     }
 
-    /// The text of a pattern, or past those of an `ignore` item.
+    /// The text at this index in the caller's patterns, followed by the items of `ignore`.
     pub(crate) fn source_text(&self, source: u32) -> &str {
         self.query
             .patterns

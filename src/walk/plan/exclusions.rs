@@ -1,4 +1,4 @@
-//! `!patterns` and the `ignore` option, compiled.
+//! Compiles `!patterns` and the `ignore` option into a trie, which the walk steps beside the inclusions.
 
 use super::precedence::ExcludedBy;
 use super::query::Query;
@@ -8,16 +8,17 @@ use crate::pattern::{NodeId, Pattern, Segment, States, Trie};
 #[derive(Clone, Copy)]
 struct Exclusion {
     excluded_by: ExcludedBy,
-    hits_file: bool,
-    hits_directory: bool,
-    hits_contents: bool,
+    matches_file: bool,
+    matches_directory: bool,
+    matches_contents: bool,
 }
 
 pub struct Exclusions {
     pub trie: Trie,
     root: NodeId,
-    /// The root of relative exclusions that start with `**`. They set out from `cwd`, and from
-    /// wherever a path turns away from the way to it, but never from the directories on that way.
+    /// The root of relative exclusions that start with `**`. They apply from `cwd`, and from wherever a
+    /// path branches off the ancestors of `cwd`. They never apply to those ancestors, so
+    /// `**/node_modules` does not exclude a project that itself lies in `node_modules`.
     floating: NodeId,
     list: Vec<Exclusion>,
 }
@@ -30,12 +31,12 @@ impl Exclusions {
 
     pub fn add(&mut self, pattern: &Pattern, excluded_by: ExcludedBy, resolver: &mut BaseResolver) {
         self.insert(pattern, excluded_by, resolver);
-        // `app/[id]` also stands for the directory of that very name, with all that is inside.
-        if let Some((last @ Segment::Wildcard(_), way)) = pattern.segments.split_last()
+        // `app/[id]` also excludes the directory that is literally named `[id]`, with its contents.
+        if let Some((last @ Segment::Wildcard(_), parents)) = pattern.segments.split_last()
             && let Some(name) = last.as_own_text()
         {
             self.insert(
-                &Pattern { segments: [way, &[name]].concat(), ..*pattern },
+                &Pattern { segments: [parents, &[name]].concat(), ..*pattern },
                 excluded_by,
                 resolver,
             );
@@ -51,18 +52,22 @@ impl Exclusions {
             && matches!(base.rest.first(), Some(Segment::Globstar));
         let mut exclusion = Exclusion {
             excluded_by,
-            hits_file: !pattern.ends_in_slash,
-            hits_directory: true,
-            hits_contents: true,
+            matches_file: !pattern.ends_in_slash,
+            matches_directory: true,
+            matches_contents: true,
         };
+        // An exclusion that matches a directory's contents saves the walk from opening it. `a/**` does,
+        // and so does one that ends in a slash or a literal name. `a/*` matches only the entries of
+        // `a`.
         match base.rest[..] {
             [Segment::Globstar, last] if last.is_any_name() && is_floating => {}
             [.., Segment::Globstar, last] if last.is_any_name() && !pattern.ends_in_slash => {
                 base.rest.truncate(base.rest.len() - 2);
-                (exclusion.hits_file, exclusion.hits_directory) = (false, pattern.ends_in_globstar);
+                (exclusion.matches_file, exclusion.matches_directory) =
+                    (false, pattern.ends_in_globstar);
             }
             [.., last] if last.literal().is_none() => {
-                exclusion.hits_contents = pattern.ends_in_slash
+                exclusion.matches_contents = pattern.ends_in_slash
             }
             _ => {}
         }
@@ -86,7 +91,7 @@ impl Exclusions {
         }
     }
 
-    /// The vetoes on the entry that led to `states`, and on what is inside it.
+    /// The strongest exclusion of the entry that led to `states`, and the strongest of its contents.
     pub fn strongest(
         &self,
         states: &[NodeId],
@@ -95,13 +100,39 @@ impl Exclusions {
     ) -> (ExcludedBy, ExcludedBy) {
         let (mut on_entry, mut on_contents) = (inherited, inherited);
         for exclusion in self.trie.ends(states).map(|end| self.list[end as usize]) {
-            if if is_directory { exclusion.hits_directory } else { exclusion.hits_file } {
+            if if is_directory { exclusion.matches_directory } else { exclusion.matches_file } {
                 on_entry = on_entry.max(exclusion.excluded_by);
             }
-            if exclusion.hits_contents {
+            if exclusion.matches_contents {
                 on_contents = on_contents.max(exclusion.excluded_by);
             }
         }
         (on_entry, on_contents)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::sys::TempTree;
+    use crate::walk::testing::{DEFAULTS, find, query};
+
+    #[test]
+    fn an_exclusion_removes_entries_or_whole_directories() {
+        let tree = TempTree::new(&["p/a", "p/d/.b", "p/d/c", "p/d/e/a", "q/a"]);
+        for (rule, patterns, expected) in [
+            ("it starts at cwd", "** !a", "d/c d/e/a"),
+            ("a leading ** matches at any depth", "** !**/a", "d/c"),
+            ("a literal name removes the contents", "** !d", "a"),
+            ("a trailing ** removes the contents", "** !d/**", "a"),
+            ("a trailing slash removes the contents", "** !*/", "a"),
+            ("a trailing slash spares files", "* !a/", "a"),
+            ("a last wildcard removes only entries", "d/** !d/*", "d/e/a"),
+            ("it matches dotfiles", "d/.b !d/*", ""),
+            ("the spelling does not matter", "./d/* !../p/d/c", ""),
+            ("a leading ** crosses ..", "../q/* !**/a", ""),
+            ("a leading ** spares the ancestors of cwd", "* !**/p/**", "a"),
+        ] {
+            assert_eq!(find(query(&tree.path("p/"), patterns, DEFAULTS)), expected, "{rule}");
+        }
     }
 }

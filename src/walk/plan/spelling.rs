@@ -1,4 +1,5 @@
-//! How a pattern spells its matches: its literal base stays as it was typed.
+//! Turns the walk's absolute paths back into what the caller expects: the glob base stays as it was
+//! typed. The cases are settled once for each pattern, so that spelling a match only copies bytes.
 
 use super::base::Base;
 use super::query::Query;
@@ -10,14 +11,14 @@ pub struct Spelling {
     prefix: Box<str>,
     cut: usize,
     root: Root,
-    /// The number of names in its absolute path.
+    /// The number of names in the absolute path of `root`.
     pub root_depth: usize,
 }
 
 /// What `file.root` is.
 enum Root {
     Typed(Box<str>),
-    /// Where case is folded: the match's first so many names, spelled as on disk.
+    /// For case-insensitive matching: this many of the match's first names, spelled as on disk.
     Depth(usize),
 }
 
@@ -115,9 +116,36 @@ impl Spelling {
         }
     }
 
-    /// Whether it gives the plain path from `cwd` for what lies in `base`, a leading `./` aside.
+    /// Whether matches below `base` are spelled as their plain path from `cwd`, apart from a leading `./`.
     pub(crate) fn is_plain(&self, base: &[u8], cwd: &[u8]) -> bool {
         let from_cwd = base.get(..self.cut).and_then(|base| base.strip_prefix(cwd));
         from_cwd == Some(without_dot_slash(&self.prefix).as_bytes())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::sys::TempTree;
+    use crate::walk::testing::{Configure, DEFAULTS, find, query};
+
+    #[test]
+    fn a_match_keeps_its_base_as_it_was_typed() {
+        let tree = TempTree::new(&["p/a.md", "p/src/b.md", "q/c.md"]);
+        let rows: &[(&str, Configure, &str)] = &[
+            ("src/*.md", DEFAULTS, "src/b.md"),
+            ("./src/*.md", DEFAULTS, "./src/b.md"),
+            ("./*.md", DEFAULTS, "a.md"),
+            ("./a.md", DEFAULTS, "./a.md"),
+            ("../q/*", DEFAULTS, "../q/c.md"),
+            ("src/../*.md", DEFAULTS, "src/../a.md"),
+            ("./src/* src/*", DEFAULTS, "./src/b.md"),
+            ("SRC/*", |it| it.case_sensitive_match = false, "src/b.md"),
+            ("*", |it| (it.only_files, it.mark_directories) = (false, true), "a.md src/"),
+        ];
+        for &(patterns, configure, expected) in rows {
+            assert_eq!(find(query(&tree.path("p/"), patterns, configure)), expected, "{patterns}");
+        }
+        let absolute = find(query(&tree.path("p/"), "../q/*", |it| it.absolute = true));
+        assert_eq!(absolute.as_bytes(), tree.path("q/c.md"));
     }
 }

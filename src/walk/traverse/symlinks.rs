@@ -1,27 +1,31 @@
-//! Follows the walk through links: where it really is, whether it has come round, and how much it repeats.
+//! Tracks the walk behind symlinks, for `decide`: its real path, loops, and how much work it repeats.
+//!
+//! Cutting loops is not enough. In a pnpm workspace, packages that depend on each other give millions
+//! of loop-free routes to one directory, so repeated work has a limit too.
 
 use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
-use crate::sys::{Disk, FileId, is_same_file, real_path, to_os};
+use crate::sys::{Disk, FileId, is_same_file, real_directory, to_os};
 
 /// How often one symlink may lead to one directory before that counts as repeated work.
 const FREE_VISITS: u32 = 16;
-/// An entry counts 1, and a directory or a symlink this much more, which is about what they cost.
+/// An entry counts as 1, and a directory or a symlink as this much more, which is about what they cost.
 const STEP_WEIGHT: u64 = 8;
-/// Eight directories that all link to each other have to reach this, and they stay below 10,000,000.
+/// Low enough to stop eight directories that all have symlinks to each other, whose work is under
+/// 10,000,000.
 const MAX_REPEATED_WORK: u64 = 7_000_000;
 
-/// The way to a directory that lies behind a symlink.
+/// How the walk has reached a directory that lies behind a symlink.
 pub struct SymlinkTrail {
     /// Without symlinks, so that the system need not follow them all again. With a trailing slash.
     pub real: Vec<u8>,
     /// The last symlink, in the directory that it really lies in.
-    link: Vec<u8>,
+    symlink: Vec<u8>,
     /// The ids of the directories on the way, from the highest base down to this one.
-    way: Vec<Option<FileId>>,
+    ids: Vec<Option<FileId>>,
 }
 
 fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
@@ -29,27 +33,26 @@ fn id_of(directory: &[u8], disk: &mut Disk) -> Option<FileId> {
 }
 
 impl SymlinkTrail {
-    /// For a directory with no symlink on the way to it, of which the last `count` are known.
+    /// Starts in a directory that no symlink has led to, with the ids of the last `count` directories
+    /// of its path.
     pub fn start(directory: &[u8], count: usize, disk: &mut Disk) -> Self {
-        let way_up = memchr::memrchr_iter(b'/', directory).take(count);
-        let mut way: Vec<_> = way_up.map(|slash| id_of(&directory[..=slash], disk)).collect();
-        way.reverse();
-        Self { real: directory.into(), link: Vec::new(), way }
+        let ancestors = memchr::memrchr_iter(b'/', directory).take(count);
+        let mut ids: Vec<_> = ancestors.map(|slash| id_of(&directory[..=slash], disk)).collect();
+        ids.reverse();
+        Self { real: directory.into(), symlink: Vec::new(), ids }
     }
 
     pub fn enter(&self, name: &[u8], is_symlink: bool, disk: &mut Disk) -> Self {
         let path = [&self.real, name].concat();
-        let real = is_symlink.then(|| real_path(&path).ok()).flatten();
-        let real =
-            [real.as_ref().map_or(&path[..], |real| real.strip_suffix(b"/").unwrap_or(real)), b"/"]
-                .concat();
-        let way = [&self.way[..], &[id_of(&real, disk)]].concat();
-        Self { real, link: if is_symlink { path } else { self.link.clone() }, way }
+        let real = is_symlink.then(|| real_directory(&path)).flatten();
+        let real = real.unwrap_or_else(|| [&path[..], b"/"].concat());
+        let ids = [&self.ids[..], &[id_of(&real, disk)]].concat();
+        Self { real, symlink: if is_symlink { path } else { self.symlink.clone() }, ids }
     }
 
-    /// How many directories up from `parent`'s entry this one has been met already.
+    /// If this directory is one of its own ancestors, how many levels up that is. `parent` itself is 1.
     pub fn steps_back(&self, parent: &[u8]) -> Option<u32> {
-        let (own, above) = self.way.split_last().filter(|(own, _)| own.is_some())?;
+        let (own, above) = self.ids.split_last().filter(|(own, _)| own.is_some())?;
         let ancestors = memchr::memrchr_iter(b'/', parent).map(|slash| &parent[..=slash]);
         // Some of Windows' shares give one id to all directories that are not open together.
         let is_loop = |(id, ancestor): (&Option<FileId>, &[u8])| {
@@ -59,29 +62,29 @@ impl SymlinkTrail {
     }
 }
 
-/// The sum is the same in whatever order threads add to it, so the limit is the same on every machine.
+/// Sums up repeated work. It counts work and not time, so a tree passes or fails on every machine alike.
 #[derive(Default)]
-pub struct Repeats(Mutex<Tally>);
+pub struct RepeatLimit(Mutex<VisitCounts>);
 
 #[derive(Default)]
-struct Tally {
+struct VisitCounts {
     /// By the symlink, and the directory behind it.
     visits: FxHashMap<(u64, Option<FileId>), u32>,
     work: u64,
 }
 
-impl Repeats {
-    pub fn count(&self, trail: &SymlinkTrail, entries: usize, links: usize) -> Result<()> {
-        let key = (crate::digest::of(&trail.link), trail.way.last().copied().flatten());
-        let tally = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let visits = tally.visits.entry(key).or_default();
+impl RepeatLimit {
+    pub fn count(&self, trail: &SymlinkTrail, entries: usize, symlinks: usize) -> Result<()> {
+        let key = (crate::digest::of(&trail.symlink), trail.ids.last().copied().flatten());
+        let counts = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let visits = counts.visits.entry(key).or_default();
         *visits = visits.saturating_add(1);
         if *visits <= FREE_VISITS {
             return Ok(());
         }
-        tally.work += entries as u64 + STEP_WEIGHT * (1 + links as u64);
-        if tally.work > MAX_REPEATED_WORK {
-            Err(Error::TooManyRoutes { path: trail.link.clone() })
+        counts.work += entries as u64 + STEP_WEIGHT * (1 + symlinks as u64);
+        if counts.work > MAX_REPEATED_WORK {
+            Err(Error::TooManyRoutes { path: trail.symlink.clone() })
         } else {
             Ok(())
         }

@@ -1,11 +1,13 @@
-//! Ignore files as editors and shells save them.
+//! Handles ignore files that an editor or shell has saved in an unusual encoding, before `rules`
+//! compiles them. Git's own files are read as git reads them, with a warning; those of `ignoreFiles`
+//! are decoded.
 
 use std::borrow::Cow;
 
 use crate::text::Encoding;
 
-/// Why git does not read the file as its author sees it.
-pub fn oddity(contents: &[u8]) -> Option<&'static str> {
+/// A warning if git would not read the file as its author sees it.
+pub fn file_warning(contents: &[u8]) -> Option<&'static str> {
     // A lone CR is also how rules name macOS's `Icon\r`.
     let ends_line = |at: usize| {
         !matches!(contents.get(at + 1), Some(b'\n' | b'\r' | b']'))
@@ -22,17 +24,17 @@ pub fn oddity(contents: &[u8]) -> Option<&'static str> {
             "has lines that end in CR alone, which git takes for one line; save it with LF or CRLF",
         )
     } else {
-        odd_rule(contents)
+        rule_warning(contents)
     }
 }
 
-/// Why a rule misses the names that it seems to match.
-pub fn odd_rule(contents: &[u8]) -> Option<&'static str> {
+/// A warning if a rule misses the names that it seems to match.
+pub fn rule_warning(contents: &[u8]) -> Option<&'static str> {
     let contents = contents.strip_prefix(Encoding::Utf8.bom()).unwrap_or(contents);
     let rules = contents.split(|&byte| byte == b'\n').filter(|line| !line.starts_with(b"#"));
     rules.into_iter().find_map(|rule| match str::from_utf8(rule).map(|rule| rule.trim_end_matches(['\r', ' '])) {
-        Err(_) => Some("has a rule that is not UTF-8, and so matches no name that is; save it as UTF-8"),
-        Ok(rule) if rule.contains('\u{feff}') => Some("has a byte-order mark inside it, which becomes part of a rule; remove it"),
+        Err(_) => Some("has a rule that is not UTF-8, so it cannot match a UTF-8 name; save it as UTF-8"),
+        Ok(rule) if rule.contains('\u{feff}') => Some("has a BOM after its start, which becomes part of a rule; remove it"),
         Ok(rule) if !rule.trim().is_empty() && rule.ends_with(char::is_whitespace) => {
             Some("has a rule that ends in a tab or a special space, which counts as part of the name; remove it")
         }
@@ -40,10 +42,10 @@ pub fn odd_rule(contents: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// The file as UTF-8 with LF. A shell's `>>` adds lines in its own encoding, so each has its own.
+/// Converts the file to UTF-8 with LF. A shell's `>>` appends in its own encoding, so each line may differ.
 pub fn decode(contents: &[u8]) -> Cow<'_, [u8]> {
     let bom = Encoding::Utf8.sniff(contents);
-    if oddity(contents).is_none() {
+    if file_warning(contents).is_none() {
         return contents.into();
     }
     let (mut out, mut rest) = (Vec::new(), contents);
