@@ -8,11 +8,23 @@ import { timeLimit } from '../support/alone.mjs'
 import { lists, listsOf, put } from '../support/churn.mjs'
 import { makeRepository, tree } from '../support/tree.mjs'
 
-/** Gives a function that asserts what the next report holds, and returns it. */
-function watching(context, patterns, options) {
+function startWatch(context, patterns, options) {
   const signal = AbortSignal.timeout(timeLimit(20))
   const watch = watchGlob(patterns, { encoding: 'utf8', settle: 50, signal, ...options })
   context.after(() => watch.return())
+  return watch
+}
+
+/** Takes reports until they have listed `count` paths of a kind, however the system groups its events. */
+async function collect(watch, kind, count) {
+  const paths = []
+  while (paths.length < count) paths.push(...(await watch.next()).value[kind])
+  return paths.sort()
+}
+
+/** Gives a function that asserts what the next report holds, and returns it. */
+function watching(context, patterns, options) {
+  const watch = startWatch(context, patterns, options)
   return async (expected) => {
     const { value } = await watch.next()
     assert.deepEqual(listsOf(value), lists(expected))
@@ -24,9 +36,13 @@ test('what happens during the body is merged into the next report', async (conte
   const cwd = tree(['a.md', 'b.md'])
   const next = watching(context, '*.md', { cwd })
   assert.equal((await next({ added: ['a.md', 'b.md'] })).reset, 'first')
+  // Events arrive late on macOS. The body lasts until a second watch has had them, and has settled.
+  const witness = startWatch(context, '*.md', { cwd })
+  await witness.next()
   for (const name of ['a.md', 'c.md', 'brief.md', 'other.txt']) put(`${cwd}/${name}`, 'new')
-  await sleep(80)
+  await collect(witness, 'added', 2)
   for (const name of ['b.md', 'brief.md']) fs.rmSync(`${cwd}/${name}`)
+  await collect(witness, 'removed', 2)
   assert.equal((await next({ added: ['c.md'], changed: ['a.md'], removed: ['b.md'] })).reset, undefined)
 })
 
@@ -64,7 +80,7 @@ test('symlinks are followed to targets that change or lie outside', needs('links
   for (const path of ['one/a.md', 'file']) put(`${root}/${path}`, 'new')
   await next({ changed: ['dir/a.md', 'f.md'] })
   for (const path of ['now', 'file']) fs.unlinkSync(`${root}/${path}`)
-  fs.symlinkSync('two', `${root}/now`)
+  fs.symlinkSync('two', `${root}/now`, 'dir')
   await next({ added: ['dir/b.md'], removed: ['dir/a.md', 'f.md'] })
   for (const path of ['two/b.md', 'file']) put(`${root}/${path}`, 'new')
   await next({ added: ['f.md'], changed: ['dir/b.md'] })
@@ -73,11 +89,11 @@ test('symlinks are followed to targets that change or lie outside', needs('links
 test('an edit shows under each hard link in the tree', needs('hardLinks'), async (context) => {
   const cwd = tree(['a/x.md', 'b/'])
   fs.linkSync(`${cwd}/a/x.md`, `${cwd}/b/x.md`)
-  const next = watching(context, '**/*.md', { cwd })
-  await next({ added: ['a/x.md', 'b/x.md'] })
+  const watch = startWatch(context, '**/*.md', { cwd })
+  assert.deepEqual(listsOf((await watch.next()).value), lists({ added: ['a/x.md', 'b/x.md'] }))
   put(`${cwd}/a/x.md`, 'new')
-  await next({ changed: ['a/x.md'] })
-  await next({ changed: ['b/x.md'] })
+  // Linux tells of one name, and the other follows in a second report. macOS may tell of both at once.
+  assert.deepEqual(await collect(watch, 'changed', 2), ['a/x.md', 'b/x.md'])
 })
 
 test('its own writes and its exceptions cause no report', async (context) => {

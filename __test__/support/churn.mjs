@@ -8,9 +8,9 @@ import { can } from './abilities.mjs'
 import { timeLimit } from './alone.mjs'
 import { below, oneIn, pick, some } from './random.mjs'
 
-const folder = () =>
+const directory = () =>
   [pick(['src', 'src', 'src', 'else']), ...some(0, 2, () => pick(['a', 'b', 'skip']))].join('/')
-const file = () => `${folder()}/${pick(['x.md', 'y.md', 'z.md', 'n.txt'])}`
+const file = () => `${directory()}/${pick(['x.md', 'y.md', 'z.md', 'n.txt'])}`
 /** Few, and all of one size, so that edits are undone and sizes tell nothing. */
 const content = () => `v${below(4)}`
 
@@ -37,12 +37,12 @@ const CHANGES = [
   (at) => fs.utimesSync(at(file()), new Date(), new Date()),
   (at) => fs.unlinkSync(at(file())),
   (at) => fs.renameSync(at(file()), at(file())),
-  (at, movesFolders) => movesFolders && fs.renameSync(at(folder()), at(folder())),
-  (at) => oneIn(3) && fs.rmSync(at(folder()), { recursive: true }),
+  (at, movesFolders) => movesFolders && fs.renameSync(at(directory()), at(directory())),
+  (at) => oneIn(3) && fs.rmSync(at(directory()), { recursive: true }),
   (at) =>
-    fs.writeFileSync(at(`${pick(['.', folder()])}/.gitignore`), pick(['', 'x.md', 'a/', '*.md\n!y.md'])),
-  (at) => can('links') && fs.symlinkSync(at(file()), at(file())),
-  (at) => can('links') && fs.symlinkSync(at(folder()), at(folder())),
+    fs.writeFileSync(at(`${pick(['.', directory()])}/.gitignore`), pick(['', 'x.md', 'a/', '*.md\n!y.md'])),
+  (at) => can('links') && fs.symlinkSync(at(file()), at(file()), 'file'),
+  (at) => can('links') && fs.symlinkSync(at(directory()), at(directory()), 'dir'),
 ]
 
 /** Many of them fail, such as the removal of what is not there. */

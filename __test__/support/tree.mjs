@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { glob, globSync, readGlob, readGlobSync } from '@org/glob-reader'
 
@@ -23,17 +23,32 @@ process.on('exit', () => {
 
 let trees = 0
 
-/** An item is `file`, `directory/`, `link -> target` or `[file, content]`. An object maps files to contents. */
+/**
+ * Windows has one type of symlink for files and one for directories, and the wrong one cannot be followed.
+ * So each is made once its target exists, which may be another symlink. Those left over dangle or loop.
+ */
+function makeSymlinks(symlinks) {
+  while (symlinks.length > 0) {
+    const ready = symlinks.findIndex(({ resolved }) => fs.existsSync(resolved))
+    const [{ path, target, resolved }] = symlinks.splice(Math.max(ready, 0), 1)
+    fs.symlinkSync(target, path, ready >= 0 && fs.statSync(resolved).isDirectory() ? 'dir' : 'file')
+  }
+}
+
+/** An item is `file`, `directory/`, `symlink -> target` or `[file, content]`. An object maps files to contents. */
 export function tree(items = []) {
   const root = join(base, String(trees++)).replaceAll('\\', '/')
   fs.mkdirSync(root)
+  const symlinks = []
   for (const item of Array.isArray(items) ? items : Object.entries(items)) {
     const [name, content] = Array.isArray(item) ? item : [item, item]
     const [path, target] = name.split(' -> ')
     fs.mkdirSync(path.endsWith('/') ? join(root, path) : dirname(join(root, path)), { recursive: true })
-    if (target) fs.symlinkSync(target, join(root, path))
+    if (target)
+      symlinks.push({ path: join(root, path), target, resolved: resolve(root, dirname(path), target) })
     else if (!path.endsWith('/')) fs.writeFileSync(join(root, path), content)
   }
+  makeSymlinks(symlinks)
   return root
 }
 
@@ -62,7 +77,7 @@ export async function assertFails(patterns, options, expected) {
   for (const call of FOUR_CALLS) await assert.rejects(call(patterns, options), expected)
 }
 
-/** Root may do anything, so rights are tested as another user. */
+/** Root may do anything, so permissions are tested as another user. */
 export async function withoutRoot(work) {
   if (process.geteuid() !== 0) return work()
   process.seteuid(65534)
@@ -74,9 +89,9 @@ export async function withoutRoot(work) {
 }
 
 /** The least that git takes for a repository, for tests that need no more of git. */
-export function makeRepository(folder) {
-  for (const name of ['objects', 'refs']) fs.mkdirSync(`${folder}/.git/${name}`, { recursive: true })
-  fs.writeFileSync(`${folder}/.git/HEAD`, 'ref: refs/heads/main\n')
+export function makeRepository(directory) {
+  for (const name of ['objects', 'refs']) fs.mkdirSync(`${directory}/.git/${name}`, { recursive: true })
+  fs.writeFileSync(`${directory}/.git/HEAD`, 'ref: refs/heads/main\n')
 }
 
 export function git(cwd, ...args) {
