@@ -1,6 +1,19 @@
-// Generated from src/binding by `npm run generate`.
+// Generated from src/binding by `npm run generate`. These first types are from scripts/build/addon.mjs.
 
-export type External<Name> = { readonly external: Name }
+export type Addon = Omit<typeof import('./addon.js'), 'ExternalObject'>
+export type External<Name> = ExternalObject<Name>
+type SharedQueue = 'SharedQueue'
+type SharedReport = 'SharedReport'
+type Tracking = 'Tracking'
+
+export declare class ExternalObject<T> {
+  readonly '': {
+    readonly '': unique symbol
+    [K: symbol]: T
+  }
+}
+
+export declare function absolutePath(cwd: string, path: string): string
 
 export interface Batch {
   entries: Buffer
@@ -18,6 +31,11 @@ export interface Batch {
   extras?: Array<Extras>
 }
 
+/** The BOM's place in `bomNames()`, from 1. */
+export declare const BOM_BITS: number
+
+export declare function bomNames(): Array<string>
+
 /** Each number is a hash, and is left out where there was no file, or is none. */
 export interface Change {
   /** Left out for the first, if that leaves a file at the operation's own path. */
@@ -27,11 +45,26 @@ export interface Change {
   newVersion?: number
 }
 
+export declare function closeRun(id: number): void
+
+export declare function commit(report: ExternalObject<SharedReport>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
+
+export declare function compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
+
+export declare function createQueue(): ExternalObject<SharedQueue>
+
+/** The line of the rule that decides, or -1. */
+export declare function decidingRule(id: number, path: string, isLiteral: boolean): number | null
+
 export interface DecidingRule {
   file: string
   line: number
   text: string
 }
+
+export declare function decode(bytes: Uint8Array, label: string, path: string): string
+
+export declare function defineFileClass(): new () => object
 
 /** What few operations have. */
 export interface Details {
@@ -53,6 +86,19 @@ export interface Details {
   bom?: string
 }
 
+/** The one name of the encoding that `label` stands for. */
+export declare function encodingName(label: string): string | null
+
+/**
+ * An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
+ * its id, its digest, and the start and end of its head.
+ */
+export declare const ENTRY_FIELDS: number
+
+export declare function escapePath(path: string): string
+
+export declare function explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
+
 export interface Explanation {
   reason: string
   message: string
@@ -62,6 +108,9 @@ export interface Explanation {
   pattern?: string
   rule?: DecidingRule
 }
+
+/** Adds the lines to the rules `id`, which then have a new number; or, without an `id`, to none. */
+export declare function extendRules(id: number | undefined | null, lines: Array<string>, ignoreCase: boolean, wasDropped: boolean): number | null
 
 /** What few entries have. */
 export interface Extras {
@@ -73,6 +122,28 @@ export interface Extras {
   realPath?: Buffer
 }
 
+/** A batch of one entry, without a value. */
+export declare function findMatter(bytes: Uint8Array, isMarkdown: boolean, label?: string | undefined | null): Batch
+
+export declare function finishScan(tracking: ExternalObject<Tracking>, isAsync: boolean): Report | Promise<Report>
+
+export declare const HAS_BYTES: number
+
+export declare const IS_LOSSY: number
+
+export declare const IS_MARKDOWN: number
+
+export declare function isGone(location: Location): boolean
+
+export declare function isMarkdown(path: string): boolean
+
+export declare function isMatch(id: number, path: string): boolean | null
+
+export declare function keep(id: number, mask: Uint8Array): void
+
+/** A write may have to compare with the value as it was read. */
+export declare const KEEPS_VALUE: number
+
 /** A path as JS shows it. */
 export interface Location {
   cwd: string
@@ -80,6 +151,15 @@ export interface Location {
   /** The absolute path that the file was found at, where that is not UTF-8. */
   realPath?: Buffer
 }
+
+/** A byte for each of the paths, which are joined by NUL: 1 for a match. */
+export declare function matchAll(id: number, paths: string): Buffer | null
+
+/** The places of the globs that match. */
+export declare function matchingGlobs(id: number, path: string): Array<number> | null
+
+/** The three bits from here up are the front matter's place in `matterStates()`. */
+export declare const MATTER_SHIFT: number
 
 /** What the reader found at the start of a file, and what has become of `data.matter` since. */
 export interface MatterRecord {
@@ -96,12 +176,23 @@ export interface MatterRecord {
   after?: string
 }
 
+export declare function matterStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
+
 export interface Message {
   rule: string
   reason: string
   line: number
   column: number
 }
+
+/** The bits from here up are the permissions. */
+export declare const MODE_SHIFT: number
+
+/** Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it. */
+export declare function nextTurn(): Promise<void>
+
+/** The digest is 0 for a file that could not be had, and left out for one that was not read. */
+export declare function noteContent(report: ExternalObject<SharedReport>, place: number, digest: number | undefined | null, isWritten: boolean): void
 
 /** What the File now knows about its source. */
 export interface OnDisk {
@@ -111,6 +202,14 @@ export interface OnDisk {
   appended?: Array<number>
   head?: string
 }
+
+/** Opens a run over the added and the changed files. */
+export declare function openChanged(report: ExternalObject<SharedReport>, read: Array<string>, isSync: boolean): number
+
+export declare function openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number
+
+/** Opens the run of a scan. */
+export declare function openScan(tracking: ExternalObject<Tracking>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
 
 /** Each field costs a call, so this has only what most operations have. */
 export interface Operation {
@@ -140,8 +239,27 @@ export interface Outcome {
   written?: number
 }
 
+export declare function pathIs(path: string, check: string): boolean
+
+export declare function pathOnDisk(location: Location): Buffer
+
+/**
+ * JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
+ * key and item, where `parent` is a place in this list.
+ */
+export declare function places(record: MatterRecord): string
+
+export declare function poll(id: number): Step | null
+
+/** Waits a moment for the runs' threads to leave the system calls that they are in. */
+export declare function prepareExit(): void
+
+export declare function rebasedPath(directory: string, relative: string): string
+
+export declare function relativePath(cwd: string, root: string, path: string): string
+
 export interface Report {
-  handle: External<'SharedReport'>
+  handle: ExternalObject<SharedReport>
   reset?: 'first' | 'damaged' | 'key'
   /** It holds more than what was excepted from the last commit. */
   hasNews: boolean
@@ -153,11 +271,38 @@ export interface Report {
   roots: string
 }
 
+/** Gives its outcome, after those of the submitted operations that are over by then. */
+export declare function runNow(queue: ExternalObject<SharedQueue>, ticket: number, operation: Operation): Array<Outcome>
+
+export declare function setMaxStringLength(length: number): void
+
 export interface Sidecars {
   map?: Uint8Array
   min?: Uint8Array
   minMap?: Uint8Array
 }
+
+export declare const SOURCE_HAS_COPY: number
+
+export declare const SOURCE_HAS_FIRST_PATH: number
+
+export declare const SOURCE_HAS_MODE: number
+
+export declare const SOURCE_IS_CHOSEN: number
+
+export declare const SOURCE_IS_CLONE: number
+
+export declare const SOURCE_IS_LOSSY: number
+
+export declare const SOURCE_IS_TRACKED: number
+
+export declare const SOURCE_IS_UNTOUCHED: number
+
+export declare const STARTS_SLAB: number
+
+export declare function startTracking(cwd: string, patterns: Array<string>, find: Array<string>, options: Array<string>, isWatching: boolean): ExternalObject<Tracking>
+
+export declare function step(id: number, isAsync: boolean): Step | Promise<Step>
 
 /** Lists of paths are joined by NUL. */
 export interface Step {
@@ -169,101 +314,25 @@ export interface Step {
   batch?: Batch
 }
 
+export declare function stopWatching(tracking: ExternalObject<Tracking>): void
+
 export interface Stringified {
   text: string
   /** For the record's `stringified`. */
   digests: Array<number>
 }
 
-export interface Addon {
-  /** The BOM's place in `bomNames()`, from 1. */
-  BOM_BITS: number
-  /**
-   * An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
-   * its id, its digest, and the start and end of its head.
-   */
-  ENTRY_FIELDS: number
-  HAS_BYTES: number
-  IS_LOSSY: number
-  IS_MARKDOWN: number
-  /** A write may have to compare with the value as it was read. */
-  KEEPS_VALUE: number
-  /** The three bits from here up are the front matter's place in `matterStates()`. */
-  MATTER_SHIFT: number
-  /** The bits from here up are the permissions. */
-  MODE_SHIFT: number
-  SOURCE_HAS_COPY: number
-  SOURCE_HAS_FIRST_PATH: number
-  SOURCE_HAS_MODE: number
-  SOURCE_IS_CHOSEN: number
-  SOURCE_IS_CLONE: number
-  SOURCE_IS_LOSSY: number
-  SOURCE_IS_TRACKED: number
-  SOURCE_IS_UNTOUCHED: number
-  STARTS_SLAB: number
-  absolutePath(cwd: string, path: string): string
-  bomNames(): Array<string>
-  closeRun(id: number): void
-  commit(report: External<'SharedReport'>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
-  compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
-  createQueue(): External<'SharedQueue'>
-  /** The line of the rule that decides, or -1. */
-  decidingRule(id: number, path: string, isLiteral: boolean): number | null
-  decode(bytes: Uint8Array, label: string, path: string): string
-  defineFileClass(): new () => object
-  /** The one name of the encoding that `label` stands for. */
-  encodingName(label: string): string | null
-  escapePath(path: string): string
-  explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
-  /** Adds the lines to the rules `id`, which then have a new number; or, without an `id`, to none. */
-  extendRules(id: number | undefined | null, lines: Array<string>, ignoreCase: boolean, wasDropped: boolean): number | null
-  /** A batch of one entry, without a value. */
-  findMatter(bytes: Uint8Array, isMarkdown: boolean, label?: string | undefined | null): Batch
-  finishScan(tracking: External<'Tracking'>, isAsync: boolean): Report | Promise<Report>
-  isGone(location: Location): boolean
-  isMarkdown(path: string): boolean
-  isMatch(id: number, path: string): boolean | null
-  keep(id: number, mask: Uint8Array): void
-  /** A byte for each of the paths, which are joined by NUL: 1 for a match. */
-  matchAll(id: number, paths: string): Buffer | null
-  /** The places of the globs that match. */
-  matchingGlobs(id: number, path: string): Array<number> | null
-  matterStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
-  /** Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it. */
-  nextTurn(): Promise<void>
-  /** The digest is 0 for a file that could not be had, and left out for one that was not read. */
-  noteContent(report: External<'SharedReport'>, place: number, digest: number | undefined | null, isWritten: boolean): void
-  /** Opens a run over the added and the changed files. */
-  openChanged(report: External<'SharedReport'>, read: Array<string>, isSync: boolean): number
-  openRun(cwd: string, patterns: Array<string>, find: Array<string>, read: Array<string> | undefined | null, isScreened: boolean, isSync: boolean): number
-  /** Opens the run of a scan. */
-  openScan(tracking: External<'Tracking'>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
-  pathIs(path: string, check: string): boolean
-  pathOnDisk(location: Location): Buffer
-  /**
-   * JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
-   * key and item, where `parent` is a place in this list.
-   */
-  places(record: MatterRecord): string
-  poll(id: number): Step | null
-  /** Waits a moment for the runs' threads to leave the system calls that they are in. */
-  prepareExit(): void
-  rebasedPath(directory: string, relative: string): string
-  relativePath(cwd: string, root: string, path: string): string
-  /** Gives its outcome, after those of the submitted operations that are over by then. */
-  runNow(queue: External<'SharedQueue'>, ticket: number, operation: Operation): Array<Outcome>
-  setMaxStringLength(length: number): void
-  startTracking(cwd: string, patterns: Array<string>, find: Array<string>, options: Array<string>, isWatching: boolean): External<'Tracking'>
-  step(id: number, isAsync: boolean): Step | Promise<Step>
-  stopWatching(tracking: External<'Tracking'>): void
-  stringify(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Stringified
-  submit(queue: External<'SharedQueue'>, ticket: number, operation: Operation): void
-  takeOutcomes(queue: External<'SharedQueue'>): Array<Outcome>
-  /**
-   * Only this promise keeps the process alive for the submitted operations. It does not carry their
-   * outcomes, since a sync call may take later ones before its callback runs.
-   */
-  whenAnyIsOver(queue: External<'SharedQueue'>): Promise<void>
-  /** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
-  whenStirred(tracking: External<'Tracking'>): Promise<void>
-}
+export declare function stringify(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Stringified
+
+export declare function submit(queue: ExternalObject<SharedQueue>, ticket: number, operation: Operation): void
+
+export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
+
+/**
+ * Only this promise keeps the process alive for the submitted operations. It does not carry their
+ * outcomes, since a sync call may take later ones before its callback runs.
+ */
+export declare function whenAnyIsOver(queue: ExternalObject<SharedQueue>): Promise<void>
+
+/** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
+export declare function whenStirred(tracking: ExternalObject<Tracking>): Promise<void>

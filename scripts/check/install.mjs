@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
-import { ROOT, run, runTool } from '../tools.mjs'
+import { platformName, ROOT, run, runTool } from '../tools.mjs'
 
 const base = fs.mkdtempSync(join(tmpdir(), 'check-install-'))
 process.on('exit', () => fs.rmSync(base, { recursive: true, force: true }))
@@ -49,7 +49,14 @@ check('the tarball', [...INSTALL, '--ignore-scripts', ...tarballsIn(base)], with
 const sharing = { CARGO_TARGET_DIR: join(ROOT, 'target'), ...withRust }
 check('a git URL', [...INSTALL, `git+${pathToFileURL(ROOT)}`], sharing)
 
-run(process.execPath, ['scripts/release.mjs', ROOT, '--partial'])
+// A release needs a binary for every platform, so the others get empty files. It must not be left behind.
+process.on('exit', () => fs.rmSync(join(ROOT, 'release'), { recursive: true, force: true }))
+const binaries = fs.mkdtempSync(join(base, 'binaries-'))
+for (const platform of fs.readdirSync(join(ROOT, 'npm'))) {
+  const name = `glob-reader.${platform}.node`
+  fs.writeFileSync(join(binaries, name), platform === platformName() ? fs.readFileSync(join(ROOT, name)) : '')
+}
+run(process.execPath, ['scripts/release.mjs', binaries], { stdio: 'pipe' })
 const [main, platforms] = ['release', 'release/platforms'].map((directory) =>
   tarballsIn(join(ROOT, directory)),
 )

@@ -15,7 +15,9 @@ const { name: main, version } = readJson(join(ROOT, 'package.json'))
 
 /** @type {Map<string, any>} */
 const packages = new Map()
-let takesMain = false
+const platforms = fs.readdirSync(join(ROOT, 'npm')).map((platform) => `${main}-${platform}`)
+/** The registry refuses packages once it has this many. */
+let capacity = 0
 
 const server = createServer(async (request, response) => {
   const name = decodeURIComponent(request.url ?? '').slice(1)
@@ -23,7 +25,7 @@ const server = createServer(async (request, response) => {
   if (request.method !== 'PUT')
     return response.writeHead(packages.has(name) ? 200 : 404).end(JSON.stringify(packages.get(name) ?? {}))
   const document = Object.assign({}, await json(request), { _attachments: undefined })
-  const isTaken = !packages.has(name) && (takesMain || name !== main)
+  const isTaken = !packages.has(name) && packages.size < capacity
   if (isTaken) packages.set(name, document)
   return response.writeHead(isTaken ? 200 : 403).end('{}')
 })
@@ -42,15 +44,21 @@ const env = {
   'npm_config_@org:registry': `http:${host}`,
   npm_config_update_notifier: 'false',
 }
-const publish = () => promisify(execFile)(process.execPath, [join(ROOT, 'scripts/publish.mjs')], { env })
+const args = ['scripts/release/publish.mjs', 'release/package']
+const publish = () => promisify(execFile)(process.execPath, args, { cwd: ROOT, env })
 
+capacity = 3
 await assert.rejects(publish(), /E403/)
-const platforms = [...packages.keys()]
-assert.equal(platforms.length, fs.readdirSync(join(ROOT, 'release/platforms')).length)
+assert.equal(packages.size, 3)
 
-takesMain = true
+capacity = Infinity
 await publish()
-assert.deepEqual([...packages.keys()], [...platforms, main])
+const published = [...packages.keys()]
+assert.equal(published.pop(), main)
+assert.deepEqual(published.sort(), platforms.sort())
+
+// With everything published, there is nothing left to do.
+await publish()
 
 packages.get(platforms[0]).versions[version].gitHead = 'another'
 await assert.rejects(publish(), /from another commit/)

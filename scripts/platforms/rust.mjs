@@ -1,4 +1,6 @@
 // Cross-compiles. The standard library is built from its source, so that rustup need not have the target.
+// This calls cargo itself, since `napi build` cannot pass a flag to our crate alone, and would give
+// MinGW's binary a name that the loader does not look for.
 
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createLinter } from 'actionlint'
-import { ROOT, run, runTool } from './tools.mjs'
+import { ROOT, run, runTool } from '../tools.mjs'
 
 for (const manifest of ['Cargo.toml', 'fuzz/Cargo.toml'])
   run('cargo', ['fmt', '--check', '--manifest-path', manifest])

@@ -3,9 +3,9 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, relative } from 'node:path'
-import { CACHE } from './platforms/cache.mjs'
-import { PLATFORMS } from './platforms/index.mjs'
-import { platformName, ROOT, run } from './tools.mjs'
+import { CACHE } from './cache.mjs'
+import { PLATFORMS } from './index.mjs'
+import { platformName, ROOT, run } from '../tools.mjs'
 
 /**
  * The tests run in a copy, where the loader can find no binary but the platform's, and from which
