@@ -13,11 +13,11 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           package-manager-cache: false
@@ -40,10 +40,10 @@ jobs:
           - { platform: win32-x64-msvc, runner: windows-2025 }
           - { platform: win32-arm64-msvc, runner: windows-11-arm }
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           package-manager-cache: false
@@ -63,7 +63,7 @@ jobs:
           docker run --rm -v "$PWD:/repo" -v "$(dirname "$(command -v node)")/..:/node" -w /repo "$IMAGE" sh -ec '
             if command -v apk; then apk add bash coreutils git musl-dev nodejs npm; else PATH=/node/bin:$PATH; fi
             npm test'
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: glob-reader.${{ matrix.platform }}.node
@@ -77,31 +77,25 @@ jobs:
       contents: read
       id-token: write # for npm's trusted publishing
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           package-manager-cache: false
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
           pattern: '*-*' # the platforms, and not an earlier attempt's release
           path: binaries
-          merge-multiple: true
       - run: npm run build
       - run: node scripts/release.mjs binaries
-      # For publishing by hand, which needs no token.
-      - uses: actions/upload-artifact@v4
+      # The first release is published by hand from these tarballs; see CONTRIBUTING.md.
+      - uses: actions/upload-artifact@v7
         with:
           name: release
-          path: release
+          path: |
+            release/*.tgz
+            release/platforms/*.tgz
           overwrite: true
-      # npm tries the trusted publisher first. The token is for packages that do not exist yet.
-      - name: Publish
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: |
-          registry=$(npm config get registry)
-          if [ -n "$NPM_TOKEN" ]; then npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"; fi
-          node scripts/publish.mjs
+      - run: node scripts/release/publish.mjs release/package
