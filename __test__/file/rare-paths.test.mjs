@@ -87,7 +87,7 @@ test(
       for (const path of ['shut/a', 'dark/a'])
         assert.match(
           explain(path, '*/*', { cwd, since: 0, suppressErrors: true }).message,
-          /mend this first: EACCES/,
+          /fix this first: EACCES/,
         )
     })
     assert.match(explain('pipe', '*', { cwd }).message, /pipe, socket or device/)

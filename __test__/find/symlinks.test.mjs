@@ -34,7 +34,7 @@ test("with 'named', ** enters no symlink, and all else does", withLinks, async (
     await assertFinds(pattern, options, ['modules/a/lib/i.js'])
   assert.match(
     explain('modules/a/lib/i.js', '**/*.js', options).message,
-    /'modules\/a', which is a link.*name it/,
+    /'modules\/a', which is a symlink.*name it/,
   )
 })
 

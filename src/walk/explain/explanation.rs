@@ -95,7 +95,7 @@ impl Explainer {
                 (Err(None), Some(error)) => {
                     return because(
                         "missing",
-                        format!("cannot be reached; mend this first: {error}"),
+                        format!("cannot be reached; fix this first: {error}"),
                     );
                 }
                 (Err(None), None) => break,
@@ -135,7 +135,7 @@ impl Explainer {
             Rejection::UnnamedSymlink => because(
                 "no-match",
                 format!(
-                    "{is} a link to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
+                    "{is} a symlink to a directory, which `**` does not enter; name it in a pattern, or set `followSymbolicLinks: true`"
                 ),
             ),
             Rejection::Ignored(cause) => self.describe_ignored(&cause, &is),
