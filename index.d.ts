@@ -44,25 +44,6 @@ declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: (Wa
 }) | null): Watch<AsyncFiles<Buffer, Matter>>;
 /** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
 declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: WatchOptions<Matter> | string | null): Watch<AsyncFiles<string | Buffer, Matter>>;
-/** Why a path is among the results, or is not. */
-interface Explanation {
-    /** Whether `globSync` lists the path. */
-    included: boolean;
-    /** What decided. */
-    reason: 'matched' | 'no-match' | 'missing' | 'dotfile' | 'case' | 'excluded' | 'gitignored' | 'filtered' | 'too-deep' | 'unchanged' | 'not-a-file';
-    /** One sentence that says what to change. */
-    message: string;
-    /** The pattern or exclusion that decided, as it was given. */
-    pattern?: string;
-    /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
-    rule?: {
-        file: string;
-        line: number;
-        text: string;
-    };
-}
-/** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
-declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
 /** Where a message points: a point, a position, a node, options, or else the origin. */
 type MessagePlace = MessageOptions | MessageOptions['place'] | {
     type: string;
@@ -200,100 +181,23 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
 declare function glob(patterns: Patterns, options?: GlobOptions | null): Promise<string[]>;
 /** As `glob`, but it blocks until the list is whole. */
 declare function globSync(patterns: Patterns, options?: GlobOptions | null): string[];
-interface IgnoreRule {
-    /** The rule as it was added. */
-    pattern: string;
-    /** The caller's own label for it. */
-    mark?: string | undefined;
-    /** Whether it starts with `!`. */
-    negative: boolean;
-}
-interface IgnoreResult {
-    /** A rule ignores the path, or a directory above it. */
-    ignored: boolean;
-    /** A `!` rule has the last word. */
-    unignored: boolean;
-    /** The rule that ignores it. */
-    rule?: IgnoreRule;
-}
-/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
-type IgnoreInput = IgnoreItem | readonly IgnoreItem[];
-type IgnoreItem = string | IgnoreRules | {
-    pattern: string;
-    mark?: string | undefined;
-};
-interface IgnoreOptions {
-    /**
-     * Fold the case of ASCII letters, as git's `core.ignoreCase` does.
-     * @default false
-     */
-    ignoreCase?: boolean | null | undefined;
-    /** Another name for `ignoreCase`. */
-    ignorecase?: boolean | null | undefined;
-    /**
-     * Take paths that are empty or start with `/`, `./` or `../`, instead of throwing.
-     * @default false
-     */
-    allowRelativePaths?: boolean | null | undefined;
-}
-/** Rules in git's syntax. Paths are relative, and a directory's ends in `/`. */
-interface IgnoreRules {
-    /** Adds rules after those it has. */
-    add(rules: IgnoreInput): this;
-    /** Whether the path is ignored. */
-    ignores(path: string): boolean;
-    /** The paths that are not ignored. */
-    filter(paths: string | readonly string[]): string[];
-    /** A callback for `Array#filter` that keeps what is not ignored. */
-    createFilter(): (path: string) => boolean;
-    /** The verdict, and the rule behind it. */
-    test(path: string): IgnoreResult;
-    /** As `test`, but like `git check-ignore`, `a/*` also matches `a/`. */
-    checkIgnore(path: string): IgnoreResult;
-}
+/** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
+declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
+/** Compiles a spec for matching paths as text, without the disk. */
+declare function matcher(spec: Spec, options?: MatcherOptions | null): Matcher;
+/** The pattern that matches this path and no other. On Windows, `\` becomes `/`. */
+declare function escapePath(path: string): string;
 /** Git's ignore rules for paths as text, without the disk. */
 declare const ignoreRules: {
     (rules?: IgnoreInput | null, options?: IgnoreOptions | null): IgnoreRules;
     /** Whether the rules' methods take this path. */
     isPathValid(path: string): boolean;
 };
-/** A compiled Spec. */
-interface Matcher {
-    /** Whether the path matches. Functions in the spec get `rest` too. */
-    (path: string, ...rest: any[]): boolean;
-    /** The place in the list of the first match from `start` up to `end`, or -1. Negations outside still count. */
-    index(path: string, range?: {
-        start?: number | undefined;
-        end?: number | undefined;
-    } | null): number;
-    /** The paths that match, found in one native call. */
-    filter(paths: readonly string[]): string[];
-}
-/** Compiles a spec for matching paths as text, without the disk. */
-declare function matcher(spec: Spec, options?: MatcherOptions | null): Matcher;
-/** The pattern that matches this path and no other. On Windows, `\` becomes `/`. */
-declare function escapePath(path: string): string;
 declare global {
     interface SymbolConstructor {
         /** Exists only where a library has defined it. RxJS declares it in the same way. */
         readonly observable: symbol;
     }
-}
-interface Subscription {
-    /** Stops the work. No callback is called after it. */
-    unsubscribe(): void;
-    /** Whether it has ended, by itself or by `unsubscribe`. */
-    readonly closed: boolean;
-}
-interface Observer<T> {
-    /** Called first, before any work. */
-    start?(subscription: Subscription): void;
-    /** Called with each file. */
-    next?(value: T): void;
-    /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
-    error?(error: any): void;
-    /** Called after the last file. */
-    complete?(): void;
 }
 /** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
 interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
@@ -456,6 +360,86 @@ type FileCompatible = FileValue | URL | FileOptions | VFile;
 type ReporterOptions = VFileReporterOptions;
 /** A File's `map`. */
 type RawSourceMap = SourceMap;
+/** A compiled Spec. */
+interface Matcher {
+    /** Whether the path matches. Functions in the spec get `rest` too. */
+    (path: string, ...rest: any[]): boolean;
+    /** The place in the list of the first match from `start` up to `end`, or -1. Negations outside still count. */
+    index(path: string, range?: {
+        start?: number | undefined;
+        end?: number | undefined;
+    } | null): number;
+    /** The paths that match, found in one native call. */
+    filter(paths: readonly string[]): string[];
+}
+/** Why a path is among the results, or is not. */
+interface Explanation {
+    /** Whether `globSync` lists the path. */
+    included: boolean;
+    /** What decided. */
+    reason: 'matched' | 'no-match' | 'missing' | 'dotfile' | 'case' | 'excluded' | 'gitignored' | 'filtered' | 'too-deep' | 'unchanged' | 'not-a-file';
+    /** One sentence that says what to change. */
+    message: string;
+    /** The pattern or exclusion that decided, as it was given. */
+    pattern?: string;
+    /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
+    rule?: {
+        file: string;
+        line: number;
+        text: string;
+    };
+}
+interface IgnoreRule {
+    /** The rule as it was added. */
+    pattern: string;
+    /** The caller's own label for it. */
+    mark?: string | undefined;
+    /** Whether it starts with `!`. */
+    negative: boolean;
+}
+interface IgnoreResult {
+    /** A rule ignores the path, or a directory above it. */
+    ignored: boolean;
+    /** A `!` rule has the last word. */
+    unignored: boolean;
+    /** The rule that ignores it. */
+    rule?: IgnoreRule;
+}
+/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
+type IgnoreInput = IgnoreItem | readonly IgnoreItem[];
+type IgnoreItem = string | IgnoreRules | {
+    pattern: string;
+    mark?: string | undefined;
+};
+interface IgnoreOptions {
+    /**
+     * Fold the case of ASCII letters, as git's `core.ignoreCase` does.
+     * @default false
+     */
+    ignoreCase?: boolean | null | undefined;
+    /** Another name for `ignoreCase`. */
+    ignorecase?: boolean | null | undefined;
+    /**
+     * Take paths that are empty or start with `/`, `./` or `../`, instead of throwing.
+     * @default false
+     */
+    allowRelativePaths?: boolean | null | undefined;
+}
+/** Rules in git's syntax. Paths are relative, and a directory's ends in `/`. */
+interface IgnoreRules {
+    /** Adds rules after those it has. */
+    add(rules: IgnoreInput): this;
+    /** Whether the path is ignored. */
+    ignores(path: string): boolean;
+    /** The paths that are not ignored. */
+    filter(paths: string | readonly string[]): string[];
+    /** A callback for `Array#filter` that keeps what is not ignored. */
+    createFilter(): (path: string) => boolean;
+    /** The verdict, and the rule behind it. */
+    test(path: string): IgnoreResult;
+    /** As `test`, but like `git check-ignore`, `a/*` also matches `a/`. */
+    checkIgnore(path: string): IgnoreResult;
+}
 /** The options of `glob`, `globSync` and `explain`. */
 interface GlobOptions extends FindFields, GlobFields {
 }
@@ -815,22 +799,33 @@ type CheckOf<File> = string | RegExp | ((file: File) => unknown) | {
 type RenamesOf<File> = string | ((file: File) => unknown) | {
     [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
 } | readonly RenamesOf<File>[] | null | undefined;
-export { readChanges, readChangesSync };
-export { watchGlob };
-export { explain };
+interface Subscription {
+    /** Stops the work. No callback is called after it. */
+    unsubscribe(): void;
+    /** Whether it has ended, by itself or by `unsubscribe`. */
+    readonly closed: boolean;
+}
+interface Observer<T> {
+    /** Called first, before any work. */
+    start?(subscription: Subscription): void;
+    /** Called with each file. */
+    next?(value: T): void;
+    /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
+    error?(error: any): void;
+    /** Called after the last file. */
+    complete?(): void;
+}
+export { readChanges, readChangesSync, watchGlob };
 export { File };
 export { glob, globSync };
-export { ignoreRules };
-export { escapePath, matcher };
+export { escapePath, explain, ignoreRules, matcher };
 export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Changes, ChangesOptions, Watch, WatchOptions };
-export type { Explanation };
 export type { Bom, FileData, FileOptions };
 export type { Check, Renames };
 export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
-export type { IgnoreRules };
-export type { Matcher };
+export type { Explanation, IgnoreRules, Matcher };
 export type { FileObservable };
 export type { GlobOptions, ReadOptions };
 export type { MatcherOptions, MoveOptions, RemoveOptions, WriteOptions };

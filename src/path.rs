@@ -155,6 +155,18 @@ fn is_normal(relative: &str) -> bool {
         && memchr::memchr_iter(b'/', relative.as_bytes()).all(|slash| starts_name(slash + 1))
 }
 
+/// `path` from `root`, where plain text tells that without resolving either.
+pub fn below_root<'a>(root: &str, path: &'a str) -> Option<&'a str> {
+    let below = if root == "." {
+        path
+    } else {
+        path.strip_prefix(root).filter(|_| !root.is_empty())?.strip_prefix('/')?
+    };
+    (is_normal(below)
+        && (!cfg!(windows) || !below.contains([':', '\\']) && !root.ends_with([':', '/', '\\'])))
+    .then_some(below)
+}
+
 pub fn without_dot_slash(mut path: &str) -> &str {
     while let Some(rest) = path.strip_prefix("./") {
         path = rest.trim_start_matches('/');

@@ -1,15 +1,20 @@
 // Reads the flat buffers of a batch, which src/binding/batch.rs lays out.
 
 import type { Batch, Extras } from '../native/addon.js'
-import { native } from '../native/index.js'
+import { isNode, native } from '../native/index.js'
 import type { Context } from './context.js'
 
 export const { ENTRY_FIELDS, KEEPS_VALUE } = native
-const { HAS_BYTES, STARTS_SLAB } = native
+const { HAS_BYTES, STARTS_GROUP, IS_SLAB } = native
 
 /** The places of an entry's numbers. Its flags come first. */
-const [OFFSET, LENGTH] = [1, 2]
-export const [ROOT, ID_HINT, DIGEST, HEAD_START, HEAD_END] = [3, 4, 5, 6, 7]
+const OFFSET = 1
+const LENGTH = 2
+export const ROOT = 3
+export const ID_HINT = 4
+export const DIGEST = 5
+export const HEAD_START = 6
+export const HEAD_END = 7
 
 /**
  * All that a batch says about its files, but for their contents. Each File keeps this and its index,
@@ -42,25 +47,40 @@ export function asFloats(bytes: Buffer): Float64Array {
   return new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8)
 }
 
-let markAsUntransferable: ((buffer: object) => void) | undefined
+/** Node's own constructor of views, which skips the checks of `Buffer.from`. Other runtimes may lack it. */
+const View = isNode
+  ? (Reflect.get(Buffer, Symbol.species) as
+      | (new (memory: ArrayBufferLike, offset: number, length: number) => Buffer)
+      | undefined)
+  : undefined
+
+/** Transferring one file's memory would empty its neighbours, so it is barred, as for Node's own pool. */
+function protect(memory: ArrayBufferLike): void {
+  ;(require('node:worker_threads') as typeof import('node:worker_threads')).markAsUntransferable(memory)
+}
 
 /** The `value` of each entry. It is `undefined` for a file that was not read. */
-export function valuesOf({ texts, slabs }: Batch, { numbers }: Entries): (string | Buffer | undefined)[] {
-  if (!slabs) return texts ?? []
+export function valuesOf({ texts, groups }: Batch, { numbers }: Entries): (string | Buffer | undefined)[] {
+  if (!groups) return texts ?? []
   const values: (Buffer | undefined)[] = []
-  let [slab, memory, nextSlab] = [slabs[0]!, slabs[0]!.buffer, 0]
-  for (let at = 0; at < numbers.length; at += ENTRY_FIELDS) {
+  let group = groups[0]!
+  let memory = group.buffer
+  let size = 0
+  for (let index = 0, at = 0, nextGroup = 0; at < numbers.length; index++, at += ENTRY_FIELDS) {
     const flags = numbers[at]!
     const length = numbers[at + LENGTH]!
-    if (flags & STARTS_SLAB) {
-      slab = slabs[nextSlab++]!
-      memory = slab.buffer
-      // Transferring one file's memory would empty its neighbours, so it is barred, as for Node's own pool.
-      if (length < slab.length)
-        (markAsUntransferable ??= require('node:worker_threads').markAsUntransferable)(memory)
+    if (flags & STARTS_GROUP) {
+      group = groups[nextGroup++]!
+      memory = group.buffer
+      size = group.length
+      if (length < size && !(isNode && flags & IS_SLAB)) protect(memory)
     }
-    if (length === 0) values.push(flags & HAS_BYTES ? Buffer.alloc(0) : undefined)
-    else values.push(length === slab.length ? slab : Buffer.from(memory, numbers[at + OFFSET], length))
+    if (length === 0) values[index] = flags & HAS_BYTES ? Buffer.alloc(0) : undefined
+    else if (length === size) values[index] = group
+    else
+      values[index] = View
+        ? new View(memory, numbers[at + OFFSET]!, length)
+        : Buffer.from(memory, numbers[at + OFFSET], length)
   }
   return values
 }

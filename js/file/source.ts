@@ -4,7 +4,7 @@
 // takes in what the operation has changed.
 
 import { typeError } from '../arguments.js'
-import type { Details, Location, MatterRecord as NativeRecord, OnDisk, Operation } from '../native/addon.js'
+import type { Details, Location, MatterRecord as NativeRecord, OnDisk } from '../native/addon.js'
 import { native } from '../native/index.js'
 import { checkChoice, checkEncoding } from '../options/checks.js'
 import type { Writer } from '../run/journal.js'
@@ -16,8 +16,14 @@ import { MatterRecord, MAY_HAVE_MATTER } from './matter/record.js'
 const BOMS = native.bomNames() as Bom[]
 
 /** What an operation needs besides the state of its File. */
-export type Request = Pick<Operation, 'action' | 'body'> &
-  Pick<Details, 'options' | 'sidecars' | 'record' | 'spared' | 'roots'>
+export interface Request extends Pick<Details, 'options' | 'sidecars' | 'record' | 'spared' | 'roots'> {
+  action: Operation[0]
+  body?: Operation[3]
+}
+
+/** The arguments of `native.perform` that say what to do. */
+export type Operation =
+  Parameters<typeof native.perform> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never
 
 let lastId = 0
 
@@ -189,7 +195,7 @@ export class Source {
           writtenHead,
           bom,
         }
-    return { action, cwd, path, body, id, foundAt: this.path, digest, encoding, flags, details }
+    return [action, cwd, path, body, id, this.path, digest, encoding, flags, details]
   }
 
   /** Takes in what an operation has changed. `location` is where it has read or moved the file. */

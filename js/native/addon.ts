@@ -20,7 +20,7 @@ export interface Batch {
   /** With an `encoding`: the text of each entry. */
   texts?: Array<string>
   /** Without one: the buffers that the entries' bytes lie in. */
-  slabs?: Array<Buffer>
+  groups?: Array<Buffer>
   roots: Array<string>
   /** A JSON array with an item for each entry, up to the last that has front matter. */
   matters?: string
@@ -133,6 +133,9 @@ export declare const IS_LOSSY: number
 
 export declare const IS_MARKDOWN: number
 
+/** The group that it starts is our own memory, which Node lets nobody transfer. */
+export declare const IS_SLAB: number
+
 export declare function isGone(location: Location): boolean
 
 export declare function isMarkdown(path: string): boolean
@@ -211,23 +214,6 @@ export declare function openRun(cwd: string, patterns: Array<string>, find: Arra
 /** Opens the run of a scan. */
 export declare function openScan(tracking: ExternalObject<Tracking>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
 
-/** Each field costs a call, so this has only what most operations have. */
-export interface Operation {
-  action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'
-  cwd: string
-  path: string
-  body?: Uint8Array | string
-  /** The rest is about the File's source. */
-  id: number
-  foundAt?: string
-  /** 0 if it was never read. */
-  digest: number
-  encoding?: string
-  /** Its permissions, and the `SOURCE_` bits. */
-  flags: number
-  details?: Details
-}
-
 export interface Outcome {
   ticket: number
   error?: Error
@@ -242,6 +228,12 @@ export interface Outcome {
 export declare function pathIs(path: string, check: string): boolean
 
 export declare function pathOnDisk(location: Location): Buffer
+
+/**
+ * An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
+ * over by then. If it has only created a file, it gives just that file's version.
+ */
+export declare function perform(queue: ExternalObject<SharedQueue>, ticket: number, isSync: boolean, action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream', cwd: string, path: string, body: Uint8Array | string | undefined, id: number, foundAt: string | undefined | null, digest: number, encoding: string | undefined | null, flags: number, details?: Details | undefined | null): number | Array<Outcome> | null
 
 /**
  * JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
@@ -271,9 +263,6 @@ export interface Report {
   roots: string
 }
 
-/** Gives its outcome, after those of the submitted operations that are over by then. */
-export declare function runNow(queue: ExternalObject<SharedQueue>, ticket: number, operation: Operation): Array<Outcome>
-
 export declare function setMaxStringLength(length: number): void
 
 export interface Sidecars {
@@ -298,7 +287,7 @@ export declare const SOURCE_IS_TRACKED: number
 
 export declare const SOURCE_IS_UNTOUCHED: number
 
-export declare const STARTS_SLAB: number
+export declare const STARTS_GROUP: number
 
 export declare function startTracking(cwd: string, patterns: Array<string>, find: Array<string>, options: Array<string>, isWatching: boolean): ExternalObject<Tracking>
 
@@ -323,8 +312,6 @@ export interface Stringified {
 }
 
 export declare function stringify(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Stringified
-
-export declare function submit(queue: ExternalObject<SharedQueue>, ticket: number, operation: Operation): void
 
 export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
 

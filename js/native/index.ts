@@ -1,9 +1,15 @@
 // The addon, loaded.
 
-import { constants } from 'node:buffer'
 import type { Addon } from './addon.js'
 import { loadAddon } from './load.js'
 
 export const native = loadAddon() as Addon
 
-native.setMaxStringLength(constants.MAX_STRING_LENGTH)
+/** The runtime is Node itself, and not one that imitates it. */
+export const isNode = !(process.versions.bun || process.versions.deno || process.versions.electron)
+
+// The addon knows V8's limit, so Node is spared loading `node:buffer`.
+if (!isNode)
+  native.setMaxStringLength(
+    (require('node:buffer') as typeof import('node:buffer')).constants.MAX_STRING_LENGTH,
+  )

@@ -1,6 +1,5 @@
 // The checks that list.mjs names. Each takes an option's name and value, and gives undefined for nil.
 
-import { fileURLToPath } from 'node:url'
 import {
   checkFunction,
   checkString,
@@ -39,7 +38,9 @@ export function checkPath(name: string, value: unknown): string | undefined {
   if (isNil(value)) return undefined
   if (isUrl(value) && value.protocol !== 'file:')
     throw wrongType(name, 'a `file:` URL', value.href, 'ERR_INVALID_URL_SCHEME')
-  const path = isUrl(value) ? fileURLToPath(value.href) : value
+  const path = isUrl(value)
+    ? (require('node:url') as typeof import('node:url')).fileURLToPath(value.href)
+    : value
   if (typeof path !== 'string') throw wrongType(name, 'a string or a `file:` URL', value)
   if (path.includes('\0')) throw wrongValue(name, 'a path without NUL', path)
   return path

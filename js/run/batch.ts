@@ -22,7 +22,9 @@ import { native } from '../native/index.js'
  */
 export function filesOf(batch: Batch, entries: Entries): File[] {
   const { numbers, roots } = entries
-  const [values, matters, files] = [valuesOf(batch, entries), mattersOf(batch), [] as File[]]
+  const values = valuesOf(batch, entries)
+  const matters = mattersOf(batch)
+  const files: File[] = []
   for (let index = 0, at = 0; at < numbers.length; index++, at += ENTRY_FIELDS) {
     const value = values[index]
     const kept = numbers[at]! & KEEPS_VALUE ? value : undefined

@@ -3,8 +3,6 @@
 //! Each call across Node-API costs about as much as reading a small file. So a batch crosses as a
 //! few flat buffers, and only what is rare gets objects of its own.
 
-use std::ops::Range;
-
 use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi_derive::napi;
@@ -12,7 +10,7 @@ use napi_derive::napi;
 use super::error::to_js;
 use super::text::lossy_string;
 use crate::error::printable;
-use crate::read::{self, MatterState, Value};
+use crate::read::{self, Group, MatterState, Value};
 use crate::text::Encoding;
 
 /// An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
@@ -32,7 +30,10 @@ pub const KEEPS_VALUE: u32 = 32;
 #[napi]
 pub const HAS_BYTES: u32 = 64;
 #[napi]
-pub const STARTS_SLAB: u32 = 128;
+pub const STARTS_GROUP: u32 = 128;
+/// The group that it starts is our own memory, which Node lets nobody transfer.
+#[napi]
+pub const IS_SLAB: u32 = 256;
 /// The three bits from here up are the front matter's place in `matterStates()`.
 #[napi]
 pub const MATTER_SHIFT: u32 = 10;
@@ -46,7 +47,7 @@ pub struct Batch<'env> {
     /// With an `encoding`: the text of each entry.
     pub texts: Option<Vec<JsString<'env>>>,
     /// Without one: the buffers that the entries' bytes lie in.
-    pub slabs: Option<Vec<BufferSlice<'env>>>,
+    pub groups: Option<Vec<BufferSlice<'env>>>,
     pub roots: Vec<JsString<'env>>,
     /// A JSON array with an item for each entry, up to the last that has front matter.
     pub matters: Option<JsString<'env>>,
@@ -90,8 +91,6 @@ pub fn bom_names() -> Vec<String> {
     Encoding::WITH_BOM.map(Encoding::name).into()
 }
 
-/// Keeping one small file keeps its slab, so this is the most that it can keep.
-const SLAB_BYTES: usize = 64 << 10;
 /// From here on a copy would hold up the event loop, so an async read hands over its own memory.
 /// A sync one cannot: that memory is freed by a finalizer, which waits for the loop to turn.
 const HAND_OVER_FROM: usize = 4 << 20;
@@ -115,27 +114,21 @@ fn flags_of(entry: &read::Entry) -> u32 {
 }
 
 pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<Batch<'_>> {
+    let mut groups = batch.groups.iter();
     let mut entries = Vec::with_capacity(batch.entries.len());
-    let mut slabs: Vec<Range<usize>> = Vec::new();
     for entry in &batch.entries {
-        let (mut flags, mut offset, mut len) = (flags_of(entry), 0, 0);
-        if let Value::Bytes(range) = &entry.value {
-            match slabs
-                .last_mut()
-                .filter(|slab| range.end - slab.start <= SLAB_BYTES && slab.start % 8 == 0)
-            {
-                Some(slab) => (offset, slab.end) = (range.start - slab.start, range.end),
-                None => {
-                    slabs.push(range.clone());
-                    flags |= STARTS_SLAB;
-                }
-            }
-            (flags, len) = (flags | HAS_BYTES, range.len());
+        let (mut flags, mut range) = (flags_of(entry), 0..0);
+        if let Value::Bytes(own) = &entry.value {
+            (flags, range) = (flags | HAS_BYTES, own.clone());
+        }
+        if entry.starts_group {
+            flags |= STARTS_GROUP
+                | if matches!(groups.next(), Some(Group::Slab(_))) { IS_SLAB } else { 0 };
         }
         entries.push([
             flags.into(),
-            offset as f64,
-            len as f64,
+            range.start as f64,
+            range.len() as f64,
             entry.root as f64,
             entry.id_hint as f64,
             entry.digest as f64,
@@ -145,8 +138,8 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
     }
     let is_text = |entry: &read::Entry| matches!(entry.value, Value::Latin1(_) | Value::Wide(_));
     let text_of = |entry: &read::Entry| match &entry.value {
-        Value::Latin1(range) => env.create_string_latin1(&batch.bytes[range.clone()]),
-        Value::Wide(range) => env.create_string_utf16(&batch.wide[range.clone()]),
+        Value::Latin1(range) => env.create_string_latin1(&batch.buffers.bytes[range.clone()]),
+        Value::Wide(range) => env.create_string_utf16(&batch.buffers.wide[range.clone()]),
         Value::None | Value::Bytes(_) => env.create_string(""),
     };
     let texts = batch
@@ -155,18 +148,24 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         .any(is_text)
         .then(|| batch.entries.iter().map(text_of).collect::<Result<_>>())
         .transpose()?;
-    let hands_over = |slab: &Range<usize>| {
-        is_async && slab.len() >= HAND_OVER_FROM && slab.len() == batch.bytes.len()
-    };
-    let slabs = match &slabs[..] {
-        [slab] if entries.len() == 1 && hands_over(slab) => {
-            vec![BufferSlice::from_data(env, std::mem::take(&mut batch.bytes))?]
+    let (bytes, is_one_file) = (&mut batch.buffers.bytes, batch.entries.len() == 1);
+    let to_buffer = |group| match group {
+        Group::Slab(slab) => {
+            let (start, len) = slab.raw_parts();
+            // SAFETY: the memory is the slab's alone, and lives until Node calls the finalizer that drops it.
+            unsafe { BufferSlice::from_external(env, start, len, slab, |_, slab| drop(slab)) }
         }
-        _ => slabs
-            .into_iter()
-            .map(|slab| BufferSlice::copy_from(env, &batch.bytes[slab]))
-            .collect::<Result<_>>()?,
+        Group::InBatch(range)
+            if is_async
+                && is_one_file
+                && range.len() == bytes.len()
+                && range.len() >= HAND_OVER_FROM =>
+        {
+            BufferSlice::from_data(env, std::mem::take(bytes))
+        }
+        Group::InBatch(range) => BufferSlice::copy_from(env, &bytes[range]),
     };
+    let groups = batch.groups.into_iter().map(to_buffer).collect::<Result<_>>()?;
     let read::Matters { json, heads, .. } = &mut batch.matters;
     json.extend((!json.is_empty()).then_some(']'));
     let stats = || floats(env, batch.stats.iter().flat_map(|stats| stats.0));
@@ -174,7 +173,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
     Ok(Batch {
         entries: floats(env, entries.into_iter().flatten())?,
         texts,
-        slabs: unless_empty(slabs),
+        groups: unless_empty(groups),
         roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
         matters: (!json.is_empty()).then(|| lossy_string(env, json.as_bytes())).transpose()?,
         heads: (!heads.is_empty()).then(|| env.create_string_latin1(heads)).transpose()?,

@@ -6,7 +6,7 @@ use napi_derive::napi;
 
 use super::error::OrThrow;
 use crate::error::{Error, Result};
-use crate::path::{Style, restore_names};
+use crate::path::{Style, below_root, restore_names};
 use crate::pattern::fold;
 use crate::sys::{OsPath, is_same_file, path_bytes};
 
@@ -75,6 +75,10 @@ pub fn absolute_path(env: &Env, cwd: String, path: String) -> napi::Result<Strin
 
 #[napi(catch_unwind)]
 pub fn relative_path(env: &Env, cwd: String, root: String, path: String) -> napi::Result<String> {
+    // This is so for nearly every File that was found.
+    if let Some(below) = below_root(&root, &path) {
+        return Ok(below.into());
+    }
     let [root, path] = [absolute(&cwd, &root).or_throw(env)?, absolute(&cwd, &path).or_throw(env)?];
     // Where the disk folds case, the path may spell its root in another.
     let open = |path: &str| OsPath::new(path.as_bytes()).ok();

@@ -18,6 +18,7 @@ use crate::error::Error as Fault;
 use crate::file::{self, Action, Queue, Sidecar, Source};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 use crate::sys::{Kind, Stat};
+use crate::write::Change as Written;
 
 #[napi]
 pub const SOURCE_IS_LOSSY: u32 = 1 << 12;
@@ -36,24 +37,21 @@ pub const SOURCE_HAS_COPY: u32 = 1 << 18;
 #[napi]
 pub const SOURCE_HAS_FIRST_PATH: u32 = 1 << 19;
 
-/// Each field costs a call, so this has only what most operations have.
-#[napi(object, object_to_js = false)]
-pub struct Operation<'env> {
-    #[napi(ts_type = "'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'")]
-    pub action: String,
-    pub cwd: String,
-    pub path: String,
-    #[napi(ts_type = "Uint8Array | string")]
-    pub body: Option<Either<String, Uint8ArraySlice<'env>>>,
+/// What most operations have. These cross as arguments, since reading a property costs a call.
+struct Operation<'env> {
+    action: String,
+    cwd: String,
+    path: String,
+    body: Option<Either<String, Uint8ArraySlice<'env>>>,
     /// The rest is about the File's source.
-    pub id: i64,
-    pub found_at: Option<String>,
+    id: i64,
+    found_at: Option<String>,
     /// 0 if it was never read.
-    pub digest: f64,
-    pub encoding: Option<String>,
+    digest: f64,
+    encoding: Option<String>,
     /// Its permissions, and the `SOURCE_` bits.
-    pub flags: u32,
-    pub details: Option<Details<'env>>,
+    flags: u32,
+    details: Option<Details<'env>>,
 }
 
 /// What few operations have.
@@ -235,26 +233,58 @@ pub fn create_queue() -> External<SharedQueue> {
     External::new(Arc::default())
 }
 
+/// An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
+/// over by then. If it has only created a file, it gives just that file's version.
+///
+/// The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
 #[napi(catch_unwind)]
-pub fn submit(
-    env: &Env,
-    queue: &External<SharedQueue>,
-    ticket: u32,
-    operation: Operation,
-) -> Result<()> {
-    operation.convert(ticket).map(|operation| queue.submit(operation)).or_throw(env)
-}
-
-/// Gives its outcome, after those of the submitted operations that are over by then.
-#[napi(catch_unwind)]
-pub fn run_now<'env>(
+pub fn perform<'env>(
     env: &'env Env,
     queue: &External<SharedQueue>,
     ticket: u32,
-    operation: Operation,
-) -> Result<Vec<Outcome<'env>>> {
-    let outcomes = queue.run(operation.convert(ticket).or_throw(env)?);
-    outcomes.into_iter().map(|outcome| outcome_to_js(env, outcome, false)).collect()
+    is_sync: bool,
+    #[napi(ts_arg_type = "'read' | 'write' | 'append' | 'move' | 'remove' | 'stream'")]
+    action: String,
+    cwd: String,
+    path: String,
+    #[napi(ts_arg_type = "Uint8Array | string | undefined")] body: Option<
+        Either<String, Uint8ArraySlice<'env>>,
+    >,
+    id: i64,
+    found_at: Option<String>,
+    digest: f64,
+    encoding: Option<String>,
+    flags: u32,
+    details: Option<Details<'env>>,
+) -> Result<Option<Either<f64, Vec<Outcome<'env>>>>> {
+    let operation =
+        Operation { action, cwd, path, body, id, found_at, digest, encoding, flags, details }
+            .convert(ticket)
+            .or_throw(env)?;
+    if !is_sync {
+        queue.submit(operation);
+        return Ok(None);
+    }
+    let outcomes = queue.run(operation);
+    if let [
+        file::Outcome {
+            error: None,
+            changes,
+            on_disk: None,
+            written: None,
+            has_dropped_front_matter: false,
+            ..
+        },
+    ] = &outcomes[..]
+        && let [Written { old: None, new: Some(new), .. }] = &changes[..]
+    {
+        return Ok(Some(Either::A(new.version_hint() as f64)));
+    }
+    outcomes
+        .into_iter()
+        .map(|outcome| outcome_to_js(env, outcome, false))
+        .collect::<Result<_>>()
+        .map(|all| Some(Either::B(all)))
 }
 
 /// Only this promise keeps the process alive for the submitted operations. It does not carry their

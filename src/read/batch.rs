@@ -3,9 +3,12 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
+use std::ops::Range;
 
+use super::buffers::Buffers;
 use super::content::Content;
 use super::entry::{Entry, Extras, Matters};
+use super::slab::{SLAB_BYTES, Slab};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
@@ -23,13 +26,20 @@ pub struct Batch {
     /// Entries point into this, since most have the root of the one before.
     pub roots: Vec<Vec<u8>>,
     pub entries: Vec<Entry>,
-    pub bytes: Vec<u8>,
-    pub wide: Vec<u16>,
+    pub buffers: Buffers,
+    /// The Buffers that JS gets, each with the bytes of one or more entries.
+    pub groups: Vec<Group>,
     pub matters: Matters,
     /// These two have an item for each entry, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
     pub extras: Vec<Extras>,
+}
+
+pub enum Group {
+    Slab(Slab),
+    /// These bytes of the batch, which are copied.
+    InBatch(Range<usize>),
 }
 
 #[derive(Clone, Copy)]
@@ -40,11 +50,41 @@ pub struct Allowance {
 }
 
 impl Batch {
-    pub fn with_capacity(files: usize, bytes: usize) -> Self {
-        Self {
-            entries: Vec::with_capacity(files),
-            bytes: Vec::with_capacity(bytes),
-            ..Self::default()
+    pub fn new(files: usize, buffers: Buffers) -> Self {
+        Self { entries: Vec::with_capacity(files), buffers, ..Self::default() }
+    }
+
+    /// Groups the entries' bytes into Buffers. Call once, after the last entry was added.
+    pub fn seal(&mut self) {
+        let mut ranges: Vec<(Range<usize>, usize)> = Vec::new();
+        for entry in &mut self.entries {
+            let Value::Bytes(range) = &mut entry.value else { continue };
+            let fits = |(group, _): &&mut (Range<usize>, usize)| {
+                range.end - group.start <= SLAB_BYTES && group.start % 8 == 0
+            };
+            match ranges.last_mut().filter(fits) {
+                Some((group, files)) => (group.end, *files) = (range.end, *files + 1),
+                None => {
+                    entry.starts_group = true;
+                    ranges.push((range.clone(), 1));
+                }
+            }
+            let start = ranges.last().map_or(0, |(group, _)| group.start);
+            *range = range.start - start..range.end - start;
+        }
+        // A file that is alone in its Buffer may be transferred, which a slab cannot be.
+        let group = |(range, files): (Range<usize>, usize)| {
+            let slab = (files > 1 && !range.is_empty())
+                .then(|| Slab::copy_of(&self.buffers.bytes[range.clone()]))
+                .flatten();
+            slab.map_or(Group::InBatch(range), Group::Slab)
+        };
+        self.groups = ranges.into_iter().map(group).collect();
+        if !self.groups.is_empty()
+            && self.groups.iter().all(|group| matches!(group, Group::Slab(_)))
+        {
+            // The next job can use the buffers while they are still in the processor's cache.
+            self.buffers = Buffers::default();
         }
     }
 
@@ -59,6 +99,7 @@ impl Batch {
             options,
             Allowance { bytes: 0, is_urgent: true },
         );
+        batch.seal();
         batch
     }
 
@@ -85,7 +126,16 @@ impl Batch {
 
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
-        self.bytes.len() + 2 * self.wide.len() + self.matters.json.len() + self.matters.heads.len()
+        let in_slabs = || {
+            self.groups
+                .iter()
+                .map(|group| if let Group::Slab(slab) = group { slab.raw_parts().1 } else { 0 })
+                .sum::<usize>()
+        };
+        self.buffers.bytes.len().max(in_slabs())
+            + 2 * self.buffers.wide.len()
+            + self.matters.json.len()
+            + self.matters.heads.len()
     }
 
     /// Adds an entry for the file, or returns its size if it does not fit. A failed read is an entry too.
@@ -104,12 +154,12 @@ impl Batch {
         };
         let mut extras = Extras { entry: self.entries.len(), ..Extras::default() };
         let mut entry = Entry { root: self.roots.len().saturating_sub(1), ..Entry::default() };
-        let start = self.bytes.len();
+        let start = self.buffers.bytes.len();
         match self.load(disk, (directory, name), options, room, &mut entry, &mut extras) {
             Ok(Some(size)) => return Err(size),
             Ok(None) => {}
             Err(error) => {
-                self.bytes.truncate(start);
+                self.buffers.bytes.truncate(start);
                 extras.is_gone = matches!(&error, Error::Io { source, .. } if is_gone(source));
                 extras.error = Some(error);
             }
@@ -142,7 +192,7 @@ impl Batch {
     ) -> Result<Option<usize>> {
         let path = || [directory, name].concat();
         let failed = |syscall| move |error: io::Error| Error::io(error, syscall, &path());
-        let start = self.bytes.len().next_multiple_of(8);
+        let start = self.buffers.bytes.len().next_multiple_of(8);
         let mut hash = None;
         if options.read || options.hash.is_some() {
             let Some((file, stat)) = disk.open(directory, name).map_err(failed("open"))? else {
@@ -160,15 +210,15 @@ impl Batch {
                     return Ok(Some(stat.size as usize));
                 }
                 // Aligned like Node's pooled Buffers, so that any typed array can view them.
-                self.bytes.resize(start, 0);
+                self.buffers.bytes.resize(start, 0);
                 if stat.size > limit
-                    || !read_all(&file, stat.size as usize, limit, &mut self.bytes)
+                    || !read_all(&file, stat.size as usize, limit, &mut self.buffers.bytes)
                         .map_err(failed("read"))?
                 {
                     return Err(Error::TooLarge { path: path(), limit });
                 }
-                entry.digest = digest::of(&self.bytes[start..]);
-                hash = options.hash.map(|hash| hash.of(&self.bytes[start..]));
+                entry.digest = digest::of(&self.buffers.bytes[start..]);
+                hash = options.hash.map(|hash| hash.of(&self.buffers.bytes[start..]));
             } else {
                 hash = options
                     .hash
@@ -196,22 +246,26 @@ impl Batch {
         entry: &mut Entry,
         extras: &mut Extras,
     ) {
-        let content = Content::new(&self.bytes[start..], options, entry.is_markdown);
+        let content = Content::new(&self.buffers.bytes[start..], options, entry.is_markdown);
         (entry.bom, entry.is_lossy, extras.messages) =
             (content.bom, content.is_lossy, content.messages);
-        self.matters.add(content.matter, &self.bytes[start..], entry, extras);
+        self.matters.add(content.matter, &self.buffers.bytes[start..], entry, extras);
         let (from, bom_bytes) = (start + content.start, content.kept_bom);
         entry.value = match content.text {
             None => {
-                self.bytes[from - bom_bytes.len()..from].copy_from_slice(bom_bytes);
-                Value::Bytes(from - bom_bytes.len()..self.bytes.len())
+                self.buffers.bytes[from - bom_bytes.len()..from].copy_from_slice(bom_bytes);
+                Value::Bytes(from - bom_bytes.len()..self.buffers.bytes.len())
             }
             Some(text) => {
                 // Reserved once, since growing step by step would copy the buffer many times.
-                if self.wide.capacity() == 0 && !text.is_ascii() {
-                    self.wide.reserve(self.bytes.capacity().min(1 << 20) / 2);
+                if self.buffers.wide.capacity() == 0 && !text.is_ascii() {
+                    self.buffers.wide.reserve(self.buffers.bytes.capacity().min(1 << 20) / 2);
                 }
-                Text::new(text, &mut self.wide).store(&mut self.bytes, start, &mut self.wide)
+                Text::new(text, &mut self.buffers.wide).store(
+                    &mut self.buffers.bytes,
+                    start,
+                    &mut self.buffers.wide,
+                )
             }
         };
     }

@@ -3,12 +3,15 @@
 //! the result.
 
 mod batch;
+mod buffers;
 mod content;
 mod entry;
 mod hash;
+mod slab;
 mod value;
 
-pub use batch::{Allowance, Batch};
+pub use batch::{Allowance, Batch, Group};
+pub use buffers::Spares;
 pub use content::Content;
 pub use entry::{Entry, Extras, MatterState, Matters};
 pub use value::Value;

@@ -3,11 +3,12 @@
 //! number.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
 
 use super::disk_wait::MAX_THREADS;
 use super::read_job::ReadJob;
 use super::settings::{Purpose, Settings};
-use crate::read::{Allowance, Batch};
+use crate::read::{Allowance, Batch, Spares};
 use crate::walk::{Matches, take_matches};
 
 /// These keep one step short on the event loop, and its bytes within the processor's cache.
@@ -35,6 +36,7 @@ pub struct Queue {
     consumer_bytes: usize,
     /// The recent size of a file, which decides how many go into a job.
     usual_size: usize,
+    spares: Arc<Spares>,
 }
 
 impl Queue {
@@ -51,6 +53,7 @@ impl Queue {
             used_bytes: 0,
             consumer_bytes: 0,
             usual_size: 8 << 10,
+            spares: Arc::default(),
         }
     }
 
@@ -134,7 +137,13 @@ impl Queue {
             self.assigned = self.added.min(first + len);
             matches
         });
-        Some(ReadJob { first, matches, allowance, reserved: allowance.bytes })
+        Some(ReadJob {
+            first,
+            matches,
+            allowance,
+            spares: self.spares.clone(),
+            reserved: allowance.bytes,
+        })
     }
 
     /// Replaces the job's reservation with the real size of its batch, and keeps what it has not read.
@@ -200,7 +209,9 @@ mod tests {
     fn finish(queue: &mut Queue, mut job: ReadJob, count: usize, bytes: usize, next: usize) {
         take_matches(&mut job.matches, count);
         (job.first, job.allowance.bytes) = (job.first + count, next);
-        queue.finish(Batch { count, bytes: vec![0; bytes], ..Batch::default() }, job);
+        let mut batch = Batch { count, ..Batch::default() };
+        batch.buffers.bytes = vec![0; bytes];
+        queue.finish(batch, job);
     }
 
     #[test]

@@ -1,12 +1,13 @@
 //! One thread's share of the matches. `queue` cuts it, and running it spells and reads them into a `Batch`.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::settings::Purpose;
 use crate::error::Error;
 use crate::options::ReadOptions;
-use crate::read::{Allowance, Batch};
+use crate::read::{Allowance, Batch, Spares};
 use crate::sys::Disk;
 use crate::walk::{Matches, Plan, take_matches};
 
@@ -15,6 +16,7 @@ pub struct ReadJob {
     pub first: usize,
     pub matches: VecDeque<Matches>,
     pub allowance: Allowance,
+    pub spares: Arc<Spares>,
     /// What the queue has set aside for it.
     pub reserved: usize,
 }
@@ -52,7 +54,7 @@ impl ReadJob {
         } else {
             0
         };
-        let mut batch = Batch::with_capacity(read.map_or(0, |_| wanted), capacity);
+        let mut batch = Batch::new(read.map_or(0, |_| wanted), self.spares.take(capacity));
         batch.paths.reserve(wanted * 64);
         let mut disk = Disk::default();
         let (mut root, mut last_place) = (Vec::new(), None);
@@ -83,6 +85,7 @@ impl ReadJob {
             batch.count += 1;
         }
         batch.paths.pop();
+        batch.seal();
         batch
     }
 }

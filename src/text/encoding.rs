@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// The longest string of the JS engine, which is set as the addon loads.
-pub static MAX_STRING_LEN: AtomicU64 = AtomicU64::new(u64::MAX / 2);
+/// The length of V8's longest string. A runtime with another engine sets its own as the addon loads.
+pub static MAX_STRING_LEN: AtomicU64 = AtomicU64::new((1 << 29) - 24);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {

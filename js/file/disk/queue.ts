@@ -1,7 +1,8 @@
 // Hands operations to Rust's queue, which keeps their order, and hands their outcomes back in that order.
 
-import type { External, Operation, Outcome } from '../../native/addon.js'
+import type { External, Outcome } from '../../native/addon.js'
 import { native } from '../../native/index.js'
+import type { Operation } from '../source.js'
 
 /** Gets the outcome, also of a failure, before that of any later operation is handled. */
 type Finish<T> = (outcome: Outcome) => T
@@ -55,9 +56,9 @@ export function perform<T>(operation: Operation, isSync: boolean, finish: Finish
   const ticket = (lastTicket = (lastTicket + 1) >>> 0)
   let outcomes: Outcome[] | undefined
   try {
-    queue ??= native.createQueue()
-    if (isSync) outcomes = native.runNow(queue, ticket, operation)
-    else native.submit(queue, ticket, operation)
+    const answer = native.perform((queue ??= native.createQueue()), ticket, isSync, ...operation)
+    outcomes =
+      typeof answer === 'number' ? [{ ticket, changes: [{ newVersion: answer }] }] : (answer ?? undefined)
   } catch (error) {
     return finish({ ticket, error: error as Error, changes: [] })
   }

@@ -35,10 +35,15 @@ pub fn with_avx512(text: &str, out: &mut Vec<u16>) {
 #[target_feature(enable = "avx2,popcnt")]
 pub fn with_avx2(text: &str, out: &mut Vec<u16>) {
     // SAFETY: the loads take 16 bytes from at most byte 2 of a window of 18, or a row of the table.
-    // Each store writes 8 units from at most unit 8 of 16, and together they cover those counted.
+    // Each store writes all 16 units, or 8 from at most unit 8, and together they cover those counted.
     unsafe {
         by_blocks::<16>(text, out, |window, out| {
             let load = |at: usize| _mm_loadu_si128(window[at..].as_ptr().cast());
+            // Code and markup are ASCII in pages of any language.
+            if _mm_movemask_epi8(load(0)) == 0 {
+                _mm256_storeu_si256(out.as_mut_ptr().cast(), _mm256_cvtepu8_epi16(load(0)));
+                return Some(16);
+            }
             // Only the first of four bytes still has its top bit after this.
             if _mm_movemask_epi8(_mm_subs_epu8(load(0), _mm_set1_epi8(0x70))) != 0 {
                 return None;
