@@ -18,10 +18,10 @@ impl Style {
         }
         let path = path.replace('\\', "/");
         match path.strip_prefix("//?/") {
-            Some(rest) => {
-                rest.strip_prefix("UNC/").map_or(rest.into(), |unc| format!("//{unc}")).into()
-            }
-            None => path.into(),
+            Some(rest) if rest.starts_with("UNC/") => format!("/{}", &rest[3..]).into(),
+            Some(rest) if self.drive_len(rest) > 0 => rest.to_owned().into(),
+            // A volume without a drive letter, as in `//?/Volume{…}/`, has no other spelling.
+            _ => path.into(),
         }
     }
 
@@ -179,6 +179,20 @@ pub fn split_name(path: &[u8]) -> (&[u8], &[u8]) {
     path.split_at(memchr::memrchr(b'/', path).map_or(0, |slash| slash + 1))
 }
 
+/// Unix's root becomes the empty path.
+pub fn without_slash(directory: &[u8]) -> &[u8] {
+    directory.strip_suffix(b"/").unwrap_or(directory)
+}
+
+/// The empty path, each directory above `path` without its slash, and `path` itself.
+pub fn ancestors(path: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    let slashes = memchr::memchr_iter(b'/', path).filter(|&slash| slash > 0);
+    [0].into_iter()
+        .chain(slashes)
+        .chain(Some(path.len()).filter(|&len| len > 0))
+        .map(|end| &path[..end])
+}
+
 /// JS shows a name that is not UTF-8 with U+FFFD. This puts the bytes of `real` back into each
 /// name of `shown` that still holds them, also after a move or a change of extension.
 pub fn restore_names(shown: &str, real: &[u8]) -> Vec<u8> {
@@ -252,6 +266,7 @@ mod tests {
             (Windows, r"\\server\share\a", "/b", "//server/share/b"),
             (Windows, r"C:\a", r"\\?\D:\long", "D:/long"),
             (Windows, r"C:\a", r"\\?\UNC\server\share\x", "//server/share/x"),
+            (Windows, r"C:\a", r"\\?\Volume{7}\x", "//?/Volume{7}/x"),
         ] {
             assert_eq!(style.resolve(base, path), expected, "{base} + {path}");
         }

@@ -166,3 +166,21 @@ test('options without a meaning are TypeErrors', async () => {
   await assert.rejects(readChanges('*', { cwd }), /`snapshot` must be/)
   await assert.rejects(watchGlob('*', { cwd, settle: -1 }).next(), /`settle`/)
 })
+
+test('removedFiles() reaches the outputs of names that are not UTF-8', needs('rawNames'), () => {
+  const cwd = tree(['src/', 'dist/'])
+  const at = (directory, byte) => Buffer.from(`${cwd}/${directory}/${String.fromCharCode(byte)}.md`, 'latin1')
+  const read = () => readChangesSync('src/*', { cwd, snapshot: '.snapshot' })
+  for (const byte of [0xfe, 0xff])
+    for (const directory of ['src', 'dist']) fs.writeFileSync(at(directory, byte), '')
+  read().commitSync()
+  fs.unlinkSync(at('src', 0xfe))
+  for (const file of read().removedFiles()) {
+    file.rebase('dist')
+    file.removeSync()
+  }
+  assert.deepEqual(
+    [0xfe, 0xff].map((byte) => fs.existsSync(at('dist', byte))),
+    [false, true],
+  )
+})

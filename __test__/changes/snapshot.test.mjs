@@ -68,3 +68,20 @@ test('a commit that is killed leaves the last one', needs('strace'), () => {
     assert.deepEqual({ ...look(cwd) }, { added: [], changed: ['src/a'], removed: [], reset: undefined })
   }
 })
+
+test('a snapshot that is removed before the commit vouches for nothing', () => {
+  const cwd = tree(['a.md', 'b.md'])
+  const read = () => readChangesSync('*.md', { cwd, snapshot: 'dist/.snapshot' })
+  const cleanAndCommit = (changes) => {
+    fs.rmSync(`${cwd}/dist`, { recursive: true })
+    changes.commitSync()
+  }
+  read().commitSync()
+  fs.writeFileSync(`${cwd}/a.md`, 'edited')
+  cleanAndCommit(read())
+  const changes = read()
+  assert.deepEqual([changes.reset, changes.changed], ['key', ['a.md', 'b.md']])
+  // Cleaning is the right answer to a reset, and must not cause another.
+  cleanAndCommit(changes)
+  assert.deepEqual([read().reset, read().changed], [undefined, []])
+})

@@ -175,3 +175,68 @@ test('return() and a signal end a watch that waits, or is at its first scan', as
     assert.equal((await done).done, true)
   }
 })
+
+test('`git init` in an ignored base is seen', async (context) => {
+  const cwd = tree(['vendor/site/a.md', ['.gitignore', 'vendor']])
+  makeRepository(cwd)
+  const next = watching(context, 'vendor/site/*.md', { cwd, gitignore: true })
+  await next({})
+  makeRepository(`${cwd}/vendor/site`)
+  await next({ added: ['vendor/site/a.md'] })
+  fs.rmSync(`${cwd}/vendor/site/.git`, { recursive: true })
+  await next({ removed: ['vendor/site/a.md'] })
+})
+
+for (const patterns of ['src/*.md', 'src/**/*.md', ['src/*', '!**/*.log']]) {
+  test(`a name that cannot matter starts no timer: ${patterns}`, async (context) => {
+    const cwd = tree(['src/'])
+    const watch = startWatch(context, patterns, { cwd, settle: 1000 })
+    await watch.next()
+    const report = watch.next().then(({ value }) => value.files().toArray())
+    put(`${cwd}/src/debug.log`, '')
+    await sleep(800)
+    put(`${cwd}/src/upload.md`, 'half')
+    await sleep(400)
+    fs.appendFileSync(`${cwd}/src/upload.md`, ' and half')
+    assert.equal((await report)[0].value, 'half and half')
+  })
+}
+
+test('a File of a report loads the content that was reported', async (context) => {
+  const modules = {
+    'a.json': (n) => `{ "n": ${n} }`,
+    'b.cjs': (n) => `exports.n = ${n}`,
+    'c.mjs': (n) => `export const n = ${n}`,
+    'esm/d.js': (n) => `export const n = ${n}`,
+  }
+  const cwd = tree({ 'esm/package.json': '{ "type": "module" }' })
+  const watch = startWatch(context, Object.keys(modules), { cwd })
+  await watch.next()
+  for (const n of [1, 2, 1]) {
+    for (const [path, code] of Object.entries(modules)) {
+      put(`${cwd}/${path}`, code(n))
+      const [file] = await (await watch.next()).value.files().toArray()
+      const imported = await file.import()
+      assert.deepEqual([(await file.load()).n, (imported.default ?? imported).n], [n, n], path)
+      if (process.features.require_module || !code(n).startsWith('export ')) assert.equal(file.require().n, n)
+    }
+  }
+})
+
+test('an edit through a hard link that is then removed is seen', needs('hardLinks'), async (context) => {
+  const cwd = tree(['a/a.md', 'b/'])
+  fs.linkSync(`${cwd}/a/a.md`, `${cwd}/b/b.md`)
+  const watch = startWatch(context, '**/*.md', { cwd })
+  await watch.next()
+  fs.writeFileSync(`${cwd}/b/b.md`, 'edited')
+  fs.unlinkSync(`${cwd}/b/b.md`)
+  assert.deepEqual(await collect(watch, 'changed', 1), ['a/a.md'])
+})
+
+test('a base that appears in another case is found', needs('foldsCase'), async (context) => {
+  const cwd = tree()
+  const watch = startWatch(context, 'docs/**', { cwd })
+  await watch.next()
+  put(`${cwd}/Docs/a.md`, '')
+  assert.deepEqual(await collect(watch, 'added', 1), ['docs/a.md'])
+})

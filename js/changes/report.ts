@@ -1,6 +1,5 @@
 // One report, as users get it.
 
-import type { Report } from '../native/addon.js'
 import { checkObject, isNil, typeError, wrongValue } from '../arguments.js'
 import type { Tracker } from '../file/context.js'
 import { Entries, ENTRY_FIELDS } from '../file/entries.js'
@@ -12,6 +11,7 @@ import { contextOf } from '../run/files.js'
 import { iterate } from '../run/iterator.js'
 import { Run } from '../run/run.js'
 import type { Settings } from '../run/settings.js'
+import type { Listed } from './listed.js'
 import type { Changes, CommitOptions } from './types.js'
 
 /** The changes to files that the Files of one call have under way. */
@@ -19,36 +19,34 @@ export type UnderWay = Set<Promise<void>>
 
 export interface Presented<Files> {
   changes: Changes<Files>
-  /** Commits unless the user has, and waits for a commit that is under way. */
+  /** Commits unless the user has, and waits for a commit that is under way. It fails only if its own commit does. */
   conclude(): Promise<void>
 }
 
 export function present<Files extends object>(
-  report: Report,
+  listed: Listed,
   settings: Settings,
   isSync: boolean,
   underWay: UnderWay,
 ): Presented<Files> {
-  const { handle, kinds, reset } = report
-  const paths = kinds ? report.paths.split('\0') : []
-  const ofKind = (kind: string) => paths.filter((_, at) => kinds[at] === kind)
-  let places: Map<string, number> | undefined
-  const placeOf = (path: unknown) =>
-    (places ??= new Map(paths.map((path, at) => [path, at]))).get(path as string)
+  const { added, changed, removed, report } = listed
+  const { handle, reset } = report
+  // The caller may change its lists.
+  const removedPaths = removed.slice()
   let committing: Promise<unknown> | undefined
 
-  const note = (path: string, digest: number | undefined, isWritten: boolean): void => {
-    const place = placeOf(path)
-    if (place !== undefined && kinds[place] !== 'r') native.noteContent(handle, place, digest, isWritten)
-  }
   const tracker: Tracker = {
-    noteRead: (path, digest) => note(path, digest, false),
-    noteChanging(path) {
+    noteRead: (place, digest) => native.noteContent(handle, place, digest, false),
+    noteFailure(place, { syscall }) {
+      native.noteContent(handle, place, 0, false)
+      if (syscall) native.noteFailure(handle, place)
+    },
+    noteChanging(place) {
       let end: () => void
       const change = new Promise<void>((resolve) => (end = resolve))
       underWay.add(change)
       return (written) => {
-        if (written) note(path, written, true)
+        if (written && place !== undefined) native.noteContent(handle, place, written, true)
         underWay.delete(change)
         end()
       }
@@ -63,22 +61,27 @@ export function present<Files extends object>(
     const { except, ...others } = checkObject('options', options)
     if ('exclude' in others || 'ignore' in others) throw typeError('`commit` leaves files out with `except`')
     const isList = typeof except === 'object' && !isNil(except) && Symbol.iterator in except
-    const places = Array.from(isList ? except : isNil(except) ? [] : [except], (item: unknown) => {
+    const items: unknown[] = Array.from(isList ? except : isNil(except) ? [] : [except])
+    const keys = items.map((item) => {
       const source = isFile(item) ? sourceOf(item) : undefined
-      const place = placeOf(source?.context.tracker === tracker ? source.writer.foundAt : item)
-      if (place === undefined) throw wrongValue('except', 'Files or paths of these changes', item)
-      if (excepted?.has(place) === false)
-        throw wrongValue('except', 'changes that are not yet committed', paths[place])
-      return place
+      return source?.context.tracker === tracker ? source.writer.foundAt : item
+    })
+    const placesOf = listed.placesOf(keys)
+    const places = keys.flatMap((key, at) => {
+      const found = placesOf.get(key)!
+      if (found.length === 0) throw wrongValue('except', 'Files or paths of these changes', items[at])
+      if (excepted && !found.every((place) => excepted!.has(place)))
+        throw wrongValue('except', 'changes that are not yet committed', key)
+      return found
     })
     excepted = new Set(places)
     return places
   }
 
   const changes: Changes<Files> = {
-    added: ofKind('a'),
-    changed: ofKind('c'),
-    removed: ofKind('r'),
+    added,
+    changed,
+    removed,
     reset,
     files: () =>
       iterate<Files>(() => {
@@ -88,15 +91,20 @@ export function present<Files extends object>(
         return { run, settings, context: contextOf(settings, tracker) }
       }, isSync),
     removedFiles() {
-      const [context, roots] = [contextOf(settings, tracker), report.roots.split('\0')]
-      return ofKind('r').map((path, at) => {
+      const gone = native.removedOfReport(handle)
+      const [context, roots, realPaths] = [
+        contextOf(settings, tracker),
+        gone.roots.split('\0'),
+        new Map(gone.realPaths),
+      ]
+      return removedPaths.map((path, at) => {
         const entries = new Entries(
           { entries: Buffer.alloc(8 * ENTRY_FIELDS), roots: [roots[at]!] },
           [path],
           context,
         )
         const file = new File(entries, 0, entries.roots[0]!, {}, undefined)
-        sourceOf(file).isRemoved = true
+        Object.assign(sourceOf(file), { isRemoved: true, place: undefined, realPath: realPaths.get(at) })
         return file
       })
     },

@@ -7,6 +7,8 @@ import { checkChangesOptions, packChangesOptions } from '../options/generated.js
 import type { Patterns } from '../options/values.js'
 import { Run } from '../run/run.js'
 import { checkSettings, type Settings } from '../run/settings.js'
+import { Failures } from './failures.js'
+import { Listed } from './listed.js'
 import type { UnderWay } from './report.js'
 import type { WatchOptions } from './types.js'
 
@@ -18,6 +20,7 @@ export class Tracking {
   readonly #isWatching: boolean
   #handle: External<'Tracking'> | undefined
   #run: Run | undefined
+  readonly #failures = new Failures()
 
   constructor(patterns: Patterns, given: WatchOptions | string | null | undefined, isWatching: boolean) {
     const options: WatchOptions =
@@ -35,6 +38,7 @@ export class Tracking {
       throw typeError('`snapshot` must be the path of the file that remembers the last commit')
     this.#options = packChangesOptions(checked)
     this.#isWatching = isWatching
+    if (isWatching) this.settings.onError = this.#failures.once(this.settings.onError)
   }
 
   #openScan(isSync: boolean): Run {
@@ -47,7 +51,7 @@ export class Tracking {
   }
 
   /** Gives nothing if it was stopped meanwhile. */
-  async scan(): Promise<Report | undefined> {
+  async scan(): Promise<Listed | undefined> {
     const run = this.#openScan(false)
     try {
       while (!(await run.next()).isLast);
@@ -57,22 +61,27 @@ export class Tracking {
     // What the scan saw of our own writes must be known as ours.
     await Promise.all(this.underWay)
     const report = this.isStopped ? undefined : await native.finishScan(this.#handle!, true)
+    const listed = report && new Listed(report)
+    while (!this.isStopped && listed!.takeSlice()) await native.nextTurn()
     run.throwIfAborted()
-    return this.isStopped ? undefined : report
+    return this.isStopped ? undefined : listed
   }
 
-  scanSync(): Report {
+  scanSync(): Listed {
     const run = this.#openScan(true)
     try {
       while (!run.nextSync().isLast);
     } finally {
       run.close()
     }
-    return native.finishScan(this.#handle!, false) as Report
+    const listed = new Listed(native.finishScan(this.#handle!, false) as Report)
+    while (listed.takeSlice());
+    return listed
   }
 
-  whenStirred(): Promise<void> {
-    return native.whenStirred(this.#handle!)
+  whenDue(): Promise<void> {
+    this.#failures.forgetPassed((path) => native.isFailing(this.#handle!, path))
+    return native.whenDue(this.#handle!)
   }
 
   readonly stop = (): void => {

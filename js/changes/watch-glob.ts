@@ -2,6 +2,7 @@
 
 import type { Patterns } from '../options/values.js'
 import type { AsyncFiles } from '../api/read-glob.js'
+import { methods } from '../file/load-methods.js'
 import { checkedNow } from '../run/settings.js'
 import { present } from './report.js'
 import { Tracking } from './tracking.js'
@@ -10,16 +11,18 @@ import type { Changes, Watch, WatchOptions } from './types.js'
 async function* reports(start: () => Tracking): AsyncGenerator<Changes, void, undefined> {
   const tracking = start()
   const { settings, underWay, stop } = tracking
+  // Loading it later could fail for want of a file descriptor, and would end the watch.
+  methods()
   settings.signal?.addEventListener('abort', stop)
   try {
     for (let isFirst = true; !tracking.isStopped; isFirst = false) {
-      const report = await tracking.scan()
-      if (report && (isFirst || report.hasNews)) {
-        const { changes, conclude } = present<AsyncFiles>(report, settings, false, underWay)
+      const listed = await tracking.scan()
+      if (listed && (isFirst || listed.report.hasNews)) {
+        const { changes, conclude } = present<AsyncFiles>(listed, settings, false, underWay)
         yield changes
-        if (!tracking.isStopped) await conclude()
+        if (!tracking.isStopped) await conclude().catch(settings.onError)
       }
-      if (!tracking.isStopped) await tracking.whenStirred()
+      if (!tracking.isStopped) await tracking.whenDue()
       if (!tracking.isStopped) await Promise.all(underWay)
     }
     if (settings.signal?.aborted) throw settings.signal.reason

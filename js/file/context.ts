@@ -13,10 +13,11 @@ export interface Context {
   readonly tracker: Tracker | undefined
 }
 
-/** A report of changes, which wants to know what its Files hold. Paths are as it lists them. */
+/** A report of changes, which wants to know what its Files hold. A File's place is its index in the report. */
 export interface Tracker {
-  /** The digest is 0 for a file that could not be read, and undefined for one that was not. */
-  noteRead(path: string, digest: number | undefined): void
+  /** The digest is undefined for a file that was not read. */
+  noteRead(place: number, digest: number | undefined): void
+  noteFailure(place: number, error: NodeJS.ErrnoException): void
   /** Returns what to call when the change is over, with the digest of what it wrote back, if anything. */
-  noteChanging(path: string): (written: number | undefined) => void
+  noteChanging(place: number | undefined): (written: number | undefined) => void
 }

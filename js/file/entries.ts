@@ -30,6 +30,8 @@ export class Entries {
     { entries, roots, heads = '', extras }: Batch,
     readonly paths: string[],
     readonly context: Context,
+    /** How many entries its run has had before it. */
+    readonly first = 0,
   ) {
     const { root } = context.read
     this.numbers = asFloats(entries)

@@ -32,6 +32,8 @@ export class Source {
   id = ++lastId
   /** The root that the file was found under, or has been moved under. */
   root: string | undefined = undefined
+  /** Its index among the files of its call, until it is moved. */
+  place: number | undefined = undefined
   /** The absolute path, where it is not UTF-8. */
   realPath: Buffer | undefined = undefined
 
@@ -41,6 +43,8 @@ export class Source {
   encoding: string | undefined
   bom: Bom | undefined = undefined
   mode: number | undefined = undefined
+  /** For a JSON file of a report: the content that was reported. */
+  reportedJson: string | Uint8Array | undefined = undefined
   /** Decoding has lost bytes. */
   isLossy = false
   /** The user has assigned `encoding` or `bom`. */
@@ -80,6 +84,7 @@ export class Source {
   static of(entries: Entries, index: number, value: Source['valueAsRead']): Source {
     const source = new Source(entries.context, entries.paths[index])
     source.root = entries.roots[entries.get(index, ROOT)]
+    source.place = entries.first + index
     source.realPath = entries.extras?.get(index)?.realPath
     if (entries.get(index, DIGEST) !== 0) source.noteRead(entries, index, value, entries.context.read)
     return source
@@ -205,5 +210,6 @@ export class Source {
     const { cwd, path } = location
     this.path = cwd === this.context.cwd ? path : native.absolutePath(cwd, path)
     this.realPath = realPath
+    this.place = undefined
   }
 }

@@ -136,6 +136,9 @@ export declare const IS_MARKDOWN: number
 /** The group that it starts is our own memory, which Node lets nobody transfer. */
 export declare const IS_SLAB: number
 
+/** Whether a watch is still trying to examine this absolute path. */
+export declare function isFailing(tracking: ExternalObject<Tracking>, path: string): boolean
+
 export declare function isGone(location: Location): boolean
 
 export declare function isMarkdown(path: string): boolean
@@ -197,6 +200,8 @@ export declare function nextTurn(): Promise<void>
 /** The digest is 0 for a file that could not be had, and left out for one that was not read. */
 export declare function noteContent(report: ExternalObject<SharedReport>, place: number, digest: number | undefined | null, isWritten: boolean): void
 
+export declare function noteFailure(report: ExternalObject<SharedReport>, place: number): void
+
 /** What the File now knows about its source. */
 export interface OnDisk {
   /** The absolute path, where it is not UTF-8. */
@@ -232,6 +237,8 @@ export declare function pathOnDisk(location: Location): Buffer
 /**
  * An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
  * over by then. If it has only created a file, it gives just that file's version.
+ *
+ * The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
  */
 export declare function perform(queue: ExternalObject<SharedQueue>, ticket: number, isSync: boolean, action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream', cwd: string, path: string, body: Uint8Array | string | undefined, id: number, foundAt: string | undefined | null, digest: number, encoding: string | undefined | null, flags: number, details?: Details | undefined | null): number | Array<Outcome> | null
 
@@ -250,17 +257,22 @@ export declare function rebasedPath(directory: string, relative: string): string
 
 export declare function relativePath(cwd: string, root: string, path: string): string
 
+/** What the Files of a report's removed paths need besides those paths. */
+export interface Removed {
+  /** Joined by NUL. */
+  roots: string
+  /** The absolute paths that are not UTF-8, by their index among the removed ones. */
+  realPaths: [number, Buffer][]
+}
+
+export declare function removedOfReport(report: ExternalObject<SharedReport>): Removed
+
 export interface Report {
   handle: ExternalObject<SharedReport>
   reset?: 'first' | 'damaged' | 'key'
   /** It holds more than what was excepted from the last commit. */
   hasNews: boolean
-  /** Joined by NUL. */
-  paths: string
-  /** A letter for each path: `a`dded, `c`hanged or `r`emoved. */
-  kinds: string
-  /** Of the removed ones, joined by NUL. */
-  roots: string
+  count: number
 }
 
 export declare function setMaxStringLength(length: number): void
@@ -270,6 +282,15 @@ export interface Sidecars {
   min?: Uint8Array
   minMap?: Uint8Array
 }
+
+/** Some changes of a report. Lists of paths are joined by NUL. */
+export interface Slice {
+  paths: string
+  /** A letter for each path: `a`dded, `c`hanged or `r`emoved. */
+  kinds: string
+}
+
+export declare function sliceOfReport(report: ExternalObject<SharedReport>, start: number, count: number): Slice
 
 export declare const SOURCE_HAS_COPY: number
 
@@ -322,4 +343,4 @@ export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<
 export declare function whenAnyIsOver(queue: ExternalObject<SharedQueue>): Promise<void>
 
 /** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
-export declare function whenStirred(tracking: ExternalObject<Tracking>): Promise<void>
+export declare function whenDue(tracking: ExternalObject<Tracking>): Promise<void>

@@ -45,9 +45,9 @@ export class BatchOfFiles {
   readonly #entries: Entries
   #nextExtras = 0
 
-  constructor(batch: Batch, paths: string[], context: Context) {
+  constructor(batch: Batch, paths: string[], context: Context, first: number) {
     this.#batch = batch
-    this.#entries = new Entries(batch, paths, context)
+    this.#entries = new Entries(batch, paths, context, first)
     this.files = filesOf(batch, this.#entries)
     this.#findPlainEnd()
   }
@@ -72,7 +72,7 @@ export class BatchOfFiles {
   take(onError: (error: Error) => void, isSync: boolean): File | undefined | Promise<File | undefined> {
     const index = this.next++
     this.#findPlainEnd()
-    const { context, paths, roots } = this.#entries
+    const { context, paths, roots, first } = this.#entries
     const { read, journal } = context
     const opensFiles = read.read || read.fsStats || read.hash !== undefined
     if (!opensFiles && journal!.mayHaveRemoved(paths[index]!) && native.isGone(this.#location(index)))
@@ -86,7 +86,7 @@ export class BatchOfFiles {
 
     const takeFresh = (fresh: Batch) => {
       fresh.roots = [roots[this.#entries.get(index, ROOT)]!]
-      return new BatchOfFiles(fresh, [paths[index]!], context).#complete(0, onError, isSync)
+      return new BatchOfFiles(fresh, [paths[index]!], context, first + index).#complete(0, onError, isSync)
     }
     const fresh = methods().readAgain(context, this.#location(index), isSync)
     return 'then' in fresh ? fresh.then(takeFresh) : takeFresh(fresh)
@@ -108,9 +108,11 @@ export class BatchOfFiles {
         error = thrown as Error
       }
     }
-    tracker?.noteRead(entries.paths[index]!, error ? 0 : entries.get(index, DIGEST) || undefined)
+    if (error) tracker?.noteFailure(entries.first + index, error)
+    else tracker?.noteRead(entries.first + index, entries.get(index, DIGEST) || undefined)
     if (error && !extras?.isGone && error.code !== 'ENOENT') onError(error)
     if (error) return undefined
+    if (tracker && file.path.endsWith('.json')) sourceOf(file).reportedJson = file.value
     if (read.dry) methods().setPlaceholder(file)
     const validating = read.schema && methods().validate(file, sourceOf(file), read.schema, !isSync)
     return validating ? validating.then(() => file) : file

@@ -54,11 +54,12 @@ export function startOf(patterns: Patterns, options: ReadOptions | string | null
 export async function* files(call: Call): AsyncGenerator<File, void, undefined> {
   const { run, settings, context } = (call.started = call.start(false))
   try {
-    for (let isLast = false; !isLast;) {
+    for (let isLast = false, count = 0; !isLast;) {
       const step = await run.next()
       isLast = step.isLast
       const batch = (call.batch =
-        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context))
+        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context, count))
+      count += batch?.files.length ?? 0
       while (batch && batch.next < batch.files.length) {
         const taken = call.takePlain() ?? batch.take(settings.onError, false)
         const file = taken instanceof Promise ? await taken : taken
@@ -75,11 +76,12 @@ export async function* files(call: Call): AsyncGenerator<File, void, undefined> 
 export function* filesSync(call: Call): Generator<File, void, undefined> {
   const { run, settings, context } = (call.started = call.start(true))
   try {
-    for (let isLast = false; !isLast;) {
+    for (let isLast = false, count = 0; !isLast;) {
       const step = run.nextSync()
       isLast = step.isLast
       const batch = (call.batch =
-        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context))
+        step.batch && new BatchOfFiles(step.batch, step.paths!.split('\0'), context, count))
+      count += batch?.files.length ?? 0
       while (batch && batch.next < batch.files.length) {
         const file = call.takePlain() ?? (batch.take(settings.onError, true) as File | undefined)
         if (file) yield file

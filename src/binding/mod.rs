@@ -10,6 +10,7 @@ mod kept;
 mod location;
 mod matching;
 mod matter;
+#[expect(clippy::too_many_arguments, reason = "see `perform`")]
 mod operation;
 
 mod run;

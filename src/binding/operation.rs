@@ -238,7 +238,7 @@ pub fn create_queue() -> External<SharedQueue> {
 ///
 /// The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
 #[napi(catch_unwind)]
-#[allow(clippy::too_many_arguments)]
+
 pub fn perform<'env>(
     env: &'env Env,
     queue: &External<SharedQueue>,

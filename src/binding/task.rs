@@ -50,6 +50,28 @@ pub fn promise(env: &Env, start: impl FnOnce(Box<dyn FnOnce() + Send>)) -> Resul
     Ok(promise.raw())
 }
 
+/// As `perform`, for a wait that may last for days, and so must not take a thread of the pool.
+pub fn wait_on_thread(
+    env: &Env,
+    path: &[u8],
+    wait: impl FnOnce() + Send + 'static,
+) -> Result<napi_value> {
+    type Settle = Box<dyn FnOnce(crate::error::Result<()>) + Send>;
+    // A promise that is never settled would keep the process alive, so the thread is started first.
+    let (send, receive) = std::sync::mpsc::channel::<Settle>();
+    let thread = std::thread::Builder::new().name("glob-reader watch".into()).spawn(move || {
+        let outcome = catch_panic(|| {
+            wait();
+            Ok(())
+        });
+        receive.recv().map(|settle| settle(outcome))
+    });
+    thread.map_err(|error| crate::error::Error::io(error, "watch", path)).or_throw(env)?;
+    let (deferred, promise) = env.create_deferred()?;
+    let _ = send.send(Box::new(|outcome| deferred.resolve(move |env: Env| outcome.or_throw(&env))));
+    Ok(promise.raw())
+}
+
 /// Resolves once the event loop has turned. Unlike `setImmediate`, no test runner fakes or hides it.
 #[napi(catch_unwind, ts_return_type = "Promise<void>")]
 pub fn next_turn(env: &Env) -> Result<napi_value> {

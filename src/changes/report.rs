@@ -3,19 +3,24 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::state::{Entry, Name, Stamp, UNKNOWN};
+use super::state::{Entry, Name, UNKNOWN};
 use super::tracker::Tracker;
 use crate::error::Result;
 use crate::options::Sort;
 use crate::path::split_name;
-use crate::sys::Disk;
+use crate::pool;
+use crate::sys::{Disk, Stamp};
 use crate::walk::{Match, Matches, Plan, sort_key};
+
+/// Freeing more changes than this would hold up the event loop.
+const WORTH_A_THREAD: usize = 10_000;
 
 pub struct Report {
     tracker: Arc<Tracker>,
     pub plan: Arc<Plan>,
     scan: u32,
     pub reset: Option<&'static str>,
+    /// Those that `matches` gives come first, so the nth File of a run is the change at place n.
     pub changes: Vec<Change>,
     /// It holds more than what was excepted from the last commit.
     pub has_news: bool,
@@ -84,6 +89,14 @@ impl Change {
         }
     }
 
+    pub fn absolute_path(&self) -> Vec<u8> {
+        [&self.directory, &self.name[..]].concat()
+    }
+
+    fn is_readable(&self) -> bool {
+        self.root.is_none() && self.inclusion.is_some()
+    }
+
     fn as_match(&self) -> Option<Match<'_>> {
         Some(Match { directory: &self.directory, name: &self.name, inclusion: self.inclusion? })
     }
@@ -95,7 +108,11 @@ fn sort(plan: &Plan, changes: &mut [Change]) {
     let mut order: Vec<usize> = (0..changes.len()).collect();
     order.sort_by_key(|&place| {
         let change = &changes[place];
-        ((plan.query.sort == Sort::Pattern).then(|| rank(change)), sort_key(&change.path))
+        (
+            !change.is_readable(),
+            (plan.query.sort == Sort::Pattern).then(|| rank(change)),
+            sort_key(&change.path),
+        )
     });
     for start in 0..order.len() {
         let mut place = start;
@@ -114,43 +131,52 @@ impl Report {
     pub(super) fn new(tracker: Arc<Tracker>, plan: Arc<Plan>, scan: u32) -> Self {
         let (mut changes, mut has_news) = (Vec::new(), false);
         let mut inner = tracker.lock();
-        let state = &mut inner.state;
-        state.open.retain(|directory| {
-            let Some(files) = state.directories.get_mut(directory) else { return false };
-            let (count, inclusion_of) = (changes.len(), plan.inclusions_in(directory));
-            files.retain(|name, entry| {
-                has_news |= std::mem::take(&mut entry.is_news) && entry.differs();
-                changes.extend(
-                    entry
-                        .differs()
-                        .then(|| Change::new(&plan, directory, name, entry, inclusion_of(name))),
-                );
-                entry.is_reported = entry.differs();
-                entry.matters()
-            });
-            if files.is_empty() {
-                state.directories.remove(directory);
+        let mut last: Option<(Arc<[u8]>, _)> = None;
+        inner.state.visit_dirty(|directory, name, entry| {
+            has_news |= std::mem::take(&mut entry.is_news) && entry.differs();
+            entry.is_reported = entry.differs();
+            if entry.is_reported {
+                last.take_if(|(last, _)| !Arc::ptr_eq(last, directory));
+                let (_, inclusion_of) =
+                    last.get_or_insert_with(|| (directory.clone(), plan.inclusions_in(directory)));
+                changes.push(Change::new(&plan, directory, name, entry, inclusion_of(name)));
             }
-            // This leaves the sort below little but runs to merge.
-            changes[count..].sort_unstable_by(|a, b| a.name[..].cmp(&b.name[..]));
-            changes.len() > count
         });
+        drop(last);
         let reset = inner.reset.take();
         drop(inner);
         tracker.release_if_done();
 
+        // This leaves the sort below little but runs to merge.
+        for neighbours in changes.chunk_by_mut(|a, b| Arc::ptr_eq(&a.directory, &b.directory)) {
+            neighbours.sort_unstable_by(|a, b| a.name[..].cmp(&b.name[..]));
+        }
         sort(&plan, &mut changes);
         Self { tracker, plan, scan, reset, changes, has_news, is_committed: false.into() }
     }
 
     /// The added and the changed files.
     pub fn matches(&self) -> Vec<Matches> {
-        let there = self.changes.iter().filter(|change| change.root.is_none());
+        let there = self.changes.iter().take_while(|change| change.is_readable());
         Matches::gather(&there.filter_map(Change::as_match).collect::<Vec<_>>())
     }
 
     pub fn note_unread(&self, place: usize) {
         self.changes.get(place).inspect(|change| change.is_unread.store(true, Ordering::Relaxed));
+    }
+
+    /// A File could not be read for a reason that may pass. A watch reports it again once it can be.
+    pub fn note_failure(&self, place: usize) {
+        let (Some(change), Some(watcher)) = (self.changes.get(place), &self.tracker.watcher) else {
+            return;
+        };
+        let state = &mut self.tracker.lock().state;
+        if let Some(entry) =
+            state.entry(&change.directory, &change.name).filter(|entry| entry.seen.is_some())
+        {
+            (entry.seen, entry.stamp) = (Some(UNKNOWN), None);
+            watcher.retry(&change.absolute_path());
+        }
     }
 
     /// A File has read these bytes, or written them back. `UNKNOWN` if it could not be had.
@@ -209,19 +235,20 @@ impl Report {
             entry.is_reported = is_excepted;
             state.is_unsaved = true;
         }
-        state.open.retain(|directory| {
-            let Some(files) = state.directories.get_mut(directory) else { return false };
-            files.retain(|_, entry| entry.matters());
-            let is_open = files.values().any(Entry::differs);
-            if files.is_empty() {
-                state.directories.remove(directory);
-            }
-            is_open
-        });
+        state.visit_dirty(|_, _, _| {});
         self.is_committed.store(true, Ordering::Relaxed);
         drop((inner, disk));
         self.tracker.save()?;
         self.tracker.release_if_done();
         Ok(())
+    }
+}
+
+impl Drop for Report {
+    fn drop(&mut self) {
+        if self.changes.len() > WORTH_A_THREAD {
+            let changes = std::mem::take(&mut self.changes);
+            pool::spawn(move || drop(changes));
+        }
     }
 }

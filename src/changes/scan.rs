@@ -4,52 +4,43 @@ use std::collections::{BTreeSet, VecDeque};
 use std::ops::Bound;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::report::Report;
-use super::state::{Entry, Name, Stamp};
+use super::state::{Entry, Name};
 use super::tracker::Tracker;
 use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::path::split_name;
+use crate::path::{ancestors, split_name, without_slash};
 use crate::run::Examiner;
-use crate::sys::{Disk, Kind, real_path};
-use crate::walk::{Match, Matches, Observer, Plan, Query, Scope, WatchHooks};
+use crate::sys::{Disk, Kind, Stamp, Stat, now_ns, real_path};
+use crate::walk::{Match, Matches, Plan, Query, Scope, WatchHooks};
+use crate::watch::Round;
 
 pub struct Scan {
     tracker: Arc<Tracker>,
-    /// The paths to look at and below, without trailing slashes. `None` for all.
-    paths: Option<BTreeSet<Vec<u8>>>,
-    observer: Option<Arc<dyn Observer>>,
+    round: Arc<Round>,
     /// With the scan's number.
     plan: OnceLock<(Arc<Plan>, u32)>,
+    /// What lies at or below these is unknown, and so is not reported as removed.
     failures: Mutex<BTreeSet<Vec<u8>>>,
-    has_met_twin: AtomicBool,
 }
 
 /// A file's digest, and its stamp if that can be trusted.
 type Sight = (u64, Option<Stamp>);
 
 impl Scan {
-    pub fn new(
-        tracker: Arc<Tracker>,
-        paths: Option<BTreeSet<Vec<u8>>>,
-        observer: Option<Arc<dyn Observer>>,
-    ) -> Self {
-        Self {
-            tracker,
-            paths,
-            observer,
-            plan: OnceLock::new(),
-            failures: Mutex::default(),
-            has_met_twin: false.into(),
-        }
+    pub fn new(tracker: Arc<Tracker>) -> Self {
+        let round = tracker.watcher.as_ref().map(|watcher| watcher.round()).unwrap_or_default();
+        Self { tracker, round, plan: OnceLock::new(), failures: Mutex::default() }
     }
 
-    /// A file with further hard links has changed, and no event tells of those.
-    pub fn has_missed_twins(&self) -> bool {
-        self.paths.is_some() && self.has_met_twin.load(Ordering::Relaxed)
+    fn note_hard_links(&self, found: Match, stat: &Stat) {
+        if let Some(watcher) =
+            self.tracker.watcher.as_ref().filter(|_| stat.links > 1 && stat.kind == Kind::File)
+        {
+            watcher.note_hard_link([found.directory, found.name].concat(), stat.id);
+        }
     }
 
     fn is_snapshot(&self, found: Match) -> bool {
@@ -74,17 +65,21 @@ impl Scan {
         if may_skip || known.is_some_and(|known| known.stamp.is_some()) {
             let stat = disk.stat(found.directory, found.name, true)?;
             let stamp = Stamp::from(&stat);
+            self.note_hard_links(found, &stat);
             match known.filter(|known| known.stamp == Some(stamp)).and_then(|known| known.seen) {
                 _ if stat.kind != Kind::File => return Ok(None),
                 Some(digest) => return Ok(Some((digest, Some(stamp)))),
-                None if may_skip && stamp.is_settled(now_ns) && self.paths.is_none() => {
+                None if may_skip && stamp.is_settled(now_ns) && self.round.paths.is_none() => {
                     return Ok(Some((stamp.as_digest(), Some(stamp))));
                 }
                 None => {}
             }
         }
+        if !self.round.retried.is_empty() {
+            disk.set_patient(!self.round.retried.contains(&[found.directory, found.name].concat()));
+        }
         let Some((file, stat)) = disk.open(found.directory, found.name)? else { return Ok(None) };
-        self.has_met_twin.fetch_or(stat.links > 1, Ordering::Relaxed);
+        self.note_hard_links(found, &stat);
         Ok(Some((
             digest::of_stream(&file)?,
             Some(Stamp::from(&stat)).filter(|it| it.is_settled(now_ns)),
@@ -96,55 +91,61 @@ impl Scan {
         let (plan, number) =
             self.plan.get().ok_or_else(|| Error::Internal("the scan has not run".into()))?;
         let failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_hidden = |path: &[u8]| {
-            let ends = memchr::memchr_iter(b'/', path).chain([path.len()]);
-            ends.into_iter().any(|end| {
-                failures.contains(&path[..end])
-                    || failures.contains(&path[..path.len().min(end + 1)])
-            })
+        let is_missing = |directory: &[u8], name: &[u8], entry: &Entry| {
+            let is_hidden =
+                || ancestors(&[directory, name].concat()).any(|path| failures.contains(path));
+            entry.scan != *number && entry.seen.is_some() && (failures.is_empty() || !is_hidden())
         };
         let mut inner = self.tracker.lock();
         let state = &mut inner.state;
-        let mut check = |directory: &Arc<[u8]>, name: &[u8], entry: &mut Entry| {
-            if entry.scan != *number
-                && entry.seen.is_some()
-                && !is_hidden(&[directory, name].concat())
-            {
-                entry.see(None);
-                entry.stamp = None;
-                state.open.insert(directory.clone());
-            }
-        };
-        for path in self.paths.as_ref().map_or(vec![None], |paths| paths.iter().map(Some).collect())
+        let mut missing: Vec<(Arc<[u8]>, Vec<Name>)> = Vec::new();
+        for path in
+            self.round.paths.as_ref().map_or(vec![None], |paths| paths.iter().map(Some).collect())
         {
             let below = path.map_or(Vec::new(), |path| [path, &b"/"[..]].concat());
-            let directories = state
-                .directories
-                .range_mut::<[u8], _>((Bound::Included(&below[..]), Bound::Unbounded));
+            let directories =
+                state.directories.range::<[u8], _>((Bound::Included(&below[..]), Bound::Unbounded));
             for (directory, files) in
                 directories.take_while(|(directory, _)| directory.starts_with(&below))
             {
-                files.iter_mut().for_each(|(name, entry)| check(directory, name, entry));
+                let names: Vec<_> = files
+                    .iter()
+                    .filter(|(name, entry)| is_missing(directory, name, entry))
+                    .map(|(name, _)| name.clone())
+                    .collect();
+                missing.extend((!names.is_empty()).then(|| (directory.clone(), names)));
             }
             if let Some((directory, name)) = path.map(|path| split_name(path))
-                && let Some(entry) =
-                    state.directories.get_mut(directory).and_then(|files| files.get_mut(name))
+                && state
+                    .entry(directory, name)
+                    .is_some_and(|entry| is_missing(directory, name, entry))
             {
-                check(&directory.into(), name, entry);
+                missing.push((directory.into(), vec![Name::from_slice(name)]));
             }
         }
+        for (directory, names) in missing {
+            for name in &names {
+                if let Some(entry) = state.entry(&directory, name) {
+                    entry.see(None);
+                    entry.stamp = None;
+                }
+            }
+            state.mark_dirty(&directory, &names);
+        }
         drop(inner);
+        self.tracker.save_if_that_failed();
         Ok(Report::new(self.tracker.clone(), plan.clone(), *number))
     }
 }
 
 impl Examiner for Scan {
     fn prepare(&self, query: Query) -> Result<Arc<Plan>> {
-        let scope = self.paths.as_ref().map(|paths| Scope::on(paths.iter().map(Vec::as_slice)));
-        let plan =
-            Plan::with_hooks(query, true, WatchHooks { scope, observer: self.observer.clone() })?;
-        let number = self.tracker.begin_scan(&plan.query.cwd)?;
-        Ok(self.plan.get_or_init(|| (plan.into(), number)).0.clone())
+        let scope =
+            self.round.paths.as_ref().map(|paths| Scope::on(paths.iter().map(Vec::as_slice)));
+        let observer = self.tracker.watcher.as_ref().and_then(|watcher| watcher.observer());
+        let plan = Arc::new(Plan::with_hooks(query, true, WatchHooks { scope, observer })?);
+        let number = self.tracker.begin_scan(&plan)?;
+        Ok(self.plan.get_or_init(|| (plan, number)).0.clone())
     }
 
     fn examine(
@@ -154,9 +155,9 @@ impl Examiner for Scan {
         is_closed: &AtomicBool,
     ) -> Vec<Error> {
         let number = self.plan.get().map_or(0, |(_, number)| *number);
-        let now_ns =
-            SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_nanos() as i64);
+        let now_ns = now_ns();
         let (mut disk, mut errors, mut sights) = (Disk::default(), Vec::new(), Vec::new());
+        let mut dirty = Vec::new();
         for neighbours in matches {
             let Some(first) = neighbours.iter().next() else { continue };
             let known: Vec<_> = {
@@ -187,7 +188,7 @@ impl Examiner for Scan {
             if files.is_empty() {
                 files.reserve(sights.len());
             }
-            let (mut is_open, mut root) = (false, (first.inclusion, plan.depth_below_root(first)));
+            let mut root = (first.inclusion, plan.depth_below_root(first));
             for (found, (digest, stamp)) in sights.drain(..) {
                 if root.0 != found.inclusion {
                     root = (found.inclusion, plan.depth_below_root(found));
@@ -199,16 +200,19 @@ impl Examiner for Scan {
                 state.is_unsaved |= (entry.stamp, entry.below_root) != (stamp, root.1);
                 entry.see(Some(digest));
                 (entry.stamp, entry.below_root, entry.scan) = (stamp, root.1, number);
-                is_open |= entry.differs();
+                dirty.extend(entry.differs().then_some(found.name));
             }
-            if is_open {
-                state.mark_open(first.directory);
-            }
+            state.mark_dirty(first.directory, &dirty);
+            dirty.clear();
         }
         errors
     }
 
     fn note_failure(&self, path: &[u8]) {
-        self.failures.lock().unwrap_or_else(PoisonError::into_inner).insert(path.into());
+        self.failures
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(without_slash(path).into());
+        self.tracker.watcher.as_ref().inspect(|watcher| watcher.retry(path));
     }
 }

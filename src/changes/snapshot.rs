@@ -4,12 +4,12 @@ use std::io::{self, Read};
 
 use twox_hash::XxHash3_64;
 
-use super::state::{Directory, Entry, Name, Stamp, State, UNKNOWN};
-use crate::errno::is_absent;
+use super::state::{Directory, Entry, Name, State, UNKNOWN};
+use crate::errno::{is_absent, is_one_of};
 use crate::error::{Error, Result};
 use crate::options::{HardLinks, WriteOptions};
 use crate::path::{Style, split_name};
-use crate::sys::{DescriptorPermit, Disk};
+use crate::sys::{DescriptorPermit, Disk, Stamp, retry};
 use crate::write::write_file;
 
 const SIGNATURE: &[u8; 16] = b"\x89glob-reader\r\n\x1a\n";
@@ -132,11 +132,10 @@ pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
             let (name, entry) = reader.file(is_same_key)?;
             files.insert(name, entry);
         }
-        let is_open = files.values().any(Entry::differs);
+        let dirty: Vec<_> =
+            files.iter().filter(|(_, it)| it.differs()).map(|(name, _)| name.clone()).collect();
         state.directories.insert(path[..].into(), files);
-        if is_open {
-            state.mark_open(&path);
-        }
+        state.mark_dirty(&path, &dirty);
     }
     Some((state, is_same_key))
 }
@@ -163,11 +162,24 @@ pub fn load(path: &[u8], limit: u64) -> Result<Option<Vec<u8>>> {
     }
 }
 
-pub fn save(path: &[u8], bytes: &[u8]) -> Result<()> {
+/// Gives whether a snapshot was there before.
+pub fn save(path: &[u8], bytes: &[u8]) -> Result<bool> {
     // Something else may have been put there since it was loaded.
     load(path, 0)?;
     let options = WriteOptions { hard_links: HardLinks::Break, ..WriteOptions::default() };
-    DescriptorPermit::patiently(|| write_file(path, bytes, &options)).map(drop)
+    let write = || DescriptorPermit::patiently(|| write_file(path, bytes, &options));
+    // An `rm -rf` of the outputs may take the directory, or the temporary file, from under the write.
+    let is_swept_away = |result: &Result<_>| matches!(result, Err(Error::Io { source, .. }) if is_one_of(source, &["ENOENT"]));
+    let mut tries = 0;
+    let change = retry(
+        [1, 2, 5, 10, 20, 50, 100, 200].into_iter(),
+        || {
+            tries += 1;
+            write()
+        },
+        is_swept_away,
+    )?;
+    Ok(tries == 1 && change.old.is_some())
 }
 
 #[cfg(all(test, unix))]

@@ -1,24 +1,16 @@
-//! What is known of each file: what was committed for it, and what was last seen.
+//! What is known of each file: what was committed for it, and what was last seen. `scan` fills it in,
+//! `report` reads the differences from it, and `snapshot` stores it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::sys::Stat;
+use crate::sys::Stamp;
 
 /// As a digest: content that equals no other.
 pub const UNKNOWN: u64 = 0;
-
-/// While this stays the same, so do the bytes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stamp {
-    pub size: u64,
-    pub mtime_ns: i64,
-    pub ctime_ns: i64,
-    pub id_hint: u64,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entry {
@@ -37,7 +29,7 @@ pub struct Entry {
     pub is_reported: bool,
 }
 
-/// Most need no memory of their own.
+/// Most names need no allocation of their own.
 pub type Name = SmallVec<[u8; 32]>;
 pub type Directory = FxHashMap<Name, Entry>;
 
@@ -45,36 +37,11 @@ pub type Directory = FxHashMap<Name, Entry>;
 pub struct State {
     /// By their absolute paths, with a trailing slash.
     pub directories: BTreeMap<Arc<[u8]>, Directory>,
-    /// Those in which an entry may differ from its commit.
-    pub open: BTreeSet<Arc<[u8]>>,
+    /// The entries that may differ from their commit, with `None` for all of a directory. Reports and
+    /// commits visit only these, so an edit costs the same in a tree or a directory of any size.
+    dirty: BTreeMap<Arc<[u8]>, Option<Vec<Name>>>,
     /// The snapshot on disk has less than this.
     pub is_unsaved: bool,
-}
-
-impl From<&Stat> for Stamp {
-    fn from(&Stat { size, mtime_ns, ctime_ns, id, .. }: &Stat) -> Self {
-        Self { size, mtime_ns, ctime_ns, id_hint: id.hint() }
-    }
-}
-
-impl Stamp {
-    /// Whether any edit after `now_ns` has to change it. File times come from a clock that ticks
-    /// every few milliseconds, or where they are whole seconds, every one or two of those.
-    pub fn is_settled(&self, now_ns: i64) -> bool {
-        const SECOND: i64 = 1_000_000_000;
-        let tick = if self.ctime_ns % SECOND == 0 || (cfg!(windows) && self.mtime_ns % SECOND == 0)
-        {
-            2 * SECOND
-        } else {
-            0
-        } + SECOND / 20;
-        self.ctime_ns < now_ns - tick && self.mtime_ns.abs_diff(now_ns) > tick as u64
-    }
-
-    /// Stands for the digest of a file that was not hashed. No real one is as large.
-    pub fn as_digest(&self) -> u64 {
-        u64::MAX - (self.id_hint ^ self.ctime_ns as u64) % (1 << 60)
-    }
 }
 
 impl Entry {
@@ -82,8 +49,7 @@ impl Entry {
         self.committed != self.seen || self.committed == Some(UNKNOWN) || self.is_reported
     }
 
-    /// Whether there is anything to remember.
-    pub fn matters(&self) -> bool {
+    fn is_worth_keeping(&self) -> bool {
         self.seen.or(self.committed).is_some() || self.is_reported
     }
 
@@ -98,7 +64,105 @@ impl State {
         self.directories.get_mut(directory)?.get_mut(name)
     }
 
-    pub fn mark_open(&mut self, directory: &[u8]) {
-        self.open.extend(self.directories.get_key_value(directory).map(|(path, _)| path.clone()));
+    pub fn is_clean(&self) -> bool {
+        self.dirty.is_empty()
+    }
+
+    pub fn mark_dirty(&mut self, directory: &[u8], names: &[impl AsRef<[u8]>]) {
+        let Some((path, files)) =
+            self.directories.get_key_value(directory).filter(|_| !names.is_empty())
+        else {
+            return;
+        };
+        let dirty = self.dirty.entry(path.clone()).or_insert(Some(Vec::new()));
+        dirty.take_if(|dirty| 4 * (dirty.len() + names.len()) > files.len());
+        dirty.iter_mut().for_each(|dirty| {
+            dirty.extend(names.iter().map(|name| Name::from_slice(name.as_ref())))
+        });
+    }
+
+    /// Calls `visit` once for each entry that may differ, a directory at a time, and then forgets the
+    /// entries of which nothing is left to know.
+    pub fn visit_dirty(&mut self, mut visit: impl FnMut(&Arc<[u8]>, &Name, &mut Entry)) {
+        self.dirty.retain(|directory, dirty| {
+            let Some(files) = self.directories.get_mut(directory) else { return false };
+            let mut differing = 0;
+            if let Some(names) = dirty {
+                names.sort_unstable();
+                names.dedup();
+                names.retain(|name| {
+                    let Some(entry) = files.get_mut(name) else { return false };
+                    visit(directory, name, entry);
+                    let differs = entry.differs();
+                    if !entry.is_worth_keeping() {
+                        files.remove(name);
+                    }
+                    differs
+                });
+                differing = names.len();
+            } else {
+                files.retain(|name, entry| {
+                    visit(directory, name, entry);
+                    differing += usize::from(entry.differs());
+                    entry.is_worth_keeping()
+                });
+                if differing > 0 && 4 * differing <= files.len() {
+                    *dirty = Some(
+                        files
+                            .iter()
+                            .filter(|(_, it)| it.differs())
+                            .map(|(name, _)| name.clone())
+                            .collect(),
+                    );
+                }
+            }
+            if files.is_empty() {
+                self.directories.remove(directory);
+            }
+            differing > 0
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entry_is_reported_while_it_differs_from_its_commit() {
+        for (rule, committed, seen, is_reported, expected) in [
+            ("the same bytes", Some(1), Some(1), false, false),
+            ("other bytes", Some(1), Some(2), false, true),
+            ("a new file", None, Some(1), false, true),
+            ("a file that is gone", Some(1), None, false, true),
+            ("one that came and went unreported", None, None, false, false),
+            ("one that went back after a report", Some(1), Some(1), true, true),
+            ("unknown bytes equal none", Some(UNKNOWN), Some(UNKNOWN), false, true),
+        ] {
+            assert_eq!(
+                Entry { committed, seen, is_reported, ..Entry::default() }.differs(),
+                expected,
+                "{rule}"
+            );
+        }
+    }
+
+    #[test]
+    fn one_edit_in_a_large_directory_visits_one_entry() {
+        let mut state = State::default();
+        let known = Entry { committed: Some(1), seen: Some(1), ..Entry::default() };
+        state.directories.insert(
+            b"/d/"[..].into(),
+            (0..100).map(|at| (Name::from_slice(&[at]), known)).collect(),
+        );
+        let visits = |state: &mut State| {
+            let mut count = 0;
+            state.visit_dirty(|_, _, entry| (count, entry.committed) = (count + 1, entry.seen));
+            count
+        };
+        state.entry(b"/d/", &[7]).unwrap().see(None);
+        state.mark_dirty(b"/d/", &[[7], [7]]);
+        assert_eq!([visits(&mut state), visits(&mut state)], [1, 0]);
+        assert!(state.entry(b"/d/", &[7]).is_none());
     }
 }

@@ -5,7 +5,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::snapshot;
 use super::state::State;
 use crate::error::Result;
+use crate::path::split_name;
 use crate::pool;
+use crate::walk::{Filter, Plan};
+use crate::watch::Watcher;
 
 /// Bytes of a snapshot.
 const WORTH_A_THREAD: usize = 64 << 10;
@@ -14,8 +17,8 @@ pub struct Tracker {
     /// Absolute.
     pub snapshot: Option<Vec<u8>>,
     key: String,
-    /// More scans will follow.
-    pub is_watching: bool,
+    /// If there is one, more scans will follow.
+    pub watcher: Option<Arc<Watcher>>,
     inner: Mutex<Inner>,
     /// Commits save one after the other, without holding the state meanwhile.
     saving: Mutex<Saved>,
@@ -25,8 +28,9 @@ pub struct Tracker {
 enum Saved {
     #[default]
     Never,
+    /// The outputs rely on the snapshot that is on disk.
     Before,
-    /// Someone removed the snapshot during a watch, and probably the outputs with it.
+    /// Someone has removed that snapshot, and probably the outputs with it.
     Lost,
 }
 
@@ -39,11 +43,16 @@ pub(super) struct Inner {
     pub reset: Option<&'static str>,
     /// How many have begun.
     pub scans: u32,
+    /// That of the last scan.
+    plan: Option<Arc<Plan>>,
+    /// The snapshot was loaded and is of use, so the caller builds only a part of the outputs.
+    is_resumed: bool,
+    has_failed_to_save: bool,
 }
 
 impl Tracker {
-    pub fn new(snapshot: Option<Vec<u8>>, key: String, is_watching: bool) -> Self {
-        Self { snapshot, key, is_watching, inner: Mutex::default(), saving: Mutex::default() }
+    pub fn new(snapshot: Option<Vec<u8>>, key: String, watcher: Option<Arc<Watcher>>) -> Self {
+        Self { snapshot, key, watcher, inner: Mutex::default(), saving: Mutex::default() }
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Inner> {
@@ -53,14 +62,15 @@ impl Tracker {
                 None => (State::default(), Some("damaged")),
                 Some((state, is_same_key)) => (state, (!is_same_key).then_some("key")),
             };
-            inner.state.is_unsaved = inner.reset.is_some();
+            (inner.state.is_unsaved, inner.is_resumed) =
+                (inner.reset.is_some(), inner.reset.is_none());
         }
         inner
     }
 
     /// Gives the scan its number. The first loads the snapshot, and has it decoded during the walk.
-    pub(super) fn begin_scan(self: &Arc<Self>, cwd: &[u8]) -> Result<u32> {
-        let mut inner = self.lock();
+    pub(super) fn begin_scan(self: &Arc<Self>, plan: &Arc<Plan>) -> Result<u32> {
+        let (mut inner, cwd) = (self.lock(), &plan.query.cwd[..]);
         if inner.scans == 0 {
             let load = |path| snapshot::load(path, u64::MAX);
             inner.undecoded = self.snapshot.as_deref().map(load).transpose()?.flatten();
@@ -71,30 +81,64 @@ impl Tracker {
             }
         }
         inner.scans += 1;
+        inner.plan = self.watcher.is_some().then(|| plan.clone());
         Ok(inner.scans)
     }
 
+    /// Gives a test of whether an event for a path can change what a scan finds.
+    pub fn matters(&self) -> impl FnMut(&[u8]) -> bool + use<'_> {
+        let mut filter = self.lock().plan.clone().map(Filter::new);
+        move |path| {
+            let (directory, name) = split_name(path);
+            let is_known = self.lock().state.entry(directory, name).is_some();
+            is_known || filter.as_mut().is_none_or(|filter| filter.may_lead_to_match(path))
+        }
+    }
+
+    /// In a watch, a save that fails is tried again after the next scan, which the watcher asks for.
     pub(super) fn save(&self) -> Result<()> {
+        let Some(path) = self.snapshot.as_deref() else { return Ok(()) };
+        let result = self.save_to(path);
+        let mut inner = self.lock();
+        inner.has_failed_to_save = result.is_err();
+        inner.state.is_unsaved |= result.is_err();
+        if let Some(watcher) = self.watcher.as_ref().filter(|_| result.is_err()) {
+            watcher.retry(path);
+        }
+        result
+    }
+
+    /// The first failure has been reported, so further ones are not.
+    pub(super) fn save_if_that_failed(&self) {
+        if self.lock().has_failed_to_save {
+            let _ = self.save();
+        }
+    }
+
+    /// A snapshot that comes back after `rm -rf dist` must not vouch for outputs that are gone, so it
+    /// is then saved with a key that no call has.
+    fn save_to(&self, path: &[u8]) -> Result<()> {
         let mut saved = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_gone = |path| snapshot::load(path, 0).is_ok_and(|it| it.is_none());
-        if *saved == Saved::Before
-            && self.is_watching
-            && self.snapshot.as_deref().is_some_and(is_gone)
-        {
+        if *saved == Saved::Never && self.lock().is_resumed {
+            *saved = Saved::Before;
+        }
+        if *saved == Saved::Before && snapshot::load(path, 0).is_ok_and(|it| it.is_none()) {
             *saved = Saved::Lost;
         }
-        // With no call's key, the next run builds everything.
-        let key = if *saved == Saved::Lost { "\0lost" } else { &self.key };
         let mut inner = self.lock();
-        if let Some(path) =
-            self.snapshot.as_deref().filter(|_| std::mem::take(&mut inner.state.is_unsaved))
-        {
+        while std::mem::take(&mut inner.state.is_unsaved) {
+            let key = if *saved == Saved::Lost { "\0lost" } else { &self.key };
             let bytes = snapshot::encode(&inner.state, &inner.cwd, key);
             drop(inner);
-            snapshot::save(path, &bytes).inspect_err(|_| self.lock().state.is_unsaved = true)?;
-        }
-        if *saved == Saved::Never {
-            *saved = Saved::Before;
+            let was_there = snapshot::save(path, &bytes)?;
+            inner = self.lock();
+            match *saved {
+                Saved::Never => *saved = Saved::Before,
+                Saved::Before if !was_there => {
+                    (*saved, inner.state.is_unsaved) = (Saved::Lost, true)
+                }
+                _ => {}
+            }
         }
         Ok(())
     }
@@ -102,7 +146,7 @@ impl Tracker {
     /// JS frees the tracker only between turns of the event loop, so what no commit needs goes at once.
     pub(super) fn release_if_done(&self) {
         let state = &mut self.lock().state;
-        if !self.is_watching && !state.is_unsaved && state.open.is_empty() {
+        if self.watcher.is_none() && !state.is_unsaved && state.is_clean() {
             let old = std::mem::take(state);
             pool::spawn(move || drop(old));
         }

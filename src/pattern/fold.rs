@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// The first character and its length. A byte that is not UTF-8 counts as one U+FFFD.
 pub fn first_char(bytes: &[u8]) -> Option<(char, usize)> {
     match *bytes.first()? {
@@ -41,4 +43,12 @@ pub fn fold(name: &[u8]) -> Cow<'_, [u8]> {
         out.extend_from_slice(chunk.invalid());
     }
     out.into()
+}
+
+/// One form for all the spellings that some disk takes for one name: in any case, composed or not.
+pub fn loose_name(name: &[u8]) -> Vec<u8> {
+    match str::from_utf8(name) {
+        Ok(text) if !text.is_ascii() => fold(text.nfd().collect::<String>().as_bytes()).into(),
+        _ => fold(name).into(),
+    }
 }

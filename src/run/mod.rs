@@ -21,18 +21,24 @@ use progress::{Job, Progress};
 pub use settings::{Examiner, Purpose, Settings};
 
 use crate::error::{Error, Result, catch_panic};
+use crate::options::Sort;
 use crate::pool;
 use crate::walk::{Matches, Plan, Query};
 
 pub struct Run {
     settings: Settings,
-    /// Compiled at the first step, so that an async call does not do it on the event loop.
-    uncompiled: Mutex<Option<Query>>,
+    /// Taken up at the first step, so that an async call does not do that work on the event loop.
+    origin: Mutex<Option<Origin>>,
     plan: OnceLock<Arc<Plan>>,
     state: Mutex<State>,
     changed: Condvar,
     is_closed: AtomicBool,
     start: Instant,
+}
+
+enum Origin {
+    Walk(Query),
+    Known(Arc<Plan>, Box<dyn FnOnce() -> Vec<Matches> + Send>),
 }
 
 struct State {
@@ -54,20 +60,26 @@ type Guard<'a> = MutexGuard<'a, State>;
 impl Run {
     pub fn new(query: Query, settings: Settings) -> Arc<Self> {
         let progress = Progress::new(query.sort, settings.clone());
-        Self::start(Some(query), progress, settings)
+        Self::start(Origin::Walk(query), progress, settings)
     }
 
     /// For matches that are known already.
-    pub fn of(plan: Arc<Plan>, matches: Vec<Matches>, settings: Settings) -> Arc<Self> {
-        let run = Self::start(None, Progress::of(matches, settings.clone()), settings);
-        run.plan.get_or_init(|| plan);
-        run
+    pub fn of(
+        plan: Arc<Plan>,
+        matches: impl FnOnce() -> Vec<Matches> + Send + 'static,
+        settings: Settings,
+    ) -> Arc<Self> {
+        Self::start(
+            Origin::Known(plan, Box::new(matches)),
+            Progress::new(Sort::Path, settings.clone()),
+            settings,
+        )
     }
 
-    fn start(query: Option<Query>, progress: Progress, settings: Settings) -> Arc<Self> {
+    fn start(origin: Origin, progress: Progress, settings: Settings) -> Arc<Self> {
         Arc::new(Self {
             settings,
-            uncompiled: Mutex::new(query),
+            origin: Mutex::new(Some(origin)),
             plan: OnceLock::new(),
             state: Mutex::new(State {
                 progress,
@@ -162,19 +174,30 @@ impl Run {
     }
 
     fn plan(&self) -> Result<&Plan> {
-        if let Some(query) = self.uncompiled.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            let plan = match &self.settings.purpose {
-                Purpose::Examine(examiner) => examiner.prepare(query)?,
-                _ => Plan::new(query, false)?.into(),
-            };
-            let cwd_error = plan.check_cwd();
-            self.lock().progress.start(plan.start(), cwd_error);
-            return Ok(self.plan.get_or_init(|| plan));
-        }
-        self.plan
-            .get()
-            .map(Arc::as_ref)
-            .ok_or_else(|| Error::Internal("the run has failed already".into()))
+        let plan = match self.origin.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            Some(Origin::Walk(query)) => {
+                let plan = match &self.settings.purpose {
+                    Purpose::Examine(examiner) => examiner.prepare(query)?,
+                    _ => Plan::new(query, false)?.into(),
+                };
+                let cwd_error = plan.check_cwd();
+                self.lock().progress.start(plan.start(), cwd_error);
+                plan
+            }
+            Some(Origin::Known(plan, matches)) => {
+                let matches = matches();
+                self.lock().progress.start_with(matches);
+                plan
+            }
+            None => {
+                return self
+                    .plan
+                    .get()
+                    .map(Arc::as_ref)
+                    .ok_or_else(|| Error::Internal("the run has failed already".into()));
+            }
+        };
+        Ok(self.plan.get_or_init(|| plan))
     }
 
     fn claim(&self, state: &mut State) -> Option<Job> {

@@ -131,15 +131,20 @@ impl Progress {
 
     pub fn start(&mut self, pending: PendingDirectory, cwd_error: Option<Error>) {
         match cwd_error {
-            Some(error) => self.add_errors(vec![error]),
+            Some(error) => {
+                if let Purpose::Examine(examiner) = &self.purpose {
+                    examiner.note_failure(b"");
+                }
+                self.errors.push(error);
+            }
             None => self.pending.push_back(pending),
         }
     }
 
-    pub fn of(matches: Vec<Matches>, settings: Settings) -> Self {
-        let mut progress = Self { is_checked: true, ..Self::new(Sort::Path, settings) };
-        progress.queue.extend(matches);
-        progress
+    /// In place of `start`, for matches that are known already and in their order.
+    pub fn start_with(&mut self, matches: Vec<Matches>) {
+        self.is_checked = true;
+        self.queue.extend(matches);
     }
 
     fn add_errors(&mut self, errors: Vec<Error>) {

@@ -38,7 +38,7 @@ pub trait Examiner: Send + Sync {
         matches: &VecDeque<Matches>,
         is_closed: &AtomicBool,
     ) -> Vec<Error>;
-    /// The walk could not see what is at or below this path.
+    /// The walk could not see what is at or below this path. The empty path stands for all.
     fn note_failure(&self, path: &[u8]);
 }
 

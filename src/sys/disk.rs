@@ -7,20 +7,36 @@ use super::descriptors::{self, DescriptorPermit};
 use super::os_path::OsPath;
 #[cfg(any(not(unix), feature = "portable"))]
 use super::portable::Backend;
+use super::retry::retry;
 use super::stat::{Kind, NodeStats, Stat};
 #[cfg(all(unix, not(feature = "portable")))]
 use super::unix::Backend;
+use crate::errno::is_one_of;
+
+/// Windows' editors and virus scanners lock a file for a moment, and so does a lease on Linux.
+const BUSY_PAUSES_MS: [u64; 10] = [1, 2, 5, 10, 20, 50, 100, 200, 300, 300];
+
+fn is_busy(error: &io::Error) -> bool {
+    is_one_of(error, &["EBUSY", "EAGAIN", "EINTR"])
+}
 
 /// One thread's access to the file system during one job. It holds at most two file descriptors.
 #[derive(Default)]
 pub struct Disk {
     backend: Backend,
     permit: DescriptorPermit,
+    /// A busy file is waited for only a moment, since the wait has been in vain before.
+    is_impatient: bool,
 }
 
 impl Disk {
+    pub fn set_patient(&mut self, is_patient: bool) {
+        self.is_impatient = !is_patient;
+    }
+
+    /// Outlasts a shortage of file descriptors and a busy file.
     #[inline]
-    fn retry_on_emfile<T>(
+    fn patiently<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Backend) -> io::Result<T>,
     ) -> io::Result<T> {
@@ -30,6 +46,17 @@ impl Disk {
                 let is_short =
                     |result: &io::Result<T>| result.as_ref().is_err_and(descriptors::ran_out);
                 self.permit.retry_exclusively(|| attempt(&mut self.backend), is_short)
+            }
+            Err(error) if is_busy(&error) => {
+                let pauses =
+                    BUSY_PAUSES_MS.into_iter().take(if self.is_impatient { 2 } else { usize::MAX });
+                let result = retry(
+                    pauses,
+                    || attempt(&mut self.backend),
+                    |it| it.as_ref().is_err_and(is_busy),
+                );
+                self.is_impatient |= result.as_ref().is_err_and(is_busy);
+                result
             }
             result => result,
         }
@@ -42,7 +69,15 @@ impl Disk {
         mut found: impl FnMut(&[u8], Option<Kind>),
     ) -> io::Result<()> {
         assert!(!(cfg!(feature = "tripwire") && directory.ends_with(b"/tripwire/")), "tripwire");
-        self.retry_on_emfile(|backend| backend.list(directory, &mut found))
+        let mut has_begun = false;
+        self.patiently(|backend| {
+            let result = backend.list(directory, &mut |name: &[u8], kind| {
+                has_begun = true;
+                found(name, kind);
+            });
+            // Another try would give the first names twice.
+            if has_begun { Ok(result) } else { result.map(Ok) }
+        })?
     }
 
     pub fn stat(
@@ -51,14 +86,14 @@ impl Disk {
         name: &[u8],
         follows_symlink: bool,
     ) -> io::Result<Stat> {
-        self.retry_on_emfile(|backend| backend.stat(directory, name, follows_symlink))
+        self.patiently(|backend| backend.stat(directory, name, follows_symlink))
     }
 
     /// Opens a regular file. Anything else gives `None`, at once even for a pipe.
     #[inline]
     pub fn open(&mut self, directory: &[u8], name: &[u8]) -> io::Result<Option<(File, Stat)>> {
         assert!(!(cfg!(feature = "tripwire") && name == b"tripwire"), "tripwire");
-        match self.retry_on_emfile(|backend| backend.open(directory, name)) {
+        match self.patiently(|backend| backend.open(directory, name)) {
             Ok((file, stat)) => Ok((stat.kind == Kind::File).then_some((file, stat))),
             Err(_)
                 if self.stat(directory, name, true).is_ok_and(|stat| stat.kind != Kind::File) =>
@@ -70,7 +105,7 @@ impl Disk {
     }
 
     pub fn node_stats(&mut self, path: &[u8]) -> io::Result<NodeStats> {
-        self.retry_on_emfile(|_| NodeStats::at(&OsPath::new(path)?))
+        self.patiently(|_| NodeStats::at(&OsPath::new(path)?))
     }
 }
 

@@ -9,6 +9,7 @@ mod os_path;
 #[cfg(any(not(unix), feature = "portable"))]
 mod portable;
 mod retry;
+mod stamp;
 mod stat;
 #[cfg(test)]
 mod temp_tree;
@@ -24,6 +25,7 @@ pub use identity::is_same_file;
 pub use os_path::wide_path;
 pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
 pub use retry::retry;
+pub use stamp::{Stamp, now_ns};
 pub use stat::{Kind, NodeStats, Stat};
 #[cfg(test)]
 pub use temp_tree::TempTree;

@@ -18,6 +18,7 @@ pub use plan::compile::Plan;
 pub use plan::query::Query;
 pub use results::matches::{Match, Matches, take_matches};
 pub use results::sort::{sort, sort_key};
+pub use traverse::filter::Filter;
 pub use traverse::hooks::{Observer, Scope, WatchHooks};
 pub use traverse::list::{Listing, list};
 pub use traverse::pending::PendingDirectory;

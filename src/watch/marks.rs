@@ -1,80 +1,125 @@
-//! The paths that are to be looked at again, and the wait for a quiet moment.
+//! The paths that are to be looked at again, and when the disk has been quiet for long enough.
 
 use std::collections::BTreeSet;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use crate::path::ancestors;
 
 /// Past this many, looking at everything is as quick.
 const MAX_PATHS: usize = 50_000;
 /// Under endless activity. It leaves the scan some of the second that is promised.
 const LONGEST_DELAY: Duration = Duration::from_millis(750);
 
+/// The times of the first event and of the last.
+pub type Span = (Instant, Instant);
+
+/// What one scan has to look at. Paths are absolute, and have no trailing slash.
 #[derive(Default)]
-pub struct Marks {
-    state: Mutex<State>,
-    changed: Condvar,
+pub struct Round {
+    /// These and all below them, or with `None` everything.
+    pub paths: Option<BTreeSet<Vec<u8>>>,
+
+    /// Those that have failed before, and so are not worth waiting for.
+    pub retried: BTreeSet<Vec<u8>>,
+}
+
+impl Round {
+    pub fn covers(&self, path: &[u8]) -> bool {
+        self.paths.as_ref().is_none_or(|paths| ancestors(path).any(|it| paths.contains(it)))
+    }
 }
 
 #[derive(Default)]
-struct State {
+pub struct Marks {
     paths: BTreeSet<Vec<u8>>,
+
     is_all: bool,
-    /// Of the first mark and the last.
-    times: Option<(Instant, Instant)>,
-    is_closed: bool,
+    span: Option<Span>,
+    /// Names in listed directories. They start no timer until it is known that they can matter, or a
+    /// busy log file would cut short the wait for an upload beside it.
+    candidates: FxHashMap<Vec<u8>, Span>,
 }
 
 impl Marks {
-    fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// The path and all below it, or with `None` everything.
-    pub fn mark(&self, path: Option<Vec<u8>>) {
-        let (mut state, now) = (self.lock(), Instant::now());
-        match path.filter(|_| !state.is_all && state.paths.len() < MAX_PATHS) {
-            Some(path) => drop(state.paths.insert(path)),
-            None => (state.is_all, state.paths) = (true, BTreeSet::new()),
+    pub fn mark(&mut self, path: Option<Vec<u8>>, (first, last): Span) {
+        match path.filter(|_| !self.is_all && self.paths.len() < MAX_PATHS) {
+            Some(path) => drop(self.paths.insert(path)),
+            None => *self = Self { is_all: true, span: self.span, ..Self::default() },
         }
-        let first = state.times.map(|(first, _)| first);
-        state.times = Some((first.unwrap_or(now), now));
-        if first.is_none() {
-            self.changed.notify_all();
+        self.span =
+            Some(self.span.map_or((first, last), |span| (span.0.min(first), span.1.max(last))));
+    }
+
+    pub fn propose(&mut self, path: Vec<u8>, now: Instant) {
+        if self.paths.contains(&path) {
+            self.mark(Some(path), (now, now));
+        } else if self.candidates.len() >= MAX_PATHS {
+            self.mark(None, (now, now));
+        } else {
+            self.candidates.entry(path).or_insert((now, now)).1 = now;
         }
     }
 
-    /// `None` for everything.
-    pub fn take(&self) -> Option<BTreeSet<Vec<u8>>> {
-        let mut state = self.lock();
-        state.times = None;
-        let paths = std::mem::take(&mut state.paths);
-        (!std::mem::take(&mut state.is_all)).then_some(paths)
+    pub fn take_candidates(&mut self) -> FxHashMap<Vec<u8>, Span> {
+        std::mem::take(&mut self.candidates)
     }
 
-    pub fn close(&self) {
-        self.lock().is_closed = true;
-        self.changed.notify_all();
+    /// Whether there are marks, and whether there are candidates. The waiter needs waking only when that changes.
+    pub fn is_waiting(&self) -> (bool, bool) {
+        (self.span.is_some(), !self.candidates.is_empty())
     }
 
-    /// Until there are marks and none has come for `settle`, or until it is closed.
-    pub fn wait(&self, settle: Duration) {
-        let is_idle = |state: &mut State| state.times.is_none() && !state.is_closed;
-        let mut state =
-            self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
-        while let Some((first, last)) = state.times.filter(|_| !state.is_closed) {
-            let left = settle
-                .saturating_sub(last.elapsed())
-                .min(LONGEST_DELAY.max(settle).saturating_sub(first.elapsed()));
-            if left.is_zero() {
-                return;
+    /// When to scan, if no further event comes.
+    pub fn due(&self, settle: Duration) -> Option<Instant> {
+        self.span.map(|(first, last)| (last + settle).min(first + LONGEST_DELAY.max(settle)))
+    }
+
+    /// The candidates stay for the next round.
+    pub fn take(&mut self) -> Round {
+        let candidates = self.take_candidates();
+        let Self { paths, is_all, .. } =
+            std::mem::replace(self, Self { candidates, ..Self::default() });
+        Round { paths: (!is_all).then_some(paths), ..Round::default() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scan_is_due_after_the_quiet_or_the_longest_delay() {
+        // `settle`, the times of the events, and when the scan is due, all in milliseconds.
+        for (settle, events, expected) in [
+            (20, &[][..], None),
+            (20, &[0], Some(20)),
+            (20, &[0, 15], Some(35)),
+            (20, &[0, 740], Some(750)),
+            (2000, &[0, 1500], Some(2000)),
+        ] {
+            let (start, ms) = (Instant::now(), Duration::from_millis);
+            let mut marks = Marks::default();
+            marks.propose(b"/debug.log".into(), start);
+            for &time in events {
+                marks.mark(Some(b"/a".into()), (start + ms(time), start + ms(time)));
             }
-            state =
-                self.changed.wait_timeout(state, left).unwrap_or_else(PoisonError::into_inner).0;
+            assert_eq!(marks.due(ms(settle)), expected.map(|time| start + ms(time)), "{events:?}");
         }
     }
 
-    /// Less if it is closed.
-    pub fn sleep(&self, time: Duration) {
-        drop(self.changed.wait_timeout_while(self.lock(), time, |state| !state.is_closed));
+    #[test]
+    fn a_round_covers_its_paths_and_what_lies_below_them() {
+        let (mut marks, now) = (Marks::default(), Instant::now());
+        marks.mark(Some(b"/a/b".into()), (now, now));
+        let round = marks.take();
+        for (path, expected) in [("/a/b", true), ("/a/b/c", true), ("/a/bc", false), ("/a", false)]
+        {
+            assert_eq!(round.covers(path.as_bytes()), expected, "{path}");
+        }
+        (0..=MAX_PATHS).for_each(|at| marks.mark(Some(format!("/{at}").into()), (now, now)));
+        assert!(marks.take().covers(b"/anything"));
     }
 }

@@ -1,247 +1,283 @@
-//! Has the system watch all that a walk depends on, each directory before the walk looks into it.
+//! One watch: it observes each scan, and between two scans waits until the next is due.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use notify::event::ModifyKind;
-use notify::{Event, EventKind};
-
-use super::marks::Marks;
-use super::subscriptions::{Name, Subscriptions};
-use super::system::{IS_RECURSIVE, System};
+use super::bell::Bell;
+use super::coverage::{Coverage, Need};
+use super::events::Shared;
+use super::hard_links::HardLinks;
+use super::marks::Round;
+use super::mounts::Mounts;
+use super::polls::{self, Sight};
+use super::system::System;
 use crate::error::Result;
 use crate::options::ChangesOptions;
-use crate::path::{Style, split_name};
-use crate::sys::{path_bytes, symlink_target};
+use crate::path::{Style, split_name, without_slash};
+use crate::sys::FileId;
 use crate::walk::Observer;
 
-const MAX_SYMLINKS: usize = 40;
-
 pub struct Watcher {
-    marks: Arc<Marks>,
-    subscriptions: Arc<Mutex<Subscriptions>>,
-    /// Its thread takes `subscriptions`, so it is never called while that is held.
-    system: Mutex<System>,
+    shared: Arc<Shared>,
+    coverage: Mutex<Coverage>,
+    hard_links: Mutex<HardLinks>,
+    mounts: Mutex<Mounts>,
+    round: Mutex<Arc<Round>>,
+    next_poll: Mutex<Instant>,
     settle: Duration,
-    poll: Option<Duration>,
+    /// The option `poll`, with which every scan is of everything, and the system is not asked for events.
+    interval: Option<Duration>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn unslashed(path: &[u8]) -> &[u8] {
-    path.strip_suffix(b"/").unwrap_or(path)
-}
-
-fn take_event(event: notify::Result<Event>, subscriptions: &Mutex<Subscriptions>, marks: &Marks) {
-    let mut subscriptions = lock(subscriptions);
-    let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
-        subscriptions.mark_stale(None);
-        return marks.mark(None);
-    };
-    let has_left =
-        matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)));
-    for path in &event.paths {
-        // Windows also tells of each directory in which something has changed.
-        if cfg!(windows) && event.kind == EventKind::Modify(ModifyKind::Any) && path.is_dir() {
-            continue;
-        }
-        let path = path_bytes(path);
-        let (directory, name) = split_name(unslashed(&path));
-        if has_left {
-            subscriptions.mark_stale(Some(unslashed(&path)));
-        }
-        for target in subscriptions.targets(unslashed(directory), name) {
-            marks.mark(Some(target));
-        }
-    }
-}
-
 impl Watcher {
     pub fn new(options: &ChangesOptions, cwd: &[u8]) -> Result<Self> {
-        let (marks, subscriptions) =
-            (Arc::<Marks>::default(), Arc::<Mutex<Subscriptions>>::default());
-        let handler = (subscriptions.clone(), marks.clone());
-        let handler = move |event| take_event(event, &handler.0, &handler.1);
-        let system = match options.poll {
-            None => System::start(handler, cwd)?,
-            Some(_) => System::default(),
+        let has_events = options.poll.is_none();
+        let shared =
+            Arc::new(Shared::new(if has_events { Bell::with_mounts() } else { Bell::default() }));
+        let mut mounts = Mounts::default();
+        shared.bell.descriptors().map(|it| mounts.update(&it.mountinfo));
+        let for_events = shared.clone();
+        let system = if has_events {
+            System::start(move |event| for_events.take_event(event), cwd)?
+        } else {
+            System::default()
         };
         let time =
             |milliseconds: usize| Duration::from_millis(milliseconds.min(u32::MAX as usize) as u64);
-        marks.mark(None);
         Ok(Self {
-            marks,
-            subscriptions,
-            system: system.into(),
+            coverage: Coverage::new(shared.clone(), system).into(),
+            shared,
+            hard_links: Mutex::default(),
+            mounts: mounts.into(),
+            round: Mutex::default(),
+            next_poll: Instant::now().into(),
             settle: time(options.settle),
-            poll: options.poll.map(time),
+            interval: options.poll.map(time),
         })
     }
 
-    pub fn is_polling(&self) -> bool {
-        self.poll.is_some()
+    /// What a walk has to tell of the paths that it depends on, unless all is polled.
+    pub fn observer(self: &Arc<Self>) -> Option<Arc<dyn Observer>> {
+        self.interval.is_none().then(|| self.clone() as _)
     }
 
-    /// Until it is time to scan, or the watch is closed.
-    pub fn wait(&self) {
-        match self.poll {
-            Some(time) => self.marks.sleep(time),
-            None => self.marks.wait(self.settle),
+    /// What the scans until the next `wait` have to look at.
+    pub fn round(&self) -> Arc<Round> {
+        lock(&self.round).clone()
+    }
+
+    /// The path could not be examined or read. It is marked again and again until it has been.
+    pub fn retry(&self, path: &[u8]) {
+        self.shared.lock().retries.add(without_slash(path), None, Instant::now());
+        self.shared.bell.ring();
+    }
+
+    /// Takes a path as errors show it. One that is not UTF-8 counts as failing for as long as any does.
+    pub fn fails(&self, path: &str) -> bool {
+        let retries = &self.shared.lock().retries;
+        retries.fails(without_slash(Style::NATIVE.with_slashes(path).as_bytes()))
+            || (path.contains('\u{fffd}') && retries.due().is_some())
+    }
+
+    /// Asks for a scan of the path, or with `None` of everything.
+    fn mark(&self, path: Option<Vec<u8>>) {
+        let now = Instant::now();
+        self.shared.lock().marks.mark(path, (now, now));
+    }
+
+    /// The scan has found a file that has further hard links.
+    pub fn note_hard_link(&self, path: Vec<u8>, id: FileId) {
+        let needs_further_round =
+            self.interval.is_none() && lock(&self.hard_links).note(path.clone(), id);
+        if needs_further_round {
+            self.mark(Some(path));
         }
     }
 
-    /// The paths to look at, or `None` for all.
-    pub fn begin_scan(&self) -> Option<BTreeSet<Vec<u8>>> {
-        let paths = self.marks.take().filter(|_| !self.is_polling());
-        lock(&self.subscriptions).forget(paths.as_ref());
-        paths
+    /// Watches a path that no walk meets. For a directory, that includes the names in it.
+    pub fn depend_on(&self, path: &[u8], is_directory: bool) {
+        if self.interval.is_none() {
+            let coverage = &mut *lock(&self.coverage);
+            let real = coverage.follow_from_root(path, path, Need::Target);
+            if is_directory {
+                coverage.list(&real, path);
+                coverage.apply();
+            }
+        }
     }
 
-    /// Fails if some directory could not be watched. With `needs_all`, the next scan is of everything.
-    pub fn end_scan(&self, needs_all: bool) -> Result<()> {
-        if needs_all {
-            self.marks.mark(None);
-        }
-        let mut system = lock(&self.system);
-        let unused = lock(&self.subscriptions).take_unused();
-        unused.iter().for_each(|real| system.unwatch(real));
-        system.real = Default::default();
-        system.failure.take().map_or(Ok(()), Err)
+    /// Call when the round's scans are over. Fails if the system has run out of watches.
+    pub fn end_round(&self) -> Result<()> {
+        let spoiled = self.shared.lock().retries.end();
+        spoiled
+            .into_iter()
+            .for_each(|directory| self.mark(Some(directory).filter(|it| !it.is_empty())));
+        lock(&self.coverage).end_scan()
     }
 
     pub fn close(&self) {
-        self.marks.close();
-        lock(&self.system).close();
+        self.shared.lock().is_closed = true;
+        self.shared.bell.close();
+        lock(&self.coverage).system.close();
     }
 
-    fn subscribe(&self, system: &mut System, real: &[u8], name: Name, target: &[u8]) {
-        self.want(system, real, name, target);
-        self.start_wanted(system);
-    }
-
-    fn want(&self, system: &mut System, real: &[u8], name: Name, target: &[u8]) {
-        let is_recursive = IS_RECURSIVE && name.is_none();
-        let mut subscriptions = lock(&self.subscriptions);
-        subscriptions.add(real, name, target);
-        let covers = |path: &[u8]| {
-            subscriptions
-                .directories
-                .get(path)
-                .is_some_and(|it| it.watch == Some(true) && !it.is_stale)
-        };
-        if IS_RECURSIVE && memchr::memchr_iter(b'/', real).any(|slash| covers(&real[..slash])) {
-            return;
+    /// Waits until a scan is due or the watch is closed, and prepares the next round. `matters` says
+    /// whether a new name in a listed directory can change what a scan finds.
+    pub fn wait(&self, mut matters: impl FnMut(&[u8]) -> bool) {
+        let start = Instant::now();
+        let mut deadline = Some(start);
+        loop {
+            let have_mounts_changed = self.shared.bell.wait(deadline);
+            if have_mounts_changed || deadline == Some(start) {
+                self.check_mounts(have_mounts_changed, &mut matters);
+            }
+            let next_poll = self.poll_if_due();
+            self.sift(&mut matters);
+            let state = self.shared.lock();
+            // A retry waits for the quiet too, or it could deliver a half-written file.
+            let due = self
+                .interval
+                .map(|it| start + it)
+                .or(state.marks.due(self.settle))
+                .or(state.retries.due());
+            if state.is_closed {
+                return;
+            }
+            if due.is_some_and(|due| due <= Instant::now()) {
+                break;
+            }
+            // A candidate that came during the sifting has rung the bell.
+            deadline = due.into_iter().chain(next_poll).min();
         }
-        let Some(directory) = subscriptions
-            .directories
-            .get_mut(real)
-            .filter(|it| it.is_stale || it.watch < Some(is_recursive))
-        else {
-            return;
-        };
-        let (old, is_recursive) = (directory.watch, is_recursive || directory.watch == Some(true));
-        (directory.watch, directory.is_stale) = (Some(is_recursive), false);
-        drop(subscriptions);
-
-        if old.is_some() {
-            system.unwatch(real);
-        }
-        system.want(real, is_recursive);
+        // This can take as long as a scan, which is why it is done on this thread and not on JS's.
+        let state = &mut *self.shared.lock();
+        let mut round = if self.interval.is_some() { Round::default() } else { state.marks.take() };
+        state.retries.begin(&mut round, Instant::now());
+        lock(&self.hard_links).widen(&mut round);
+        state.subscriptions.forget(round.paths.as_ref());
+        *lock(&self.round) = round.into();
     }
 
-    fn start_wanted(&self, system: &mut System) {
-        for real in system.start_wanted() {
-            lock(&self.subscriptions)
-                .directories
-                .entry(real)
-                .and_modify(|directory| directory.watch = None);
-        }
-    }
-
-    /// Follows `rest` from the directory `real`, has each name on the way mark `target`, and gives the end.
-    fn follow(
-        &self,
-        system: &mut System,
-        mut real: Vec<u8>,
-        rest: &[u8],
-        target: &[u8],
-    ) -> Vec<u8> {
-        let mut names: Vec<Vec<u8>> = rest.rsplit(|&byte| byte == b'/').map(Vec::from).collect();
-        let mut links = 0;
-        while let Some(name) = names.pop() {
-            match &name[..] {
-                b"" | b"." => {}
-                b".." => real.truncate(memchr::memrchr(b'/', &real).unwrap_or(real.len())),
-                _ => {
-                    self.subscribe(system, &real, Some(name[..].into()), target);
-                    real = [&real, &b"/"[..], &name].concat();
-                    if let Some(path) = symlink_target(&real).filter(|_| links < MAX_SYMLINKS) {
-                        let mut way = Style::NATIVE.components(&path).map(Vec::from);
-                        (real, links) = (way.next().unwrap_or_default(), links + 1);
-                        names.extend(way.collect::<Vec<_>>().into_iter().rev());
-                    }
-                }
+    fn sift(&self, matters: &mut impl FnMut(&[u8]) -> bool) {
+        let candidates = self.shared.lock().marks.take_candidates();
+        for (path, span) in candidates {
+            let was_entered = self.shared.lock().subscriptions.has_target_within(&path);
+            if was_entered || matters(&path) {
+                self.shared.lock().marks.mark(Some(path), span);
             }
         }
-        real
     }
 
-    /// The walk has been to the directory above, which is watched for this one's name.
-    fn real_directory(&self, system: &mut System, directory: &[u8]) -> Vec<u8> {
-        if let Some(real) = system.real.get(directory) {
-            return real.clone();
+    /// Treats a mount as the replacement of its directory, and has files that are mounted alone polled.
+    fn check_mounts(&self, have_changed: bool, matters: &mut impl FnMut(&[u8]) -> bool) {
+        let mounts = &mut *lock(&self.mounts);
+        if let Some(descriptors) = self.shared.bell.descriptors().filter(|_| have_changed) {
+            let (points, mut state) = (mounts.update(&descriptors.mountinfo), self.shared.lock());
+            points.iter().for_each(|point| state.touch(without_slash(point), true, Instant::now()));
         }
-        let (parent, name) = split_name(directory);
-        let real = match system.real.get(unslashed(parent)).filter(|_| !parent.is_empty()).cloned()
-        {
-            None => directory.into(),
-            Some(parent) => match [&parent, &b"/"[..], name].concat() {
-                plain if symlink_target(&plain).is_none() => plain,
-                _ => self.follow(system, parent, name, directory),
-            },
-        };
-        system.real.insert(directory.into(), real.clone());
-        real
+        for point in mounts.points() {
+            let state = self.shared.lock();
+            let ((named, listed), is_polled) =
+                (state.subscriptions.targets(point), state.polls.contains_key(point));
+            drop(state);
+            let is_needed =
+                !is_polled && (!named.is_empty() || listed.iter().any(|path| matters(path)));
+            if is_needed && !matches!(Sight::of(point), Sight::Directory(..)) {
+                self.shared.lock().polls.insert(point.into(), Sight::Unsure);
+            }
+        }
+    }
+
+    /// Gives the time of the next poll, if there is anything to poll.
+    fn poll_if_due(&self) -> Option<Instant> {
+        let (start, next_poll) = (Instant::now(), &mut *lock(&self.next_poll));
+        let mut state = self.shared.lock();
+        let state_ref = &mut *state;
+        let directories = &state_ref.subscriptions.directories;
+        state_ref.unwatched.retain(|real| {
+            directories.get(real).is_some_and(|it| it.watch.is_none() && !it.listed_as.is_empty())
+        });
+        // One that cannot be listed either is tried again with back-off.
+        let listed = state
+            .unwatched
+            .iter()
+            .flat_map(|real| &state.subscriptions.directories[real].listed_as);
+        let listed: Vec<_> = listed.filter(|path| !state.retries.fails(path)).cloned().collect();
+        if listed.is_empty() && state.polls.is_empty() {
+            return None;
+        }
+        if *next_poll <= start {
+            listed.into_iter().for_each(|path| state.marks.mark(Some(path), (start, start)));
+            let polls = state.polls.clone();
+            drop(state);
+            polls.into_iter().for_each(|(path, old)| self.poll(path, old));
+            // Thousands of paths must not keep a core busy.
+            *next_poll = Instant::now() + polls::INTERVAL.max(20 * start.elapsed());
+        }
+        Some(*next_poll)
+    }
+
+    fn poll(&self, path: Vec<u8>, old: Sight) {
+        let new = Sight::of(&path);
+        let is_mounted_file = !matches!(new, Sight::Directory(..))
+            && lock(&self.mounts).points().any(|it| it == path);
+        let mut state = self.shared.lock();
+        if new != old || old == Sight::Unsure {
+            state.touch(&path, true, Instant::now());
+        }
+        let (named, listed) = state.subscriptions.targets(&path);
+        let has_events =
+            state.subscriptions.is_watched(without_slash(split_name(&path).0)) && !is_mounted_file;
+        if has_events || (named.is_empty() && listed.is_empty()) {
+            state.polls.remove(&path);
+        } else {
+            state.polls.insert(path, new);
+        }
     }
 }
 
 impl Observer for Watcher {
     fn directory(&self, directory: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
-        let system = &mut *lock(&self.system);
-        let real = self.real_directory(system, unslashed(directory));
-        match names {
-            None => self.subscribe(system, &real, None, unslashed(directory)),
-            Some(names) => names.for_each(|name| {
-                self.subscribe(system, &real, Some(name.into()), &[directory, name].concat())
-            }),
-        }
+        let Some(names) = names else { return self.directories(&mut std::iter::once(directory)) };
+        let coverage = &mut *lock(&self.coverage);
+        let real = coverage.real_directory(without_slash(directory));
+        names.for_each(|name| coverage.name(&real, name, &[directory, name].concat(), Need::Named));
     }
 
     fn directories(&self, directories: &mut dyn Iterator<Item = &[u8]>) {
-        let system = &mut *lock(&self.system);
-        for directory in directories.map(unslashed) {
-            let real = self.real_directory(system, directory);
-            self.want(system, &real, None, directory);
+        let coverage = &mut *lock(&self.coverage);
+        for directory in directories.map(without_slash) {
+            let real = coverage.real_directory(directory);
+            coverage.list(&real, directory);
         }
-        self.start_wanted(system);
+        coverage.apply();
     }
 
-    fn link(&self, directory: &[u8], name: &[u8]) {
-        let system = &mut *lock(&self.system);
-        let real = self.real_directory(system, unslashed(directory));
-        self.follow(system, real, name, &[directory, name].concat());
+    fn symlink(&self, directory: &[u8], name: &[u8]) {
+        let coverage = &mut *lock(&self.coverage);
+        let real = coverage.real_directory(without_slash(directory));
+        coverage.follow(real, name, &[directory, name].concat(), Need::Target);
     }
 
     fn cause(&self, directory: &[u8], path: &[u8]) {
-        let system = &mut *lock(&self.system);
-        let root = Style::NATIVE.components(path).next().unwrap_or_default();
-        let (real, rest) = match path.strip_prefix(directory) {
-            Some(rest) => (self.real_directory(system, unslashed(directory)), rest),
-            None => (root.into(), &path[root.len()..]),
+        let (coverage, target) = (&mut *lock(&self.coverage), without_slash(directory));
+        match path.strip_prefix(directory) {
+            Some(rest) => {
+                let real = coverage.real_directory(target);
+                coverage.follow(real, rest, target, Need::Indirect)
+            }
+            None => coverage.follow_from_root(path, target, Need::Indirect),
         };
-        self.follow(system, real, rest, unslashed(directory));
+    }
+
+    fn unreadable_rules(&self, directory: &[u8]) {
+        // Any path in the directory makes a scan read its ignore files, without walking all below it.
+        let (probe, spoiled) =
+            ([directory, b".gitignore"].concat(), without_slash(directory).into());
+        self.shared.lock().retries.add(&probe, Some(spoiled), Instant::now());
     }
 }

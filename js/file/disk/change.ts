@@ -71,7 +71,7 @@ function change(
   // Noted at the call, since a copy may be removed before the write is over.
   if (places || action === 'stream') source.lastWritten = location
   if (action !== 'remove') source.copyOf = undefined
-  const noteWritten = tracker?.noteChanging(source.path!)
+  const noteWritten = tracker?.noteChanging(source.place)
   if (!isSync) journal?.noteUnderWay(location.path, 1)
 
   return perform(operation, isSync, (outcome) => {

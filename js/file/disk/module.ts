@@ -1,28 +1,80 @@
 // Runs the file that a File was found at as a module, through Node's own loaders.
 
-import { createRequire } from 'node:module'
-import { extname } from 'node:path'
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { createRequire, Module } from 'node:module'
+import { dirname, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { types } from 'node:util'
 
-import { native } from '../../native/index.js'
+import { isNode, native } from '../../native/index.js'
 import type { Fields } from '../fields.js'
 import type { Source } from '../source.js'
+
+/** The version that each real path was last loaded in, for a report. */
+const loaded = new Map<string, string>()
 
 function pathOf(file: Fields, source: Source): string {
   return native.pathOnDisk(source.location ?? source.targetOf(file)).toString()
 }
 
+/**
+ * Node keeps a module for ever, but a File of a report has to give the new content. So this drops a stale
+ * module from `require.cache`, and gives the query that makes its URL a new one.
+ */
+function currentVersion(file: Fields, source: Source): { path: string; query: string } {
+  const found = pathOf(file, source)
+  const stats = source.context.tracker && statSync(found, { throwIfNoEntry: false })
+  if (!stats) return { path: found, query: '' }
+  // Node also remembers where a symlink led.
+  const path = realpathSync.native(found)
+  // Whatever has loaded a file that is older than this process has its current content.
+  const isOld = stats.ctimeMs < performance.timeOrigin - 1000 && !loaded.has(path)
+  const query = isOld ? '' : `?version=${stats.ino}-${stats.ctimeMs}-${source.digest}`
+  if (query && loaded.get(path) !== query) delete createRequire(path).cache[path]
+  if (query) loaded.set(path, query)
+  return { path, query }
+}
+
+function isDeclaredEsModule(path: string): boolean {
+  if (extname(path) !== '.js') return extname(path) === '.mjs'
+  for (let below = path; dirname(below) !== below; below = dirname(below)) {
+    const manifest = join(dirname(below), 'package.json')
+    if (existsSync(manifest)) return createRequire(path)(manifest).type === 'module'
+  }
+  return false
+}
+
+/** Node's `require` takes no URL, so an ES module is compiled under a name that it has not seen. */
+function requireEsModuleAgain(path: string, query: string): unknown {
+  const module = new Module(path) as Module & { _compile(code: string, name: string, format: string): void }
+  module._compile(readFileSync(path, 'utf8'), path + query, 'module')
+  return module.exports
+}
+
+function parseReported({ reportedJson: json, path }: Source): unknown {
+  try {
+    return JSON.parse(typeof json === 'string' ? json : native.decode(json!, 'utf8', path!))
+  } catch (error) {
+    ;(error as Error).message = `${path}: ${(error as Error).message}`
+    throw error
+  }
+}
+
 export function requireModule(file: Fields, source: Source): unknown {
-  const path = pathOf(file, source)
-  return createRequire(path)(path)
+  if (source.reportedJson !== undefined) return parseReported(source)
+  const { path, query } = currentVersion(file, source)
+  const mayBeStale = query && isNode && process.features.require_module
+  if (mayBeStale && isDeclaredEsModule(path)) return requireEsModuleAgain(path, query)
+  const exports: unknown = createRequire(path)(path)
+  // Node also tells an ES module by its syntax.
+  return mayBeStale && types.isModuleNamespaceObject(exports) ? requireEsModuleAgain(path, query) : exports
 }
 
 export async function importModule(file: Fields, source: Source): Promise<unknown> {
-  const path = pathOf(file, source)
   // The syntax for importing JSON changed during Node 20.
-  return extname(path) === '.json'
-    ? { default: requireModule(file, source) }
-    : import(pathToFileURL(path).href)
+  if (extname(pathOf(file, source)) === '.json') return { default: requireModule(file, source) }
+  const { path, query } = currentVersion(file, source)
+  return import(pathToFileURL(path).href + query)
 }
 
 export async function loadModule(

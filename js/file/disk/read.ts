@@ -74,7 +74,7 @@ export function read(
     const value = (file.value = valuesOf(batch!, entries)[0]!)
     if (options.matter) file.data.matter = onlyMatterOf(batch!)
     source.noteRead(entries, 0, value, options)
-    context.tracker?.noteRead(source.path!, source.digest)
+    if (source.place !== undefined) context.tracker?.noteRead(source.place, source.digest)
     forgetMessages(file)
     addDetails(file, batch!, entries, 0, () => source)
     const validating = options.schema && validate(file, source, options.schema, !isSync)

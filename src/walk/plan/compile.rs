@@ -38,7 +38,7 @@ impl Plan {
     }
 
     pub fn with_hooks(mut query: Query, is_exact: bool, hooks: WatchHooks) -> Result<Self> {
-        let mut resolver = BaseResolver::new(&query, is_exact, hooks.observer.as_deref());
+        let mut resolver = BaseResolver::new(&query, is_exact, &hooks);
         let patterns = query.patterns.iter().map(|text| split_negation(text));
         let items: Vec<(bool, &str)> = patterns
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
@@ -156,7 +156,10 @@ impl Plan {
 
     /// Gives a function from a file name in `directory` to the first inclusion that matches it. It does
     /// not look at the disk, so it also serves files that have been removed.
-    pub fn inclusions_in(&self, directory: &[u8]) -> impl Fn(&[u8]) -> Option<u32> + use<'_> {
+    pub fn inclusions_in<'a>(
+        &'a self,
+        directory: &[u8],
+    ) -> impl Fn(&[u8]) -> Option<u32> + use<'a> {
         let (trie, names) = (&self.inclusions.trie, self.query.style.components(directory));
         let states = names.fold(self.inclusions.start(), |states, name| trie.step(&states, name));
         move |name| {

@@ -1,18 +1,24 @@
 //! Resolves glob bases while a query is compiled. All that compiling learns from the disk comes through
 //! here.
 
+use rustc_hash::FxHashSet;
+
 use super::base::Base;
 use super::casing::{Casing, names_distinct_files};
 use super::query::Query;
 use super::repository::Repositories;
 use crate::pattern::Pattern;
 use crate::sys::{Disk, Kind};
-use crate::walk::traverse::hooks::Observer;
+use crate::walk::traverse::hooks::{Observer, WatchHooks};
 
 pub struct BaseResolver<'a> {
     pub query: &'a Query,
     disk: Disk,
     observer: Option<&'a dyn Observer>,
+    /// What the observer was told for a whole walk stays in force for those of a part.
+    is_whole_walk: bool,
+    /// The directories whose `.git` the observer knows of.
+    observed: FxHashSet<Vec<u8>>,
     /// As the walk spells it.
     pub cwd: Vec<u8>,
     pub repositories: Repositories,
@@ -22,8 +28,9 @@ pub struct BaseResolver<'a> {
 
 impl<'a> BaseResolver<'a> {
     /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
-    pub fn new(query: &'a Query, is_exact: bool, observer: Option<&'a dyn Observer>) -> Self {
+    pub fn new(query: &'a Query, is_exact: bool, hooks: &'a WatchHooks) -> Self {
         let mut disk = Disk::default();
+        let (observer, is_whole_walk) = (hooks.observer.as_deref(), hooks.scope.is_none());
         let texts = || query.patterns.iter().chain(&query.ignore);
         let is_exact = is_exact || query.has_rules();
         let is_several = texts().count() > 1 || texts().any(|text| text.contains('{'));
@@ -37,7 +44,16 @@ impl<'a> BaseResolver<'a> {
             None => query.cwd.clone(),
         };
         let repositories = Repositories::new(query, &cwd, &mut disk);
-        Self { query, disk, observer, cwd, repositories, casing }
+        Self {
+            query,
+            disk,
+            observer,
+            is_whole_walk,
+            observed: FxHashSet::default(),
+            cwd,
+            repositories,
+            casing,
+        }
     }
 
     /// The kind of a path that decides what a pattern means. A watch is told, since the answer may change.
@@ -78,11 +94,26 @@ impl<'a> BaseResolver<'a> {
         if !self.query.has_rules() {
             return 0;
         }
-        self.repositories.rules_depth_for(
-            base.directory(depth.max(1)),
-            self.query,
-            &self.cwd,
-            &mut self.disk,
-        )
+        let directory = base.directory(depth.max(1));
+        if self.is_whole_walk {
+            self.observe_repositories(&directory);
+        }
+        self.repositories.rules_depth_for(directory, self.query, &self.cwd, &mut self.disk)
+    }
+
+    /// A `git init` at or above a base changes which ignore files apply to it. The walk cannot tell a
+    /// watch of that, since it never gets to a base that is ignored.
+    fn observe_repositories(&mut self, base: &[u8]) {
+        let (Some(observer), Some(root)) =
+            (self.observer, self.query.style.components(base).next())
+        else {
+            return;
+        };
+        for slash in memchr::memrchr_iter(b'/', base).take_while(|&slash| slash >= root.len()) {
+            if !self.observed.insert(base[..=slash].into()) {
+                break;
+            }
+            observer.cause(&[root, b"/"].concat(), &[&base[..=slash], b".git"].concat());
+        }
     }
 }

@@ -146,7 +146,7 @@ impl<'a> Decider<'a> {
         )?;
         let is_followed = kind == Kind::Symlink && self.plan.query.follows_symlinks();
         if let Some(observer) = self.plan.hooks.observer.as_ref().filter(|_| is_followed) {
-            observer.link(&self.pending.path, name);
+            observer.symlink(&self.pending.path, name);
         }
         Ok((
             if is_followed {

@@ -40,9 +40,11 @@ pub trait Observer: Send + Sync {
     /// The same as `directory` with `None` for each, but quicker.
     fn directories(&self, directories: &mut dyn Iterator<Item = &[u8]>);
     /// The walk is about to follow this symlink.
-    fn link(&self, directory: &[u8], name: &[u8]);
+    fn symlink(&self, directory: &[u8], name: &[u8]);
     /// The file at `path` decides what is found in `directory`, as an ignore file does. It need not exist.
     fn cause(&self, directory: &[u8], path: &[u8]);
+    /// The walk goes on in `directory` without the rules of an ignore file that it could not read.
+    fn unreadable_rules(&self, directory: &[u8]);
 }
 
 #[derive(Clone, Default)]

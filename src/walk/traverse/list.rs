@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::decide::{Decider, Decision, Rejection};
+use super::hooks::Observer;
 use super::pending::PendingDirectory;
 use crate::errno::{is_absent, is_one_of};
 use crate::error::Error;
@@ -154,20 +155,7 @@ pub(crate) fn scan(
             return vec![error];
         }
     }
-    if plan.query.has_rules() {
-        let min_rules_depth = live
-            .iter()
-            .map(|&node| plan.inclusions.summary(node).min_rules_depth)
-            .min()
-            .unwrap_or(u32::MAX);
-        errors.extend(plan.repositories.gather_rules(
-            &plan.query,
-            (pending, min_rules_depth),
-            observer,
-            disk,
-            may_contain,
-        ));
-    }
+    errors.extend(load_rules(plan, pending, observer, disk, may_contain));
 
     let decider = Decider { plan, pending };
     if let Some(scope) = &pending.scope {
@@ -192,6 +180,36 @@ pub(crate) fn scan(
     }
     for name in unseen.into_iter().filter(|_| !(has_many && names.is_some())) {
         decided(name, decider.decide(name, None, disk));
+    }
+    errors
+}
+
+/// Adds the directory's ignore files to its rules.
+pub(super) fn load_rules(
+    plan: &Plan,
+    pending: &mut PendingDirectory,
+    observer: Option<&dyn Observer>,
+    disk: &mut Disk,
+    may_contain: impl Fn(&[u8]) -> bool,
+) -> Vec<Error> {
+    if !plan.query.has_rules() {
+        return Vec::new();
+    }
+    let depths = live_nodes(plan, pending)
+        .into_iter()
+        .map(|node| plan.inclusions.summary(node).min_rules_depth);
+    let min_rules_depth = depths.min().unwrap_or(u32::MAX);
+    let errors = plan.repositories.gather_rules(
+        &plan.query,
+        (pending, min_rules_depth),
+        observer,
+        disk,
+        may_contain,
+    );
+    if let Some(observer) =
+        observer.filter(|_| errors.iter().any(|it| matches!(it, Error::Io { .. })))
+    {
+        observer.unreadable_rules(&pending.path);
     }
     errors
 }
