@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import { ROOT } from '../scripts/tools.mjs'
-import { changes, changesGrowth, edit, watch } from './jobs/changes.mjs'
+import { changes, changesGrowth, edit, watch, watchStall } from './jobs/changes.mjs'
 import { chart } from './harness/chart.mjs'
 import { gitignore, match, small } from './jobs/features.mjs'
 import { flags } from './harness/flags.mjs'
@@ -38,6 +38,7 @@ const JOBS = {
   changes,
   watch,
   edit,
+  watchStall,
   changesGrowth,
   // Last, since it takes every other tree out of the cache.
   cold,

@@ -4,10 +4,11 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import * as ours from '@org/glob-reader'
+import { ROOT } from '../../scripts/tools.mjs'
 import { installed } from '../fixtures/cache.mjs'
 import { scratch } from '../harness/disk.mjs'
 import { flags } from '../harness/flags.mjs'
-import { eachBuild } from '../contenders/builds.mjs'
+import { CHECKOUTS, eachBuild, importerOf } from '../contenders/builds.mjs'
 import { fastestListing, lister } from '../contenders/peers.mjs'
 import { inNewProcess } from '../harness/processes.mjs'
 import { median, race, raceApart } from '../harness/race.mjs'
@@ -16,6 +17,9 @@ import * as trees from '../fixtures/trees.mjs'
 
 const PATTERN = '**/*'
 const SIZES = [50_000, 500_000]
+
+/** @type {(checkout: string, ...args: string[]) => any} */
+const probe = (checkout, ...args) => inNewProcess('changes.mjs', importerOf(checkout), ...args)
 
 /**
  * The path of a snapshot of the tree as it is.
@@ -64,35 +68,51 @@ export async function changes() {
 export async function watch() {
   const cwd = trees.packages()
   const { globber: name, way } = await fastestListing({ pattern: PATTERN, cwd })
-  const peaks = { watch: 0, parcel: 0 }
-  /** @type {(kind: keyof typeof peaks, ...args: string[]) => () => unknown} */
-  const probing =
-    (kind, ...args) =>
+  /** @type {Record<string, number>} */
+  const peaks = {}
+  /** @type {(contender: string, checkout: string, ...args: string[]) => [string, () => unknown]} */
+  const probing = (contender, checkout, ...args) => [
+    contender,
     () => {
-      const { ms, found, peak } = inNewProcess('changes.mjs', kind, cwd, ...args)
-      peaks[kind] = Math.max(peaks[kind], peak)
+      const { ms, found, peak } = probe(checkout, ...args)
+      peaks[contender] = Math.max(peaks[contender] ?? 0, peak)
       return { ms, found }
-    }
+    },
+  ]
   const peer = `@parcel/watcher, ${name}`
-  const contenders = {
-    'ours async': probing('watch'),
-    [peer]: probing('parcel', installed('@parcel/watcher', '2.6.0'), name, way),
-  }
+  const contenders = Object.fromEntries([
+    ...CHECKOUTS.map(([build, checkout]) => probing(`${build} async`, checkout, 'watch', cwd)),
+    probing(peer, ROOT, 'parcel', cwd, installed('@parcel/watcher', '2.6.0'), name, way),
+  ])
   report('first report of a watch', await race(contenders, 5))
-  note('peak memory of a watch', `${rounded(peaks.watch)} MB`, `${peer}: ${rounded(peaks.parcel)} MB`)
+  note('peak memory of a watch', `${rounded(peaks['ours async'])} MB`, `${peer}: ${rounded(peaks[peer])} MB`)
 }
 
 export async function edit() {
-  for (const files of SIZES) {
-    const { delays, work } = inNewProcess(
-      'changes.mjs',
-      'edits',
-      trees.sources(files),
-      `${flags.rounds ?? 11}`,
-    )
+  const sizes = Object.entries({
+    '50,000 files': trees.sources(50_000),
+    '500,000 files': trees.sources(500_000),
+    '100,000 in one directory': trees.sources(100_000, 1),
+  })
+  for (const [size, cwd] of sizes) {
+    const cells = CHECKOUTS.map(([build, checkout]) => {
+      const { delays, work } = probe(checkout, 'edits', cwd, `${flags.rounds ?? 11}`)
+      return `${build}: ${rounded(median(delays))} ms, at worst ${rounded(Math.max(...delays))} ms; CPU ${rounded(median(work))} ms`
+    })
+    note(`from an edit to its report, settle included, ${size}`, ...cells)
+  }
+}
+
+export async function watchStall() {
+  const loads = Object.entries({
+    '16,000 symlinks': [trees.symlinks(16_000), 'links', 'links/*'],
+    '500,000 files': [trees.sources(500_000), '.', PATTERN],
+  })
+  for (const [load, args] of loads) {
+    const { longest, idle } = probe(ROOT, 'stall', ...args)
     note(
-      `from an edit to its report, settle included, ${files.toLocaleString('en')} files`,
-      `${rounded(median(delays))} ms, at worst ${rounded(Math.max(...delays))} ms; CPU ${rounded(median(work))} ms`,
+      `longest stall in a watch, ${load}`,
+      `${rounded(longest)} ms; idle, ${rounded(idle)} ms of CPU in 2 s`,
     )
   }
 }
@@ -102,7 +122,7 @@ export async function changesGrowth() {
     const cwd = trees.sources(files)
     const probes = { 'no changes': ['unchanged', cwd, await committed(cwd)], 'first report': ['watch', cwd] }
     for (const [job, args] of Object.entries(probes)) {
-      const runs = Array.from({ length: flags.rounds ?? 3 }, () => inNewProcess('changes.mjs', ...args))
+      const runs = Array.from({ length: flags.rounds ?? 3 }, () => probe(ROOT, ...args))
       /** @param {string} figure */
       const perFile = (figure) => median(runs.map((run) => run[figure])) / files
       note(

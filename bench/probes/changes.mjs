@@ -1,4 +1,4 @@
-// Snapshots and watches in a new process: node changes.mjs KIND DIRECTORY [ARGUMENTS]. Imports are not timed.
+// Snapshots and watches in a new process: node changes.mjs IMPORTER KIND DIRECTORY [ARGUMENTS]. Imports are not timed.
 
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
@@ -9,7 +9,9 @@ import { tallyPaths } from '../contenders/consume.mjs'
 import { GLOBBERS } from '../contenders/globbers.mjs'
 import { peakMemory } from './peak.mjs'
 
-const [kind, cwd, ...args] = process.argv.slice(2)
+const [importer, kind, cwd, ...args] = process.argv.slice(2)
+/** @type {() => Promise<typeof import('@org/glob-reader')>} */
+const load = (await import(importer)).default
 const PATTERN = '**/*'
 
 /** @param {() => Promise<unknown>} work */
@@ -20,7 +22,7 @@ async function measure(work) {
 }
 
 async function unchanged() {
-  const { readChanges } = await import('@org/glob-reader')
+  const { readChanges } = await load()
   return measure(async () => {
     const { added, changed, removed } = await readChanges(PATTERN, { cwd, snapshot: args[0] })
     assert.deepEqual([...added, ...changed, ...removed], [])
@@ -28,7 +30,7 @@ async function unchanged() {
 }
 
 async function watch() {
-  const { watchGlob } = await import('@org/glob-reader')
+  const { watchGlob } = await load()
   const reports = watchGlob(PATTERN, { cwd })
   const result = await measure(async () => tallyPaths((await reports.next()).value?.added ?? []))
   await reports.return(undefined)
@@ -50,7 +52,7 @@ async function parcel() {
 
 /** The time and CPU time from each of several edits to its report. An edit keeps the file's size. */
 async function edits() {
-  const { watchGlob } = await import('@org/glob-reader')
+  const { watchGlob } = await load()
   const reports = watchGlob(PATTERN, { cwd })
   const paths = (await reports.next()).value?.added ?? []
   const [count, delays, work] = [Number(args[0]), /** @type {number[]} */ ([]), /** @type {number[]} */ ([])]
@@ -73,7 +75,34 @@ async function edits() {
   return { delays, work }
 }
 
+/** The longest stall of the event loop while a watch starts and answers a touch of `args[0]`, and then its idle CPU time. */
+async function stall() {
+  const { watchGlob } = await load()
+  let [last, longest] = [performance.now(), 0]
+  const tick = () => ([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)])
+  const timer = setInterval(tick, 1)
+  const reports = watchGlob(args[1], { cwd })
+  for await (const file of (await reports.next()).value?.files() ?? []) void file
+  const [report, added] = [reports.next(), join(cwd, args[0], 'added.md')]
+  await setTimeout(500)
+  fs.utimesSync(join(cwd, args[0]), new Date(), new Date())
+  fs.writeFileSync(added, '')
+  await report
+  fs.rmSync(added)
+  await reports.next()
+  void reports.next()
+  await setTimeout(500)
+  clearInterval(timer)
+  // V8 collects garbage for some seconds after a busy time.
+  await setTimeout(12_000)
+  const cpu = process.cpuUsage()
+  await setTimeout(2000)
+  const { user, system } = process.cpuUsage(cpu)
+  await reports.return(undefined)
+  return { longest, idle: (user + system) / 1000 }
+}
+
 /** @type {Record<string, () => Promise<object>>} */
-const PROBES = { unchanged, watch, parcel, edits }
+const PROBES = { unchanged, watch, parcel, edits, stall }
 
 console.log(JSON.stringify(await PROBES[kind]()))
