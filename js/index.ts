@@ -1,5 +1,6 @@
 // All that the package exports. Whatever is listed here is public for good.
 
+export { buildGlob, watchBuild } from './api/build.js'
 export { readChanges, readChangesSync, watchGlob } from './api/changes.js'
 export { File } from './file/file.js'
 export { glob, globSync } from './api/glob.js'
@@ -7,6 +8,14 @@ export { escapePath, explain, ignoreRules, matcher } from './api/matching.js'
 export { observeGlob } from './api/observe.js'
 export { readGlob, readGlobSync } from './api/read-glob.js'
 
+export type {
+  Build,
+  BuildContext,
+  BuildError,
+  BuildOptions,
+  BuildWatch,
+  WatchBuildOptions,
+} from './build/types.js'
 export type { Changes, ChangesOptions, Watch, WatchOptions } from './changes/types.js'
 export type { Bom, FileData, FileOptions } from './file/fields.js'
 export type { Check, Renames } from './file/file.js'

@@ -48,6 +48,20 @@ pub enum Error {
     InvalidSnapshot {
         path: Vec<u8>,
     },
+    SnapshotInUse {
+        path: Vec<u8>,
+    },
+    /// A path that a build may not use in that way, with the whole message.
+    Misplaced {
+        path: Vec<u8>,
+        message: String,
+    },
+    /// `makers` are the call that keeps the output and the one that fails, as a message names them.
+    DuplicateOutput {
+        path: Vec<u8>,
+        other_path: Vec<u8>,
+        makers: [String; 2],
+    },
     /// The system has refused a watch. `limit` is the setting that has run out, if that is why.
     NoWatch {
         source: io::Error,
@@ -97,7 +111,9 @@ impl Error {
             Self::LossyWrite { .. } => "ERR_LOSSY_WRITE",
             Self::SourceChanged { .. } => "ERR_SOURCE_CHANGED",
             Self::Argument(_) => "ERR_INVALID_ARG_TYPE",
-            Self::PathPart(_) => "ERR_INVALID_ARG_VALUE",
+            Self::SnapshotInUse { .. } => "EBUSY",
+            Self::DuplicateOutput { .. } => "ERR_DUPLICATE_OUTPUT",
+            Self::PathPart(_) | Self::Misplaced { .. } => "ERR_INVALID_ARG_VALUE",
             Self::Internal(_) => "ERR_INTERNAL",
         }
     }
@@ -110,6 +126,9 @@ impl Error {
             | Self::SourceChanged { path, .. }
             | Self::TooManyRoutes { path }
             | Self::InvalidSnapshot { path }
+            | Self::SnapshotInUse { path }
+            | Self::Misplaced { path, .. }
+            | Self::DuplicateOutput { path, .. }
             | Self::NoWatch { path, .. }
             | Self::IgnoreFileWarning { path, .. } => Some(path),
             _ => None,
@@ -136,7 +155,7 @@ impl fmt::Display for Error {
             ),
             Self::InvalidSnapshot { .. } => {
                 format!(
-                    "'{path}' is not a snapshot, and was left unchanged; give `snapshot` a path of its own"
+                    "'{path}' is not a snapshot that this function can use, and was left unchanged; give `snapshot` a path of its own"
                 )
             }
             Self::NoWatch { source, limit, .. } => {
@@ -168,7 +187,23 @@ impl fmt::Display for Error {
                 "Refusing to write '{path}': it has been {} since this File read it; read it again, or pass `checkSource: false`",
                 if *is_gone { "removed" } else { "changed" }
             ),
-            Self::Argument(message) | Self::PathPart(message) => message.clone(),
+            Self::SnapshotInUse { .. } => format!(
+                "EBUSY: another build is using the snapshot '{path}'; wait for it to end, or give this build a `snapshot` of its own"
+            ),
+            Self::DuplicateOutput { path: own, other_path, makers: [first, second] }
+                if own == other_path =>
+            {
+                format!(
+                    "{first} and {second} both write '{path}'; give one of them another output path"
+                )
+            }
+            Self::DuplicateOutput { other_path, makers: [first, second], .. } => format!(
+                "{first} writes '{}' and {second} writes '{path}', which cannot both exist; give one of them another output path",
+                String::from_utf8_lossy(other_path)
+            ),
+            Self::Argument(message) | Self::PathPart(message) | Self::Misplaced { message, .. } => {
+                message.clone()
+            }
             Self::Internal(message) => format!("Internal error in @org/glob-reader: {message}"),
         };
         out.write_str(&printable(&message))

@@ -1,10 +1,11 @@
 //! The engine of @org/glob-reader. Data goes one way: `pattern` → `walk` → `read` → `binding`,
 //! with `run` sharing the work among threads. `changes` and `watch` choose what is read, and
-//! `file` decides what `write` puts on disk. Only `binding` knows about Node.
+//! `file` decides what `write` puts on disk. `build` stands on all of these. Only `binding` knows about Node.
 
 // Node's symbols exist only inside Node.
 #[cfg(not(any(test, fuzzing)))]
 mod binding;
+pub mod build;
 pub mod changes;
 pub mod digest;
 pub mod errno;

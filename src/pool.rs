@@ -21,6 +21,20 @@ static RUNTIME: LazyLock<std::io::Result<Runtime>> = LazyLock::new(|| {
         .build()
 });
 
+/// Calls `work` on slices of `items` side by side, and returns when all are done.
+pub fn for_each_slice<T: Send>(items: &mut [T], work: impl Fn(&mut [T]) + Sync) {
+    const SLICE: usize = 128;
+    let helpers = (items.len() / SLICE).min(CORES.min(8) - 1);
+    let slices = Mutex::new(items.chunks_mut(SLICE));
+    let next = || slices.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = || std::iter::from_fn(next).for_each(&work);
+    std::thread::scope(|scope| {
+        // If the system has no thread to give, the caller does all the work.
+        (0..helpers).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, drain)));
+        drain();
+    });
+}
+
 /// Gives the job back if the system has no thread for it.
 pub fn spawn<Job: FnOnce() + Send + 'static>(job: Job) -> Option<Job> {
     let Ok(runtime) = &*RUNTIME else { return Some(job) };

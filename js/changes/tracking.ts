@@ -1,12 +1,13 @@
 // One `readChanges` or one watch: its checked arguments, and its scans.
 
 import type { External, Report } from '../native/addon.js'
-import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js'
+import { checkObject } from '../arguments.js'
 import { native } from '../native/index.js'
-import { checkChangesOptions, packChangesOptions } from '../options/generated.js'
+import { packChangesOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { Run } from '../run/run.js'
-import { checkSettings, type Settings } from '../run/settings.js'
+import type { Settings } from '../run/settings.js'
+import { checkTrackingArguments } from './arguments.js'
 import { Failures } from './failures.js'
 import { Listed } from './listed.js'
 import type { UnderWay } from './report.js'
@@ -25,17 +26,8 @@ export class Tracking {
   constructor(patterns: Patterns, given: WatchOptions | string | null | undefined, isWatching: boolean) {
     const options: WatchOptions =
       typeof given === 'string' ? { encoding: given } : checkObject('options', given)
-    this.settings = checkSettings(patterns, options, true)
-    const checked = checkChangesOptions(options)
-    refuseNearMisses(options, checked)
-    const unfit = !isNil(options.since)
-      ? 'since'
-      : options.dry
-        ? 'dry'
-        : options.sort === 'none' && "sort: 'none'"
-    if (unfit) throw typeError(`\`${unfit}\` has no meaning for changes`, 'ERR_INVALID_ARG_VALUE')
-    if (checked.snapshot === '' || (!isWatching && !checked.snapshot))
-      throw typeError('`snapshot` must be the path of the file that remembers the last commit')
+    const { settings, checked } = checkTrackingArguments(patterns, options, isWatching)
+    this.settings = settings
     this.#options = packChangesOptions(checked)
     this.#isWatching = isWatching
     if (isWatching) this.settings.onError = this.#failures.once(this.settings.onError)

@@ -5,6 +5,7 @@ import type { AsyncFiles } from '../api/read-glob.js'
 import { methods } from '../file/load-methods.js'
 import { checkedNow } from '../run/settings.js'
 import { present } from './report.js'
+import { stoppable } from './stoppable.js'
 import { Tracking } from './tracking.js'
 import type { Changes, Watch, WatchOptions } from './types.js'
 
@@ -35,20 +36,5 @@ async function* reports(start: () => Tracking): AsyncGenerator<Changes, void, un
 export function watchGlob(patterns: Patterns, options?: WatchOptions | string | null): Watch {
   let tracking: Tracking | undefined
   const generator = reports(checkedNow(() => (tracking = new Tracking(patterns, options, true))))
-  // These would wait their turn behind a `next()`, which may wait for ever.
-  const ending = (name: 'return' | 'throw') => {
-    const own = generator[name].bind(generator)
-    return {
-      configurable: true,
-      writable: true,
-      value: (argument: never) => (tracking?.stop(), own(argument)),
-    }
-  }
-  return Object.defineProperties(generator, {
-    return: ending('return'),
-    throw: ending('throw'),
-    [Symbol.asyncDispose ?? Symbol.for('nodejs.asyncDispose')]: {
-      value: async () => void (await generator.return()),
-    },
-  }) as Watch
+  return stoppable(generator, () => tracking?.stop())
 }

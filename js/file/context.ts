@@ -1,5 +1,7 @@
 // What the Files of one call share, and through which they tell that call what they do.
 
+import type { WriteStream } from 'node:fs'
+import type { External } from '../native/addon.js'
 import type { checkReadOptions } from '../options/generated.js'
 import type { Journal } from '../run/journal.js'
 
@@ -20,4 +22,15 @@ export interface Tracker {
   noteFailure(place: number, error: NodeJS.ErrnoException): void
   /** Returns what to call when the change is over, with the digest of what it wrote back, if anything. */
   noteChanging(place: number | undefined): (written: number | undefined) => void
+}
+
+/** A call of a build's callback. What its File writes is an output. */
+export interface BuildCall {
+  /** The last arguments of `native.perform`. */
+  readonly address: [External<'Building'>, number]
+  /** Throws unless its Files may do this now. */
+  allow(action: string, path: string): void
+  /** The call does not end before the write has, and fails with it unless the callback has handled that. */
+  track<T>(write: Promise<T>): Promise<T>
+  trackStream(stream: WriteStream): void
 }

@@ -279,8 +279,12 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
    * Writes `value`, `map` and `min` to `path`, atomically, creating the directories. A file that was
    * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
    */
-  async write(options?: WriteOptions | null): Promise<Nothing> {
-    return methods().write(this, sourceOf(this), options, false)
+  write(options?: WriteOptions | null): Promise<Nothing> {
+    try {
+      return methods().writeAsync(this, sourceOf(this), options)
+    } catch (error) {
+      return Promise.reject(error)
+    }
   }
 
   /** As `write`, but it blocks. */

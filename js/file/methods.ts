@@ -1,7 +1,7 @@
 // The late part with all that a File does besides holding its fields. load-methods.ts loads it.
 
 export { construct } from './construct.js'
-export { append, move, remove, write } from './disk/change.js'
+export { append, move, prepareStream, remove, write, writeAsync } from './disk/change.js'
 export { importModule, loadModule, requireModule } from './disk/module.js'
 export { addDetails, read, readAgain } from './disk/read.js'
 export { readStream, writeStream } from './disk/streams.js'

@@ -2,6 +2,7 @@
 
 export type Addon = Omit<typeof import('./addon.js'), 'ExternalObject'>
 export type External<Name> = ExternalObject<Name>
+type Building = 'Building'
 type SharedQueue = 'SharedQueue'
 type SharedReport = 'SharedReport'
 type Tracking = 'Tracking'
@@ -13,7 +14,13 @@ export declare class ExternalObject<T> {
   }
 }
 
+export declare function abandonBuild(building: ExternalObject<Building>, triesAgain: boolean): Summary
+
 export declare function absolutePath(cwd: string, path: string): string
+
+export declare function addDependency(building: ExternalObject<Building>, call: number, cwd: string, path: string): void
+
+export declare function advanceBuild(building: ExternalObject<Building>, scanErrors: string): Promise<BuildStep>
 
 export interface Batch {
   entries: Buffer
@@ -31,10 +38,29 @@ export interface Batch {
   extras?: Array<Extras>
 }
 
+export declare function beginBuild(building: ExternalObject<Building>): Promise<void>
+
 /** The BOM's place in `bomNames()`, from 1. */
 export declare const BOM_BITS: number
 
 export declare function bomNames(): Array<string>
+
+/** It has none of its members if a watch has nothing to build for. */
+export interface BuildStep {
+  /** The calls of `build` to make, or with `results` the one of `finish`. */
+  calls?: Array<number>
+  isFirstPass?: boolean
+  results?: Results
+  summary?: Summary
+}
+
+export interface CallFailure {
+  call: number
+  /** Empty for `finish`. */
+  path: string
+  /** Left out if the callback has thrown. */
+  cause?: Error
+}
 
 /** Each number is a hash, and is left out where there was no file, or is none. */
 export interface Change {
@@ -45,11 +71,15 @@ export interface Change {
   newVersion?: number
 }
 
+export declare function closeBuilder(building: ExternalObject<Building>): void
+
 export declare function closeRun(id: number): void
 
 export declare function commit(report: ExternalObject<SharedReport>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
 
 export declare function compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
+
+export declare function createBuilder(cwd: string, outDir: string, options: Array<string>, hasFinish: boolean, isWatching: boolean): ExternalObject<Building>
 
 export declare function createQueue(): ExternalObject<SharedQueue>
 
@@ -88,6 +118,9 @@ export interface Details {
 
 /** The one name of the encoding that `label` stands for. */
 export declare function encodingName(label: string): string | null
+
+/** It reads the outputs that other libraries have written, so with those it should be async. */
+export declare function endCall(building: ExternalObject<Building>, call: number, result: string | undefined | null, hasThrown: boolean, isAsync: boolean): undefined | Promise<undefined>
 
 /**
  * An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
@@ -211,6 +244,9 @@ export interface OnDisk {
   head?: string
 }
 
+/** Opens the run of a scan for the sources, or for the option `dependencies`. */
+export declare function openBuildScan(building: ExternalObject<Building>, patterns: Array<string>, find: Array<string>, isOfSources: boolean, isFirst: boolean, isScreened: boolean): number
+
 /** Opens a run over the added and the changed files. */
 export declare function openChanged(report: ExternalObject<SharedReport>, read: Array<string>, isSync: boolean): number
 
@@ -218,6 +254,9 @@ export declare function openRun(cwd: string, patterns: Array<string>, find: Arra
 
 /** Opens the run of a scan. */
 export declare function openScan(tracking: ExternalObject<Tracking>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
+
+/** Opens a run that reads the sources of these calls. */
+export declare function openSources(building: ExternalObject<Building>, calls: Array<number>, read: Array<string>): number
 
 export interface Outcome {
   ticket: number
@@ -240,7 +279,7 @@ export declare function pathOnDisk(location: Location): Buffer
  *
  * The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
  */
-export declare function perform(queue: ExternalObject<SharedQueue>, ticket: number, isSync: boolean, action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream', cwd: string, path: string, body: Uint8Array | string | undefined, id: number, foundAt: string | undefined | null, digest: number, encoding: string | undefined | null, flags: number, details?: Details | undefined | null): number | Array<Outcome> | null
+export declare function perform(queue: ExternalObject<SharedQueue>, ticket: number, isSync: boolean, action: 'read' | 'write' | 'append' | 'move' | 'remove' | 'stream', cwd: string, path: string, body: Uint8Array | string | undefined, id: number, foundAt: string | undefined | null, digest: number, encoding: string | undefined | null, flags: number, details?: Details | undefined | null, building?: ExternalObject<Building> | undefined | null, call?: number | undefined | null): number | Array<Outcome> | null
 
 /**
  * JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
@@ -275,6 +314,13 @@ export interface Report {
   count: number
 }
 
+/** Lists of paths are joined by NUL. */
+export interface Results {
+  paths: string
+  /** JSON arrays, which together have an item for each path. */
+  chunks: Array<string>
+}
+
 export declare function setMaxStringLength(length: number): void
 
 export interface Sidecars {
@@ -282,6 +328,8 @@ export interface Sidecars {
   min?: Uint8Array
   minMap?: Uint8Array
 }
+
+export declare function skipCall(building: ExternalObject<Building>, call: number, isGone: boolean): void
 
 /** Some changes of a report. Lists of paths are joined by NUL. */
 export interface Slice {
@@ -324,6 +372,9 @@ export interface Step {
   batch?: Batch
 }
 
+/** Ends the wait of a watch. The snapshot stays locked for the calls that are under way. */
+export declare function stopBuilder(building: ExternalObject<Building>): void
+
 export declare function stopWatching(tracking: ExternalObject<Tracking>): void
 
 export interface Stringified {
@@ -334,6 +385,16 @@ export interface Stringified {
 
 export declare function stringify(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Stringified
 
+export interface Summary {
+  results: Results
+  built: string
+  written: string
+  removed: string
+  failures: Array<CallFailure>
+  errors: Error[]
+  reset?: 'first' | 'damaged' | 'key'
+}
+
 export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
 
 /**
@@ -341,6 +402,9 @@ export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<
  * outcomes, since a sync call may take later ones before its callback runs.
  */
 export declare function whenAnyIsOver(queue: ExternalObject<SharedQueue>): Promise<void>
+
+/** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
+export declare function whenBuildIsDue(building: ExternalObject<Building>): Promise<void>
 
 /** Resolves when it is time to scan, or the watch has been stopped. It keeps the process alive. */
 export declare function whenDue(tracking: ExternalObject<Tracking>): Promise<void>

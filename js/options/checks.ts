@@ -71,6 +71,15 @@ export function checkExclusions(name: string, value: unknown): (string | RegExp)
   })
 }
 
+export function checkPatternList(name: string, value: unknown): string[] | undefined {
+  if (isNil(value)) return undefined
+  return [...toList(value)].map((item) => {
+    if (typeof item !== 'string') throw wrongType(name, 'a pattern or an array of patterns', item)
+    if (item === '') throw wrongValue(name, 'a pattern or an array of patterns', item)
+    return item
+  })
+}
+
 function checkNames(name: string, value: unknown, expected: string): string[] {
   return [...toList(value)].map((item) => {
     if (typeof item !== 'string') throw wrongType(name, expected, item)

@@ -458,6 +458,33 @@ export function packChangesOptions(options: ReturnType<typeof checkChangesOption
   return packed
 }
 
+export interface BuildFields {
+  /**
+   * The directory that all outputs lie in, from `cwd`. It is never searched for sources.
+   */
+  outDir?: string | URL | null | undefined
+  /**
+   * Patterns of the files that every call depends on, such as the build script and the layouts. When one
+   * of them comes, goes or changes, everything is built again.
+   * @default []
+   */
+  dependencies?: string | readonly string[] | null | undefined
+  /**
+   * How many calls of `build` may be under way at once. The outcome does not depend on it.
+   * @default 1
+   */
+  jobs?: number | null | undefined
+}
+
+/** @internal */
+export function checkBuildOptions(given: BuildFields) {
+  return {
+    outDir: checks.checkPath('outDir', given.outDir),
+    dependencies: checks.checkPatternList('dependencies', given.dependencies) ?? [],
+    jobs: checks.checkNumber('jobs', given.jobs, 1) ?? 1,
+  }
+}
+
 export interface MoveOptions {
   /**
    * Replace another file at `path`, instead of `EEXIST`.

@@ -250,8 +250,29 @@ const WATCHING = {
   },
 }
 
+/** @type {Record<string, Option>} */
+const BUILDING = {
+  outDir: {
+    doc: 'The directory that all outputs lie in, from `cwd`. It is never searched for sources.',
+    type: 'string | URL',
+    check: 'checkPath',
+  },
+  dependencies: {
+    doc: 'Patterns of the files that every call depends on, such as the build script and the layouts. When one of them comes, goes or changes, everything is built again.',
+    type: 'string | readonly string[]',
+    check: 'checkPatternList',
+    default: [],
+  },
+  jobs: {
+    doc: 'How many calls of `build` may be under way at once. The outcome does not depend on it.',
+    type: 'number',
+    check: 'checkNumber(1)',
+    default: 1,
+  },
+}
+
 /**
- * Each group gets a check and a packer in JS, and a struct in Rust. Its parts are interfaces.
+ * Each group gets a check in JS, and if any of it crosses, a packer and a struct in Rust. Its parts are interfaces.
  * @type {Record<string, Record<string, Record<string, Option>>>}
  */
 export const GROUPS = {
@@ -260,6 +281,7 @@ export const GROUPS = {
   Matcher: { MatcherOptions: MATCHING },
   Write: { WriteOptions: WRITING },
   Changes: { ChangesFields: TRACKING, WatchFields: WATCHING },
+  Build: { BuildFields: BUILDING },
   Move: {
     MoveOptions: {
       overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.'),

@@ -8,6 +8,7 @@ import { ROOT } from '../tools.mjs'
 /** @typedef {typeof import('esbuild')} Esbuild */
 
 const PARTS = {
+  'late-build': 'js/build/index.ts',
   'late-changes': 'js/changes/index.ts',
   'late-consume': 'js/run/consume.ts',
   'late-file': 'js/file/methods.ts',
@@ -15,7 +16,7 @@ const PARTS = {
 }
 
 /** These have no state, so each bundle takes only the functions that it needs. */
-const COPIED = /^js\/(arguments\.ts|options\/)/
+const COPIED = /^js\/(arguments\.ts|options\/|changes\/(arguments|stoppable)\.ts)/
 const SHARED_IMPORT = /^import \{([^}]*)\} from "shared:([^"]*)";\n/gm
 
 /**

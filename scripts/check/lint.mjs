@@ -20,6 +20,6 @@ runTool('typescript', ['--project', 'jsconfig.json'])
 const workflow = '.github/workflows/ci.yml'
 const findings = (await createLinter())(readFileSync(join(ROOT, workflow), 'utf8'), workflow)
 // Its list of GitHub's machines is older than those that the workflow uses.
-const faults = findings.filter(({ kind }) => kind !== 'runner-label')
-if (faults.length > 0)
-  throw new Error(faults.map(({ line, message }) => `${workflow}:${line}: ${message}`).join('\n'))
+const problems = findings.filter(({ kind }) => kind !== 'runner-label')
+if (problems.length > 0)
+  throw new Error(problems.map(({ line, message }) => `${workflow}:${line}: ${message}`).join('\n'))

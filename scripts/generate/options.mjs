@@ -48,6 +48,14 @@ function toPacking([name, { rust, default: fallback }]) {
   return `  if (${differs}) ${packing}\n`
 }
 
+/** @type {(group: string, crossing: [string, Option][]) => string} */
+const toPacker = (group, crossing) => `
+/** @internal */
+export function pack${group}Options(options: ReturnType<typeof check${group}Options>): string[] {
+  const packed: string[] = []\n${crossing.map(toPacking).join('')}  return packed
+}
+`
+
 export function optionsInTypeScript() {
   const sections = groups.map(
     ({ group, parts, options, crossing }) => `${Object.entries(parts).map(toInterface).join('\n')}
@@ -55,12 +63,7 @@ export function optionsInTypeScript() {
 export function check${group}Options(given: ${Object.keys(parts).join(' & ')}) {
   return {\n${options.map(toCheck).join('')}  }
 }
-
-/** @internal */
-export function pack${group}Options(options: ReturnType<typeof check${group}Options>): string[] {
-  const packed: string[] = []\n${crossing.map(toPacking).join('')}  return packed
-}
-`,
+${crossing.length > 0 ? toPacker(group, crossing) : ''}`,
   )
   return `// ${NOTICE}
 
@@ -95,9 +98,9 @@ export function optionsInRust() {
     .flatMap(([, { rust, choices }]) =>
       choices ? `choices!(${rust}: ${choices.map((it) => `${variant(it)} "${it}"`).join(', ')});\n` : [],
     )
-  const structs = groups.map(
-    ({ group, crossing }) => `options! { ${group}Options:\n${crossing.map(toField).join('')}}\n`,
-  )
+  const structs = groups
+    .filter(({ crossing }) => crossing.length > 0)
+    .map(({ group, crossing }) => `options! { ${group}Options:\n${crossing.map(toField).join('')}}\n`)
   return `//! ${NOTICE}
 
 use super::unpack::{choices, options};

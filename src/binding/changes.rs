@@ -13,7 +13,7 @@ use super::run::{query, register, settings};
 use super::task::{perform, stay_loaded, to_raw, wait_on_thread};
 use super::text::lossy_string;
 use crate::changes::{self, Scan, Tracker};
-use crate::error::Error as Fault;
+use crate::error::Error as EngineError;
 use crate::options::{ChangesOptions, ReadOptions};
 use crate::run::{Purpose, Run};
 use crate::walk::Query;
@@ -117,9 +117,9 @@ pub fn finish_scan(env: &Env, tracking: &External<Tracking>, is_async: bool) -> 
         tracking.tracker.watcher.clone(),
     );
     let finish = move || {
-        let scan = scan.ok_or_else(|| Fault::Internal("no scan is open".into()))?;
+        let scan = scan.ok_or_else(|| EngineError::Internal("no scan is open".into()))?;
         watcher.map_or(Ok(()), |watcher| watcher.end_round())?;
-        scan.finish()
+        scan.to_report()
     };
     perform(env, is_async, finish, |env, report| to_raw(env, report_to_js(report)))
 }
@@ -174,7 +174,8 @@ pub fn is_failing(tracking: &External<Tracking>, path: String) -> bool {
 #[napi(catch_unwind, ts_return_type = "Promise<void>")]
 pub fn when_due(env: &Env, tracking: &External<Tracking>) -> Result<napi_value> {
     let tracker = tracking.tracker.clone();
-    let wait = move || tracker.watcher.iter().for_each(|watcher| watcher.wait(tracker.matters()));
+    let wait =
+        move || tracker.watcher.iter().for_each(|watcher| watcher.wait(tracker.matters(), false));
     wait_on_thread(env, &tracking.query.cwd, wait)
 }
 

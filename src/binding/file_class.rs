@@ -6,12 +6,12 @@ use napi::{Property, PropertyAttributes};
 use napi_derive::napi;
 
 use super::error::OrThrow;
-use crate::error::Error as Fault;
+use crate::error::Error as EngineError;
 use crate::file::{self, Part};
 use crate::path::Style;
 
 fn type_error<T>(env: &Env, message: String) -> Result<T> {
-    Err(Fault::Argument(message)).or_throw(env)
+    Err(EngineError::Argument(message)).or_throw(env)
 }
 
 /// `None` for `undefined` and `null`.

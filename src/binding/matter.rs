@@ -7,7 +7,7 @@ use napi_derive::napi;
 use super::batch::{Batch, batch_to_js};
 use super::error::OrThrow;
 use super::text::{encoding, lossy_string};
-use crate::error::Error as Fault;
+use crate::error::Error as EngineError;
 use crate::file::content::{Content, Destination, Document, Purpose, Request, decide};
 use crate::file::{self, Found, Source};
 use crate::matter::{self, Edit};
@@ -39,7 +39,7 @@ pub struct MatterRecord<'env> {
 impl MatterRecord<'_> {
     pub fn convert(self) -> crate::error::Result<(file::Record, Option<Edit>)> {
         let tokens = |json: String| {
-            serde_json::from_str(&json).map_err(|error| Fault::Internal(error.to_string()))
+            serde_json::from_str(&json).map_err(|error| EngineError::Internal(error.to_string()))
         };
         let edit = self
             .before
@@ -125,10 +125,10 @@ pub fn stringify<'env>(
         destination,
     };
     let decision = decide(&request)
-        .map_err(|why| Fault::LossyWrite { path: path.clone().into(), why })
+        .map_err(|why| EngineError::LossyWrite { path: path.clone().into(), why })
         .or_throw(env)?;
     let Content::Bytes(bytes) = decision.content else {
-        return Err(Fault::Internal("`stringify()` has no text".into())).or_throw(env);
+        return Err(EngineError::Internal("`stringify()` has no text".into())).or_throw(env);
     };
     Ok(Stringified {
         text: lossy_string(env, &bytes)?,

@@ -8,13 +8,14 @@ use napi::sys::napi_value;
 use napi_derive::napi;
 
 use super::batch::{Batch, batch_to_js};
+use super::build::Building;
 use super::error::{OrThrow, to_js};
 use super::location::{Location, to_bytes};
 use super::matter::{MatterRecord, to_body};
 use super::task::{promise, stay_loaded};
 use super::text::{encoding, lossy_string};
 use crate::digest::Digest;
-use crate::error::Error as Fault;
+use crate::error::Error as EngineError;
 use crate::file::{self, Action, Queue, Sidecar, Source};
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 use crate::sys::{Kind, Stat};
@@ -152,9 +153,9 @@ impl Operation<'_> {
                 options: RemoveOptions::unpack(options)?,
             },
             "stream" => Action::PrepareStream,
-            other => return Err(Fault::Internal(format!("`{other}` is no action"))),
+            other => return Err(EngineError::Internal(format!("`{other}` is no action"))),
         };
-        Ok(file::Operation { ticket, path, source, action })
+        Ok(file::Operation { ticket, path, source, action, outputs: None })
     }
 }
 
@@ -257,11 +258,14 @@ pub fn perform<'env>(
     encoding: Option<String>,
     flags: u32,
     details: Option<Details<'env>>,
+    building: Option<&External<Building>>,
+    call: Option<u32>,
 ) -> Result<Option<Either<f64, Vec<Outcome<'env>>>>> {
-    let operation =
+    let mut operation =
         Operation { action, cwd, path, body, id, found_at, digest, encoding, flags, details }
             .convert(ticket)
             .or_throw(env)?;
+    operation.outputs = building.zip(call).map(|(building, call)| building.0.sink(call as usize));
     if !is_sync {
         queue.submit(operation);
         return Ok(None);

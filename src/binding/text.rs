@@ -6,7 +6,7 @@ use napi_derive::napi;
 
 use super::error::OrThrow;
 
-use crate::error::Error as Fault;
+use crate::error::Error as EngineError;
 use crate::text::{Encoding, MAX_STRING_LEN, widen};
 
 /// V8's own UTF-8 decoder is slow, so it gets Latin-1 or UTF-16.
@@ -21,7 +21,7 @@ pub fn lossy_string<'env>(env: &'env Env, bytes: &[u8]) -> Result<JsString<'env>
 
 pub fn encoding(label: &str) -> crate::error::Result<Encoding> {
     Encoding::from_label(label)
-        .ok_or_else(|| Fault::Argument(format!("'{label}' is not a known `encoding`")))
+        .ok_or_else(|| EngineError::Argument(format!("'{label}' is not a known `encoding`")))
 }
 
 #[napi(catch_unwind)]
@@ -45,7 +45,7 @@ pub fn decode<'env>(
     let encoding = encoding(&label).or_throw(env)?;
     let limit = encoding.max_bytes();
     if bytes.len() as u64 > limit {
-        return Err(Fault::TooLarge { path: path.into(), limit }).or_throw(env);
+        return Err(EngineError::TooLarge { path: path.into(), limit }).or_throw(env);
     }
     lossy_string(env, encoding.decode_file(bytes).text.as_bytes())
 }

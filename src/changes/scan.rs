@@ -5,6 +5,7 @@ use std::ops::Bound;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::listing::Listing;
 use super::report::Report;
 use super::state::{Entry, Name};
 use super::tracker::Tracker;
@@ -14,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::path::{ancestors, split_name, without_slash};
 use crate::run::Examiner;
 use crate::sys::{Disk, Kind, Stamp, Stat, now_ns, real_path};
-use crate::walk::{Match, Matches, Plan, Query, Scope, WatchHooks};
+use crate::walk::{Hooks, Match, Matches, Plan, Query, Scope};
 use crate::watch::Round;
 
 pub struct Scan {
@@ -26,8 +27,8 @@ pub struct Scan {
     failures: Mutex<BTreeSet<Vec<u8>>>,
 }
 
-/// A file's digest, and its stamp if that can be trusted.
-type Sight = (u64, Option<Stamp>);
+/// A file's digest, its stamp if that can be trusted, and its permissions.
+type Sight = (u64, Option<Stamp>, u32);
 
 impl Scan {
     pub fn new(tracker: Arc<Tracker>) -> Self {
@@ -61,16 +62,17 @@ impl Scan {
         disk: &mut Disk,
     ) -> std::io::Result<Option<Sight>> {
         // Without a snapshot, what a new file holds matters only once it is read or changes.
-        let may_skip = known.is_none() && self.tracker.snapshot.is_none();
+        let may_skip =
+            known.is_none() && self.tracker.snapshot.is_none() && self.tracker.barrier.is_none();
         if may_skip || known.is_some_and(|known| known.stamp.is_some()) {
             let stat = disk.stat(found.directory, found.name, true)?;
             let stamp = Stamp::from(&stat);
             self.note_hard_links(found, &stat);
             match known.filter(|known| known.stamp == Some(stamp)).and_then(|known| known.seen) {
                 _ if stat.kind != Kind::File => return Ok(None),
-                Some(digest) => return Ok(Some((digest, Some(stamp)))),
+                Some(digest) => return Ok(Some((digest, Some(stamp), stat.mode))),
                 None if may_skip && stamp.is_settled(now_ns) && self.round.paths.is_none() => {
-                    return Ok(Some((stamp.as_digest(), Some(stamp))));
+                    return Ok(Some((stamp.as_digest(), Some(stamp), stat.mode)));
                 }
                 None => {}
             }
@@ -83,19 +85,28 @@ impl Scan {
         Ok(Some((
             digest::of_stream(&file)?,
             Some(Stamp::from(&stat)).filter(|it| it.is_settled(now_ns)),
+            stat.mode,
         )))
     }
 
-    /// Call when the run is over. What it should have found and did not is gone.
-    pub fn finish(&self) -> Result<Report> {
+    /// Call this or `to_listing` when the run is over.
+    pub fn to_report(&self) -> Result<Report> {
+        let (plan, number) = self.finish()?;
+        self.tracker.save_if_that_failed();
+        Ok(Report::new(self.tracker.clone(), plan, number))
+    }
+
+    pub fn to_listing(&self) -> Result<Listing> {
+        let (plan, _) = self.finish()?;
+        Ok(Listing::new(&mut self.tracker.lock().state, plan))
+    }
+
+    /// What the scan should have found and did not is gone, unless a failure hides it.
+    fn finish(&self) -> Result<(Arc<Plan>, u32)> {
         let (plan, number) =
             self.plan.get().ok_or_else(|| Error::Internal("the scan has not run".into()))?;
         let failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_missing = |directory: &[u8], name: &[u8], entry: &Entry| {
-            let is_hidden =
-                || ancestors(&[directory, name].concat()).any(|path| failures.contains(path));
-            entry.scan != *number && entry.seen.is_some() && (failures.is_empty() || !is_hidden())
-        };
+        let is_missing = |entry: &Entry| entry.scan != *number && entry.seen.is_some();
         let mut inner = self.tracker.lock();
         let state = &mut inner.state;
         let mut missing: Vec<(Arc<[u8]>, Vec<Name>)> = Vec::new();
@@ -110,15 +121,13 @@ impl Scan {
             {
                 let names: Vec<_> = files
                     .iter()
-                    .filter(|(name, entry)| is_missing(directory, name, entry))
+                    .filter(|(_, entry)| is_missing(entry))
                     .map(|(name, _)| name.clone())
                     .collect();
                 missing.extend((!names.is_empty()).then(|| (directory.clone(), names)));
             }
             if let Some((directory, name)) = path.map(|path| split_name(path))
-                && state
-                    .entry(directory, name)
-                    .is_some_and(|entry| is_missing(directory, name, entry))
+                && state.entry(directory, name).is_some_and(|entry| is_missing(entry))
             {
                 missing.push((directory.into(), vec![Name::from_slice(name)]));
             }
@@ -126,15 +135,17 @@ impl Scan {
         for (directory, names) in missing {
             for name in &names {
                 if let Some(entry) = state.entry(&directory, name) {
-                    entry.see(None);
-                    entry.stamp = None;
+                    entry.is_hidden = ancestors(&[&directory, &name[..]].concat())
+                        .any(|path| failures.contains(path));
+                    if !entry.is_hidden {
+                        entry.see(None);
+                        entry.stamp = None;
+                    }
                 }
             }
             state.mark_dirty(&directory, &names);
         }
-        drop(inner);
-        self.tracker.save_if_that_failed();
-        Ok(Report::new(self.tracker.clone(), plan.clone(), *number))
+        Ok((plan.clone(), *number))
     }
 }
 
@@ -143,7 +154,11 @@ impl Examiner for Scan {
         let scope =
             self.round.paths.as_ref().map(|paths| Scope::on(paths.iter().map(Vec::as_slice)));
         let observer = self.tracker.watcher.as_ref().and_then(|watcher| watcher.observer());
-        let plan = Arc::new(Plan::with_hooks(query, true, WatchHooks { scope, observer })?);
+        let plan = Arc::new(Plan::with_hooks(
+            query,
+            true,
+            Hooks { scope, observer, barrier: self.tracker.barrier.clone() },
+        )?);
         let number = self.tracker.begin_scan(&plan)?;
         Ok(self.plan.get_or_init(|| (plan, number)).0.clone())
     }
@@ -189,7 +204,7 @@ impl Examiner for Scan {
                 files.reserve(sights.len());
             }
             let mut root = (first.inclusion, plan.depth_below_root(first));
-            for (found, (digest, stamp)) in sights.drain(..) {
+            for (found, (digest, stamp, mode)) in sights.drain(..) {
                 if root.0 != found.inclusion {
                     root = (found.inclusion, plan.depth_below_root(found));
                 }
@@ -199,6 +214,7 @@ impl Examiner for Scan {
                 };
                 state.is_unsaved |= (entry.stamp, entry.below_root) != (stamp, root.1);
                 entry.see(Some(digest));
+                (entry.is_executable, entry.is_hidden) = (mode & 0o100 != 0, false);
                 (entry.stamp, entry.below_root, entry.scan) = (stamp, root.1, number);
                 dirty.extend(entry.differs().then_some(found.name));
             }

@@ -1,126 +1,61 @@
-//! The stored format, which docs/changes.md lays out. Every later release has to read version 1.
+//! The stored format, which docs/formats.md lays out. Every later release has to read version 1.
 
 use std::io::{self, Read};
 
 use twox_hash::XxHash3_64;
 
 use super::state::{Directory, Entry, Name, State, UNKNOWN};
+use super::wire::{Reader, Writer, resolve};
 use crate::errno::{is_absent, is_one_of};
 use crate::error::{Error, Result};
 use crate::options::{HardLinks, WriteOptions};
 use crate::path::{Style, split_name};
-use crate::sys::{DescriptorPermit, Disk, Stamp, retry};
+use crate::sys::{DescriptorPermit, Disk, retry};
 use crate::write::write_file;
 
-const SIGNATURE: &[u8; 16] = b"\x89glob-reader\r\n\x1a\n";
-const VERSION: u32 = 1;
+pub const SIGNATURE: &[u8; 16] = b"\x89glob-reader\r\n\x1a\n";
+const VERSION: usize = 1;
 /// Of a file's record, with a name of one byte.
 const LEAST_BYTES: usize = 18;
 
 /// `cwd` ends in `/`.
 pub fn encode(state: &State, cwd: &[u8], key: &str) -> Vec<u8> {
-    let mut out = [
-        &SIGNATURE[..],
-        &VERSION.to_le_bytes(),
-        &XxHash3_64::oneshot(key.as_bytes()).to_le_bytes(),
-    ]
-    .concat();
-    let count = |out: &mut Vec<u8>, count: usize| out.extend((count as u32).to_le_bytes());
+    let mut out = Writer(SIGNATURE.into());
+    out.count(VERSION);
+    out.number(XxHash3_64::oneshot(key.as_bytes()));
     for (path, files) in &state.directories {
         let committed =
             || files.iter().filter_map(|(name, entry)| Some((name, entry, entry.committed?)));
-        let path = Style::NATIVE.relative(cwd, path);
-        count(&mut out, path.len());
-        out.extend(path);
-        count(&mut out, committed().count());
+        out.bytes(&Style::NATIVE.relative(cwd, path));
+        out.count(committed().count());
         for (name, entry, digest) in committed() {
-            let stamp = entry.stamp.filter(|_| !entry.differs());
-            count(&mut out, name.len());
-            out.extend_from_slice(name);
-            out.extend(digest.to_le_bytes());
-            out.extend(entry.below_root.to_le_bytes());
-            out.push(stamp.is_some().into());
-            if let Some(it) = stamp {
-                out.extend_from_slice(
-                    [it.size, it.mtime_ns as u64, it.ctime_ns as u64, it.id_hint]
-                        .map(u64::to_le_bytes)
-                        .as_flattened(),
-                );
-            }
+            out.bytes(name);
+            out.number(digest);
+            out.count(entry.below_root as usize);
+            out.stamp(entry.stamp.filter(|_| !entry.differs()));
         }
     }
-    out.extend(XxHash3_64::oneshot(&out).to_le_bytes());
-    out
+    out.number(XxHash3_64::oneshot(&out.0));
+    out.0
 }
 
-struct Reader<'a>(&'a [u8]);
-
-impl<'a> Reader<'a> {
-    fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
-        self.0.split_off(..N)?.try_into().ok()
-    }
-
-    fn count(&mut self) -> Option<usize> {
-        self.array().map(|bytes| u32::from_le_bytes(bytes) as usize)
-    }
-
-    fn number(&mut self) -> Option<u64> {
-        self.array().map(u64::from_le_bytes)
-    }
-
-    fn text(&mut self) -> Option<&'a [u8]> {
-        let len = self.count()?;
-        self.0.split_off(..len).filter(|text| !text.contains(&0))
-    }
-
-    fn file(&mut self, is_same_key: bool) -> Option<(Name, Entry)> {
-        let name = self
-            .text()
-            .filter(|name| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))?;
-        let (digest, below_root) = (self.number()?, self.count()? as u32);
-        let stamp = match self.array()? {
-            [0] => None,
-            _ => Some(Stamp {
-                size: self.number()?,
-                mtime_ns: self.number()? as i64,
-                ctime_ns: self.number()? as i64,
-                id_hint: self.number()?,
-            }),
-        };
-        let committed = Some(if is_same_key { digest } else { UNKNOWN });
-        Some((
-            Name::from_slice(name),
-            Entry { committed, seen: Some(digest), stamp, below_root, ..Entry::default() },
-        ))
-    }
-}
-
-fn resolve(cwd: &[u8], relative: &[u8]) -> Vec<u8> {
-    // A directory on another drive has no path from `cwd`.
-    let is_absolute = Style::NATIVE.is_absolute(&String::from_utf8_lossy(relative));
-    let mut names: Vec<_> =
-        Style::NATIVE.components(if is_absolute { relative } else { cwd }).collect();
-    let way = if is_absolute {
-        names.split_off(1)
-    } else {
-        relative.split(|&byte| byte == b'/').collect()
-    };
-    for name in way {
-        match name {
-            b"" | b"." => {}
-            b".." => names.truncate((names.len() - 1).max(1)),
-            _ => names.push(name),
-        }
-    }
-    names.push(b"");
-    names.join(&b'/')
+fn read_file(reader: &mut Reader, is_same_key: bool) -> Option<(Name, Entry)> {
+    let name = reader
+        .text()
+        .filter(|name| !matches!(*name, b"" | b"." | b"..") && !name.contains(&b'/'))?;
+    let (digest, below_root, stamp) = (reader.number()?, reader.count()? as u32, reader.stamp()?);
+    let committed = Some(if is_same_key { digest } else { UNKNOWN });
+    Some((
+        Name::from_slice(name),
+        Entry { committed, seen: Some(digest), stamp, below_root, ..Entry::default() },
+    ))
 }
 
 /// The state, and whether it has this key. `None` if it is damaged, or of a later version.
 pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
     let (body, checksum) = bytes.split_last_chunk()?;
     let mut reader = Reader(body.strip_prefix(SIGNATURE)?);
-    (XxHash3_64::oneshot(body).to_le_bytes() == *checksum && reader.count()? == VERSION as usize)
+    (XxHash3_64::oneshot(body).to_le_bytes() == *checksum && reader.count()? == VERSION)
         .then_some(())?;
     let is_same_key = reader.number()? == XxHash3_64::oneshot(key.as_bytes());
     let mut state = State::default();
@@ -129,7 +64,7 @@ pub fn decode(bytes: &[u8], cwd: &[u8], key: &str) -> Option<(State, bool)> {
         let count = reader.count().filter(|&count| count <= reader.0.len() / LEAST_BYTES)?;
         let mut files = Directory::with_capacity_and_hasher(count, Default::default());
         for _ in 0..count {
-            let (name, entry) = reader.file(is_same_key)?;
+            let (name, entry) = read_file(&mut reader, is_same_key)?;
             files.insert(name, entry);
         }
         let dirty: Vec<_> =
@@ -180,16 +115,4 @@ pub fn save(path: &[u8], bytes: &[u8]) -> Result<bool> {
         is_swept_away,
     )?;
     Ok(tries == 1 && change.old.is_some())
-}
-
-#[cfg(all(test, unix))]
-mod tests {
-    #[test]
-    fn resolves_directories() {
-        for (path, expected) in
-            [("", "/a/b/"), ("../c", "/a/c/"), ("../../..", "/"), ("/x/./y", "/x/y/")]
-        {
-            assert_eq!(super::resolve(b"/a/b/", path.as_bytes()), expected.as_bytes());
-        }
-    }
 }

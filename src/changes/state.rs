@@ -27,6 +27,9 @@ pub struct Entry {
     pub is_news: bool,
     /// A report has had it since its last commit, so the next must, even if it has gone back.
     pub is_reported: bool,
+    pub is_executable: bool,
+    /// The last scan to look for it could not examine it.
+    pub is_hidden: bool,
 }
 
 /// Most names need no allocation of their own.

@@ -7,7 +7,7 @@ use super::state::State;
 use crate::error::Result;
 use crate::path::split_name;
 use crate::pool;
-use crate::walk::{Filter, Plan};
+use crate::walk::{Barrier, Filter, Plan};
 use crate::watch::Watcher;
 
 /// Bytes of a snapshot.
@@ -19,6 +19,8 @@ pub struct Tracker {
     key: String,
     /// If there is one, more scans will follow.
     pub watcher: Option<Arc<Watcher>>,
+    /// Only a build has one. It also stores the state itself, in its own snapshot.
+    pub barrier: Option<Arc<dyn Barrier>>,
     inner: Mutex<Inner>,
     /// Commits save one after the other, without holding the state meanwhile.
     saving: Mutex<Saved>,
@@ -39,6 +41,8 @@ pub(super) struct Inner {
     pub state: State,
     /// The snapshot, until someone needs the state.
     undecoded: Option<Vec<u8>>,
+    /// What a build has loaded, until the first scan tells which `cwd` its paths start from.
+    stored: Vec<u8>,
     pub cwd: Vec<u8>,
     pub reset: Option<&'static str>,
     /// How many have begun.
@@ -52,7 +56,39 @@ pub(super) struct Inner {
 
 impl Tracker {
     pub fn new(snapshot: Option<Vec<u8>>, key: String, watcher: Option<Arc<Watcher>>) -> Self {
-        Self { snapshot, key, watcher, inner: Mutex::default(), saving: Mutex::default() }
+        Self {
+            snapshot,
+            key,
+            watcher,
+            barrier: None,
+            inner: Mutex::default(),
+            saving: Mutex::default(),
+        }
+    }
+
+    /// `stored` is what `encode` gave, or empty. The snapshot's path only keeps it from being listed.
+    pub fn for_build(
+        snapshot: Option<Vec<u8>>,
+        stored: Vec<u8>,
+        watcher: Option<Arc<Watcher>>,
+        barrier: Arc<dyn Barrier>,
+    ) -> Self {
+        let inner = Mutex::new(Inner { stored, ..Inner::default() });
+        Self { barrier: Some(barrier), inner, ..Self::new(snapshot, String::new(), watcher) }
+    }
+
+    pub fn has_scanned(&self) -> bool {
+        self.lock().scans > 0
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.lock().state.is_unsaved
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let inner = &mut *self.lock();
+        inner.state.is_unsaved = false;
+        snapshot::encode(&inner.state, &inner.cwd, &self.key)
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Inner> {
@@ -73,7 +109,10 @@ impl Tracker {
         let (mut inner, cwd) = (self.lock(), &plan.query.cwd[..]);
         if inner.scans == 0 {
             let load = |path| snapshot::load(path, u64::MAX);
-            inner.undecoded = self.snapshot.as_deref().map(load).transpose()?.flatten();
+            inner.undecoded = match self.barrier {
+                Some(_) => Some(std::mem::take(&mut inner.stored)),
+                None => self.snapshot.as_deref().map(load).transpose()?.flatten(),
+            };
             (inner.cwd, inner.reset, inner.state.is_unsaved) = (cwd.into(), Some("first"), true);
             if inner.undecoded.as_ref().is_some_and(|bytes| bytes.len() > WORTH_A_THREAD) {
                 let tracker = self.clone();

@@ -4,12 +4,9 @@
 //! A false conflict only costs a wait, but a missed one reorders writes. So paths are compared without
 //! symlinks and case-insensitively, and hard links by their inode.
 
-use rustc_hash::FxHashMap;
-
-use crate::path::{Style, split_name};
+use crate::path::split_name;
 use crate::pattern::fold;
-use crate::sys::{FileId, Kind, OsPath, Stat, symlink_target};
-use crate::write::MAX_HOPS;
+use crate::sys::{FileId, Kind, MAX_HOPS, OsPath, RealDirectories, Stat, symlink_target};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -59,23 +56,20 @@ impl Locks {
     }
 }
 
-/// Resolves paths to locks. It caches real directories while the queue is busy, since a build writes
-/// many files into few directories.
+/// Resolves paths to locks. It lasts while the queue is busy.
 #[derive(Default)]
 pub struct LockResolver {
-    directories: FxHashMap<Vec<u8>, Vec<u8>>,
+    directories: RealDirectories,
 }
 
 impl LockResolver {
-    const MAX_DIRECTORIES: usize = 4096;
-
     /// Locks each path, and each hop of a symlink at its end that the operation would follow.
     pub fn lock(&mut self, owner: u64, uses: Vec<Use>) -> Locks {
         let mut locks = Locks { owner, ..Locks::default() };
         for (mut path, access) in uses {
             for _ in 0..MAX_HOPS {
                 let (directory, name) = split_name(&path);
-                let real = [&self.real_directory(directory)[..], name].concat();
+                let real = [&self.directories.of(directory)[..], name].concat();
                 let stat = OsPath::new(&real).and_then(|it| Stat::at(&it, false)).ok();
                 let kind = stat.map(|stat| stat.kind);
                 let is_symlink = kind == Some(Kind::Symlink);
@@ -97,46 +91,10 @@ impl LockResolver {
                 }
             }
         }
-        if locks.changes_symlinks || self.directories.len() > Self::MAX_DIRECTORIES {
-            self.directories.clear();
+        if locks.changes_symlinks {
+            self.directories = RealDirectories::default();
         }
         locks
-    }
-
-    /// Unlike `realpath`, this gives the same result before and after missing directories are created,
-    /// so two writes into one new directory agree about their paths.
-    fn real_directory(&mut self, directory: &[u8]) -> Vec<u8> {
-        if let Some(real) = self.directories.get(directory) {
-            return real.clone();
-        }
-        let names_of = |path: &[u8]| {
-            let mut names: Vec<Vec<u8>> = Style::NATIVE.components(path).map(Vec::from).collect();
-            names.reverse();
-            names
-        };
-        let (mut names, mut hops) = (names_of(directory), 0);
-        let mut real = [&names.pop().unwrap_or_default()[..], b"/"].concat();
-        while let Some(name) = names.pop() {
-            let path = [&real[..], &name, b"/"].concat();
-            let entry = &path[..path.len() - 1];
-            if name == b".." {
-                let parent = split_name(&real[..real.len() - 1]).0.len();
-                real.truncate(if parent == 0 { real.len() } else { parent });
-            } else if name == b"." {
-            } else if let Some(known) = self.directories.get(&path) {
-                real.clone_from(known);
-            } else if let Some(target) = (hops < MAX_HOPS).then(|| symlink_target(entry)).flatten()
-            {
-                hops += 1;
-                names.append(&mut names_of(&target));
-                real = [&names.pop().unwrap_or_default()[..], b"/"].concat();
-            } else {
-                self.directories.insert(path.clone(), path.clone());
-                real = path;
-            }
-        }
-        self.directories.insert(directory.into(), real.clone());
-        real
     }
 }
 

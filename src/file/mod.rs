@@ -16,5 +16,5 @@ pub use is::path_is;
 pub use operation::{Action, Operation, Outcome};
 pub use parts::{Part, format_size, rebase};
 pub use queue::Queue;
-pub use save::Sidecar;
+pub use save::{Outputs, Sidecar};
 pub use source::{Found, OnDisk, Record, Source};

@@ -2,7 +2,7 @@
 
 use super::content::Purpose;
 use super::locks::{Access, Use};
-use super::save::{Saved, Sidecar, append, prepare_stream, save};
+use super::save::{Outputs, Saved, Sidecar, append, prepare_stream, save, save_output};
 use super::source::{OnDisk, Source};
 use crate::digest::Digest;
 use crate::error::{Error, Result, catch_panic};
@@ -12,7 +12,8 @@ use crate::read::Batch;
 use crate::sys::{DescriptorPermit, OsPath};
 use crate::text::Body;
 use crate::write::{
-    Change, Target, leads_through, move_file, outermost_prunable, prune, remove, write_file,
+    Change, Payload, Target, leads_through, move_file, outermost_prunable, prune, remove,
+    write_file,
 };
 
 pub struct Operation {
@@ -22,6 +23,8 @@ pub struct Operation {
     pub path: Vec<u8>,
     pub source: Source,
     pub action: Action,
+    /// For a File of a build.
+    pub outputs: Option<Box<dyn Outputs>>,
 }
 
 pub enum Action {
@@ -46,7 +49,7 @@ pub enum Action {
         root: Vec<u8>,
         options: RemoveOptions,
     },
-    /// Creates the directories for a stream that Node is about to open.
+    /// Creates the directories for a stream that Node is about to open, or for a build's `addOutput`.
     PrepareStream,
 }
 
@@ -128,15 +131,21 @@ impl Operation {
                 outcome.batch = Some(batch.into());
             }
             Action::Write { value, data, sidecars, options } => {
-                // So that a sidecar in the way leaves the main file unwritten too.
-                for (sidecar, _) in sidecars.iter().filter(|_| !options.overwrite) {
-                    Target::find(&sidecar.path(path))?.check_free()?;
-                }
                 let purpose = match options.matter {
                     Some(true) => Purpose::WriteData(data.as_ref()),
                     Some(false) => Purpose::WriteValue,
                     None => Purpose::Write,
                 };
+                if let Some(outputs) = self.outputs.as_deref() {
+                    save_output(path, value, purpose, source, options, outputs)?;
+                    return sidecars.iter().try_for_each(|(sidecar, bytes)| {
+                        outputs.put(&sidecar.path(path), Payload::Bytes(bytes), None, options)
+                    });
+                }
+                // So that a sidecar in the way leaves the main file unwritten too.
+                for (sidecar, _) in sidecars.iter().filter(|_| !options.overwrite) {
+                    Target::find(&sidecar.path(path))?.check_free()?;
+                }
                 outcome.add(DescriptorPermit::patiently(|| {
                     save(path, value, purpose, source, options)
                 })?);
@@ -149,7 +158,10 @@ impl Operation {
             Action::Append(data) => {
                 outcome.add(DescriptorPermit::patiently(|| append(path, data, source))?)
             }
-            Action::PrepareStream => outcome.add(prepare_stream(path, source)?),
+            Action::PrepareStream => match &self.outputs {
+                Some(outputs) => outputs.declare(path)?,
+                None => outcome.add(prepare_stream(path, source)?),
+            },
             Action::Move { old_root, root, options } => {
                 let from = source.on_disk.path.clone().ok_or_else(|| has_no_place(path))?;
                 DescriptorPermit::patiently(|| {

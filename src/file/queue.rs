@@ -260,7 +260,7 @@ mod tests {
         };
         let on_disk = OnDisk { path: Some(tree.path("old")), ..OnDisk::default() };
         let source = Source { id: words[0].parse().unwrap(), on_disk, ..Source::default() };
-        Operation { ticket, path: tree.path(words[2]), source, action }
+        Operation { ticket, path: tree.path(words[2]), source, action, outputs: None }
     }
 
     #[test]

@@ -11,9 +11,9 @@ use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::options::{HardLinks, WriteOptions};
 use crate::path::split_name;
-use crate::sys::{Kind, OsPath, Stat, is_same_file};
+use crate::sys::{DescriptorPermit, Kind, OsPath, Stat, is_same_file};
 use crate::text::{Body, Encoding};
-use crate::write::{self, Change, Payload, Target, Write, is_same_entry, resolved_path};
+use crate::write::{self, Change, Original, Payload, Target, Write, is_same_entry, resolved_path};
 
 #[derive(Clone, Copy)]
 pub enum Sidecar {
@@ -32,6 +32,19 @@ impl Sidecar {
             Self::MinMap => Self::Map.path(&Self::Min.path(path)),
         }
     }
+}
+
+/// Takes the writes of a build's Files, in place of the disk.
+pub trait Outputs: Send + Sync {
+    fn put(
+        &self,
+        path: &[u8],
+        content: Payload,
+        original: Option<Original>,
+        options: &WriteOptions,
+    ) -> Result<()>;
+    /// Someone else is about to write there.
+    fn declare(&self, path: &[u8]) -> Result<()>;
 }
 
 pub struct Saved {
@@ -79,12 +92,8 @@ pub fn save(
         }
         (Content::Bytes(bytes), _) => {
             let written = digest::of(bytes);
-            // A file that anybody may read and nobody may run needs no mode of its own to be as safe.
-            let needs_mode =
-                source.is_untouched && source.mode.is_some_and(|mode| mode & 0o555 != 0o444);
-            let is_copy = needs_mode || source.on_disk.digest == Some(Digest::new(written));
             (
-                put(Payload::Bytes(bytes), source.mode.filter(|_| is_copy))?,
+                put(Payload::Bytes(bytes), mode_of_copy(source, written))?,
                 Some(written).filter(|_| is_source),
             )
         }
@@ -99,6 +108,40 @@ pub fn save(
         has_dropped_front_matter: drops_front_matter,
         written: written.filter(|_| source.is_tracked),
     })
+}
+
+/// The source's permissions, if bytes with this digest count as a copy of it.
+fn mode_of_copy(source: &Source, digest: u64) -> Option<u32> {
+    // A file that anybody may read and nobody may run needs no mode of its own to be as safe.
+    let needs_mode = source.is_untouched && source.mode.is_some_and(|mode| mode & 0o555 != 0o444);
+    source.mode.filter(|_| needs_mode || source.on_disk.digest == Some(Digest::new(digest)))
+}
+
+/// The path counts as empty, as it would be in a clean build.
+pub fn save_output(
+    path: &[u8],
+    value: &Body,
+    purpose: Purpose,
+    source: &Source,
+    options: &WriteOptions,
+    outputs: &dyn Outputs,
+) -> Result<()> {
+    let destination = Destination { path, is_source: false, is_empty: true, bytes: &Vec::new };
+    let decision = decide(&Request { source, value, purpose, destination })
+        .map_err(|why| Error::LossyWrite { path: path.into(), why })?;
+    let own = source.on_disk.path.as_deref().map(OsPath::new).and_then(|own| own.ok());
+    let put =
+        |content, mode: Option<u32>| outputs.put(path, content, own.as_deref().zip(mode), options);
+    match &decision.content {
+        Content::Bytes(bytes) => {
+            put(Payload::Bytes(bytes), mode_of_copy(source, digest::of(bytes)))
+        }
+        Content::CopyOfSource => {
+            let file = DescriptorPermit::patiently(|| open(source))?;
+            let stat = Stat::of(&file).map_err(|error| Error::io(error, "fstat", path))?;
+            put(Payload::File(&file), Some(stat.mode))
+        }
+    }
 }
 
 pub fn append(path: &[u8], data: &Body, source: &mut Source) -> Result<Saved> {

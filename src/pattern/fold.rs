@@ -45,10 +45,15 @@ pub fn fold(name: &[u8]) -> Cow<'_, [u8]> {
     out.into()
 }
 
+/// Unicode's NFD, in which `é` is `e` and an accent.
+pub fn decomposed(name: &[u8]) -> Cow<'_, [u8]> {
+    match str::from_utf8(name) {
+        Ok(text) if !text.is_ascii() => text.nfd().collect::<String>().into_bytes().into(),
+        _ => name.into(),
+    }
+}
+
 /// One form for all the spellings that some disk takes for one name: in any case, composed or not.
 pub fn loose_name(name: &[u8]) -> Vec<u8> {
-    match str::from_utf8(name) {
-        Ok(text) if !text.is_ascii() => fold(text.nfd().collect::<String>().as_bytes()).into(),
-        _ => fold(name).into(),
-    }
+    fold(&decomposed(name)).into()
 }

@@ -21,7 +21,7 @@ mod wildcard_set;
 pub use brace::Expansion;
 pub use class::posix_class;
 pub use escape::{escape_path, is_windows_path};
-pub use fold::{fold, loose_name};
+pub use fold::{decomposed, fold, loose_name};
 pub use matcher::Matcher;
 pub use parse::{Pattern, Segment, split_negation};
 pub use prepare::prepare;

@@ -8,6 +8,7 @@ mod identity;
 mod os_path;
 #[cfg(any(not(unix), feature = "portable"))]
 mod portable;
+mod real_directories;
 mod retry;
 mod stamp;
 mod stat;
@@ -24,8 +25,9 @@ pub use identity::is_same_file;
 #[cfg(windows)]
 pub use os_path::wide_path;
 pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
+pub use real_directories::{MAX_HOPS, RealDirectories};
 pub use retry::retry;
-pub use stamp::{Stamp, now_ns};
+pub use stamp::{Stamp, now_ns, wait_for_file_clock};
 pub use stat::{Kind, NodeStats, Stat};
 #[cfg(test)]
 pub use temp_tree::TempTree;

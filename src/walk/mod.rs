@@ -19,6 +19,6 @@ pub use plan::query::Query;
 pub use results::matches::{Match, Matches, take_matches};
 pub use results::sort::{sort, sort_key};
 pub use traverse::filter::Filter;
-pub use traverse::hooks::{Observer, Scope, WatchHooks};
+pub use traverse::hooks::{Barrier, Hooks, Observer, Scope};
 pub use traverse::list::{Listing, list};
 pub use traverse::pending::PendingDirectory;

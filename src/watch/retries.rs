@@ -42,13 +42,17 @@ impl Retries {
         ancestors(path).any(|it| self.failed.contains_key(it))
     }
 
+    pub fn add_to(&self, round: &mut Round) {
+        // The empty path is the root of the file system.
+        round.paths.take_if(|_| self.failed.contains_key(&b""[..]));
+        round.paths.iter_mut().for_each(|paths| paths.extend(self.failed.keys().cloned()));
+    }
+
     /// Adds what is due to the round, and takes out all that the round will look at.
     pub fn begin(&mut self, round: &mut Round, now: Instant) {
         if self.due.take_if(|due| *due <= now).is_some() {
             self.delay = (2 * self.delay).min(LONGEST_DELAY);
-            // The empty path is the root of the file system.
-            round.paths.take_if(|_| self.failed.contains_key(&b""[..]));
-            round.paths.iter_mut().for_each(|paths| paths.extend(self.failed.keys().cloned()));
+            self.add_to(round);
         }
         self.tried = self.failed.extract_if(.., |path, _| round.covers(path)).collect();
         round.retried = self.tried.keys().cloned().collect();

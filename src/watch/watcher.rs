@@ -84,7 +84,7 @@ impl Watcher {
     }
 
     /// Asks for a scan of the path, or with `None` of everything.
-    fn mark(&self, path: Option<Vec<u8>>) {
+    pub fn mark(&self, path: Option<Vec<u8>>) {
         let now = Instant::now();
         self.shared.lock().marks.mark(path, (now, now));
     }
@@ -127,7 +127,9 @@ impl Watcher {
 
     /// Waits until a scan is due or the watch is closed, and prepares the next round. `matters` says
     /// whether a new name in a listed directory can change what a scan finds.
-    pub fn wait(&self, mut matters: impl FnMut(&[u8]) -> bool) {
+    ///
+    /// With `retries_all`, each round covers all that has failed, so that it meets every lasting error again.
+    pub fn wait(&self, mut matters: impl FnMut(&[u8]) -> bool, retries_all: bool) {
         let start = Instant::now();
         let mut deadline = Some(start);
         loop {
@@ -156,6 +158,9 @@ impl Watcher {
         // This can take as long as a scan, which is why it is done on this thread and not on JS's.
         let state = &mut *self.shared.lock();
         let mut round = if self.interval.is_some() { Round::default() } else { state.marks.take() };
+        if retries_all {
+            state.retries.add_to(&mut round);
+        }
         state.retries.begin(&mut round, Instant::now());
         lock(&self.hard_links).widen(&mut round);
         state.subscriptions.forget(round.paths.as_ref());

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::open::directory_of;
-use super::target::{MAX_HOPS, Target};
+use super::target::Target;
 use crate::path::split_name;
 use crate::pattern::fold;
-use crate::sys::{Stat, is_same_file, path_bytes, real_path};
+use crate::sys::{MAX_HOPS, Stat, is_same_file, path_bytes, real_path};
 
 /// The path with the symlinks resolved in as much of it as exists.
 pub fn resolved_path(path: &[u8]) -> Vec<u8> {

@@ -79,23 +79,32 @@ impl Write<'_> {
         keep(&target.path, old, options).map(|new| target.change_to(new)).map_err(at(target.given))
     }
 
+    /// The permissions that a new file is created with, before the umask, unless the options give them.
+    /// A copy stays private or executable, but is writable, so that the next build can replace it.
+    pub fn mode_for(original: Option<Original>) -> u32 {
+        original.map_or(0o666, |(_, mode)| mode & 0o777 | 0o200)
+    }
+
+    fn temporary(&self, mode: u32) -> SyscallResult<Temporary> {
+        match self.target.temporary_name {
+            Some(name) => Temporary::at(self.target.path.with_file_name(name), mode),
+            None => Temporary::create(&self.target.path, mode),
+        }
+    }
+
     fn create(&self) -> SyscallResult<Stat> {
         let path = &self.target.path;
-        // A copy stays private or executable, but is writable, so that the next build can replace it.
         let original = self.original.filter(|_| self.options.mode.is_none());
-        let original = original.map(|(path, mode)| (path, mode & 0o777 | 0o200));
-        let mode =
-            original.map_or(if self.options.mode.is_some() { PRIVATE } else { 0o666 }, |it| it.1);
-        let temporary = match original.filter(|&(path, mode)| may_widen_access(path, mode)) {
+        let mode = if self.options.mode.is_some() { PRIVATE } else { Self::mode_for(original) };
+        let temporary = match original.filter(|&(path, _)| may_widen_access(path, mode)) {
             Some((original, _)) => {
                 // Only creating a file tells what the umask leaves of a mode.
-                let left =
-                    Stat::of(&Temporary::create(path, mode)?.file).map_err(during("fstat"))?.mode;
-                let temporary = Temporary::create(path, PRIVATE)?;
+                let left = Stat::of(&self.temporary(mode)?.file).map_err(during("fstat"))?.mode;
+                let temporary = self.temporary(PRIVATE)?;
                 copy_permissions(original, &temporary.file, left).map_err(during("fchmod"))?;
                 temporary
             }
-            None if self.options.atomic => Temporary::create(path, mode)?,
+            None if self.options.atomic => self.temporary(mode)?,
             None => {
                 let mut options = for_creating(mode);
                 return self.in_place(open_with_directories(

@@ -7,10 +7,7 @@ use std::path::{Path, PathBuf};
 use super::open::directory_of;
 use crate::error::{Error, Result};
 
-use crate::sys::{Kind, OsPath, Stat};
-
-/// More than any system follows.
-pub const MAX_HOPS: usize = 64;
+use crate::sys::{Kind, MAX_HOPS, OsPath, Stat};
 
 /// The place that a write goes to.
 pub struct Target<'a> {
@@ -21,6 +18,8 @@ pub struct Target<'a> {
     pub is_via_symlink: bool,
     /// It is a file descriptor of some process, such as `/dev/stdout`, which would not see a replacement.
     pub is_descriptor: bool,
+    /// The name of the temporary file, where the caller has to be able to find that after a kill.
+    pub temporary_name: Option<&'a str>,
     _os_path: OsPath,
 }
 
@@ -43,6 +42,21 @@ impl<'a> Target<'a> {
             return Err(Error::io(ErrorKind::AlreadyExists, "open", self.given));
         }
         Ok(())
+    }
+
+    /// For a file that is to be made anew, in place of whatever has that name.
+    pub fn replacing(given: &'a [u8], temporary_name: &'a str) -> Result<Self> {
+        let os_path = OsPath::new(given).map_err(|error| Error::io(error, "open", given))?;
+        let (path, temporary_name) = (os_path.to_path_buf(), Some(temporary_name));
+        Ok(Self {
+            given,
+            path,
+            old: None,
+            is_via_symlink: false,
+            is_descriptor: false,
+            temporary_name,
+            _os_path: os_path,
+        })
     }
 
     pub fn find(given: &'a [u8]) -> Result<Self> {
@@ -71,6 +85,7 @@ impl<'a> Target<'a> {
                 old,
                 is_via_symlink: hops > 0,
                 is_descriptor,
+                temporary_name: None,
                 _os_path: os_path,
             })
         };

@@ -31,7 +31,10 @@ pub fn path_beside(target: &Path) -> PathBuf {
 
 impl Temporary {
     pub fn create(target: &Path, mode: u32) -> SyscallResult<Self> {
-        let path = path_beside(target);
+        Self::at(path_beside(target), mode)
+    }
+
+    pub fn at(path: PathBuf, mode: u32) -> SyscallResult<Self> {
         let file = open_with_directories(&path, for_creating(mode).create_new(true))?;
         Ok(Self { file, name: TemporaryName::new(path) })
     }

@@ -23,6 +23,8 @@ import { perform } from './queue.js'
 
 type Done = undefined | Promise<undefined>
 
+const NOT_TRACKED = { journal: undefined, tracker: undefined }
+
 function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
   if (!map && !min) return undefined
   // Compilers give a map as an object or as JSON already.
@@ -64,9 +66,11 @@ function change(
   const location = source.targetOf(file)
   if (source.isRemoved && action !== 'remove')
     throw refuseForRemoved(file, 'has no contents to write or move')
+  source.call?.allow(action, location.path)
   const operation = source.describe(file, location, request)
   const { lastWritten, copyOf, writer } = source
-  const { journal, tracker } = source.context
+  // A build keeps its own record of what is written.
+  const { journal, tracker } = source.call ? NOT_TRACKED : source.context
   const places = action === 'write' || action === 'move'
   // Noted at the call, since a copy may be removed before the write is over.
   if (places || action === 'stream') source.lastWritten = location
@@ -119,6 +123,21 @@ export function write(
     record,
   }
   return change(file, source, request, isSync, () => Reflect.set(file, 'stored', true))
+}
+
+/** `write()`. It is no async function, since a build has to give the caller a promise of its own. */
+export function writeAsync(
+  file: Fields,
+  source: Source,
+  given: WriteOptions | null | undefined,
+): Promise<undefined> {
+  let written: Promise<undefined>
+  try {
+    written = Promise.resolve(write(file, source, given, false))
+  } catch (error) {
+    written = Promise.reject(error)
+  }
+  return source.call?.track(written) ?? written
 }
 
 export function append(file: Fields, source: Source, data: unknown, isSync: boolean): Done {

@@ -28,5 +28,7 @@ export function writeStream(
 ): WriteStream {
   if (file.dry) return createWriteStream((require('node:os') as typeof import('node:os')).devNull)
   prepareStream(file, source)
-  return createWriteStream(nodePath(source.targetOf(file)), options)
+  const stream = createWriteStream(nodePath(source.targetOf(file)), options)
+  source.call?.trackStream(stream)
+  return stream
 }

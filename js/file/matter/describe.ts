@@ -2,7 +2,7 @@
 
 import { hasTag } from '../../arguments.js'
 
-/** Past the limits of a block, so that Rust refuses it, and short of the stack and the memory. */
+/** Past the limits on front matter, so that Rust refuses it, and short of the stack and the memory. */
 const MAX_DEPTH = 130
 const MAX_TOKENS = 4_000_000
 

@@ -16,7 +16,7 @@ use crate::path::split_name;
 use crate::pattern::{NodeId, Pattern, prepare, split_negation};
 use crate::sys::{Disk, Kind};
 use crate::walk::results::matches::Match;
-use crate::walk::traverse::hooks::WatchHooks;
+use crate::walk::traverse::hooks::Hooks;
 use crate::walk::traverse::pending::PendingDirectory;
 use crate::walk::traverse::symlinks::RepeatLimit;
 
@@ -26,7 +26,7 @@ pub struct Plan {
     pub(crate) exclusions: Exclusions,
     pub(crate) repositories: Repositories,
     pub(crate) repeat_limit: RepeatLimit,
-    pub hooks: WatchHooks,
+    pub hooks: Hooks,
     /// Whether each of the caller's patterns has matched. It is empty unless `allowEmpty` is false.
     pub(crate) has_matched: Vec<AtomicBool>,
 }
@@ -34,10 +34,10 @@ pub struct Plan {
 impl Plan {
     /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
     pub fn new(query: Query, is_exact: bool) -> Result<Self> {
-        Self::with_hooks(query, is_exact, WatchHooks::default())
+        Self::with_hooks(query, is_exact, Hooks::default())
     }
 
-    pub fn with_hooks(mut query: Query, is_exact: bool, hooks: WatchHooks) -> Result<Self> {
+    pub fn with_hooks(mut query: Query, is_exact: bool, hooks: Hooks) -> Result<Self> {
         let mut resolver = BaseResolver::new(&query, is_exact, &hooks);
         let patterns = query.patterns.iter().map(|text| split_negation(text));
         let items: Vec<(bool, &str)> = patterns
@@ -74,7 +74,10 @@ impl Plan {
         let tracked = if query.allow_empty { &[] } else { &items[..query.patterns.len()] };
         let has_matched =
             tracked.iter().map(|(is_negated, _)| AtomicBool::new(*is_negated)).collect();
-        let BaseResolver { cwd, repositories, .. } = resolver;
+        let BaseResolver { cwd, repositories, bases, .. } = resolver;
+        if let Some(barrier) = &hooks.barrier {
+            bases.iter().flatten().try_for_each(|base| barrier.check_base(base))?;
+        }
         query.cwd = cwd;
         Ok(Self {
             query,

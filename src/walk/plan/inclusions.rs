@@ -139,6 +139,9 @@ impl Inclusions {
         }
         let max_depth = (base.depth() as u32).saturating_add((query.deep.ceil() as u32).max(1));
         let own_name = usize::from(base.rest.is_empty() && !pattern.names_a_directory());
+        if let Some(bases) = &mut resolver.bases {
+            bases.insert(base.directory((base.depth() - own_name).max(1)));
+        }
         let inclusion = Inclusion {
             rules_depth: resolver.rules_depth_of(&base, base.depth() - own_name),
             source: source_pattern.source,

@@ -9,7 +9,7 @@ use super::query::Query;
 use super::repository::Repositories;
 use crate::pattern::Pattern;
 use crate::sys::{Disk, Kind};
-use crate::walk::traverse::hooks::{Observer, WatchHooks};
+use crate::walk::traverse::hooks::{Hooks, Observer};
 
 pub struct BaseResolver<'a> {
     pub query: &'a Query,
@@ -22,13 +22,15 @@ pub struct BaseResolver<'a> {
     /// As the walk spells it.
     pub cwd: Vec<u8>,
     pub repositories: Repositories,
+    /// The base directories, which are collected only for a barrier.
+    pub bases: Option<FxHashSet<Vec<u8>>>,
     /// `None` if two spellings of one path cannot occur, as with a single pattern. That saves system calls.
     casing: Option<Casing>,
 }
 
 impl<'a> BaseResolver<'a> {
     /// With `is_exact`, every base is spelled as on disk, so that matches can be compared with other paths.
-    pub fn new(query: &'a Query, is_exact: bool, hooks: &'a WatchHooks) -> Self {
+    pub fn new(query: &'a Query, is_exact: bool, hooks: &'a Hooks) -> Self {
         let mut disk = Disk::default();
         let (observer, is_whole_walk) = (hooks.observer.as_deref(), hooks.scope.is_none());
         let texts = || query.patterns.iter().chain(&query.ignore);
@@ -52,6 +54,7 @@ impl<'a> BaseResolver<'a> {
             observed: FxHashSet::default(),
             cwd,
             repositories,
+            bases: hooks.barrier.is_some().then(FxHashSet::default),
             casing,
         }
     }

@@ -106,6 +106,12 @@ impl<'a> Decider<'a> {
             Err(error) => (entry(Kind::Directory, false), Some(error)),
         };
         let is_directory = entry.kind == Kind::Directory;
+        if let Some(barrier) =
+            self.plan.hooks.barrier.as_ref().filter(|_| is_directory || entry.is_symlink)
+            && barrier.bars(self.pending.lookup_path(), name, is_directory, entry.is_symlink)
+        {
+            return reject(Rejection::NoMatch);
+        }
         let (on_entry, on_contents) =
             self.plan.exclusions.strongest(&excluded, is_directory, self.pending.excluded_by);
         let as_match = self.decide_match(entry, &included, on_entry, disk);

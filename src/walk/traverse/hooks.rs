@@ -1,9 +1,11 @@
 //! What a watch adds to a walk: a `Scope` that limits where it looks, and an `Observer` of what it reads.
+//! A build adds a `Barrier`.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::error::Result;
 use crate::path::Style;
 
 /// A tree of the names that a walk is limited to. Below a name with `None`, the walk is not limited.
@@ -47,8 +49,17 @@ pub trait Observer: Send + Sync {
     fn unreadable_rules(&self, directory: &[u8]);
 }
 
+/// Keeps a walk away from a build's outputs, by whatever path it comes to them.
+pub trait Barrier: Send + Sync {
+    /// Refuses a glob base, which is an absolute directory.
+    fn check_base(&self, base: &[u8]) -> Result<()>;
+    /// Is asked about directories and symlinks. For a symlink, `is_directory` is about its target.
+    fn bars(&self, directory: &[u8], name: &[u8], is_directory: bool, is_symlink: bool) -> bool;
+}
+
 #[derive(Clone, Default)]
-pub struct WatchHooks {
+pub struct Hooks {
+    pub barrier: Option<Arc<dyn Barrier>>,
     pub scope: Option<Arc<Scope>>,
     pub observer: Option<Arc<dyn Observer>>,
 }

@@ -1,0 +1,74 @@
+// A site whose pages say in their front matter how they are built, for the tests of builds.
+
+import fs from 'node:fs'
+import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+const read = (path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : 'none')
+
+const WRITERS = {
+  file: (file) => file.write(),
+  sync: (file) => file.writeSync(),
+  unawaited: (file) => void file.write(),
+  context: (file, { write }) => write(file.path, file.value),
+  async library(file, { addOutput }) {
+    addOutput(file.path)
+    fs.appendFileSync(file.absolutePath, file.value.slice(0, 3))
+    await sleep(1)
+    fs.appendFileSync(file.absolutePath, file.value.slice(3))
+  },
+  stream: (file) => once(file.createWriteStream().end(file.value), 'close'),
+}
+export const WAYS = Object.keys(WRITERS)
+export const PATTERNS = 'pages/**'
+
+export const siteOptions = (cwd, step = () => {}) => ({
+  cwd,
+  outDir: 'dist',
+  snapshot: '.cache/site',
+  dependencies: 'layouts/**',
+  encoding: 'utf8',
+  stripMatter: true,
+  onError() {},
+  start: () => read(`${cwd}/layouts/page.html`),
+  async build(file, context) {
+    if (file.extname !== '.md') return (file.rebase('dist'), file.write())
+    const { slugs, draft, throws, includes, way, tag } = file.data.matter
+    let text = `${context.shared} ${file.value}`
+    for (const name of includes) {
+      const path = `${cwd}/${name}`
+      text += name === 'parts' ? fs.readdirSync(path).sort().join() : read(path)
+      context.addDependency(name)
+    }
+    if (throws === 'early') throw new Error('early')
+    if (draft) return
+    for (const slug of slugs) {
+      await step()
+      await WRITERS[way](Object.assign(file, { path: `dist/${slug}`, value: text }), context)
+    }
+    await step()
+    if (throws === 'late' || text.includes('poison')) throw new Error('late')
+    return { slugs, tag, date: new Date(text.length) }
+  },
+  async finish(results, { write, addDependency }) {
+    addDependency('parts/footer')
+    const footer = read(`${cwd}/parts/footer`)
+    await write('dist/index.html', JSON.stringify([...results]) + footer)
+    await step()
+    for (const [path, { tag }] of results) await write(`dist/tags/${tag}/index.html`, path)
+    if (footer.includes('poison')) throw new Error('finish')
+  },
+})
+
+/** Each file below a directory with its content and executable bit, and each empty directory. */
+export function contentsOf(root) {
+  const contents = {}
+  for (const path of fs.existsSync(root) ? fs.readdirSync(root, { recursive: true }).sort() : []) {
+    const [full, name] = [`${root}/${path}`, path.replaceAll('\\', '/')]
+    const stats = fs.lstatSync(full)
+    if (stats.isSymbolicLink()) contents[name] = 'a symlink'
+    else if (stats.isFile()) contents[name] = fs.readFileSync(full, 'utf8') + (stats.mode & 0o100 ? ' (executable)' : '')
+    else if (fs.readdirSync(full).length === 0) contents[`${name}/`] = 'empty'
+  }
+  return contents
+}

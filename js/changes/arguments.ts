@@ -1,0 +1,22 @@
+// The arguments that `readChanges`, `watchGlob` and the builds have in common.
+
+import { isNil, refuseNearMisses, typeError } from '../arguments.js'
+import { checkChangesOptions } from '../options/generated.js'
+import type { Patterns } from '../options/values.js'
+import { checkSettings } from '../run/settings.js'
+import type { WatchOptions } from './types.js'
+
+export function checkTrackingArguments(patterns: Patterns, options: WatchOptions, isWatching: boolean) {
+  const settings = checkSettings(patterns, options, true)
+  const checked = checkChangesOptions(options)
+  refuseNearMisses(options, checked)
+  const unfit = !isNil(options.since)
+    ? 'since'
+    : options.dry
+      ? 'dry'
+      : options.sort === 'none' && "sort: 'none'"
+  if (unfit) throw typeError(`\`${unfit}\` has no meaning for changes`, 'ERR_INVALID_ARG_VALUE')
+  if (checked.snapshot === '' || (!isWatching && !checked.snapshot))
+    throw typeError('`snapshot` must be the path of the file that remembers the last commit')
+  return { settings, checked }
+}

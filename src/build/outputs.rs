@@ -1,0 +1,238 @@
+//! The files that builds have made in `outDir`. Only these are ever removed, and only while they have
+//! content that a build has recorded for them.
+
+use std::collections::BTreeMap;
+use std::ops::Bound;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::ledger::Output;
+use super::out_dir::OutDir;
+use super::owners::{CallId, Key, Owners};
+use super::sight::{ABSENT, Content, Sight, UNKNOWN, is_file, mix};
+use super::snapshot::Note;
+use super::store::Store;
+use crate::error::{Error, Result};
+use crate::path::{ancestors, split_name};
+use crate::pool;
+use crate::sys::{Disk, Stamp, Stat, now_ns, real_path};
+use crate::write::{prune, remove};
+
+#[derive(Default)]
+pub struct Made {
+    /// From `outDir`, as it was spelled.
+    pub path: Arc<[u8]>,
+    /// The contents that count as unaltered. There are several while a write may or may not have happened.
+    pub accepted: SmallVec<[Content; 1]>,
+    /// Another library may be writing it, so any content counts as unaltered.
+    pub is_open: bool,
+    pub now: Sight,
+    /// What this build's write has left, before the rename changed its ctime.
+    pub written: Option<Stat>,
+}
+
+impl Made {
+    pub fn is_unaltered(&self) -> bool {
+        is_file(self.now.content) && (self.is_open || self.accepted.contains(&self.now.content))
+    }
+
+    /// Gives whether anything is different.
+    fn look(&mut self, out_dir: &OutDir, disk: &mut Disk) -> bool {
+        let before = self.now;
+        self.now = before.again(&out_dir.absolute(&self.path), false, disk).0;
+        if self.is_unaltered() {
+            self.accepted = [self.now.content].into();
+        }
+        self.now != before
+    }
+}
+
+/// What a call that is under way has written so far.
+#[derive(Default)]
+pub struct Draft {
+    pub outputs: BTreeMap<Key, Output>,
+    /// Those that another library writes.
+    pub declared: Vec<Key>,
+    pub is_disturbed: bool,
+}
+
+#[derive(Default)]
+pub struct Outputs {
+    pub out_dir: OutDir,
+    pub store: Option<Store>,
+    /// It makes the names of temporary files differ from those of other builds.
+    pub salt: u64,
+    pub made: BTreeMap<Key, Made>,
+    /// Where the snapshot lies in `outDir`, if it does.
+    pub snapshot_key: Option<Key>,
+    /// The dependencies that lie in `outDir`.
+    pub protected: FxHashSet<Key>,
+    /// The inputs that a symlink leads to there. They are kept, since a watch walks only parts again.
+    pub behind_symlinks: FxHashSet<Key>,
+    /// The calls that are known to have succeeded. A later one need not write what one of them has.
+    pub owners: Owners,
+    pub drafts: FxHashMap<CallId, Draft>,
+    /// What was at each path that this build has touched. It is `UNKNOWN` for a file with another mode.
+    pub before: BTreeMap<Arc<[u8]>, Content>,
+    pub start_ns: i64,
+    pub umask: Option<u32>,
+    pub is_unsaved: bool,
+}
+
+impl Outputs {
+    /// It follows from the path, so that the build after a kill can remove the file.
+    pub fn temporary_name(&self, path: &[u8]) -> String {
+        format!(".{:016x}.tmp", mix(self.salt, path))
+    }
+
+    pub fn remove_temporary(&self, path: &[u8]) {
+        if self.out_dir.is_reached_plainly(path) {
+            let _ = remove(
+                &[&self.out_dir.real, split_name(path).0, self.temporary_name(path).as_bytes()]
+                    .concat(),
+                true,
+            );
+        }
+    }
+
+    pub fn rekey(&mut self) {
+        let folding = self.out_dir.folding;
+        self.made = std::mem::take(&mut self.made)
+            .into_values()
+            .map(|it| (folding.key(&it.path), it))
+            .collect();
+    }
+
+    /// Takes in a note of the journal, whether it is about to be written or was left by a killed build.
+    pub fn apply(&mut self, path: &Arc<[u8]>, note: Note) -> &mut Made {
+        let is_own_directory =
+            matches!(note, Note::Opened(identity) if identity == self.out_dir.identity());
+        let made = self.made.entry(self.out_dir.folding.key(path)).or_default();
+        (made.path, self.is_unsaved) = (path.clone(), true);
+        match note {
+            // The disk has the last word on the executable bit.
+            Note::Writing(content) => made.accepted.extend([content, content ^ 1]),
+            Note::Opened(_) => made.is_open = is_own_directory,
+            Note::Closed(content) => (made.accepted, made.is_open) = ([content].into(), false),
+        }
+        made
+    }
+
+    /// The note is on disk before the output is touched, so that no kill can leave an output unknown.
+    pub fn note(&mut self, path: &Arc<[u8]>, note: Note) -> Result<&mut Made> {
+        self.store.as_mut().map_or(Ok(()), |store| store.append(&note.encode(path)))?;
+        Ok(self.apply(path, note))
+    }
+
+    pub fn look_at_all(&mut self) {
+        let mut all: Vec<_> = self.made.values_mut().map(|made| (made, false)).collect();
+        pool::for_each_slice(&mut all, |slice| {
+            let disk = &mut Disk::default();
+            for (made, has_changed) in slice {
+                *has_changed = made.look(&self.out_dir, disk);
+                made.is_open = false;
+            }
+        });
+        self.is_unsaved |= all.iter().any(|(_, has_changed)| *has_changed);
+    }
+
+    /// Gives the written files their stamps, so that the next build need not read them.
+    pub fn stamp_written(&mut self) {
+        let now = now_ns();
+        let written = self.made.values_mut().filter_map(|made| Some((made.written.take()?, made)));
+        let mut all: Vec<_> =
+            written.filter(|(stat, _)| Stamp::from(stat).is_settled(now)).collect();
+        pool::for_each_slice(&mut all, |slice| {
+            let disk = &mut Disk::default();
+            for (written, made) in slice {
+                let path = self.out_dir.absolute(&made.path);
+                let (directory, name) = split_name(&path);
+                let stat = disk.stat(directory, name, false).ok();
+                let stat = stat.filter(|it| {
+                    (it.version_hint(), it.mode) == (written.version_hint(), written.mode)
+                });
+                made.now.stamp = stat.as_ref().map(Stamp::from).filter(|it| it.is_settled(now));
+            }
+        });
+    }
+
+    /// Removes the file unless it was altered, then the directories that are empty up to `limit`, and forgets it.
+    /// Gives whether it has removed a file.
+    pub fn remove(&mut self, key: &[u8], limit: &[u8]) -> Result<bool> {
+        let Some(made) = self.made.get_mut(key) else { return Ok(false) };
+        let (path, mut is_removed) = (self.out_dir.absolute(&made.path), false);
+        if self.out_dir.is_reached_plainly(&made.path) {
+            made.look(&self.out_dir, &mut Disk::default());
+            if made.now.content == UNKNOWN {
+                return Err(Error::io(
+                    std::io::Error::other("the file cannot be examined"),
+                    "unlink",
+                    &path,
+                ));
+            }
+            if made.is_unaltered() {
+                is_removed = remove(&path, true)?.is_some();
+                self.before.entry(made.path.clone()).or_insert(made.now.content);
+            }
+            // Some of the directories may have gone already.
+            let first = ancestors(&made.path)
+                .rev()
+                .find(|it| real_path(split_name(&self.out_dir.absolute(it)).0).is_ok());
+            prune(&self.out_dir.absolute(limit), &self.out_dir.absolute(first.unwrap_or_default()));
+        }
+        self.made.remove(key);
+        self.is_unsaved = true;
+        Ok(is_removed)
+    }
+
+    /// Removes the outputs that keep a file from being made at this path: one at a directory's place, those
+    /// below it, and one with another spelling of its name.
+    pub fn clear_way(&mut self, key: &Key, path: &[u8]) -> Result<()> {
+        for above in ancestors(key).rev().skip(1) {
+            self.remove(above, path)?;
+        }
+        let start: Key = [key, &b"/"[..]].concat().into();
+        let below = self
+            .made
+            .range::<Key, _>((Bound::Included(&start), Bound::Unbounded))
+            .map(|(key, _)| key);
+        for below in below.take_while(|it| it.starts_with(&start)).cloned().collect::<Vec<_>>() {
+            self.remove(&below, split_name(path).0)?;
+        }
+        if self.made.get(key).is_some_and(|made| *made.path != *path) {
+            self.remove(key, b"")?;
+        }
+        Ok(())
+    }
+
+    /// Removes what no call has any more. Gives those files, and the errors.
+    pub fn sweep(&mut self, owners: &Owners) -> (Owners, Vec<Error>) {
+        let (mut removed, mut errors) = (Owners::default(), Vec::new());
+        for key in self.made.keys().filter(|key| !owners.has_file(key)).cloned().collect::<Vec<_>>()
+        {
+            match self.remove(&key, b"") {
+                Ok(true) => removed.add(&key, 0),
+                Ok(false) => {}
+                Err(error) => errors.push(error),
+            }
+        }
+        (removed, errors)
+    }
+
+    /// The outputs that are different from before this build, and those that are gone, as paths from `cwd`.
+    pub fn take_changes(&mut self) -> [Vec<Vec<u8>>; 2] {
+        let (mut written, mut removed) = (Vec::new(), Vec::new());
+        for (path, before) in std::mem::take(&mut self.before) {
+            let made =
+                self.made.get(&self.out_dir.folding.key(&path)).filter(|made| made.path == path);
+            match made.map_or(ABSENT, |made| made.now.content) {
+                now if now == before => {}
+                ABSENT => removed.push([&self.out_dir.spelled, &path[..]].concat()),
+                _ => written.push([&self.out_dir.spelled, &path[..]].concat()),
+            }
+        }
+        [written, removed]
+    }
+}

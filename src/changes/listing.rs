@@ -1,0 +1,68 @@
+//! Every file that the scans have found, with its digest, in the order of `glob`. A build keeps its own
+//! record of what it has built from each, so nothing is left to commit.
+
+use std::sync::Arc;
+
+use super::state::{Name, State};
+use crate::sys::Stamp;
+use crate::walk::{Match, Plan, sort_key};
+
+pub struct Listing {
+    pub plan: Arc<Plan>,
+    pub files: Vec<Listed>,
+}
+
+pub struct Listed {
+    directory: Arc<[u8]>,
+    name: Name,
+    inclusion: u32,
+    /// As `glob` spells it.
+    pub path: Box<[u8]>,
+    pub digest: u64,
+    pub stamp: Option<Stamp>,
+    pub is_executable: bool,
+    /// The scan could not examine it, so the rest is what an earlier one saw.
+    pub is_hidden: bool,
+}
+
+impl Listed {
+    pub fn as_match(&self) -> Match<'_> {
+        Match { directory: &self.directory, name: &self.name, inclusion: self.inclusion }
+    }
+
+    pub fn absolute_path(&self) -> Vec<u8> {
+        [&self.directory, &self.name[..]].concat()
+    }
+}
+
+impl Listing {
+    pub(super) fn new(state: &mut State, plan: Arc<Plan>) -> Self {
+        let mut has_changed = false;
+        state.visit_dirty(|_, _, entry| (entry.committed, has_changed) = (entry.seen, true));
+        state.is_unsaved |= has_changed;
+        let (mut files, mut path) = (Vec::new(), Vec::new());
+        for (directory, entries) in &state.directories {
+            let (start, inclusion_of) = (files.len(), plan.inclusions_in(directory));
+            files.extend(entries.iter().filter_map(|(name, entry)| {
+                let inclusion = inclusion_of(name)?;
+                path.clear();
+                plan.spell(Match { directory, name, inclusion }, &mut path);
+                Some(Listed {
+                    directory: directory.clone(),
+                    name: name.clone(),
+                    inclusion,
+                    path: path[..].into(),
+                    digest: entry.seen?,
+                    stamp: entry.stamp,
+                    is_executable: entry.is_executable,
+                    is_hidden: entry.is_hidden,
+                })
+            }));
+            // This leaves the sort below little but runs to merge.
+            files[start..].sort_unstable_by(|a, b| a.name[..].cmp(&b.name[..]));
+        }
+        let rank = |file: &Listed| plan.rank_of(file.as_match());
+        files.sort_by(|a, b| (rank(a), sort_key(&a.path)).cmp(&(rank(b), sort_key(&b.path))));
+        Self { plan, files }
+    }
+}
