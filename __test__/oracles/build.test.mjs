@@ -40,7 +40,10 @@ const EDITS = [
   (cwd, path = pick(PAGES)) => fs.existsSync(`${cwd}/${path}`) && fs.appendFileSync(`${cwd}/${path}`, '.'),
   (cwd, path = pick(PAGES)) => fs.existsSync(`${cwd}/${path}`) && fs.utimesSync(`${cwd}/${path}`, 1, 1),
   (cwd) => remove(`${cwd}/${pick([...PAGES, ...ASSETS, 'pages/d'])}`),
-  (cwd, path = `${cwd}/${pick(ASSETS)}`) => (put(path, `asset ${below(2)}`), fs.chmodSync(path, pick([0o644, 0o755]))),
+  (cwd, path = `${cwd}/${pick(ASSETS)}`) => (
+    put(path, `asset ${below(2)}`),
+    fs.chmodSync(path, pick([0o644, 0o755]))
+  ),
   (cwd) => put(`${cwd}/${pick([...PARTS, 'parts/footer'])}`, oneIn(6) ? 'poison' : `part ${below(3)}`),
   (cwd) => remove(`${cwd}/${pick([...PARTS, 'parts/footer', 'parts/deep'])}`),
   (cwd) => oneIn(3) && put(`${cwd}/layouts/${pick(['page.html', '.hidden'])}`, `layout ${below(2)}`),
@@ -48,7 +51,11 @@ const EDITS = [
 ]
 
 const inputsOf = (cwd) =>
-  Object.fromEntries(['pages', 'parts', 'layouts'].flatMap((name) => Object.entries(contentsOf(`${cwd}/${name}`)).map(([path, it]) => [`${name}/${path}`, it])))
+  Object.fromEntries(
+    ['pages', 'parts', 'layouts'].flatMap((name) =>
+      Object.entries(contentsOf(`${cwd}/${name}`)).map(([path, it]) => [`${name}/${path}`, it]),
+    ),
+  )
 const outcomeOf = (cwd, { results, errors }) => ({
   outputs: contentsOf(`${cwd}/dist`),
   results: [...results],
@@ -69,7 +76,8 @@ function damageOutputs(cwd, expected) {
   return paths.filter((path) => {
     if (!oneIn(12)) return false
     if (!(path in expected.outputs) || oneIn(2)) remove(`${cwd}/dist/${path}`)
-    else if (can('modes') && oneIn(3)) fs.chmodSync(`${cwd}/dist/${path}`, fs.statSync(`${cwd}/dist/${path}`).mode ^ 0o100)
+    else if (can('modes') && oneIn(3))
+      fs.chmodSync(`${cwd}/dist/${path}`, fs.statSync(`${cwd}/dist/${path}`).mode ^ 0o100)
     else fs.writeFileSync(`${cwd}/dist/${path}`, 'altered')
     return true
   })
@@ -91,8 +99,17 @@ async function killedBuild(cwd, jobs) {
     await buildGlob(PATTERNS, { ...siteOptions(cwd, step), jobs })
   }
   const site = new URL('../support/site.mjs', import.meta.url).href
-  const [program, ...args] = commandFor(body, { site, cwd, jobs, steps: below(pick([2, 12])), delay: pick([0, 0.02, 0.1, 0.3]) })
-  const [status] = await once(spawn(program, args, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] }), 'exit')
+  const [program, ...args] = commandFor(body, {
+    site,
+    cwd,
+    jobs,
+    steps: below(pick([2, 12])),
+    delay: pick([0, 0.02, 0.1, 0.3]),
+  })
+  const [status] = await once(
+    spawn(program, args, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] }),
+    'exit',
+  )
   return status !== 0
 }
 
@@ -101,17 +118,34 @@ function sourcesWithReason(before, now, failed, damaged) {
   const changed = Object.keys({ ...before, ...now }).filter((path) => before[path] !== now[path])
   const sources = Object.keys(now).filter((path) => path.startsWith('pages/') && !path.endsWith('/'))
   if (changed.some((path) => path.startsWith('layouts/'))) return sources
-  const matterOf = (path) => path.endsWith('.md') ? JSON.parse(now[path].split('\n')[1]) : { slugs: [path.slice(6)], includes: [] }
-  const namesIn = (inputs) => [...new Set(Object.keys(inputs).filter((it) => it.startsWith('parts/')).map((it) => it.split('/')[1]))].join()
+  const matterOf = (path) =>
+    path.endsWith('.md') ? JSON.parse(now[path].split('\n')[1]) : { slugs: [path.slice(6)], includes: [] }
+  const namesIn = (inputs) =>
+    [
+      ...new Set(
+        Object.keys(inputs)
+          .filter((it) => it.startsWith('parts/'))
+          .map((it) => it.split('/')[1]),
+      ),
+    ].join()
   const due = sources.filter((path) => {
     const { slugs, includes } = matterOf(path)
-    const hasChanged = (name) => (name === 'parts' ? namesIn(before) !== namesIn(now) : changed.includes(name))
-    return changed.includes(path) || failed.includes(path) || includes.some(hasChanged) || slugs.some((slug) => damaged.includes(slug))
+    const hasChanged = (name) =>
+      name === 'parts' ? namesIn(before) !== namesIn(now) : changed.includes(name)
+    return (
+      changed.includes(path) ||
+      failed.includes(path) ||
+      includes.some(hasChanged) ||
+      slugs.some((slug) => damaged.includes(slug))
+    )
   })
   // What another call has overwritten is restored.
   const collide = (a, b) => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`)
   const contested = due.flatMap((path) => matterOf(path).slugs)
-  return sources.filter((path) => due.includes(path) || matterOf(path).slugs.some((slug) => contested.some((it) => collide(it, slug))))
+  return sources.filter(
+    (path) =>
+      due.includes(path) || matterOf(path).slugs.some((slug) => contested.some((it) => collide(it, slug))),
+  )
 }
 
 function assertChangesListed({ written, removed }, before, after) {
@@ -138,8 +172,8 @@ for (const jobs of [1, 4]) {
         edit()
         const isInterrupted = oneIn(6)
         if (isInterrupted) {
-if (oneIn(2)) put(`${cwd}/layouts/page.html`, `layout ${++version}`)
-counts.kills += await killedBuild(cwd, jobs)
+          if (oneIn(2)) put(`${cwd}/layouts/page.html`, `layout ${++version}`)
+          counts.kills += await killedBuild(cwd, jobs)
           edit()
         }
         const [now, expected] = [inputsOf(cwd), await cleanBuild(cwd)]
@@ -152,22 +186,28 @@ counts.kills += await killedBuild(cwd, jobs)
         if (!isInterrupted) {
           assertChangesListed(build, old, expected.outputs)
           const allowed = sourcesWithReason(before, now, failed, damaged)
-          assert.deepEqual(build.built.filter((path) => !allowed.includes(path)), [])
+          assert.deepEqual(
+            build.built.filter((path) => !allowed.includes(path)),
+            [],
+          )
           counts.spared += build.results.size > build.built.length
         }
         counts.duplicates += build.errors.some(({ cause }) => cause.code === 'ERR_DUPLICATE_OUTPUT')
         ;[before, failed] = [now, build.errors.map(({ path }) => path)]
       }
     }
-    assert.ok(Object.values(counts).every((count) => count > 2), JSON.stringify(counts))
+    assert.ok(
+      Object.values(counts).every((count) => count > 2),
+      JSON.stringify(counts),
+    )
   })
 }
 
 for (const more of [{ jobs: 1 }, { jobs: 4, snapshot: undefined }, { jobs: 1, poll: 10 }]) {
   test(`each build of a watch equals a clean one: ${JSON.stringify(more)}`, async (context) => {
     const cwd = startSite()
-    const signal = AbortSignal.timeout(timeLimit(60 * SCALE))
-    const watch = watchBuild(PATTERNS, { ...siteOptions(cwd), ...more, settle: 5, signal })
+
+    const watch = watchBuild(PATTERNS, { ...siteOptions(cwd), ...more, settle: 5 })
     context.after(() => watch.return())
     let [before, failed] = [{}, []]
     for (let round = 0; round < 25 * SCALE; round++) {
@@ -177,12 +217,15 @@ for (const more of [{ jobs: 1 }, { jobs: 4, snapshot: undefined }, { jobs: 1, po
       const allowed = sourcesWithReason(before, now, failed, damageOutputs(cwd, expected))
       // A system may deliver the events of one round in two parts.
       for (let outcome; !isDeepStrictEqual(outcome, expected);) {
-        const { value } = await watch.next().catch((error) => {
-          assert.deepEqual(outcome, expected)
-          throw error
-        })
+        const timer = setTimeout(() => watch.return(), timeLimit(15))
+        const { value, done } = await watch.next().finally(() => clearTimeout(timer))
+        if (done) assert.deepEqual(outcome, expected)
         outcome = outcomeOf(cwd, value)
-        if (process.platform === 'linux') assert.deepEqual(value.built.filter((path) => !allowed.includes(path)), [])
+        if (process.platform === 'linux')
+          assert.deepEqual(
+            value.built.filter((path) => !allowed.includes(path)),
+            [],
+          )
         failed = value.errors.map(({ path }) => path)
       }
       before = now

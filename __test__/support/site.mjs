@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { buildGlob } from '@org/glob-reader'
 
 const read = (path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : 'none')
 
@@ -67,8 +68,25 @@ export function contentsOf(root) {
     const [full, name] = [`${root}/${path}`, path.replaceAll('\\', '/')]
     const stats = fs.lstatSync(full)
     if (stats.isSymbolicLink()) contents[name] = 'a symlink'
-    else if (stats.isFile()) contents[name] = fs.readFileSync(full, 'utf8') + (stats.mode & 0o100 ? ' (executable)' : '')
+    else if (stats.isFile())
+      contents[name] = fs.readFileSync(full, 'utf8') + (stats.mode & 0o100 ? ' (executable)' : '')
     else if (fs.readdirSync(full).length === 0) contents[`${name}/`] = 'empty'
   }
   return contents
 }
+
+export const copy = (file) => (file.rebase('dist'), file.write())
+export const causesOf = ({ errors }) => errors.map(({ path, cause }) => `${path} ${cause.code}`)
+
+/** Gives a function that builds `src` into `dist`, by default as copies. */
+export const builder = (cwd, options) => (more) =>
+  buildGlob(more?.patterns ?? 'src/**', {
+    cwd,
+    outDir: 'dist',
+    snapshot: '.cache/s',
+    encoding: 'utf8',
+    build: copy,
+    onError() {},
+    ...options,
+    ...more,
+  })

@@ -5,7 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { File, globSync, readChanges, readGlob, watchGlob } from '@org/glob-reader'
+import { buildGlob, File, globSync, readChanges, readGlob, watchGlob } from '@org/glob-reader'
 import { map } from '@org/glob-reader/iterate'
 
 const cwd = fs.mkdtempSync(join(tmpdir(), 'main-job-'))
@@ -35,6 +35,10 @@ try {
   fs.writeFileSync(join(cwd, 'src/blog/1000.md'), 'edited')
   assert.deepEqual((await watch.next()).value.changed, ['src/blog/1000.md'])
   await watch.return(undefined)
+  const site = { cwd, outDir: 'site', snapshot: '.site' }
+  const build = () =>
+    buildGlob('src/**', { ...site, build: (file, { write }) => write(`site/${file.stem}`, file.value) })
+  assert.deepEqual([(await build()).written.length, (await build()).built], [600, []])
   assert.equal(createRequire(import.meta.url)('@org/glob-reader').File, File)
 } finally {
   fs.rmSync(cwd, { recursive: true })

@@ -92,6 +92,10 @@ impl Facts for OnDisk<'_> {
         self.0.made.get(key).map_or(ABSENT, |made| made.now.content)
     }
 
+    fn is_altered(&self, key: &[u8]) -> bool {
+        self.0.is_altered(key)
+    }
+
     fn dependency(&self, path: &[u8]) -> Content {
         self.1.0.get(path).map_or(UNKNOWN, |known| known.sight.content)
     }
@@ -305,7 +309,8 @@ impl Builder {
     /// Call once its writes have ended.
     pub fn end_call(&self, id: CallId, result: Option<String>, has_thrown: bool) {
         let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        let (written, is_disturbed, error) = outputs.end_call(id);
+        let (draft, error) = outputs.end_call(id);
+        let written: Vec<_> = draft.outputs.into_values().collect();
         let failure = has_thrown.then_some(Failure::Thrown).or(error.map(Failure::Error));
         if failure.is_none()
             && written
@@ -327,7 +332,7 @@ impl Builder {
         };
         if let Some(call) = state.ledger.calls.get_mut(id) {
             call.end(record, failure);
-            call.is_disturbed = is_disturbed;
+            (call.is_disturbed, call.blockers) = (draft.is_disturbed, draft.blockers);
         }
     }
 

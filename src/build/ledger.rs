@@ -60,6 +60,8 @@ pub struct Call {
     pub was_made: bool,
     /// It has run at a bad moment, such as beside another that wrote the same path.
     pub is_disturbed: bool,
+    /// Altered outputs that were in its way. It gets another turn if their own calls make them anew.
+    pub blockers: Vec<Key>,
     pub failure: Option<Failure>,
     /// The earlier call that has one of its outputs.
     pub rival: Option<CallId>,
@@ -68,6 +70,7 @@ pub struct Call {
 /// What is on disk now.
 pub trait Facts {
     fn output(&self, key: &[u8]) -> Content;
+    fn is_altered(&self, key: &[u8]) -> bool;
     fn dependency(&self, path: &[u8]) -> Content;
     /// Where a dependency lies in `outDir`, if it does.
     fn place_of(&self, path: &[u8]) -> Option<&[u8]>;
@@ -118,6 +121,10 @@ impl Call {
         })
     }
 
+    fn is_unblocked(&self, facts: &impl Facts) -> bool {
+        !self.blockers.is_empty() && !self.blockers.iter().any(|key| facts.is_altered(key))
+    }
+
     fn lacks_an_output(&self, facts: &impl Facts) -> bool {
         let mut outputs =
             self.success().filter(|_| self.rival.is_none()).into_iter().flat_map(|it| &it.outputs);
@@ -162,7 +169,7 @@ impl Ledger {
                 return Due::Sources { calls, is_first_pass: true };
             }
         }
-        let mut calls = self.sources_where(|call| call.is_disturbed);
+        let mut calls = self.sources_where(|call| call.is_disturbed || call.is_unblocked(facts));
         if calls.is_empty() {
             self.fail_dependents(self.source_count(), facts);
             self.judge(&[]);
@@ -282,6 +289,10 @@ mod tests {
     impl Facts for Disk {
         fn output(&self, key: &[u8]) -> Content {
             self.0.get(key).copied().unwrap_or(ABSENT)
+        }
+
+        fn is_altered(&self, _: &[u8]) -> bool {
+            false
         }
 
         fn dependency(&self, path: &[u8]) -> Content {

@@ -56,6 +56,8 @@ pub struct Draft {
     /// Those that another library writes.
     pub declared: Vec<Key>,
     pub is_disturbed: bool,
+    /// Altered outputs that were in the way of one of its own.
+    pub blockers: Vec<Key>,
 }
 
 #[derive(Default)]
@@ -158,7 +160,11 @@ impl Outputs {
         });
     }
 
-    /// Removes the file unless it was altered, then the directories that are empty up to `limit`, and forgets it.
+    pub fn is_altered(&self, key: &[u8]) -> bool {
+        self.made.get(key).is_some_and(|made| made.now.content != ABSENT && !made.is_unaltered())
+    }
+
+    /// Removes the file unless it was altered, then the directories that are empty up to `limit`.
     /// Gives whether it has removed a file.
     pub fn remove(&mut self, key: &[u8], limit: &[u8]) -> Result<bool> {
         let Some(made) = self.made.get_mut(key) else { return Ok(false) };
@@ -182,29 +188,33 @@ impl Outputs {
                 .find(|it| real_path(split_name(&self.out_dir.absolute(it)).0).is_ok());
             prune(&self.out_dir.absolute(limit), &self.out_dir.absolute(first.unwrap_or_default()));
         }
-        self.made.remove(key);
+        if !self.is_altered(key) || is_removed {
+            self.made.remove(key);
+        }
         self.is_unsaved = true;
         Ok(is_removed)
     }
 
     /// Removes the outputs that keep a file from being made at this path: one at a directory's place, those
-    /// below it, and one with another spelling of its name.
-    pub fn clear_way(&mut self, key: &Key, path: &[u8]) -> Result<()> {
-        for above in ancestors(key).rev().skip(1) {
-            self.remove(above, path)?;
-        }
+    /// below it, and one with another spelling of its name. Gives those that stay, since they were altered.
+    pub fn clear_way(&mut self, key: &Key, path: &[u8]) -> Result<Vec<Key>> {
         let start: Key = [key, &b"/"[..]].concat().into();
         let below = self
             .made
             .range::<Key, _>((Bound::Included(&start), Bound::Unbounded))
             .map(|(key, _)| key);
-        for below in below.take_while(|it| it.starts_with(&start)).cloned().collect::<Vec<_>>() {
-            self.remove(&below, split_name(path).0)?;
+        let above =
+            ancestors(key).rev().skip(1).filter_map(|it| Some(self.made.get_key_value(it)?.0));
+        let mut blockers: Vec<_> =
+            below.take_while(|it| it.starts_with(&start)).chain(above).cloned().collect();
+        for blocker in &blockers {
+            self.remove(blocker, split_name(path).0)?;
         }
         if self.made.get(key).is_some_and(|made| *made.path != *path) {
             self.remove(key, b"")?;
         }
-        Ok(())
+        blockers.retain(|blocker| self.is_altered(blocker));
+        Ok(blockers)
     }
 
     /// Removes what no call has any more. Gives those files, and the errors.
@@ -214,7 +224,7 @@ impl Outputs {
         {
             match self.remove(&key, b"") {
                 Ok(true) => removed.add(&key, 0),
-                Ok(false) => {}
+                Ok(false) => drop(self.made.remove(&key)),
                 Err(error) => errors.push(error),
             }
         }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::ledger::Output;
 use super::out_dir::{create_directories, shown};
-use super::outputs::Outputs;
+use super::outputs::{Draft, Outputs};
 use super::owners::{CallId, Key, collide};
 use super::sight::{self, ABSENT, Content, Sight, UNKNOWN, is_after, is_file};
 use super::snapshot::Note;
@@ -104,7 +104,8 @@ impl Sink {
             if others.map(|(_, draft)| draft.is_disturbed = true).count() > 0 {
                 outputs.drafts.entry(self.call).or_default().is_disturbed = true;
             }
-            outputs.clear_way(key, path)?;
+            let blockers = outputs.clear_way(key, path)?;
+            outputs.drafts.entry(self.call).or_default().blockers.extend(blockers);
             outputs.made.get(key).map(|made| made.now)
         };
         let (now, stat) = known.unwrap_or_default().again(absolute, false, &mut Disk::default());
@@ -293,9 +294,9 @@ impl crate::file::Outputs for Sink {
 
 impl Outputs {
     /// Gives the outputs of a call that has ended, once those of other libraries have been looked at.
-    pub fn end_call(&mut self, call: CallId) -> (Vec<Output>, bool, Option<Error>) {
+    pub fn end_call(&mut self, call: CallId) -> (Draft, Option<Error>) {
         let (mut draft, mut failure) = (self.drafts.remove(&call).unwrap_or_default(), None);
-        for key in draft.declared {
+        for key in std::mem::take(&mut draft.declared) {
             let Some(mut output) = draft.outputs.remove(&key) else { continue };
             let absolute = self.out_dir.absolute(&output.path);
             let now = Sight::default().again(&absolute, false, &mut Disk::default()).0;
@@ -314,6 +315,6 @@ impl Outputs {
                 failure = Some(Error::Misplaced { path: absolute, message });
             }
         }
-        (draft.outputs.into_values().collect(), draft.is_disturbed, failure)
+        (draft, failure)
     }
 }
