@@ -14,6 +14,26 @@ import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 're
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
 import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
+/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string, Matter, Result, Shared> & {
+    encoding: Encoding;
+}): Promise<Build<Result>>;
+/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<Buffer, Matter, Result, Shared> & {
+    encoding?: null | undefined;
+}): Promise<Build<Result>>;
+/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string | Buffer, Matter, Result, Shared>): Promise<Build<Result>>;
+/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string, Matter, Result, Shared> & {
+    encoding: Encoding;
+}): BuildWatch<Result>;
+/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<Buffer, Matter, Result, Shared> & {
+    encoding?: null | undefined;
+}): BuildWatch<Result>;
+/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string | Buffer, Matter, Result, Shared>): BuildWatch<Result>;
 /** Which of the files that match have other bytes than at the last commit to `snapshot`. */
 declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding: Encoding;
@@ -253,6 +273,69 @@ declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: T
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<Buffer, Matter>;
 /** As `readGlob`, but it blocks while it waits for the disk. */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | Buffer, Matter>;
+/** What `build` and `finish` get. Its functions may be destructured. Paths start from `cwd`. */
+interface BuildContext<Shared = unknown> {
+    /** What `start` has returned. */
+    readonly shared: Shared;
+    /**
+     * Declares a file that this call has read, or has looked for in vain. For a directory, it is the names in it.
+     * The call is made again when that changes. You may declare it after reading it.
+     */
+    readonly addDependency: (path: string | URL) => void;
+    /** Writes a further output, which must lie in `outDir`. */
+    readonly write: (path: string | URL, content: string | Uint8Array) => Promise<void>;
+    /** Declares an output that another library is about to write, and creates its directory. */
+    readonly addOutput: (path: string | URL) => void;
+}
+/** The callbacks of a build. */
+interface BuildCallbacks<Value extends string | Uint8Array, Matter, Result, Shared> {
+    /** Called once before the first `build` or `finish` of a build. What it returns is `context.shared`. */
+    start?: (() => Shared | PromiseLike<Shared>) | null | undefined;
+    /**
+     * Called for each source that has to be built. What the File writes is an output. What it returns is the
+     * source's result, which may hold JSON's values, Dates and BigInts.
+     */
+    build: (file: File<Value, Matter>, context: BuildContext<Shared>) => Result | PromiseLike<Result>;
+    /** Called last, when `results` has changed, to write what is made from all of them, such as an index. */
+    finish?: ((results: Map<string, Exclude<Result, void>>, context: BuildContext<Shared>) => unknown) | null | undefined;
+}
+/** The options of `watchBuild`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+type WatchBuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = Omit<Trackable<Matter>, 'onError'> & BuildFields & WatchFields & BuildCallbacks<Value, Matter, Result, Shared> & {
+    outDir: string | URL;
+    /** Called with each of a build's `errors`. Without it, `buildGlob` rejects with an AggregateError of them. */
+    onError?: ((error: BuildError) => void) | null | undefined;
+};
+/** The options of `buildGlob`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+type BuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = WatchBuildOptions<Value, Matter, Result, Shared> & {
+    snapshot: string | URL;
+};
+/** One failure of a build. */
+interface BuildError extends Error {
+    code: 'ERR_BUILD_FAILED';
+    /** The source. There is none for `start` and `finish`. */
+    path?: string;
+    /** What was thrown, or why the output was refused. */
+    cause?: any;
+}
+/** What one build has done. */
+interface Build<Result = unknown> {
+    /** Each source's result, in `glob`'s order, whether it was built now or earlier. `undefined` results and failed sources are left out. */
+    readonly results: Map<string, Exclude<Result, void>>;
+    /** The sources for which `build` was called. */
+    readonly built: string[];
+    /** The outputs that have changed, as sorted paths from `cwd`. */
+    readonly written: string[];
+    /** The outputs that have gone, as sorted paths from `cwd`. */
+    readonly removed: string[];
+    readonly errors: BuildError[];
+    /** Why everything was built: there was no snapshot, it was damaged, or `key`, `outDir` or one of `dependencies` has changed. */
+    readonly reset: 'first' | 'damaged' | 'key' | undefined;
+}
+/** What `watchBuild` returns. */
+interface BuildWatch<Result = unknown> extends AsyncGenerator<Build<Result>, any, undefined> {
+    /** Ends the watch, for `await using`. */
+    [Symbol.asyncDispose](): Promise<void>;
+}
 type Trackable<Matter> = ReadOptions<Matter> & ChangesFields;
 /** The options of `readChanges` and `readChangesSync`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
 type ChangesOptions<Matter = AnyMatter> = Trackable<Matter> & {
@@ -739,6 +822,23 @@ interface WatchFields {
      */
     poll?: number | null | undefined;
 }
+interface BuildFields {
+    /**
+     * The directory that all outputs lie in, from `cwd`. It is never searched for sources.
+     */
+    outDir?: string | URL | null | undefined;
+    /**
+     * Patterns of the files that every call depends on, such as the build script and the layouts. When one
+     * of them comes, goes or changes, everything is built again.
+     * @default []
+     */
+    dependencies?: string | readonly string[] | null | undefined;
+    /**
+     * How many calls of `build` may be under way at once. The outcome does not depend on it.
+     * @default 1
+     */
+    jobs?: number | null | undefined;
+}
 interface MoveOptions {
     /**
      * Replace another file at `path`, instead of `EEXIST`.
@@ -815,12 +915,14 @@ interface Observer<T> {
     /** Called after the last file. */
     complete?(): void;
 }
+export { buildGlob, watchBuild };
 export { readChanges, readChangesSync, watchGlob };
 export { File };
 export { glob, globSync };
 export { escapePath, explain, ignoreRules, matcher };
 export { observeGlob };
 export { readGlob, readGlobSync };
+export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
 export type { Changes, ChangesOptions, Watch, WatchOptions };
 export type { Bom, FileData, FileOptions };
 export type { Check, Renames };

@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import { ROOT } from '../scripts/tools.mjs'
+import { build, generator } from './jobs/builds.mjs'
 import { changes, changesGrowth, edit, watch, watchStall } from './jobs/changes.mjs'
 import { chart } from './harness/chart.mjs'
 import { gitignore, match, small } from './jobs/features.mjs'
@@ -40,6 +41,8 @@ const JOBS = {
   edit,
   watchStall,
   changesGrowth,
+  build,
+  generator,
   // Last, since it takes every other tree out of the cache.
   cold,
 }

@@ -3,13 +3,21 @@ import { spawn, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { globSync } from '@org/glob-reader'
-import { where } from '../support/abilities.mjs'
+import { needs, where } from '../support/abilities.mjs'
 import { eventually, put } from '../support/churn.mjs'
 import { ROOT, tree } from '../support/tree.mjs'
 
 function example(name, cwd, ...args) {
   const env = { ...process.env, FORCE_COLOR: '0' }
   return spawnSync(process.execPath, [`${ROOT}examples/${name}`, ...args], { cwd, env, encoding: 'utf8' })
+}
+
+function copyOfExample(name) {
+  const cwd = tree(['node_modules/@org/'])
+  fs.cpSync(`${ROOT}examples/${name}`, cwd, { recursive: true, filter: (path) => !path.endsWith('out') })
+  fs.symlinkSync(ROOT, `${cwd}/node_modules/@org/glob-reader`, 'junction')
+  fs.symlinkSync(`${ROOT}node_modules/sass`, `${cwd}/node_modules/sass`, 'junction')
+  return cwd
 }
 
 test('sizes prints each file and a total', () => {
@@ -21,7 +29,16 @@ test('the site has a page for each post that is no draft, and a report', () => {
   const out = tree()
   const { stdout, status } = example('site/build.mjs', `${ROOT}examples/site`, 'src', out)
   assert.equal(status, 0)
-  assert.deepEqual(globSync('**', { cwd: out }), ['blog/first.html', 'index.html'])
+  assert.deepEqual(globSync('**', { cwd: out }), [
+    'about.html',
+    'blog/at-sea.html',
+    'blog/first.html',
+    'index.html',
+    'tags/food.html',
+    'tags/travel.html',
+    'whale.svg',
+  ])
+  assert.match(fs.readFileSync(`${out}/tags/food.html`, 'utf8'), /blog\/at-sea.html[^]*blog\/first.html/)
   assert.match(
     fs.readFileSync(`${out}/blog/first.html`, 'utf8'),
     /Fish &#38; chips<\/title>\n<h1>The first post/,
@@ -65,6 +82,16 @@ test('the styles are compiled, with maps that lead to their sources', () => {
   assert.match(css, /^nav a \{\n {2}color: #1f8f6b;/)
   assert.match(min, /^nav a\{color:#1f8f6b\}/)
   assert.equal(globSync(JSON.parse(map).sources, { cwd: `${out}/pages` }).length, 2)
+})
+
+test('a style is compiled again when one of its imports changes', needs('junctions'), () => {
+  const cwd = copyOfExample('styles')
+  const build = () => spawnSync(process.execPath, ['build.mjs'], { cwd, encoding: 'utf8' }).stdout
+  assert.deepEqual([build() !== '', build()], [true, ''])
+  const colours = `${cwd}/src/_colours.scss`
+  put(colours, fs.readFileSync(colours, 'utf8').replace('#1f8f6b', '#123456'))
+  build()
+  assert.match(fs.readFileSync(`${cwd}/out/pages/home.css`, 'utf8'), /#123456/)
 })
 
 const project = tree({

@@ -6,6 +6,7 @@ import { once } from 'node:events'
 import { setTimeout } from 'node:timers/promises'
 
 import { flags } from './flags.mjs'
+import { median } from './median.mjs'
 import { timed } from './timed.mjs'
 
 /**
@@ -13,9 +14,6 @@ import { timed } from './timed.mjs'
  * @typedef {Record<string, () => unknown>} Contenders
  * @typedef {Record<string, { ms: number, threadMs: number }>} Times
  */
-
-/** @param {number[]} numbers */
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
 /** @param {unknown} result */
 const comparable = (result) =>

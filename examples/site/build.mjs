@@ -1,66 +1,81 @@
-// Builds the pages of a Markdown site that have changed: node examples/site/build.mjs [--watch] [SOURCE] [OUT]
+// Builds what has changed of a Markdown site: node examples/site/build.mjs [--watch] [SOURCE] [OUT]
 
-import { readFileSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { escapePath, readChanges, watchGlob } from '@org/glob-reader'
-import rehypeStringify from 'rehype-stringify'
-import noUndefinedReferences from 'remark-lint-no-undefined-references'
-import remarkParse from 'remark-parse'
-import remarkRehype from 'remark-rehype'
-import { unified } from 'unified'
+import { buildGlob, escapePath, watchBuild } from '@org/glob-reader'
+import { fill, listOf, markdown } from './render.mjs'
 
-/** @import { Changes, File } from '@org/glob-reader' */
+/**
+ * @import { BuildOptions } from '@org/glob-reader'
+ * @import { Post } from './render.mjs'
+ */
 
+const here = fileURLToPath(new URL('.', import.meta.url))
 const { values, positionals } = parseArgs({ options: { watch: { type: 'boolean' } }, allowPositionals: true })
-if (positionals.length === 0) process.chdir(fileURLToPath(new URL('.', import.meta.url)))
-const [source = 'src', out = 'out'] = positionals
+if (positionals.length === 0) process.chdir(here)
+const [source = 'src', outDir = 'out'] = positionals
 
-const processor = unified().use(remarkParse).use(noUndefinedReferences).use(remarkRehype).use(rehypeStringify)
+/** @param {string} name */
+const layoutOf = (name) => new URL(`layouts/${name}.html`, import.meta.url)
 
-/** @param {unknown} text */
-const escapeHtml = (text) => String(text).replace(/[&<]/g, (char) => `&#${char.charCodeAt(0)};`)
-
-/** @param {File} file */
-function toOutput(file) {
-  file.rebase(out)
-  file.rename('.html')
-  return file
-}
-
-/** @param {File} file */
-async function buildPage(file) {
-  // It may have been published before.
-  if (file.data.matter.draft) return toOutput(file).remove({ force: true })
-  await processor.process(file)
-  const title = escapeHtml(file.data.matter.title ?? file.stem)
-  file.value = `<!doctype html>\n<meta charset="utf-8">\n<title>${title}</title>\n${file.value}\n`
-  await toOutput(file).write({ ifChanged: true })
-}
-
-/** @param {Changes} changes */
-async function build(changes) {
-  for (const file of changes.removedFiles()) await toOutput(file).remove({ force: true })
-  const failed = []
-  for await (const file of changes.files()) {
-    // Invalid front matter comes as a fatal message.
-    const isBroken = () => file.messages.some((message) => message.fatal)
-    if (!isBroken()) await buildPage(file).catch((error) => (file.message(error).fatal = true))
-    if (isBroken()) failed.push(file)
-    if (isBroken() || !file.data.matter.draft) console.log(file.reporter())
-  }
-  await changes.commit({ except: failed })
-  process.exitCode = failed.length > 0 ? 1 : 0
-}
-
-const pattern = `${escapePath(source)}/**/*.md`
+/** @type {BuildOptions<string, Record<string, any>, Post | undefined, Record<string, string>> & { encoding: 'utf8' }} */
 const options = {
+  outDir,
+  snapshot: `${outDir}/.snapshot`,
+  // Every page depends on these. On its layout, a page says so itself.
+  dependencies: `${escapePath(here)}{*.mjs,data.json}`,
   encoding: 'utf8',
   stripMatter: true,
-  // Among the outputs, so that it goes when they do.
-  snapshot: `${out}/.snapshot`,
-  // Another version of this script builds other pages.
-  key: readFileSync(new URL(import.meta.url), 'utf8'),
+  // Assets are then copied without being read.
+  read: false,
+
+  start: async () => JSON.parse(await readFile(`${here}data.json`, 'utf8')),
+
+  async build(file, { shared: site, addDependency }) {
+    if (file.extname !== '.md') {
+      file.rebase(outDir)
+      return void (await file.write())
+    }
+    await file.read()
+    // Invalid front matter comes as a fatal message.
+    if (file.messages.some((message) => message.fatal)) throw new Error(`\n${file.reporter()}`)
+    const { title = file.stem, slug = file.stem, layout = 'page', date, tags = [], draft } = file.data.matter
+    if (draft) return
+
+    addDependency(layoutOf(layout))
+    await markdown.process(file)
+    file.value = fill(layoutOf(layout), { ...site, title, date }, file.value)
+    file.rebase(outDir)
+    file.basename = `${slug}.html`
+    await file.write()
+    console.log(file.reporter())
+    return date ? { url: `/${file.relative}`, title, date, tags } : undefined
+  },
+
+  async finish(results, { shared: site, write, addDependency }) {
+    addDependency(layoutOf('page'))
+    const posts = [...results.values()].toSorted((a, b) => b.date.localeCompare(a.date))
+    /** @type {(path: string, title: string, listed: Post[]) => Promise<void>} */
+    const writeList = (path, title, listed) =>
+      write(`${outDir}/${path}`, fill(layoutOf('page'), { ...site, title }, listOf(listed)))
+    if (posts.length > 0) await writeList('index.html', site.name, posts)
+    for (const tag of new Set(posts.flatMap((post) => post.tags)))
+      await writeList(
+        `tags/${tag}.html`,
+        tag,
+        posts.filter((post) => post.tags.includes(tag)),
+      )
+  },
+
+  onError(error) {
+    console.log(error.message)
+    process.exitCode = 1
+  },
 }
-if (values.watch) for await (const changes of watchGlob(pattern, options)) await build(changes)
-else await build(await readChanges(pattern, options))
+
+const pattern = `${escapePath(source)}/**`
+if (values.watch)
+  for await (const { written, removed } of watchBuild(pattern, options))
+    console.log(`${written.length} written, ${removed.length} removed`)
+else await buildGlob(pattern, options)
