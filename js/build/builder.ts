@@ -93,7 +93,8 @@ export class Builder {
       return this.#present(summary, new Map(), [failed('The build could not begin', error)])
     }
     const scans = [this.settings, this.#dependencies].map((it) => it && this.#scan(it, isFirst))
-    for (const scan of await Promise.allSettled(scans)) if (scan.status === 'rejected') throw scan.reason
+    for (const scan of await Promise.allSettled([...scans, native.lookAtOutputs(this.handle)]))
+      if (scan.status === 'rejected') throw scan.reason
 
     const scanErrors = [...this.#unreadable.keys()].sort().join('\0')
     let calls: Calls | undefined
@@ -158,8 +159,12 @@ export class Builder {
         path || undefined,
       ),
     )
-    return {
-      results: parseResults(summary.results),
+    let results: Build['results'] | undefined
+    const build: Build = {
+      // Many callers never look at them, and on a large site they take longer to make than the rest of a build.
+      get results() {
+        return (results ??= parseResults(summary.results))
+      },
       built: toList(summary.built),
       written: toList(summary.written),
       removed: toList(summary.removed),
@@ -171,6 +176,9 @@ export class Builder {
       ],
       reset: summary.reset,
     }
+    return Object.defineProperty(build, Symbol.for('nodejs.util.inspect.custom'), {
+      value: () => ({ ...build }),
+    })
   }
 
   whenDue(): Promise<void> {

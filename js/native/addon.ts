@@ -191,6 +191,8 @@ export interface Location {
   realPath?: Buffer
 }
 
+export declare function lookAtOutputs(building: ExternalObject<Building>): Promise<void>
+
 /** A byte for each of the paths, which are joined by NUL: 1 for a match. */
 export declare function matchAll(id: number, paths: string): Buffer | null
 

@@ -127,6 +127,16 @@ pub fn begin_build(env: &Env, building: &External<Building>) -> Result<napi_valu
     perform(env, true, move || builder.begin(), |env, ()| to_raw(env, ()))
 }
 
+#[napi(catch_unwind, ts_return_type = "Promise<void>")]
+pub fn look_at_outputs(env: &Env, building: &External<Building>) -> Result<napi_value> {
+    let builder = building.0.clone();
+    let look = move || {
+        builder.look_at_outputs();
+        Ok(())
+    };
+    perform(env, true, look, |env, ()| to_raw(env, ()))
+}
+
 /// Opens the run of a scan for the sources, or for the option `dependencies`.
 #[napi(catch_unwind)]
 pub fn open_build_scan(

@@ -1,4 +1,4 @@
-//! One `buildGlob` or `watchBuild`. For each build JS calls `begin`, runs the scans, and then calls `advance`
+//! One `buildGlob` or `watchBuild`. For each build JS calls `begin`, runs the scans and `look_at_outputs`, and then calls `advance`
 //! until that gives a summary. Whatever `advance` names in between, JS calls.
 
 use std::fs;
@@ -12,7 +12,7 @@ use super::dependencies::Dependencies;
 use super::ledger::{Call, Dependency, Due, Facts, Failure, Ledger, Record};
 use super::out_dir::{OutDir, create_directories, shown};
 use super::outputs::Outputs;
-use super::owners::CallId;
+use super::owners::{CallId, Owners};
 use super::sight::{self, ABSENT, Content, UNKNOWN, mix};
 use super::sink::Sink;
 use super::snapshot::Head;
@@ -92,6 +92,10 @@ impl Facts for OnDisk<'_> {
         self.0.made.get(key).map_or(ABSENT, |made| made.now.content)
     }
 
+    fn output_count(&self) -> usize {
+        self.0.made.len()
+    }
+
     fn is_altered(&self, key: &[u8]) -> bool {
         self.0.is_altered(key)
     }
@@ -110,10 +114,10 @@ pub(super) fn content_of(file: &Listed) -> Content {
 }
 
 /// All that a call learns from its File.
-pub(super) fn input_of(plan: &Plan, file: &Listed, content: Content) -> u64 {
-    let mut root = Vec::new();
-    plan.spell_root(file.as_match(), &mut root);
-    mix(mix(content, &file.path), &root)
+pub(super) fn input_of(plan: &Plan, file: &Listed, content: Content, scratch: &mut Vec<u8>) -> u64 {
+    scratch.clear();
+    plan.spell_root(file.as_match(), scratch);
+    mix(mix(content, &file.path), scratch)
 }
 
 impl Builder {
@@ -165,6 +169,10 @@ impl Builder {
         Ok(())
     }
 
+    pub fn look_at_outputs(&self) {
+        Outputs::look_at_all(&self.outputs);
+    }
+
     pub fn open_scan(&self, is_of_sources: bool) -> Result<Arc<Scan>> {
         let (state, index) = (&mut *lock(&self.state), usize::from(!is_of_sources));
         let tracker = state
@@ -177,11 +185,10 @@ impl Builder {
     /// `scan_errors` is any text that differs when those do.
     pub fn advance(&self, scan_errors: &str) -> Result<Next> {
         let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        if let Some(scan) = state.scans[0].take() {
-            if !self.compare(state, outputs, &scan, scan_errors)? {
-                return self.end_round().map(|()| Next::Idle);
-            }
-            outputs.look_at_all();
+        if let Some(scan) = state.scans[0].take()
+            && !self.compare(state, outputs, &scan, scan_errors)?
+        {
+            return self.end_round().map(|()| Next::Idle);
         }
         loop {
             let due = state.ledger.next(&OnDisk(outputs, &state.dependencies));
@@ -196,8 +203,10 @@ impl Builder {
                 Due::Finish(call) => return Ok(Next::Finish(call, Results::of(&state.ledger))),
                 Due::Nothing => {}
             }
-            let removed;
-            (removed, state.errors) = outputs.sweep(&state.ledger.owners);
+            let mut removed = Owners::default();
+            if !state.ledger.is_as_before() {
+                (removed, state.errors) = outputs.sweep(&state.ledger.owners);
+            }
             if !state.ledger.disturb_readers_of(&removed, &OnDisk(outputs, &state.dependencies)) {
                 let summary = self.conclude(state, outputs);
                 return self.end_round().map(|()| Next::Done(summary.into()));
@@ -225,7 +234,7 @@ impl Builder {
     ) -> Result<bool> {
         let sources = scan.to_listing()?;
         let from_cwd = |plan: &Plan, file: &Listed| {
-            let mut path = Vec::new();
+            let mut path = Vec::with_capacity(file.path.len());
             plan.spell_from_cwd(file.as_match(), &mut path);
             path
         };
@@ -243,22 +252,16 @@ impl Builder {
         );
         state.is_unsaved |= state.dependencies.look_at_all(outputs, self.config.watcher.as_deref());
 
-        let old = std::mem::take(&mut state.ledger.calls).into_iter();
-        let mut records: FxHashMap<_, _> =
-            old.filter_map(|call| Some((call.id, call.record?))).collect();
+        let mut scratch = Vec::new();
         let calls = sources.files.iter().map(|file| Call {
             id: from_cwd(&sources.plan, file).into(),
             path: file.path.clone(),
-            input: input_of(&sources.plan, file, content_of(file)),
+            input: input_of(&sources.plan, file, content_of(file), &mut scratch),
             is_unreadable: file.is_hidden,
             ..Call::default()
         });
-        let calls = calls.chain(self.config.has_finish.then(Call::default));
-        state.ledger = Ledger::new(
-            key,
-            calls.map(|call| Call { record: records.remove(&call.id), ..call }).collect(),
-        );
-        state.is_unsaved |= !records.is_empty();
+        state.is_unsaved |=
+            state.ledger.restart(key, calls.chain(self.config.has_finish.then(Call::default)));
         state.sources = Some(sources);
 
         let start = mix(key, scan_errors.as_bytes());

@@ -192,7 +192,15 @@ impl Builder {
         let inputs: Vec<_> = made()
             .zip(contents)
             .map(|((id, (file, _)), content)| {
-                (id, input_of(&sources.plan, file, doubt(&file.absolute_path(), content)))
+                (
+                    id,
+                    input_of(
+                        &sources.plan,
+                        file,
+                        doubt(&file.absolute_path(), content),
+                        &mut Vec::new(),
+                    ),
+                )
             })
             .collect();
         for (id, input) in inputs {

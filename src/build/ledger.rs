@@ -6,6 +6,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::owners::{CallId, Key, Owners, collide};
 use super::sight::{Content, is_same, mix};
 use crate::error::Error;
@@ -70,6 +72,8 @@ pub struct Call {
 /// What is on disk now.
 pub trait Facts {
     fn output(&self, key: &[u8]) -> Content;
+    /// How many outputs are on record, with those that no call has.
+    fn output_count(&self) -> usize;
     fn is_altered(&self, key: &[u8]) -> bool;
     fn dependency(&self, path: &[u8]) -> Content;
     /// Where a dependency lies in `outDir`, if it does.
@@ -94,6 +98,7 @@ pub struct Ledger {
     pub calls: Vec<Call>,
     pub owners: Owners,
     passes: usize,
+    is_as_before: bool,
 }
 
 impl Call {
@@ -143,8 +148,33 @@ impl Call {
 }
 
 impl Ledger {
-    pub fn new(key: u64, calls: Vec<Call>) -> Self {
-        Self { key, calls, ..Self::default() }
+    /// Starts a build of these calls, and hands each its record. Gives whether any record is left over.
+    pub fn restart(&mut self, key: u64, calls: impl Iterator<Item = Call>) -> bool {
+        let (mut old, mut skipped) =
+            (std::mem::take(&mut self.calls).into_iter(), FxHashMap::default());
+        let with_record = |mut call: Call| {
+            // Nearly all come in their old order, and need no lookup.
+            call.record = skipped
+                .remove(&call.id)
+                .or_else(|| {
+                    old.find_map(|it| {
+                        if it.id == call.id {
+                            Some(it.record)
+                        } else {
+                            skipped.insert(it.id, it.record).and(None)
+                        }
+                    })
+                })
+                .flatten();
+            call
+        };
+        *self = Self { key, calls: calls.map(with_record).collect(), ..Self::default() };
+        !skipped.is_empty() || old.len() > 0
+    }
+
+    /// Nothing was due and no output is left over, so `owners` was not worked out.
+    pub fn is_as_before(&self) -> bool {
+        self.is_as_before
     }
 
     pub fn source_count(&self) -> usize {
@@ -167,6 +197,15 @@ impl Ledger {
             if !calls.is_empty() {
                 self.judge(&calls);
                 return Due::Sources { calls, is_first_pass: true };
+            }
+            // The last build has left no two records with one output.
+            let owned: usize =
+                self.calls.iter().filter_map(Call::success).map(|it| it.outputs.len()).sum();
+            self.is_as_before = owned == facts.output_count()
+                && self.calls.iter().all(|call| !call.is_unreadable)
+                && !self.is_finish_due(facts);
+            if self.is_as_before {
+                return Due::Nothing;
             }
         }
         let mut calls = self.sources_where(|call| call.is_disturbed || call.is_unblocked(facts));
@@ -291,6 +330,10 @@ mod tests {
             self.0.get(key).copied().unwrap_or(ABSENT)
         }
 
+        fn output_count(&self) -> usize {
+            self.0.len()
+        }
+
         fn is_altered(&self, _: &[u8]) -> bool {
             false
         }
@@ -325,13 +368,13 @@ mod tests {
     /// Gives the calls in their order, and those that have failed. A name in capitals has been edited; `f` is `finish`.
     fn build(ledger: &mut Ledger, scripts: &str, disk: &mut Disk) -> (String, String) {
         let scripts: Vec<_> = scripts.split(", ").filter_map(|it| it.split_once(':')).collect();
-        let mut old = std::mem::take(&mut ledger.calls);
+
         let call = |(name, _): &(&str, &str)| {
             let id: Box<[u8]> = name.to_lowercase().replace('f', "").as_bytes().into();
-            let record = old.iter_mut().find(|it| it.id == id).and_then(|it| it.record.take());
-            Call { id, input: mix(0, name.as_bytes()), record, ..Call::default() }
+
+            Call { id, input: mix(0, name.as_bytes()), ..Call::default() }
         };
-        *ledger = Ledger::new(1, scripts.iter().map(call).collect());
+        ledger.restart(1, scripts.iter().map(call));
         let mut made = String::new();
         loop {
             let ids = match ledger.next(disk) {

@@ -2,12 +2,14 @@
 //! content that a build has recorded for them.
 
 use std::collections::BTreeMap;
-use std::ops::Bound;
-use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, Mutex};
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::builder::lock;
 use super::ledger::Output;
 use super::out_dir::OutDir;
 use super::owners::{CallId, Key, Owners};
@@ -17,7 +19,7 @@ use super::store::Store;
 use crate::error::{Error, Result};
 use crate::path::{ancestors, split_name};
 use crate::pool;
-use crate::sys::{Disk, Stamp, Stat, now_ns, real_path};
+use crate::sys::{Disk, Kind, Stamp, Stat, now_ns, real_path, to_os};
 use crate::write::{prune, remove};
 
 #[derive(Default)]
@@ -38,14 +40,11 @@ impl Made {
         is_file(self.now.content) && (self.is_open || self.accepted.contains(&self.now.content))
     }
 
-    /// Gives whether anything is different.
-    fn look(&mut self, out_dir: &OutDir, disk: &mut Disk) -> bool {
-        let before = self.now;
-        self.now = before.again(&out_dir.absolute(&self.path), false, disk).0;
-        if self.is_unaltered() {
-            self.accepted = [self.now.content].into();
+    fn see(&mut self, now: Sight) {
+        self.now = now;
+        if self.is_unaltered() && self.accepted[..] != [now.content] {
+            self.accepted = [now.content].into();
         }
-        self.now != before
     }
 }
 
@@ -66,7 +65,8 @@ pub struct Outputs {
     pub store: Option<Store>,
     /// It makes the names of temporary files differ from those of other builds.
     pub salt: u64,
-    pub made: BTreeMap<Key, Made>,
+    /// In the order of their writes, which keeps those of one directory together.
+    pub made: IndexMap<Key, Made, FxBuildHasher>,
     /// Where the snapshot lies in `outDir`, if it does.
     pub snapshot_key: Option<Key>,
     /// The dependencies that lie in `outDir`.
@@ -128,16 +128,29 @@ impl Outputs {
         Ok(self.apply(path, note))
     }
 
-    pub fn look_at_all(&mut self) {
-        let mut all: Vec<_> = self.made.values_mut().map(|made| (made, false)).collect();
+    /// It runs beside the scans, which need the lock too.
+    pub fn look_at_all(outputs: &Mutex<Self>) {
+        let (root, mut all): (_, Vec<_>) = {
+            let outputs = lock(outputs);
+            (
+                outputs.out_dir.real.clone(),
+                outputs.made.values().map(|made| (made.path.clone(), made.now)).collect(),
+            )
+        };
         pool::for_each_slice(&mut all, |slice| {
-            let disk = &mut Disk::default();
-            for (made, has_changed) in slice {
-                *has_changed = made.look(&self.out_dir, disk);
-                made.is_open = false;
+            let (disk, mut absolute) = (&mut Disk::default(), root.clone());
+            for (path, sight) in slice {
+                absolute.truncate(root.len());
+                absolute.extend_from_slice(path);
+                *sight = sight.again(&absolute, false, disk).0;
             }
         });
-        self.is_unsaved |= all.iter().any(|(_, has_changed)| *has_changed);
+        let outputs = &mut *lock(outputs);
+        for (made, (_, now)) in outputs.made.values_mut().zip(all) {
+            outputs.is_unsaved |= made.now != now;
+            made.see(now);
+            made.is_open = false;
+        }
     }
 
     /// Gives the written files their stamps, so that the next build need not read them.
@@ -170,7 +183,7 @@ impl Outputs {
         let Some(made) = self.made.get_mut(key) else { return Ok(false) };
         let (path, mut is_removed) = (self.out_dir.absolute(&made.path), false);
         if self.out_dir.is_reached_plainly(&made.path) {
-            made.look(&self.out_dir, &mut Disk::default());
+            made.see(made.now.again(&path, false, &mut Disk::default()).0);
             if made.now.content == UNKNOWN {
                 return Err(Error::io(
                     std::io::Error::other("the file cannot be examined"),
@@ -189,24 +202,44 @@ impl Outputs {
             prune(&self.out_dir.absolute(limit), &self.out_dir.absolute(first.unwrap_or_default()));
         }
         if !self.is_altered(key) || is_removed {
-            self.made.remove(key);
+            self.made.swap_remove(key);
         }
         self.is_unsaved = true;
         Ok(is_removed)
     }
 
+    /// The outputs in a directory, if the path is one.
+    fn outputs_below(&self, path: &[u8]) -> Vec<Key> {
+        let (mut pending, mut found, disk) =
+            (vec![path.to_vec()], Vec::new(), &mut Disk::default());
+        while let Some(directory) = pending.pop() {
+            let _ =
+                disk.list(&[&self.out_dir.real, &directory[..], b"/"].concat(), |name, kind| {
+                    let path = [&directory[..], b"/", name].concat();
+                    let key = self.out_dir.folding.key(&path[..].into());
+                    let kind = kind.or_else(|| {
+                        Some(Stat::at(&to_os(&self.out_dir.absolute(&path)), false).ok()?.kind)
+                    });
+                    match kind {
+                        _ if self.made.contains_key(&key) => found.push(key),
+                        Some(Kind::Directory) => pending.push(path),
+                        _ => {}
+                    }
+                });
+        }
+        found
+    }
+
     /// Removes the outputs that keep a file from being made at this path: one at a directory's place, those
     /// below it, and one with another spelling of its name. Gives those that stay, since they were altered.
-    pub fn clear_way(&mut self, key: &Key, path: &[u8]) -> Result<Vec<Key>> {
-        let start: Key = [key, &b"/"[..]].concat().into();
-        let below = self
-            .made
-            .range::<Key, _>((Bound::Included(&start), Bound::Unbounded))
-            .map(|(key, _)| key);
-        let above =
-            ancestors(key).rev().skip(1).filter_map(|it| Some(self.made.get_key_value(it)?.0));
-        let mut blockers: Vec<_> =
-            below.take_while(|it| it.starts_with(&start)).chain(above).cloned().collect();
+    pub fn clear_way(&mut self, key: &Key, path: &[u8], is_directory: bool) -> Result<Vec<Key>> {
+        let mut blockers = if is_directory { self.outputs_below(path) } else { Vec::new() };
+        blockers.extend(
+            ancestors(key)
+                .rev()
+                .skip(1)
+                .filter_map(|it| Some(self.made.get_key_value(it)?.0.clone())),
+        );
         for blocker in &blockers {
             self.remove(blocker, split_name(path).0)?;
         }
@@ -224,7 +257,7 @@ impl Outputs {
         {
             match self.remove(&key, b"") {
                 Ok(true) => removed.add(&key, 0),
-                Ok(false) => drop(self.made.remove(&key)),
+                Ok(false) => drop(self.made.swap_remove(&key)),
                 Err(error) => errors.push(error),
             }
         }

@@ -61,7 +61,7 @@ impl Sight {
         follows_symlink: bool,
         disk: &mut Disk,
     ) -> (Self, Option<Stat>) {
-        let ((directory, name), now, mut found) = (split_name(path), now_ns(), None);
+        let ((directory, name), mut found) = (split_name(path), None);
         let mut look = || {
             let own = disk.stat(directory, name, false)?;
             found = Some(own);
@@ -72,8 +72,11 @@ impl Sight {
             };
             found = Some(Stat { ctime_ns: stat.ctime_ns.max(own.ctime_ns), ..stat });
             let stamp = Stamp::from(&stat);
+            if self.stamp == Some(stamp) {
+                return Ok(self);
+            }
+            let now = now_ns();
             let content = match stat.kind {
-                _ if self.stamp == Some(stamp) => return Ok(self),
                 Kind::File => match disk.open(directory, name)? {
                     Some((file, _)) => of_file(digest::of_stream(&file)?, stat.mode & 0o100 != 0),
                     None => UNKNOWN,

@@ -95,27 +95,31 @@ impl Sink {
     /// Clears the way, and gives what is at the path unless that may not be replaced.
     fn prepare(&self, place: &Place) -> Result<(Sight, Option<Stat>)> {
         let Place { path, key, absolute } = place;
-        let known = {
-            let outputs = &mut *self.lock();
-            // Whose bytes another library's file has is known only if no other call was at it meanwhile.
-            let others = outputs.drafts.iter_mut().filter(|(call, it)| {
-                **call != self.call && it.declared.iter().any(|it| collide(it, key))
-            });
-            if others.map(|(_, draft)| draft.is_disturbed = true).count() > 0 {
-                outputs.drafts.entry(self.call).or_default().is_disturbed = true;
-            }
-            let blockers = outputs.clear_way(key, path)?;
-            outputs.drafts.entry(self.call).or_default().blockers.extend(blockers);
-            outputs.made.get(key).map(|made| made.now)
-        };
-        let (now, stat) = known.unwrap_or_default().again(absolute, false, &mut Disk::default());
+        let known =
+            self.lock().made.get(key).filter(|made| made.path == *path).map(|made| made.now);
+        let look = || known.unwrap_or_default().again(absolute, false, &mut Disk::default());
+        let (mut now, mut stat) = look();
         let outputs = &mut *self.lock();
+        // Whose bytes another library's file has is known only if no other call was at it meanwhile.
+        let others = outputs.drafts.iter_mut().filter(|(call, it)| {
+            **call != self.call && it.declared.iter().any(|it| collide(it, key))
+        });
+        let is_disturbed = others.map(|(_, draft)| draft.is_disturbed = true).count() > 0;
+        let count = outputs.made.len();
+        let blockers =
+            outputs.clear_way(key, path, stat.is_some_and(|it| it.kind == Kind::Directory))?;
+        if outputs.made.len() != count {
+            (now, stat) = look();
+        }
+        let draft = outputs.drafts.entry(self.call).or_default();
+        draft.is_disturbed |= is_disturbed;
+        draft.blockers.extend(blockers);
         match stat.map(|stat| stat.kind) {
             Some(Kind::Symlink) if outputs.out_dir.place_behind(absolute).is_none() => {
                 Err(refuse(absolute, "it is a symlink that leads out of `outDir`; remove it"))
             }
             Some(_)
-                if known.is_none()
+                if !outputs.made.contains_key(key)
                     && (outputs.protected.contains(key)
                         || outputs.behind_symlinks.contains(key)) =>
             {

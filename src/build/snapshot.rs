@@ -138,7 +138,8 @@ fn output_path(path: &[u8]) -> Option<Arc<[u8]>> {
     let is_plain = |name: &[u8]| {
         !matches!(name, b"" | b"." | b"..") && !(cfg!(windows) && name.contains(&b'\\'))
     };
-    (!path.contains(&0) && path.split(|&byte| byte == b'/').all(is_plain)).then(|| path.into())
+    (memchr::memchr(0, path).is_none() && path.split(|&byte| byte == b'/').all(is_plain))
+        .then(|| path.into())
 }
 
 fn read_record(
@@ -191,7 +192,7 @@ impl Stored {
         let made = reader.list(|reader| {
             let mut made = Made {
                 path: output_path(reader.bytes()?)?,
-                accepted: reader.list(Reader::number)?,
+                accepted: (0..reader.count()?).map(|_| reader.number()).collect::<Option<_>>()?,
                 ..Made::default()
             };
             made.now = Sight {

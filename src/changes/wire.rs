@@ -75,11 +75,15 @@ impl<'a> Reader<'a> {
     }
 
     /// A count, and then that many items.
-    pub fn list<T, List: FromIterator<T>>(
-        &mut self,
-        mut item: impl FnMut(&mut Self) -> Option<T>,
-    ) -> Option<List> {
-        (0..self.count()?).map(|_| item(self)).collect()
+    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        // No item has fewer than four bytes, so a false count cannot take much memory.
+        let count = self.count().filter(|&count| count <= self.0.len() / 4)?;
+        let mut list = Vec::new();
+        list.try_reserve_exact(count).ok()?;
+        for _ in 0..count {
+            list.push(item(self)?);
+        }
+        Some(list)
     }
 }
 

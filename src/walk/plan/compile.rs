@@ -195,7 +195,10 @@ impl Plan {
     pub fn spell_from_cwd(&self, found: Match, out: &mut Vec<u8>) {
         let name = found.name.strip_suffix(b"/").unwrap_or(found.name);
         match found.directory.strip_prefix(&self.query.cwd[..]) {
-            Some(directory) => out.extend([directory, name].into_iter().flatten()),
+            Some(directory) => [directory, name]
+                .into_iter()
+                .filter(|it| !it.is_empty())
+                .for_each(|it| out.extend_from_slice(it)),
             None => {
                 let path =
                     self.query.style.relative(&self.query.cwd, &[found.directory, name].concat());
