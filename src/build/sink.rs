@@ -212,8 +212,7 @@ impl crate::file::Outputs for Sink {
         };
         let mut outputs = self.lock();
         if is_right {
-            if !outputs.made.get(&place.key).is_some_and(|made| made.accepted[..] == [old.content])
-            {
+            if outputs.made.get(&place.key).is_none_or(|made| made.accepted[..] != [old.content]) {
                 outputs.note(&place.path, Note::Closed(old.content))?;
             }
             outputs.made.entry(place.key.clone()).and_modify(|made| made.now = old);

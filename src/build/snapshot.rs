@@ -136,7 +136,7 @@ fn write_record(out: &mut Writer, record: &Record, index_of: impl Fn(&[u8]) -> u
 /// Whatever a snapshot says, no path of it leads out of `outDir`.
 fn output_path(path: &[u8]) -> Option<Arc<[u8]>> {
     let is_plain = |name: &[u8]| {
-        !matches!(name, b"" | b"." | b"..") && !(cfg!(windows) && name.contains(&b'\\'))
+        !(matches!(name, b"" | b"." | b"..") || cfg!(windows) && name.contains(&b'\\'))
     };
     (memchr::memchr(0, path).is_none() && path.split(|&byte| byte == b'/').all(is_plain))
         .then(|| path.into())

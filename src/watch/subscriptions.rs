@@ -12,6 +12,8 @@ use crate::pattern::loose_name;
 type Path = Vec<u8>;
 /// `None` for all the names of a directory.
 pub type Name = Option<Box<[u8]>>;
+/// A name as it is spelled, and the path that it marks.
+type Named = (Box<[u8]>, Path);
 
 /// Sets and not lists, since thousands of symlinks may lead through one name, and leave it one by one.
 #[derive(Default)]
@@ -19,7 +21,7 @@ pub struct Directory {
     /// The paths by which the walk lists it.
     pub listed_as: FxHashSet<Path>,
     /// Single names with the path that each marks, by the form that all their spellings share.
-    named: FxHashMap<Vec<u8>, FxHashSet<(Box<[u8]>, Path)>>,
+    named: FxHashMap<Vec<u8>, FxHashSet<Named>>,
     /// Whether the system watches it, and if so recursively.
     pub watch: Option<bool>,
     /// It was removed or moved, so its watch may be on another directory, or on none.
