@@ -28,7 +28,7 @@ async function play(create, script) {
   for (const [at, step] of script.entries()) {
     if (step === 'wait' || step === 'abort') await Promise.all(requests)
     if (step === 'abort') controller.abort('aborted')
-    else if (step === 'tick') await null
+    else if (step === 'tick') await Promise.resolve()
     else if (step === 'turn') await setImmediate()
     else if (step !== 'wait') {
       const answer = iterator[step](`argument ${at}`)
