@@ -110,7 +110,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     /** True after `write`, false after `remove`. */
     stored: boolean;
     /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
-    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null);
+    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null, options?: MatterOptions<Matter> | null);
     /** The current path. Setting it to another adds to `history`. */
     get path(): string;
     set path(given: string | URL);
@@ -131,7 +131,9 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
     toString(encoding?: Encoding | null): string;
     /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
-    stringify(): string;
+    stringify(options?: StringifyOptions | null): string;
+    /** Returns the language and the raw text of the front matter as it was read, and the current body without it. */
+    splitMatter(): MatterParts;
     /** Where the body starts, in the file as it was read. */
     locate(): Point;
     /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
@@ -410,6 +412,25 @@ interface FileOptions {
     dry?: boolean | null | undefined;
     /** Cut the front matter from `value`. */
     stripMatter?: boolean | null | undefined;
+}
+/** How `new File(input, options)` reads the front matter of content that is in memory. These are the readers' options. */
+interface MatterOptions<Matter = unknown> extends Pick<ReadFields, 'matter' | 'stripMatter' | 'dates' | 'mergeKeys'> {
+    /** A Standard Schema that validates the front matter. `data.matter` becomes its output. It must not be async. */
+    schema?: Schema<Matter> | null | undefined;
+}
+/** The options of `stringify()`. */
+interface StringifyOptions {
+    /** Write the keys in the order that `data.matter` has, at every depth, each with its text and comments. */
+    reorder?: boolean | null | undefined;
+}
+/** What `splitMatter()` returns. */
+interface MatterParts {
+    /** The language of the front matter, or `undefined` if the file has none. */
+    language: 'yaml' | 'toml' | 'json' | undefined;
+    /** The lines between the delimiters as they were read, even if they are invalid. Bare JSON has its braces. */
+    raw: string;
+    /** The current `value` as text, without the front matter. */
+    body: string;
 }
 /** Text to put before or after a part, or to expect there. */
 interface Affixes {
@@ -697,6 +718,16 @@ interface ReadFields {
      */
     matter?: boolean | null | undefined;
     /**
+     * Unquoted YAML timestamps, and TOML dates, become Dates. One without an offset is UTC.
+     * @default false
+     */
+    dates?: boolean | null | undefined;
+    /**
+     * YAML's `<<` merges mappings, as it does in js-yaml 4.
+     * @default false
+     */
+    mergeKeys?: boolean | null | undefined;
+    /**
      * A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that
      * fails is treated as one with invalid YAML is.
      */
@@ -787,6 +818,12 @@ interface WriteOptions {
      * @default a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source
      */
     matter?: boolean | null | undefined;
+    /**
+     * With `matter: true`, write the keys in the order that `data.matter` has, at every depth, each with
+     * its text and comments.
+     * @default false
+     */
+    reorder?: boolean | null | undefined;
     /**
      * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
      * changed or removed it since it was read.
@@ -924,7 +961,7 @@ export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
 export type { Changes, ChangesOptions, Watch, WatchOptions };
-export type { Bom, FileData, FileOptions };
+export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, StringifyOptions, };
 export type { Check, Renames };
 export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
 export type { Explanation, IgnoreRules, Matcher };

@@ -10,7 +10,7 @@ import { chart } from './harness/chart.mjs'
 import { gitignore, match, small } from './jobs/features.mjs'
 import { flags } from './harness/flags.mjs'
 import { cold, first, list, read, startUp, text } from './jobs/reading.mjs'
-import { keys, matter, posts, toml } from './jobs/matter.mjs'
+import { dates, keys, matter, posts, toml } from './jobs/matter.mjs'
 import { printHeader, rows } from './harness/report.mjs'
 import { directory, growth, manyPatterns, memory, stall } from './jobs/resources.mjs'
 import { rewrite, write } from './jobs/writing.mjs'
@@ -24,6 +24,7 @@ const JOBS = {
   first,
   toml,
   posts,
+  dates,
   keys,
   small,
   gitignore,

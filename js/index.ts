@@ -17,7 +17,14 @@ export type {
   WatchBuildOptions,
 } from './build/types.js'
 export type { Changes, ChangesOptions, Watch, WatchOptions } from './changes/types.js'
-export type { Bom, FileData, FileOptions } from './file/fields.js'
+export type {
+  Bom,
+  FileData,
+  FileOptions,
+  MatterOptions,
+  MatterParts,
+  StringifyOptions,
+} from './file/fields.js'
 export type { Check, Renames } from './file/file.js'
 export type {
   FileCompatible,

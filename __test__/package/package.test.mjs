@@ -28,7 +28,7 @@ test("File's members are these", () => {
   const members = [api.File, native].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype))
   const expected = `absolutePath append appendSync basename bom bytes constructor createReadStream
     createWriteStream delete deleteSync dirname encoding extname fail import info is load locate message move moveSync path read
-    readSync rebase relative remove removeSync rename reporter require size stem stringify toString write writeSync`
+    readSync rebase relative remove removeSync rename reporter require size splitMatter stem stringify toString write writeSync`
   assert.deepEqual([...new Set(members)].sort(), words(expected))
   assert.match(String(native), /native code/)
 })

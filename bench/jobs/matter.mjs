@@ -1,7 +1,7 @@
 // Reading and editing front matter.
 
 import assert from 'node:assert/strict'
-import { File } from '@org/glob-reader'
+import { File, readGlobSync } from '@org/glob-reader'
 import grayMatter from 'gray-matter'
 import * as smolToml from 'smol-toml'
 import { delimited } from '../fixtures/matter.mjs'
@@ -52,6 +52,31 @@ async function racePages(job, cwd, language) {
 }
 
 export const matter = () => racePages('front matter', trees.pages('yaml'), 'yaml')
+/**
+ * Each of the posts has a date.
+ * @param {import('../contenders/peers.mjs').Listing} input
+ */
+export function withAndWithoutDates({ pattern, cwd }) {
+  const read = (/** @type {boolean} */ dates) => () => {
+    const tally = new Tally()
+    for (const file of readGlobSync(pattern, { cwd, encoding: 'utf8', stripMatter: true, dates })) {
+      assert.equal(file.data.matter.date instanceof Date, dates)
+      tally.addFile(file.path, file.value)
+    }
+    return tally
+  }
+  return { without: read(false), dates: read(true) }
+}
+
+export async function dates() {
+  const input = { pattern: '**/*.md', cwd: trees.posts(5000) }
+  const times = await raceApart(import.meta.url, withAndWithoutDates, input, { rounds: 41 })
+  note(
+    '5,000 posts, without and with `dates`',
+    `${rounded(times.without.ms)} ms, ${rounded(times.dates.ms)} ms`,
+  )
+}
+
 export const posts = () => racePages('5,000 posts', trees.posts(5000), 'yaml')
 export const toml = () => racePages('TOML', trees.pages('toml'), 'toml')
 

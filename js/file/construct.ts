@@ -1,12 +1,15 @@
 // Fills a new File from the constructor's argument, as vfile does.
 
 import { isAbsolute, resolve } from 'node:path'
-import { checkObject, isBytes, isNil, isUrl } from '../arguments.js'
+import { checkObject, isBytes, isNil, isUrl, refuseNearMisses, typeError } from '../arguments.js'
 import { checkFlag, checkPath } from '../options/checks.js'
 import { checkReadOptions } from '../options/generated.js'
-import type { Fields, FileOptions } from './fields.js'
+import { refuseUnusedSchema } from '../run/settings.js'
+import type { Context } from './context.js'
+import type { Fields, FileOptions, MatterOptions } from './fields.js'
 import { History } from './history.js'
 import { parseValue } from './matter/parse.js'
+import { validate } from './matter/schema.js'
 import { hasPlaceholder, setPlaceholder } from './placeholder.js'
 import { Source } from './source.js'
 
@@ -23,6 +26,31 @@ function toOptions(input: unknown): FileOptions {
   return checkObject('options', input as FileOptions)
 }
 
+function checkMatterOptions(given: unknown, isCopy: boolean): Context['read'] {
+  if (isNil(given)) return DEFAULT_READ
+  const options = checkObject('options', given as MatterOptions)
+  const { matter, stripMatter, schema, dates, mergeKeys } = options
+  const known = { matter, stripMatter, schema, dates, mergeKeys }
+  refuseNearMisses(options, known)
+  const read = checkReadOptions(known)
+  refuseUnusedSchema(read)
+  if (isCopy && !Object.values(known).every(isNil))
+    throw typeError(
+      'A copy shares the data of its File, so it takes no options. To parse it anew, pass `{ path: file.path, value: file.stringify() }`',
+      'ERR_INVALID_ARG_VALUE',
+    )
+  return read
+}
+
+function validateValue(file: Fields, source: Source): void {
+  const { record, context } = source
+  if (!context.read.schema || isNil(file.value)) return
+  const isFromFields = record.state === 'none' && Object.keys(file.data.matter ?? {}).length > 0
+  void validate(file, source, context.read.schema, false)
+  // Data that the text does not have yet is all to be written.
+  if (isFromFields) record.validated = undefined
+}
+
 /**
  * `original` is the source of the File that the input is, or is a spread of. `adopt` is called before any
  * setter runs.
@@ -30,16 +58,18 @@ function toOptions(input: unknown): FileOptions {
 export function construct(
   file: Fields,
   input: unknown,
+  matterOptions: MatterOptions | null | undefined,
   { original, isCopy }: { original: Source | undefined; isCopy: boolean },
   adopt: (source: Source) => void,
 ): void {
   const options = toOptions(input)
+  const read = checkMatterOptions(matterOptions, isCopy)
   const givenCwd = checkPath('cwd', options.cwd) ?? process.cwd()
   const history = [...((options.history ?? []) as string[])]
   const cwd = isCopy || isAbsolute(givenCwd) ? givenCwd : resolve(givenCwd)
   const source = isCopy
     ? original!.copy(history.length)
-    : new Source({ cwd, givenCwd, read: DEFAULT_READ, journal: undefined, tracker: undefined }, undefined)
+    : new Source({ cwd, givenCwd, read, journal: undefined, tracker: undefined }, undefined)
   adopt(source)
 
   file.cwd = givenCwd
@@ -63,12 +93,14 @@ export function construct(
   if (hasPlaceholder(options) || (wasDry && file.value === '')) setPlaceholder(file)
 
   // A copy shares its source's data, and its text may have been stripped already.
-  if (!isCopy) {
-    source.record = parseValue(file, source.context, checkFlag('stripMatter', options.stripMatter) ?? false)
+  if (!isCopy && read.matter) {
+    const stripMatter = checkFlag('stripMatter', matterOptions?.stripMatter ?? options.stripMatter) ?? false
+    source.record = parseValue(file, source.context, stripMatter)
     if (typeof file.value === 'string' || isBytes(file.value)) source.valueAsRead = file.value
     else if (isNil(file.value)) source.valueAsRead = ''
     const hasData = Object.keys(Object.getOwnPropertyDescriptor(file.data, 'matter')?.value ?? {}).length > 0
     if (source.isClone && source.record.state === 'none' && hasData) source.record.state = 'forgotten'
   }
   if (!('matter' in file.data)) Object.assign(file.data, { matter: {} })
+  if (!isCopy) validateValue(file, source)
 }

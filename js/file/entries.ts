@@ -88,6 +88,18 @@ export function valuesOf({ texts, groups }: Batch, { numbers }: Entries): (strin
 }
 
 /** The `data.matter` of each entry, up to the last that has front matter. */
-export function mattersOf({ matters }: Batch): unknown[] {
-  return matters ? JSON.parse(matters) : []
+export function mattersOf({ matters, datePaths }: Batch): unknown[] {
+  const parsed = matters ? JSON.parse(matters) : []
+  return datePaths ? withDates(parsed, JSON.parse(datePaths)) : parsed
+}
+
+/** Makes Dates of the numbers that `paths` leads to. It is read from its end; src/matter/data/to_json.rs has its form. */
+function withDates(value: any, paths: any[]): any {
+  let children = paths.pop()
+  if (children === 0) return new Date(value)
+  while (children-- > 0) {
+    const key = paths.pop()
+    value[key] = withDates(value[key], paths)
+  }
+  return value
 }

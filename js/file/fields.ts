@@ -6,7 +6,8 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
   'resolution-mode': 'import',
 }
 
-import type { AnyMatter } from '../options/values.js'
+import type { ReadFields } from '../options/generated.js'
+import type { AnyMatter, Schema } from '../options/values.js'
 
 /** Both count from 1, columns in UTF-16 code units as in vfile. */
 export interface Point {
@@ -53,6 +54,31 @@ export interface FileOptions {
   dry?: boolean | null | undefined
   /** Cut the front matter from `value`. */
   stripMatter?: boolean | null | undefined
+}
+
+/** How `new File(input, options)` reads the front matter of content that is in memory. These are the readers' options. */
+export interface MatterOptions<Matter = unknown> extends Pick<
+  ReadFields,
+  'matter' | 'stripMatter' | 'dates' | 'mergeKeys'
+> {
+  /** A Standard Schema that validates the front matter. `data.matter` becomes its output. It must not be async. */
+  schema?: Schema<Matter> | null | undefined
+}
+
+/** The options of `stringify()`. */
+export interface StringifyOptions {
+  /** Write the keys in the order that `data.matter` has, at every depth, each with its text and comments. */
+  reorder?: boolean | null | undefined
+}
+
+/** What `splitMatter()` returns. */
+export interface MatterParts {
+  /** The language of the front matter, or `undefined` if the file has none. */
+  language: 'yaml' | 'toml' | 'json' | undefined
+  /** The lines between the delimiters as they were read, even if they are invalid. Bare JSON has its braces. */
+  raw: string
+  /** The current `value` as text, without the front matter. */
+  body: string
 }
 
 /** Text to put before or after a part, or to expect there. */

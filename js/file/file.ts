@@ -12,7 +12,18 @@ import { checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
 import type { AnyMatter, Encoding } from '../options/values.js'
 import { Entries } from './entries.js'
-import type { Bom, FileData, FileOptions, Minified, PathMembers, Point, SourceMap } from './fields.js'
+import type {
+  Bom,
+  FileData,
+  FileOptions,
+  MatterOptions,
+  MatterParts,
+  Minified,
+  PathMembers,
+  Point,
+  SourceMap,
+  StringifyOptions,
+} from './fields.js'
 import { History } from './history.js'
 import type { CheckOf } from './is.js'
 import { methods } from './load-methods.js'
@@ -87,7 +98,10 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   #valueAsRead: string | Uint8Array | undefined
 
   /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
-  constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null)
+  constructor(
+    input?: string | Uint8Array | URL | FileOptions | VFile | null,
+    options?: MatterOptions<Matter> | null,
+  )
   /** @internal For a file that a run found. The run adds its value. */
   constructor(
     entries: Entries,
@@ -98,7 +112,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   )
   constructor(
     input?: unknown,
-    index?: number,
+    second?: number | MatterOptions | null,
     root?: string,
     matter?: unknown,
     valueAsRead?: string | Uint8Array,
@@ -106,11 +120,11 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     if (input instanceof Entries) {
       const { givenCwd, read } = input.context
       this.#source = input
-      this.#index = index!
+      this.#index = second as number
       this.#valueAsRead = valueAsRead
       this.cwd = givenCwd
       this.data = { stat: {}, matter } as Data
-      this.history = new History([input.paths[index!]!], this) as object as string[]
+      this.history = new History([input.paths[second as number]!], this) as object as string[]
       this.messages = []
       this.dry = read.dry
       this.root = root
@@ -120,6 +134,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
       methods().construct(
         this,
         input,
+        second as MatterOptions | undefined,
         { original: original ? sourceOf(original) : undefined, isCopy },
         (source) => (this.#source = source),
       )
@@ -213,8 +228,13 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   }
 
   /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
-  stringify(): string {
-    return methods().stringify(this, sourceOf(this))
+  stringify(options?: StringifyOptions | null): string {
+    return methods().stringify(this, sourceOf(this), options)
+  }
+
+  /** Returns the language and the raw text of the front matter as it was read, and the current body without it. */
+  splitMatter(): MatterParts {
+    return methods().splitMatter(this, sourceOf(this))
   }
 
   /** Where the body starts, in the file as it was read. */

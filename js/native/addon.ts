@@ -31,6 +31,8 @@ export interface Batch {
   roots: Array<string>
   /** A JSON array with an item for each entry, up to the last that has front matter. */
   matters?: string
+  /** A JSON array that leads to the numbers in `matters` which are Dates. */
+  datePaths?: string
   /** Bytes, as Latin-1. */
   heads?: string
   stats?: Buffer
@@ -116,6 +118,12 @@ export interface Details {
   bom?: string
 }
 
+export interface Dialect {
+  isMarkdown: boolean
+  dates: boolean
+  mergeKeys: boolean
+}
+
 /** The one name of the encoding that `label` stands for. */
 export declare function encodingName(label: string): string | null
 
@@ -156,7 +164,7 @@ export interface Extras {
 }
 
 /** A batch of one entry, without a value. */
-export declare function findMatter(bytes: Uint8Array, isMarkdown: boolean, label?: string | undefined | null): Batch
+export declare function findMatter(bytes: Uint8Array, dialect: Dialect, label?: string | undefined | null): Batch
 
 export declare function finishScan(tracking: ExternalObject<Tracking>, isAsync: boolean): Report | Promise<Report>
 
@@ -207,7 +215,7 @@ export interface MatterRecord {
   state: 'none' | 'valid' | 'invalid' | 'unparsed' | 'stray' | 'rejected' | 'forgotten' | 'skipped' | 'unread'
   head: Uint8Array
   encoding?: string
-  isMarkdown: boolean
+  dialect: Dialect
   isStripped: boolean
   /** `value` as it was read. */
   value?: Uint8Array | string
@@ -215,6 +223,8 @@ export interface MatterRecord {
   /** `data.matter` as it was after reading, and as it is: JSON arrays of tokens. */
   before?: string
   after?: string
+  /** The keys are written in the order of `after`. */
+  reorder?: boolean
 }
 
 export declare function matterStates(): ('none' | 'valid' | 'invalid' | 'unparsed' | 'stray')[]
@@ -269,6 +279,12 @@ export interface Outcome {
   hasDroppedFrontMatter?: boolean
   /** The digest of the whole source, after a tracked File has changed it. */
   written?: number
+}
+
+export interface Parts {
+  language?: 'yaml' | 'toml' | 'json'
+  raw: string
+  body: string
 }
 
 export declare function pathIs(path: string, check: string): boolean
@@ -357,6 +373,8 @@ export declare const SOURCE_IS_LOSSY: number
 export declare const SOURCE_IS_TRACKED: number
 
 export declare const SOURCE_IS_UNTOUCHED: number
+
+export declare function splitMatter(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Parts
 
 export declare const STARTS_GROUP: number
 

@@ -156,6 +156,8 @@ const READING = {
   },
   stripMatter: flag(false, 'Cut the front matter from `value`.'),
   matter: flag(true, 'Look for front matter.'),
+  dates: flag(false, 'Unquoted YAML timestamps, and TOML dates, become Dates. One without an offset is UTC.'),
+  mergeKeys: flag(false, "YAML's `<<` merges mappings, as it does in js-yaml 4."),
   schema: {
     doc: 'A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that fails is treated as one with invalid YAML is.',
     type: 'Schema',
@@ -203,6 +205,12 @@ const WRITING = {
       'a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source',
     rust: 'bool',
   },
+  reorder: inJs(
+    flag(
+      false,
+      'With `matter: true`, write the keys in the order that `data.matter` has, at every depth, each with its text and comments.',
+    ),
+  ),
   checkSource: {
     doc: 'Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has changed or removed it since it was read.',
     type: 'boolean',

@@ -57,6 +57,14 @@ export function checkedNow<T>(check: () => T): () => T {
   }
 }
 
+export function refuseUnusedSchema({ schema, matter }: Settings['read']): void {
+  if (schema && !matter)
+    throw typeError(
+      '`schema` checks the front matter, which `matter: false` leaves unread',
+      'ERR_INVALID_ARG_VALUE',
+    )
+}
+
 export function checkSettings(
   patterns: Patterns,
   given: ReadOptions | string | null | undefined,
@@ -69,11 +77,7 @@ export function checkSettings(
   refuseNearMisses(options, find, read)
   if (!isNil((options as { fs?: unknown }).fs))
     throw typeError('The option `fs` is not supported: files are read from the real disk')
-  if (read.schema && !read.matter)
-    throw typeError(
-      '`schema` checks the front matter, which `matter: false` leaves unread',
-      'ERR_INVALID_ARG_VALUE',
-    )
+  refuseUnusedSchema(read)
   if (isReader) Object.assign(find, { onlyFiles: true, onlyDirectories: false })
   if (read.dry) Object.assign(read, { read: false, fsStats: false, hash: undefined })
   const givenCwd = find.cwd ?? process.cwd()

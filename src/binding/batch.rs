@@ -51,6 +51,8 @@ pub struct Batch<'env> {
     pub roots: Vec<JsString<'env>>,
     /// A JSON array with an item for each entry, up to the last that has front matter.
     pub matters: Option<JsString<'env>>,
+    /// A JSON array that leads to the numbers in `matters` which are Dates.
+    pub date_paths: Option<String>,
     /// Bytes, as Latin-1.
     pub heads: Option<JsString<'env>>,
     pub stats: Option<BufferSlice<'env>>,
@@ -166,6 +168,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         Group::InBatch(range) => BufferSlice::copy_from(env, &bytes[range]),
     };
     let groups = batch.groups.into_iter().map(to_buffer).collect::<Result<_>>()?;
+    let date_paths = batch.matters.date_paths();
     let read::Matters { json, heads, .. } = &mut batch.matters;
     json.extend((!json.is_empty()).then_some(']'));
     let stats = || floats(env, batch.stats.iter().flat_map(|stats| stats.0));
@@ -176,6 +179,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         groups: unless_empty(groups),
         roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
         matters: (!json.is_empty()).then(|| lossy_string(env, json.as_bytes())).transpose()?,
+        date_paths,
         heads: (!heads.is_empty()).then(|| env.create_string_latin1(heads)).transpose()?,
         stats: (!batch.stats.is_empty()).then(stats).transpose()?,
         hashes: unless_empty(batch.hashes),

@@ -8,12 +8,27 @@ use super::batch::{Batch, batch_to_js};
 use super::error::OrThrow;
 use super::text::{encoding, lossy_string};
 use crate::error::Error as EngineError;
-use crate::file::content::{Content, Destination, Document, Purpose, Request, decide};
+use crate::file::content::{
+    Content, Destination, Document, Purpose, Request, Split, decide, split,
+};
 use crate::file::{self, Found, Source};
 use crate::matter::{self, Edit};
 use crate::message::Place;
 use crate::read;
 use crate::text::Body;
+
+#[napi(object, object_to_js = false)]
+pub struct Dialect {
+    pub is_markdown: bool,
+    pub dates: bool,
+    pub merge_keys: bool,
+}
+
+impl From<Dialect> for matter::Dialect {
+    fn from(Dialect { is_markdown, dates, merge_keys }: Dialect) -> Self {
+        Self { is_markdown, dates, merge_keys }
+    }
+}
 
 /// What the reader found at the start of a file, and what has become of `data.matter` since.
 #[napi(object, object_to_js = false)]
@@ -25,7 +40,7 @@ pub struct MatterRecord<'env> {
     #[napi(ts_type = "Uint8Array")]
     pub head: Uint8ArraySlice<'env>,
     pub encoding: Option<String>,
-    pub is_markdown: bool,
+    pub dialect: Dialect,
     pub is_stripped: bool,
     /// `value` as it was read.
     #[napi(ts_type = "Uint8Array | string")]
@@ -34,6 +49,8 @@ pub struct MatterRecord<'env> {
     /// `data.matter` as it was after reading, and as it is: JSON arrays of tokens.
     pub before: Option<String>,
     pub after: Option<String>,
+    /// The keys are written in the order of `after`.
+    pub reorder: Option<bool>,
 }
 
 impl MatterRecord<'_> {
@@ -41,10 +58,10 @@ impl MatterRecord<'_> {
         let tokens = |json: String| {
             serde_json::from_str(&json).map_err(|error| EngineError::Internal(error.to_string()))
         };
-        let edit = self
-            .before
-            .zip(self.after)
-            .map(|(before, after)| Ok(Edit { before: tokens(before)?, after: tokens(after)? }));
+        let reorder = self.reorder == Some(true);
+        let edit = self.before.zip(self.after).map(|(before, after)| {
+            Ok(Edit { before: tokens(before)?, after: tokens(after)?, reorder })
+        });
         let record = file::Record {
             found: match &*self.state {
                 "none" => Found::Nothing,
@@ -57,7 +74,7 @@ impl MatterRecord<'_> {
             },
             head: self.head.to_vec(),
             encoding: self.encoding.as_deref().map(encoding).transpose()?,
-            is_markdown: self.is_markdown,
+            dialect: self.dialect.into(),
             is_stripped: self.is_stripped,
             value: to_body(self.value, true),
             stringified: self
@@ -89,11 +106,11 @@ pub fn is_markdown(path: String) -> bool {
 pub fn find_matter<'env>(
     env: &'env Env,
     bytes: &[u8],
-    is_markdown: bool,
+    dialect: Dialect,
     label: Option<String>,
 ) -> Result<Batch<'env>> {
     let encoding = label.as_deref().map(encoding).transpose().or_throw(env)?;
-    batch_to_js(env, read::Batch::of_bytes(bytes, is_markdown, encoding), false)
+    batch_to_js(env, read::Batch::of_bytes(bytes, dialect.into(), encoding), false)
 }
 
 #[napi(object, object_from_js = false)]
@@ -136,6 +153,32 @@ pub fn stringify<'env>(
     })
 }
 
+#[napi(object, object_from_js = false)]
+pub struct Parts {
+    #[napi(ts_type = "'yaml' | 'toml' | 'json'")]
+    pub language: Option<&'static str>,
+    pub raw: String,
+    pub body: String,
+}
+
+#[napi(catch_unwind)]
+pub fn split_matter(
+    env: &Env,
+    record: MatterRecord,
+    #[napi(ts_arg_type = "string | Uint8Array | undefined")] value: Option<
+        Either<String, Uint8ArraySlice>,
+    >,
+    is_untouched: bool,
+    path: String,
+) -> Result<Parts> {
+    let (record, _) = record.convert().or_throw(env)?;
+    let Split { language, raw, body } =
+        split(&Source { record, is_untouched, ..Source::default() }, &to_body(value, true))
+            .map_err(|why| EngineError::LossyWrite { path: path.into(), why })
+            .or_throw(env)?;
+    Ok(Parts { language, raw, body })
+}
+
 /// JSON: the line and column at which the body starts, then `[parent, key, line, column]` for each
 /// key and item, where `parent` is a place in this list.
 #[napi(catch_unwind)]
@@ -144,7 +187,7 @@ pub fn places(env: &Env, record: MatterRecord) -> Result<String> {
     let document = Document::of_bytes(&record.head, &record);
     let head = document.text();
     let body = Place::after(&head);
-    let keys = matter::places(&head)
+    let keys = matter::places(&head, record.dialect)
         .into_iter()
         .map(|it| (it.parent, it.key, it.place.line, it.place.column));
     let all: Vec<_> =

@@ -4,6 +4,7 @@
 //! the part that it has changed.
 
 use crate::digest::Digest;
+use crate::matter::Dialect;
 use crate::text::{Body, Encoding};
 
 #[derive(Default)]
@@ -54,8 +55,7 @@ pub struct Record {
     pub head: Vec<u8>,
     /// The encoding that the reader was asked for, which a BOM overrules.
     pub encoding: Option<Encoding>,
-    /// The reader took it for Markdown, which has more forms of front matter than other files.
-    pub is_markdown: bool,
+    pub dialect: Dialect,
     pub is_stripped: bool,
     /// `value` as it was read. It is kept for Markdown and for files with front matter.
     pub value: Body,

@@ -9,7 +9,9 @@ use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
 use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::job::Job;
 use crate::matter::edit::layout::{Entry, Layout, Shape};
+use crate::matter::edit::moves::Moves;
 
 /// The brackets and scalars of valid JSON, each with its offset.
 fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -101,6 +103,7 @@ pub fn layout(text: &str) -> Option<Layout> {
                     key_range: start..start + key.len(),
                     start,
                     value: layout(rest.next()?, rest)?,
+                    ..Entry::default()
                 }),
                 _ => it.entries.push(Entry {
                     start,
@@ -138,7 +141,9 @@ struct Json;
 impl Notation for Json {
     const ASSIGN: &'static str = ": ";
 
-    fn key(&self, key: &str) -> String {
+    const REINDENTS: bool = true;
+
+    fn key(&self, key: &str, _: &str) -> String {
         serde_json::to_string(key).unwrap_or_default()
     }
 
@@ -149,24 +154,20 @@ impl Notation for Json {
             Value::Number(number) if number.to_bits() == (-0f64).to_bits() => Ok("-0".into()),
             Value::Number(number) if number.is_finite() => Ok(number_text(*number)),
             Value::BigInt(number) if is_safe_integer(*number) => Ok(number.to_string()),
-            Value::Text(text) | Value::Date(text) => Ok(self.key(text)),
+            Value::Text(text) | Value::Date(text) => Ok(self.key(text, "")),
             _ => Err(value.unwritable("JSON")),
         }
     }
 }
 
-pub fn splice(
-    text: &str,
-    root: &Layout,
-    old: &Value,
-    new: &Value,
-    line_end: &str,
-) -> Result<String, Refusal> {
+pub fn splice(job: &Job, root: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
+    let Job { text, line_end, .. } = job;
     if root.range.is_empty() {
         let braces = format!("{{{line_end}}}{line_end}");
         let root = layout(&braces).unwrap_or_default();
-        return Ok(text.to_owned() + &splice(&braces, &root, &Value::empty(), new, line_end)?);
+        let job = Job { text: &braces, moves: Moves::default(), ..*job };
+        return Ok([text, &*splice(&job, &root, &Value::empty(), new)?].concat());
     }
-    let inside = Flow { text, line_end, notation: Json }.splice(root, old, new)?;
+    let inside = Flow { job, notation: Json }.splice(root, old, new)?;
     Ok([&text[..root.range.start], &inside, &text[root.range.end..]].concat())
 }

@@ -4,6 +4,7 @@
 use super::errors::{Invalid, Refusal};
 use crate::matter::data::node::Node;
 use crate::matter::data::value::Value;
+use crate::matter::edit::job::Job;
 use crate::matter::edit::layout::Layout;
 use crate::matter::json;
 use crate::matter::toml;
@@ -17,10 +18,23 @@ pub enum Language {
 }
 
 impl Language {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Yaml => "yaml",
+            Self::Toml => "toml",
+            Self::Json => "json",
+        }
+    }
+
     /// Parses the text between the delimiters, whose lines must end in LF.
     #[inline]
-    pub fn parse(self, text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
-        self.parse_simple(text).map_or_else(|| self.parse_full(text, max_depth), Ok)
+    pub fn parse(
+        self,
+        text: &str,
+        merge_keys: bool,
+        max_depth: usize,
+    ) -> Result<Node<'_>, Invalid> {
+        self.parse_simple(text).map_or_else(|| self.parse_full(text, merge_keys, max_depth), Ok)
     }
 
     /// The fast path. It gives either the same value as `parse_full` or `None`, and never an error.
@@ -33,9 +47,14 @@ impl Language {
         }
     }
 
-    fn parse_full(self, text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
+    fn parse_full(
+        self,
+        text: &str,
+        merge_keys: bool,
+        max_depth: usize,
+    ) -> Result<Node<'_>, Invalid> {
         match self {
-            Self::Yaml => yaml::full::parse(text, max_depth),
+            Self::Yaml => yaml::full::parse(text, merge_keys, max_depth),
             Self::Toml => toml::full::parse(text, max_depth),
             Self::Json => json::parse(text, max_depth),
         }
@@ -44,9 +63,9 @@ impl Language {
     /// Returns whether the fast path accepts the text, and panics if it disagrees with the full parser.
     #[cfg(any(test, fuzzing))]
     pub fn compare_parsers(self, text: &str) -> bool {
-        let to_json = |root| crate::matter::data::to_json::Json::new(&root).text;
+        let to_json = |root| crate::matter::data::to_json::Json::new(&root, true).text;
         let Some(simple) = self.parse_simple(text) else { return false };
-        let full = self.parse_full(text, crate::matter::limits::MAX_DEPTH);
+        let full = self.parse_full(text, true, crate::matter::limits::MAX_DEPTH);
         assert_eq!(Some(to_json(simple)), full.ok().map(to_json), "{text:?}");
         true
     }
@@ -60,18 +79,18 @@ impl Language {
         }
     }
 
-    /// The text with `old` made `new`. It ends in a line break, unless it is empty or JSON.
+    /// The job's text with `old` made `new`. It ends in a line break, unless it is empty or JSON.
     pub fn splice(
         self,
-        text: &str,
+        job: &Job,
         root: &Layout,
-        (old, new): (&Value, &Value),
-        line_end: &str,
+        old: &Value,
+        new: &Value,
     ) -> Result<String, Refusal> {
         match self {
-            Self::Yaml => yaml::splice(text, root, old, new, line_end),
-            Self::Toml => toml::splice(text, root, old, new, line_end),
-            Self::Json => json::splice(text, root, old, new, line_end),
+            Self::Yaml => yaml::splice(job, root, old, new),
+            Self::Toml => toml::splice(job, root, old, new),
+            Self::Json => json::splice(job, root, old, new),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 mod data;
 mod detect;
+mod dialect;
 mod edit;
 mod errors;
 mod fast_path;
@@ -15,7 +16,8 @@ mod yaml;
 pub use data::to_json::Json;
 pub use detect::look_alike::{LookAlike, look_alike};
 pub use detect::read::{FrontMatter, State, is_markdown, read, with_line_feeds};
+pub use dialect::Dialect;
 pub use edit::apply::{Edit, edit, line_end_of, overridden_key};
 pub use edit::positions::places;
 #[cfg(fuzzing)]
-pub use language::Language;
+pub use {data::date::iso_text, language::Language};

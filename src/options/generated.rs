@@ -37,6 +37,8 @@ options! { ReadOptions:
     encoding "encoding": Option<Encoding> = None,
     strip_matter "stripMatter": bool = false,
     matter "matter": bool = true,
+    dates "dates": bool = false,
+    merge_keys "mergeKeys": bool = false,
     fs_stats "fsStats": bool = false,
     read "read": bool = true,
     hash "hash": Option<Hash> = None,

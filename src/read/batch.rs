@@ -13,7 +13,7 @@ use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::matter::is_markdown;
+use crate::matter::{Dialect, is_markdown};
 use crate::options::ReadOptions;
 use crate::sys::{Disk, Kind, NodeStats, read_more};
 use crate::text::Encoding;
@@ -104,8 +104,9 @@ impl Batch {
     }
 
     /// For bytes that are in memory already. The entry has their front matter, and no value.
-    pub fn of_bytes(bytes: &[u8], is_markdown: bool, encoding: Option<Encoding>) -> Self {
-        let options = ReadOptions { encoding, ..ReadOptions::default() };
+    pub fn of_bytes(bytes: &[u8], dialect: Dialect, encoding: Option<Encoding>) -> Self {
+        let Dialect { is_markdown, dates, merge_keys } = dialect;
+        let options = ReadOptions { encoding, dates, merge_keys, ..ReadOptions::default() };
         let (mut batch, mut entry, mut extras) =
             (Self::default(), Entry { is_markdown, ..Entry::default() }, Extras::default());
         let content = Content::new(bytes, &options, is_markdown);

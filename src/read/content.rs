@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::matter::{self, State};
+use crate::matter::{self, Dialect, State};
 use crate::message::{Message, Rule};
 use crate::options::ReadOptions;
 use crate::text::Encoding;
@@ -44,9 +44,10 @@ impl<'a> Content<'a> {
             is_lossy: false,
         };
         let mut stripped_len = None;
+        let dialect = Dialect { is_markdown, dates: options.dates, merge_keys: options.merge_keys };
         if let Some(found) = options
             .matter
-            .then(|| matter::read(&bytes[bom_bytes.len()..], actual, is_markdown))
+            .then(|| matter::read(&bytes[bom_bytes.len()..], actual, dialect))
             .flatten()
         {
             let head_len = bom_bytes.len() + found.end();

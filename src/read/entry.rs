@@ -1,5 +1,7 @@
 //! What a batch records about each file, for the binding to pass to JS.
 
+use std::fmt::Write;
+
 use super::content::Matter;
 use super::value::Value;
 use crate::error::Error;
@@ -65,11 +67,19 @@ pub struct Matters {
     /// An open JSON array with an item for each entry, up to the last that has front matter.
     pub json: String,
     count: usize,
+    /// The `date_paths` of that array's items, each followed by its index.
+    date_paths: String,
+    with_dates: usize,
     /// The bytes of each file up to the end of its front matter, for writing it back.
     pub heads: Vec<u8>,
 }
 
 impl Matters {
+    /// Where `json` has Dates, if it has any.
+    pub fn date_paths(&self) -> Option<String> {
+        (self.with_dates > 0).then(|| format!("[{}{}]", self.date_paths, self.with_dates))
+    }
+
     #[inline]
     pub fn add(
         &mut self,
@@ -91,6 +101,10 @@ impl Matters {
                 self.json.extend(std::iter::repeat_n("{},", extras.entry - self.count));
                 self.json.push_str(&json.text);
                 self.count = extras.entry + 1;
+                if !json.date_paths.is_empty() {
+                    let _ = write!(self.date_paths, "{}{},", json.date_paths, extras.entry);
+                    self.with_dates += 1;
+                }
                 MatterState::Valid
             }
             State::Invalid => MatterState::Invalid,

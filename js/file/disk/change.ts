@@ -107,11 +107,13 @@ export function write(
   if (typeof given === 'string' || ArrayBuffer.isView(given) || hasTag(given, 'ArrayBuffer'))
     throw typeError('`write` takes options, not content: assign `file.value` first')
   const options = checkWriteOptions(checkObject('options', given as WriteOptions))
+  if (options.reorder && !options.matter)
+    throw typeError('`reorder` orders the front matter, so it needs `matter: true`', 'ERR_INVALID_ARG_VALUE')
   if (file.dry) return undefined
   const body = bodyOf(file)
   const lacksMatter = source.record.isStripped || source.record.state === 'forgotten'
   const record = options.matter
-    ? recordWithData(file, source, body)
+    ? recordWithData(file, source, body, options.reorder)
     : lacksMatter
       ? source.describeRecord(body)
       : undefined

@@ -6,7 +6,7 @@ import { packReadOptions } from '../../options/generated.js'
 import type { Context } from '../context.js'
 import { Entries, valuesOf } from '../entries.js'
 import type { Fields } from '../fields.js'
-import { addMessages, forgetMessages, INVALID_RULE } from '../matter/invalid.js'
+import { addMessages, forgetMessages, insistOnData } from '../matter/invalid.js'
 import { onlyMatterOf } from '../matter/parse.js'
 import { parseTagged } from '../matter/revive.js'
 import { validate } from '../matter/schema.js'
@@ -30,11 +30,7 @@ export function addDetails(
   const extras = entries.extras?.get(index)
   if (!extras) return
   if (extras.taggedMatter) file.data.matter = parseTagged(extras.taggedMatter)
-  // A schema says that the front matter is meant as data, whatever its form.
-  if (schema && getSource().record.state === 'unparsed') {
-    getSource().record.state = 'invalid'
-    extras.messages.at(-1)!.rule = INVALID_RULE
-  }
+  if (schema) insistOnData(getSource().record, extras.messages)
   addMessages(file, extras.messages)
 }
 

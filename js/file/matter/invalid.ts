@@ -3,6 +3,7 @@
 import type { Message } from '../../native/addon.js'
 import { printable } from '../../arguments.js'
 import type { Fields } from '../fields.js'
+import type { MatterRecord } from './record.js'
 
 const SOURCE = 'glob-reader'
 export const INVALID_RULE = 'invalid-matter'
@@ -42,6 +43,13 @@ export function addMessages(file: Fields, messages: Message[]): void {
       rule === INVALID_RULE
   const fatal = messages.find(({ rule }) => rule === INVALID_RULE)
   if (fatal) setInvalid(file, fatal)
+}
+
+/** A schema says that the front matter is meant as data, whatever its form, so a warning becomes an error. */
+export function insistOnData(record: MatterRecord, messages: Message[]): void {
+  if (record.state !== 'unparsed') return
+  record.state = 'invalid'
+  messages.at(-1)!.rule = INVALID_RULE
 }
 
 /** Drops what an earlier read said of the contents. */

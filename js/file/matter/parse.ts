@@ -6,7 +6,7 @@ import { native } from '../../native/index.js'
 import type { Context } from '../context.js'
 import { Entries, mattersOf } from '../entries.js'
 import type { Fields } from '../fields.js'
-import { addMessages, setMatter } from './invalid.js'
+import { addMessages, insistOnData, setMatter } from './invalid.js'
 import { MatterRecord, MAY_HAVE_MATTER } from './record.js'
 import { parseTagged } from './revive.js'
 
@@ -19,7 +19,7 @@ export function onlyMatterOf(batch: Batch): unknown {
 /** What `data.matter` was when it was read. */
 export function parseAgain(record: MatterRecord): unknown {
   if (record.state !== 'valid') return {}
-  return onlyMatterOf(native.findMatter(record.bytes, record.isMarkdown, record.encoding))
+  return onlyMatterOf(native.findMatter(record.bytes, record.dialect, record.encoding))
 }
 
 /** Without front matter in `value`, `data.matter` stays as it came. */
@@ -29,12 +29,15 @@ export function parseValue(file: Fields, context: Context, stripMatter: boolean)
   const isMarkdown = [history[0], history.at(-1)].some(
     (path) => typeof path === 'string' && native.isMarkdown(path),
   )
+  const dialect = { isMarkdown, dates: context.read.dates, mergeKeys: context.read.mergeKeys }
   const bytes = isText ? MAY_HAVE_MATTER.test(value) && Buffer.from(value) : isBytes(value) && value
-  if (!bytes) return new MatterRecord('none', '', undefined, isMarkdown)
-  const batch = native.findMatter(bytes, isMarkdown)
-  const record = MatterRecord.of(new Entries(batch, [], context), 0, { stripMatter })
+  if (!bytes) return new MatterRecord('none', '', undefined, dialect)
+  const batch = native.findMatter(bytes, dialect)
+  const record = MatterRecord.of(new Entries(batch, [], context), 0, { ...context.read, stripMatter })
   if (record.state === 'valid') setMatter(file.data, onlyMatterOf(batch))
-  addMessages(file, batch.extras?.[0]?.messages ?? [])
+  const messages = batch.extras?.[0]?.messages ?? []
+  if (context.read.schema) insistOnData(record, messages)
+  addMessages(file, messages)
   if (record.isStripped)
     file.value = isText
       ? value.slice(record.bytes.toString().length)

@@ -1,7 +1,8 @@
 // What the reader found at the start of a file. Every later write trusts this record, and nothing else.
 
-import type { MatterRecord as NativeRecord } from '../../native/addon.js'
+import type { Dialect, MatterRecord as NativeRecord } from '../../native/addon.js'
 import { native } from '../../native/index.js'
+import type { Context } from '../context.js'
 import { type Entries, HEAD_END, HEAD_START } from '../entries.js'
 
 export type MatterState = NativeRecord['state']
@@ -23,14 +24,14 @@ export class MatterRecord {
     readonly head = '',
     /** The one that the reader was asked for. */
     readonly encoding: string | undefined = undefined,
-    readonly isMarkdown = false,
+    readonly dialect: Dialect = { isMarkdown: false, dates: false, mergeKeys: false },
     public isStripped = false,
   ) {}
 
   static of(
     entries: Entries,
     index: number,
-    options: { encoding?: string | undefined; stripMatter: boolean },
+    { encoding, stripMatter, dates, mergeKeys }: Context['read'],
   ): MatterRecord {
     const flags = entries.get(index, 0)
     const state = STATES[(flags >> native.MATTER_SHIFT) & 7]!
@@ -39,9 +40,9 @@ export class MatterRecord {
     return new MatterRecord(
       state,
       head,
-      options.encoding,
-      isMarkdown,
-      options.stripMatter && state === 'valid',
+      encoding,
+      { isMarkdown, dates, mergeKeys },
+      stripMatter && state === 'valid',
     )
   }
 
@@ -61,8 +62,8 @@ export class MatterRecord {
   }
 
   toNative(): NativeRecord {
-    const { state, bytes, encoding, isMarkdown, isStripped, stringified } = this
-    return { state, head: bytes, encoding, isMarkdown, isStripped, stringified }
+    const { state, bytes, encoding, dialect, isStripped, stringified } = this
+    return { state, head: bytes, encoding, dialect, isStripped, stringified }
   }
 }
 

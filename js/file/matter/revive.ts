@@ -1,9 +1,5 @@
 // Makes the values that JSON lacks.
 
-function toDate([year, month, day, hour, minute, second, millisecond, zone]: number[]): Date {
-  return new Date(Date.UTC(year!, month! - 1, day, hour, minute! - zone!, second, millisecond))
-}
-
 /** In tagged JSON, each array starts with the name of what it stands for. */
 function revive(_: string, value: unknown): unknown {
   if (!Array.isArray(value)) return value
@@ -11,7 +7,7 @@ function revive(_: string, value: unknown): unknown {
   if (tag === 'nan') return NaN
   if (tag === 'bigint') return BigInt(items[0])
   if (tag === 'binary') return Buffer.from(items[0], 'base64')
-  if (tag === 'date') return toDate(items)
+  if (tag === 'date') return new Date(items[0])
   if (tag === 'set') return new Set(items)
   if (tag === 'map')
     return new Map(items.flatMap((key, at) => (at % 2 === 0 ? [[key, items[at + 1]] as const] : [])))

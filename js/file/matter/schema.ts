@@ -15,7 +15,8 @@ function putBack(file: Fields, record: MatterRecord): void {
   const { value } = file
   const { bytes, encoding } = record
   const isRaw = encoding === undefined || ['latin1', 'hex', 'base64', 'base64url'].includes(encoding)
-  if (isRaw) {
+  if (encoding === undefined && typeof value === 'string') file.value = bytes.toString() + value
+  else if (isRaw) {
     const body = typeof value === 'string' ? Buffer.from(value, encoding as BufferEncoding) : value!
     const whole = Buffer.concat([bytes, body.subarray(record.keptBom.length)])
     file.value = encoding ? whole.toString(encoding as BufferEncoding) : whole
@@ -54,5 +55,7 @@ export function validate(
   if (!('then' in result)) return void conclude(file, record, result)
   if (isAsync) return Promise.resolve(result).then((it) => conclude(file, record, it))
   result.then(undefined, () => {})
-  throw typeError('The `schema` is async, so it needs `readGlob` or `read()`, and not their sync forms')
+  throw typeError(
+    'The `schema` is async, so it needs `readGlob` or `read()`, and not their sync forms or `new File`',
+  )
 }

@@ -8,7 +8,7 @@ use super::encode::{encode_part, encode_whole};
 use super::request::{Content, Decision, Purpose, Request};
 use super::start::{Start, digest_of, had_unreadable_start, start_of};
 use crate::file::source::Found;
-use crate::matter::{Edit, FrontMatter, edit, overridden_key, read, with_line_feeds};
+use crate::matter::{Dialect, Edit, FrontMatter, edit, overridden_key, read, with_line_feeds};
 use crate::path::split_name;
 use crate::text::{Body, Encoding};
 
@@ -70,7 +70,7 @@ fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
     let empty = format!("---{0}---{0}", value.line_end());
     let head = Document::of_bytes(&record.head, record);
     let original = if record.found == Found::Valid { head.text() } else { empty.as_str().into() };
-    let mut from_data = edit(&original, data)?;
+    let mut from_data = edit(&original, data, record.dialect)?;
     let is_edited = from_data != original;
     if record.found != Found::Valid && !is_edited {
         from_data.clear();
@@ -105,7 +105,9 @@ fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
         Start::Typed { .. } | Start::Unreadable(_) if !is_edited => Ok(Plan::default()),
         Start::Unreadable(_) => both(String::new()),
         Start::Typed { head, len, .. } => {
-            let Ok(combined) = edit(&head, data) else { return both(String::new()) };
+            let Ok(combined) = edit(&head, data, record.dialect) else {
+                return both(String::new());
+            };
             let same_lines = |a: &str, b: &str| {
                 with_line_feeds(a.trim().into()) == with_line_feeds(b.trim().into())
             };
@@ -113,7 +115,7 @@ fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
             let is_one_edit = combined == head
                 || same_lines(&combined, &from_data)
                 || had_unreadable_start(record, as_read.as_ref());
-            match overridden_key(&original, &head, &combined) {
+            match overridden_key(&original, &head, &combined, record.dialect) {
                 Some(key) if !key.is_empty() => both(format!(", which differ at `{key}`")),
                 None if is_one_edit => Ok(replacing(combined, len, false)),
                 _ => both(String::new()),
@@ -161,8 +163,8 @@ fn without_data(request: &Request) -> Result<Plan, String> {
 
     let (value, value_as_read) = documents(request)?;
     let to_put_back = if on_disk.is_empty() { as_read() } else { on_disk.clone() };
-    let is_new_form =
-        read(to_put_back.as_bytes(), Encoding::Utf8, true).is_some_and(|it| it.is_new_form);
+    let is_new_form = read(to_put_back.as_bytes(), Encoding::Utf8, Dialect::MARKDOWN)
+        .is_some_and(|it| it.is_new_form);
     Ok(match start_of(&value, record, value_as_read.as_ref()) {
         Start::Own(len) | Start::Typed { len, has_keys: true, .. } => {
             leaving(value.text_up_to(len).into())
@@ -254,7 +256,8 @@ mod tests {
     /// `key`, the option `matter` is left out.
     fn write(name: &str, file: &str, strips: bool, value: &str, key: Option<&str>) -> String {
         let (file, is_markdown) = (file.replace('|', "\n"), is_markdown(name.as_bytes()));
-        let front_matter = read(file.as_bytes(), Encoding::Utf8, is_markdown);
+        let dialect = Dialect { is_markdown, ..Dialect::default() };
+        let front_matter = read(file.as_bytes(), Encoding::Utf8, dialect);
         let found = front_matter
             .as_ref()
             .map_or(Found::Nothing, |it| if it.is_valid() { Found::Valid } else { Found::Broken });
@@ -264,7 +267,7 @@ mod tests {
         let record = Record {
             found,
             head: file[..end].into(),
-            is_markdown,
+            dialect,
             is_stripped,
             value: text(as_read),
             ..Record::default()
@@ -280,7 +283,8 @@ mod tests {
                 .map(String::from)
                 .collect()
         };
-        let data = key.map(|key| Edit { before: tokens(NO_EDIT), after: tokens(key) });
+        let data =
+            key.map(|key| Edit { before: tokens(NO_EDIT), after: tokens(key), reorder: false });
         let purpose = data.as_ref().map_or(Purpose::Write, |data| Purpose::WriteData(Some(data)));
         let destination = Destination {
             path: name.as_bytes(),

@@ -1,6 +1,7 @@
 //! A value, or the start of a file, seen as text whatever its type and encoding.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::file::source::Record;
 use crate::matter::{FrontMatter, line_end_of, read, with_line_feeds};
@@ -51,9 +52,13 @@ impl<'a> Document<'a> {
         &self.bytes[self.bom.len()..]
     }
 
-    /// The text of the first `len` bytes after the BOM.
+    /// The text of these bytes, counted from after the BOM.
+    pub fn text_of(&self, Range { start, end }: Range<usize>) -> Cow<'_, str> {
+        self.encoding.decode(&self.rest()[start..end.min(self.rest().len())]).text
+    }
+
     pub fn text_up_to(&self, len: usize) -> Cow<'_, str> {
-        self.encoding.decode(&self.rest()[..len.min(self.rest().len())]).text
+        self.text_of(0..len)
     }
 
     pub fn text(&self) -> Cow<'_, str> {
@@ -72,7 +77,7 @@ impl<'a> Document<'a> {
 
     /// What the reader would find at its start, in a file of the record's kind.
     pub fn front_matter(&self, record: &Record) -> Option<FrontMatter> {
-        read(self.rest(), self.encoding, record.is_markdown)
+        read(self.rest(), self.encoding, record.dialect)
     }
 
     /// The length of `head`, if the document starts with it.

@@ -32,7 +32,8 @@ pub fn digest_of(text: &str) -> u64 {
 
 /// Whether the file as read may have had front matter that the reader could not give as data.
 pub fn had_unreadable_start(record: &Record, as_read: Option<&Document>) -> bool {
-    let is_look_alike = |it: &Document| look_alike(&it.lines(), record.is_markdown).is_some();
+    let is_look_alike =
+        |it: &Document| look_alike(&it.lines(), record.dialect.is_markdown).is_some();
     record.found == Found::Broken
         || (record.found == Found::Nothing && as_read.is_none_or(is_look_alike))
 }
@@ -115,7 +116,7 @@ pub fn start_of(value: &Document, record: &Record, as_read: Option<&Document>) -
 }
 
 fn unreadable(text: &str, record: &Record, leading: Option<&FrontMatter>) -> Option<LookAlike> {
-    let Some(leading) = leading else { return look_alike(text, record.is_markdown) };
+    let Some(leading) = leading else { return look_alike(text, record.dialect.is_markdown) };
     Some(match leading.messages.last() {
         Some(message) => LookAlike { line: message.place.line, what: message.reason.clone() },
         None => LookAlike { line: 1, what: "a delimiter of dashes".into() },

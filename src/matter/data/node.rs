@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::date::Timestamp;
+
 pub enum Node<'a> {
     Null,
     Bool(bool),
@@ -12,21 +14,33 @@ pub enum Node<'a> {
     BigInt(i128),
     /// The whole of JSON front matter, which JS parses as it is.
     Json(&'a str),
-    /// With the quote that it was written in, if any.
-    Text(Cow<'a, str>, &'static str),
+    Text(Cow<'a, str>, Style),
     /// `!!binary`, still in base64.
     Binary(Cow<'a, str>),
-    /// `!!timestamp`: year, month, day, hour, minute, second, millisecond, and the zone in minutes.
-    Date([i32; 8]),
+    /// `!!timestamp`, in milliseconds since 1970.
+    Date(i64),
     List(Vec<Self>),
-    /// Keys and values in turn, here and in the next two.
+    /// Keys and values in turn, here and in the next three.
     Object(Vec<Self>),
+    /// With `mergeKeys`, an object that has a `<<`. `pairs` gives what it stands for.
+    Merging(Vec<Self>),
     /// `!!set`
     Set(Vec<Self>),
     /// `!!omap`
     Map(Vec<Self>),
     /// A node with an anchor, or an alias to it.
     Shared(Rc<Self>),
+}
+
+/// How a text was written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// YAML without quotes or a tag, which may be a timestamp or a `<<`.
+    Plain,
+    SingleQuoted,
+    DoubleQuoted,
+    TomlDate,
+    Other,
 }
 
 /// Whether a JS number holds the integer exactly, as `Number.isSafeInteger` says.
@@ -43,6 +57,20 @@ impl Node<'_> {
             Self::Text(text, _) => text.is_empty(),
             _ => false,
         }
+    }
+
+    /// What a text means under the option `dates`, if it is a timestamp.
+    #[inline]
+    pub fn time(&self) -> Option<i64> {
+        match self {
+            Self::Text(text, Style::Plain) => Timestamp::of_yaml(text).map(|it| it.yaml_time()),
+            Self::Text(text, Style::TomlDate) => Timestamp::of_toml(text).map(|it| it.time()),
+            _ => None,
+        }
+    }
+
+    pub fn is_merge_key(&self) -> bool {
+        matches!(self, Self::Text(text, Style::Plain) if text == "<<")
     }
 
     pub fn target(&self) -> &Self {

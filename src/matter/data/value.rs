@@ -5,8 +5,10 @@ use std::sync::LazyLock;
 
 use indexmap::IndexMap;
 
+use super::date::{Timestamp, iso_text};
 use super::node::{Node, is_safe_integer};
-use super::to_json::{key_text, number_text};
+use super::pairs::pairs;
+use super::to_json::{Json, key_text, number_text};
 use crate::matter::errors::{Refusal, Within};
 
 #[derive(Clone, Debug)]
@@ -16,8 +18,10 @@ pub enum Value {
     Number(f64),
     BigInt(i128),
     Text(String),
-    /// As ISO text.
+    /// A Date where it reads back as a string, as ISO text.
     Date(String),
+    /// A Date where it reads back as one, in milliseconds since 1970.
+    Time(i64),
     List(Vec<Self>),
     Map(IndexMap<String, Self>),
     /// What no language can write, such as a Set: its name, then a line that tells two of them apart.
@@ -29,26 +33,39 @@ impl Value {
         Self::Map(IndexMap::new())
     }
 
-    pub fn of(node: &Node) -> Self {
-        match node.target() {
+    pub fn of(node: &Node, dates: bool) -> Self {
+        let (node, of) = (node.target(), |child| Self::of(child, dates));
+        match node {
             Node::Null => Self::Null,
             Node::Bool(value) => Self::Bool(*value),
             Node::Number(number) => Self::Number(*number),
             Node::BigInt(number) => Self::BigInt(*number),
-            Node::Text(text, _) => Self::Text(text.to_string()),
-            Node::List(items) => Self::List(items.iter().map(Self::of).collect()),
+            Node::Text(text, _) => node
+                .time()
+                .filter(|_| dates)
+                .map_or_else(|| Self::Text(text.to_string()), Self::Time),
+            Node::Date(time) if dates => Self::Time(*time),
+            Node::Date(time) => Self::Date(iso_text(*time)),
+            Node::List(items) => Self::List(items.iter().map(of).collect()),
             Node::Object(items) => Self::Map(
                 items
                     .chunks_exact(2)
-                    .map(|pair| (key_text(&pair[0]).into(), Self::of(&pair[1])))
+                    .map(|pair| (key_text(&pair[0]).into(), of(&pair[1])))
                     .collect(),
             ),
-            _ => Self::Other("a tagged value".into()),
+            Node::Merging(_) => {
+                Self::Map(pairs(node).map(|(key, value)| (key.into(), of(value))).collect())
+            }
+            _ => Self::Other(format!("a tagged value\n{}", Json::new(node, dates).text)),
         }
     }
 
     /// Reads the tokens of js/file/matter/describe.ts. `None` if they nest deeper than `max_depth`.
-    pub fn from_tokens(tokens: &mut std::slice::Iter<String>, max_depth: usize) -> Option<Self> {
+    pub fn from_tokens(
+        tokens: &mut std::slice::Iter<String>,
+        dates: bool,
+        max_depth: usize,
+    ) -> Option<Self> {
         let (kind, text) = tokens.next()?.split_at_checked(1)?;
         Some(match kind {
             "0" => Self::Null,
@@ -59,17 +76,21 @@ impl Value {
                 Self::BigInt,
             ),
             "s" => Self::Text(text.into()),
+            "d" if dates => Timestamp::of_toml(text).map_or_else(
+                || Self::Other(format!("a Date whose year has no four digits\n{text}")),
+                |it| Self::Time(it.time()),
+            ),
             "d" => Self::Date(text.into()),
             "[" => {
                 let max_depth = max_depth.checked_sub(1)?;
-                let items =
-                    (0..text.parse().ok()?).map(|_: usize| Self::from_tokens(tokens, max_depth));
+                let items = (0..text.parse().ok()?)
+                    .map(|_: usize| Self::from_tokens(tokens, dates, max_depth));
                 Self::List(items.collect::<Option<_>>()?)
             }
             "{" => {
                 let max_depth = max_depth.checked_sub(1)?;
                 let entry = |_: usize| {
-                    Some((tokens.next()?.clone(), Self::from_tokens(tokens, max_depth)?))
+                    Some((tokens.next()?.clone(), Self::from_tokens(tokens, dates, max_depth)?))
                 };
                 Self::Map((0..text.parse().ok()?).map(entry).collect::<Option<_>>()?)
             }
@@ -100,6 +121,15 @@ impl Value {
         }
     }
 
+    /// By its key in a mapping, and by its index in a list.
+    pub fn child(&self, key: Option<&str>, index: usize) -> Option<&Self> {
+        match (self, key) {
+            (Self::Map(entries), Some(key)) => entries.get(key),
+            (Self::List(items), None) => items.get(index),
+            _ => None,
+        }
+    }
+
     pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) | Self::Date(text) = self { Some(text) } else { None }
     }
@@ -122,6 +152,7 @@ impl Value {
         match self {
             Self::Bool(value) => KEYS.hash_one(value),
             Self::BigInt(number) => KEYS.hash_one(number),
+            Self::Time(time) => KEYS.hash_one(time),
             Self::Text(text) | Self::Date(text) | Self::Other(text) => KEYS.hash_one(text),
             Self::List(items) => {
                 items.iter().fold(1, |hash, item| KEYS.hash_one((hash, item.hash())))
@@ -138,10 +169,10 @@ impl Value {
     pub fn fingerprints(&self) -> impl Iterator<Item = (Option<&str>, String)> {
         let parts = if matches!(self, Self::Map(_)) { self.children() } else { vec![(None, self)] };
         parts.into_iter().filter_map(|(key, value)| {
-            let text = if let Self::Number(number) = value {
-                &number_text(*number)
-            } else {
-                value.as_text()?
+            let text = match value {
+                Self::Number(number) => &number_text(*number),
+                Self::Time(time) => &iso_text(*time),
+                _ => value.as_text()?,
             };
             Some((
                 key,
@@ -157,7 +188,7 @@ impl Value {
     pub fn validate_read_back(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {
             Refusal::new(
-                "would not read back as it is now, perhaps since an alias repeats it; read the file without `stripMatter`, and make this edit in `value` instead",
+                "would not read back as it is now, perhaps since an alias repeats it or a `<<` merges it; read the file without `stripMatter`, and make this edit in `value` instead",
             )
         };
         match (self, found) {
@@ -185,6 +216,7 @@ impl Value {
             Self::Null => "null".into(),
             Self::Number(number) => number_text(*number),
             Self::BigInt(_) => "a BigInt out of range".into(),
+            Self::Time(time) => format!("the Date {}", iso_text(*time)),
             _ => String::from("not a mapping"),
         };
         Refusal::new(format!(
@@ -200,6 +232,7 @@ impl PartialEq for Value {
             (Self::Null, Self::Null) => true,
             (Self::Bool(a), Self::Bool(b)) => a == b,
             (Self::BigInt(a), Self::BigInt(b)) => a == b,
+            (Self::Time(a), Self::Time(b)) => a == b,
             (Self::Text(a) | Self::Date(a), Self::Text(b) | Self::Date(b))
             | (Self::Other(a), Self::Other(b)) => a == b,
             (Self::List(a), Self::List(b)) => a == b,

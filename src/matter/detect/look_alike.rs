@@ -36,7 +36,7 @@ fn has_key(line: &str) -> bool {
 
 fn is_yaml_collection(lines: &[&str]) -> bool {
     let text = lines.join("\n");
-    let root = Language::Yaml.parse(&text, SHALLOW_DEPTH);
+    let root = Language::Yaml.parse(&text, false, SHALLOW_DEPTH);
     root.is_ok_and(|root| matches!(root.target(), Node::Object(_) | Node::List(_)))
 }
 

@@ -2,9 +2,11 @@
 //! parses it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::delimiter::{Delimited, Open, Opening};
 use crate::matter::data::to_json::Json;
+use crate::matter::dialect::Dialect;
 use crate::matter::errors::{Cause, Invalid};
 use crate::matter::language::Language;
 use crate::matter::limits::{MAX_BYTES, MAX_DEPTH, with_enough_stack};
@@ -35,6 +37,12 @@ impl FrontMatter {
     /// The place of the first byte after the closing line.
     pub fn end(&self) -> usize {
         self.delimited.close.end
+    }
+
+    /// The whole lines between the delimiters, or bare JSON with its braces.
+    pub fn raw(&self) -> Range<usize> {
+        let Delimited { inside, close } = &self.delimited;
+        inside.start..inside.end.max(close.start)
     }
 
     pub fn is_valid(&self) -> bool {
@@ -69,15 +77,15 @@ pub fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
 
 /// Takes the bytes after any BOM.
 #[inline]
-pub fn read(bytes: &[u8], encoding: Encoding, is_markdown: bool) -> Option<FrontMatter> {
-    Reader { open: Open::find(bytes, encoding)?, bytes, encoding, is_markdown }.read()
+pub fn read(bytes: &[u8], encoding: Encoding, dialect: Dialect) -> Option<FrontMatter> {
+    Reader { open: Open::find(bytes, encoding)?, bytes, encoding, dialect }.read()
 }
 
 struct Reader<'a> {
     open: Open<'a>,
     bytes: &'a [u8],
     encoding: Encoding,
-    is_markdown: bool,
+    dialect: Dialect,
 }
 
 impl Reader<'_> {
@@ -95,7 +103,7 @@ impl Reader<'_> {
             Opening::Dashes | Opening::Yaml => self.read_yaml(),
             Opening::Toml => Some(self.parse(Language::Toml, self.close(b"---")?, true)),
             Opening::Json => Some(self.parse(Language::Json, self.close(b"---")?, true)),
-            Opening::Brace if self.is_markdown => {
+            Opening::Brace if self.dialect.is_markdown => {
                 // Inner objects may close at the start of a line too.
                 let closings = self.open.closings(b"}", MAX_BYTES * self.encoding.unit_len());
                 let candidates = closings.take(MAX_DEPTH).map(|Delimited { close, .. }| Delimited { inside: 0..close.end, close });
@@ -113,7 +121,7 @@ impl Reader<'_> {
         let is_tagged = self.open.kind == Opening::Yaml;
         let by_dashes =
             self.close(b"---").map(|delimited| self.parse(Language::Yaml, delimited, is_tagged));
-        if !self.is_markdown || by_dashes.as_ref().is_some_and(FrontMatter::is_valid) {
+        if !self.dialect.is_markdown || by_dashes.as_ref().is_some_and(FrontMatter::is_valid) {
             return by_dashes;
         }
         let limit = by_dashes.as_ref().map_or(usize::MAX, FrontMatter::end);
@@ -139,7 +147,7 @@ impl Reader<'_> {
         // Counted in characters, of at most four bytes, so that all encodings agree.
         const LOOKED_AT: usize = 256;
         let rest = &self.bytes[self.open.line.end..];
-        self.is_markdown && {
+        self.dialect.is_markdown && {
             let start = self.encoding.decode(&rest[..rest.len().min(4 * LOOKED_AT)]).text;
             yaml::starts_with_key(&start.chars().take(LOOKED_AT).collect::<String>())
         }
@@ -157,6 +165,7 @@ impl Reader<'_> {
         FrontMatter {
             state: State::Stray,
             messages: self
+                .dialect
                 .is_markdown
                 .then_some(Message { rule: Rule::Matter, reason, place })
                 .into_iter()
@@ -180,10 +189,10 @@ impl Reader<'_> {
             let place =
                 |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
             let parse = |max_depth| -> Result<_, Invalid> {
-                let root = language.parse(&text, max_depth)?;
+                let root = language.parse(&text, self.dialect.merge_keys, max_depth)?;
                 let warnings = (language == Language::Yaml)
-                    .then(|| yaml::warnings(&text, &root, self.is_markdown));
-                Ok((Json::new(&root), warnings.unwrap_or_default()))
+                    .then(|| yaml::warnings(&text, &root, self.dialect));
+                Ok((Json::new(&root, self.dialect.dates), warnings.unwrap_or_default()))
             };
             match with_enough_stack(parse, |it| {
                 it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
@@ -219,7 +228,7 @@ mod tests {
     use super::*;
 
     fn json_and_rest(text: &str) -> Option<(String, &str)> {
-        let found = read(text.as_bytes(), Encoding::Utf8, false)?;
+        let found = read(text.as_bytes(), Encoding::Utf8, Dialect::default())?;
         let rest = &text[found.end()..];
         if let State::Valid(json) = found.state { Some((json.text, rest)) } else { None }
     }
@@ -249,7 +258,7 @@ mod tests {
         for (letter, count, is_key) in [("a", 200, true), ("語", 200, true), ("a", 300, false)] {
             let text = format!("---\n{}: 1\n", letter.repeat(count));
             for encoding in Encoding::WITH_BOM {
-                let found = read(&encoding.encode(&text).unwrap(), encoding, true);
+                let found = read(&encoding.encode(&text).unwrap(), encoding, Dialect::MARKDOWN);
                 assert_eq!(found.is_some(), is_key, "{count} {letter} in {}", encoding.name());
             }
         }
@@ -257,10 +266,14 @@ mod tests {
 
     #[test]
     fn places_an_error_in_the_file() {
-        let invalid = read(b"---\r\na: 1\r\nb:\r\n  c: 1\r\n  c: 2\r\n---", Encoding::Utf8, false)
-            .unwrap()
-            .messages
-            .remove(0);
+        let invalid = read(
+            b"---\r\na: 1\r\nb:\r\n  c: 1\r\n  c: 2\r\n---",
+            Encoding::Utf8,
+            Dialect::default(),
+        )
+        .unwrap()
+        .messages
+        .remove(0);
         assert_eq!(invalid.place, Place { line: 5, column: 3 });
     }
 }

@@ -1,5 +1,5 @@
-//! Works out which old entry each entry of an edited list or mapping is, for the splicers and `merge`.
-//! An entry that is recognised keeps its text, with its comments and quotes.
+//! Works out which old item each item of an edited list is, for the splicers and `merge`.
+//! An item that is recognised keeps its text, with its comments and quotes.
 
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
@@ -105,7 +105,7 @@ fn pair_by_fingerprints(
 }
 
 /// Marks the longest increasing subsequence as staying, so that the fewest items move.
-fn keep_longest_run(origins: &mut [Origin]) {
+pub fn keep_longest_run(origins: &mut [Origin]) {
     let mut ends: Vec<usize> = Vec::new();
     let mut before = vec![None; origins.len()];
     for at in (0..origins.len()).filter(|&at| origins[at] != Origin::New) {
@@ -150,64 +150,5 @@ fn likeness(old: &Value, new: &Value) -> usize {
             1 + old.iter().zip(new).filter(|(a, b)| a == b).count()
         }
         _ => usize::from(std::mem::discriminant(old) == std::mem::discriminant(new)),
-    }
-}
-
-/// One entry of an edited mapping or list, and where it comes from.
-pub struct EntryChange<'a> {
-    pub origin: Origin,
-    pub key: Option<&'a str>,
-    /// `None` for a new entry, and for one whose key comes again further down.
-    pub old: Option<&'a Value>,
-    pub new: &'a Value,
-}
-
-impl EntryChange<'_> {
-    pub fn name(&self, place: usize) -> String {
-        self.key.map_or_else(|| place.to_string(), String::from)
-    }
-}
-
-/// The entries of the result, in order. A mapping keeps the order of its text, and new keys go last.
-/// `keys` are those of the old text, or one empty key for each item of a list. Returns `None` unless
-/// the two values are both mappings or both lists.
-pub fn diff_entries<'a>(
-    keys: &[&'a str],
-    old: &'a Value,
-    new: &'a Value,
-) -> Option<Vec<EntryChange<'a>>> {
-    match (old, new) {
-        (Value::List(old), Value::List(new)) if old.len() == keys.len() => {
-            let change = |(origin, new): (Origin, _)| EntryChange {
-                origin,
-                key: None,
-                old: origin.place().map(|at| &old[at]),
-                new,
-            };
-            Some(align(old, new).into_iter().zip(new).map(change).collect())
-        }
-        (Value::Map(old), Value::Map(new)) => {
-            let last: HashMap<_, _> = keys.iter().enumerate().map(|(at, key)| (*key, at)).collect();
-            let kept = keys.iter().enumerate().filter_map(|(at, &key)| {
-                let old = old.get(key).filter(|_| last[key] == at);
-                Some(EntryChange {
-                    origin: Origin::Stays(at),
-                    key: Some(key),
-                    old,
-                    new: new.get(key)?,
-                })
-            });
-            let added = new.iter().filter(|(key, _)| !last.contains_key(key.as_str()));
-            Some(
-                kept.chain(added.map(|(key, new)| EntryChange {
-                    origin: Origin::New,
-                    key: Some(key),
-                    old: None,
-                    new,
-                }))
-                .collect(),
-            )
-        }
-        _ => None,
     }
 }

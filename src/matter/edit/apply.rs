@@ -1,9 +1,13 @@
 //! Applies the edits of `data.matter` to the text of the front matter, for a write or `stringify()`.
 
+use super::job::{Goal, Job};
 use super::layout::{Layout, line_end, next_line};
 use super::merge::merge;
+use super::moves::Moves;
+use super::order::{is_ordered_throughout, order_like};
 use crate::matter::data::value::Value;
 use crate::matter::detect::read::{FrontMatter, read, with_line_feeds};
+use crate::matter::dialect::Dialect;
 use crate::matter::errors::{Cause, Refusal};
 use crate::matter::json;
 use crate::matter::language::Language;
@@ -14,6 +18,9 @@ use crate::text::Encoding;
 /// Valid front matter, parsed for editing from a head: a file's start up to the end of its closing
 /// delimiter.
 pub struct Parsed<'a> {
+    head: &'a str,
+    dialect: Dialect,
+    max_depth: usize,
     pub found: FrontMatter,
     /// Between the delimiters, with the last line break.
     pub inside: &'a str,
@@ -37,23 +44,26 @@ impl From<Refusal> for Failure {
 }
 
 impl<'a> Parsed<'a> {
-    pub fn new(head: &'a str, max_depth: usize) -> Result<Self, Failure> {
+    pub fn new(head: &'a str, dialect: Dialect, max_depth: usize) -> Result<Self, Failure> {
         let unreadable = |why: &str| Refusal::new(format!("would not read back: {why}"));
-        let found =
-            read(head.as_bytes(), Encoding::Utf8, true).filter(|found| found.end() == head.len());
+        let found = read(head.as_bytes(), Encoding::Utf8, Dialect { is_markdown: true, ..dialect })
+            .filter(|found| found.end() == head.len());
         let found = found.ok_or_else(|| {
             unreadable("it does not fit between the front matter's delimiters; change the value")
         })?;
         let (language, range) = (found.language, found.delimited.inside.clone());
         let text = with_line_feeds(head[range.clone()].into());
-        let node = language.parse(&text, max_depth).map_err(|invalid| match invalid.cause {
-            Cause::TooDeep => Failure::TooDeep,
-            cause => unreadable(&cause.into_message()).into(),
-        })?;
+        let node =
+            language.parse(&text, dialect.merge_keys, max_depth).map_err(
+                |invalid| match invalid.cause {
+                    Cause::TooDeep => Failure::TooDeep,
+                    cause => unreadable(&cause.into_message()).into(),
+                },
+            )?;
         if !found.is_valid() {
             return Err(unreadable("it exceeds the limit of 4 MiB; store less in it").into());
         }
-        let inside = &head[range.start..range.end.max(found.delimited.close.start)];
+        let inside = &head[found.raw()];
         let root = language.layout(&head[range], &node).ok_or_else(|| {
             Refusal::new(
                 "is written in a way that cannot be edited; make this edit in `value` instead",
@@ -62,9 +72,40 @@ impl<'a> Parsed<'a> {
         let value = match language {
             _ if node.is_falsy() => Value::empty(),
             Language::Json => json::value(inside, &root),
-            _ => Value::of(&node),
+            _ => Value::of(&node, dialect.dates),
         };
-        Ok(Self { found, inside, root, value })
+        Ok(Self { head, dialect, max_depth, found, inside, root, value })
+    }
+
+    /// The head with `wanted` as its data. The result is parsed again and must equal that. So a case
+    /// that a splicer gets wrong, such as an edit to a value that an alias repeats, is never written.
+    fn splice(&self, wanted: &Value, goal: Goal) -> Result<String, Failure> {
+        let Self { head, inside, root, value, .. } = self;
+        let job = Job {
+            text: inside,
+            line_end: line_end_of(head).unwrap_or("\n"),
+            dates: self.dialect.dates,
+            goal,
+            moves: if goal == Goal::Tidy {
+                Moves::new(root, value, wanted)
+            } else {
+                Moves::default()
+            },
+        };
+        let mut text = self.found.language.splice(&job, root, value, wanted)?;
+        if job.moves.has_carried() {
+            text = self.found.language.splice(&job, root, value, wanted)?;
+        }
+        let start = self.found.delimited.inside.start;
+        let edited = [&head[..start], &text, &head[start + inside.len()..]].concat();
+        match Parsed::new(&edited, self.dialect, self.max_depth) {
+            Ok(new) => wanted.validate_read_back(&new.value)?,
+            Err(Failure::Refused(refusal)) => {
+                return Err(at_first_edited_key(value, wanted, refusal).into());
+            }
+            Err(failure) => return Err(failure),
+        }
+        Ok(edited)
     }
 }
 
@@ -78,13 +119,20 @@ pub fn line_end_of(text: &str) -> Option<&str> {
 pub struct Edit {
     pub before: Vec<String>,
     pub after: Vec<String>,
+    /// The keys are written in the order of `after`.
+    pub reorder: bool,
 }
 
 /// The first key that the user has changed in the text, from `original` to `edited`, and whose change
 /// `result` does not keep. The key is empty if the conflict is in the front matter as a whole.
-pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<String> {
+pub fn overridden_key(
+    original: &str,
+    edited: &str,
+    result: &str,
+    dialect: Dialect,
+) -> Option<String> {
     let attempt = |max_depth| {
-        let value = |head| Parsed::new(head, max_depth).map(|parsed| parsed.value);
+        let value = |head| Parsed::new(head, dialect, max_depth).map(|parsed| parsed.value);
         let (original, edited, result) = (value(original)?, value(edited)?, value(result)?);
         let (Value::Map(original), Value::Map(edited), Value::Map(result)) =
             (&original, &edited, &result)
@@ -100,17 +148,23 @@ pub fn overridden_key(original: &str, edited: &str, result: &str) -> Option<Stri
 }
 
 /// `head` with the edit made. The error says why that cannot be, naming the key and its line.
-pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String> {
+pub fn edit(head: &str, edit: &Edit, dialect: Dialect) -> Result<String, String> {
     let attempt = |max_depth| {
-        let value = |tokens: &[String]| {
-            Value::from_tokens(&mut tokens.iter(), max_depth).ok_or(Failure::TooDeep)
+        let values = |dates| {
+            let value =
+                |tokens: &[String]| Value::from_tokens(&mut tokens.iter(), dates, max_depth);
+            value(&edit.before).zip(value(&edit.after)).ok_or(Failure::TooDeep)
         };
-        let (before, after) = (value(before)?, value(after)?);
-        if before == after {
+        let (mut before, mut after) = values(dialect.dates)?;
+        if before == after && !edit.reorder {
             return Ok(head.into());
         }
-        let old = Parsed::new(head, max_depth)?;
-        splice(head, &old, (&before, &after), max_depth).map_err(|failure| match failure {
+        let old = Parsed::new(head, dialect, max_depth)?;
+        // JSON has no dates, so a Date reads back as a string there under any option.
+        if dialect.dates && old.found.language == Language::Json {
+            (before, after) = values(false)?;
+        }
+        apply(&old, &before, &after, edit.reorder).map_err(|failure| match failure {
             Failure::Refused(refusal) => {
                 let offset = old.found.delimited.inside.start + old.root.offset_of(refusal.keys());
                 refusal.on_line(Place::after(&head[..offset]).line).into()
@@ -126,31 +180,30 @@ pub fn edit(head: &str, Edit { before, after }: &Edit) -> Result<String, String>
     })
 }
 
-/// The result is parsed again and must equal the wanted data. So a case that a splicer gets wrong, such
-/// as an edit to a value that an alias repeats, is refused and never written.
-fn splice(
-    head: &str,
-    old: &Parsed,
-    (before, after): (&Value, &Value),
-    max_depth: usize,
-) -> Result<String, Failure> {
-    let wanted = merge(Some(&old.value), before, after)?;
-    if wanted == old.value {
-        return Ok(head.into());
+fn apply(old: &Parsed, before: &Value, after: &Value, reorder: bool) -> Result<String, Failure> {
+    let mut wanted = merge(&old.value, before, after)?;
+    let edited = match wanted == old.value {
+        true => old.head.into(),
+        false => old.splice(&wanted, Goal::Tidy).or_else(|failure| match failure {
+            Failure::Refused(_) => old.splice(&wanted, Goal::Plain),
+            Failure::TooDeep => Err(failure),
+        })?,
+    };
+    if !reorder {
+        return Ok(edited);
     }
-    let line_end = line_end_of(head).unwrap_or("\n");
-    let inside =
-        old.found.language.splice(old.inside, &old.root, (&old.value, &wanted), line_end)?;
-    let start = old.found.delimited.inside.start;
-    let edited = [&head[..start], &inside, &head[start + old.inside.len()..]].concat();
-    match Parsed::new(&edited, max_depth) {
-        Ok(new) => wanted.validate_read_back(&new.value)?,
-        Err(Failure::Refused(refusal)) => {
-            return Err(at_first_edited_key(&old.value, &wanted, refusal).into());
-        }
-        Err(failure) => return Err(failure),
+    order_like(&mut wanted, after);
+    let parsed = Parsed::new(&edited, old.dialect, old.max_depth)?;
+    if is_ordered_throughout(&parsed.value, &wanted) {
+        return Ok(edited);
     }
-    Ok(edited)
+    parsed.splice(&wanted, Goal::Reorder).map_err(|failure| match failure {
+        Failure::Refused(_) => Refusal::new(
+            "would not read back in this order, perhaps since an alias would stand above its anchor; keep that key below the anchor's, or leave out `reorder`",
+        )
+        .into(),
+        Failure::TooDeep => failure,
+    })
 }
 
 /// Attributes a refusal of the whole front matter to the first key that was edited.

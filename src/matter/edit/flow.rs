@@ -1,7 +1,10 @@
 //! Splices collections that are written with brackets and commas: all of JSON, and inline YAML and TOML.
 
-use super::align::{Origin, diff_entries};
-use super::layout::{Layout, Shape, indent_at, line_end};
+use super::align::Origin;
+use super::comments::is_comment;
+use super::job::{EntryChange, Goal, Job};
+use super::layout::{Entry, Layout, Shape, has_lines, indent_at, line_end};
+use super::moves::Source;
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
@@ -9,18 +12,32 @@ use crate::matter::errors::{Refusal, Within};
 pub trait Notation {
     /// Between a key and its value.
     const ASSIGN: &'static str;
-    fn key(&self, key: &str) -> String;
+    /// Line breaks are never part of a value, so moved text can be indented anew.
+    const REINDENTS: bool = false;
+    /// `like` is the text of the key that it replaces, whose quotes it takes.
+    fn key(&self, key: &str, like: &str) -> String;
     /// `like` is the text of the value that it replaces or stands beside, whose quotes it takes.
     fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal>;
     /// Whether a string's quotes are a matter of style, which its new neighbours follow.
     fn is_styled(&self, _text: &str) -> bool {
         true
     }
+    /// Whether a moved value can keep this text between brackets.
+    fn can_hold(&self, _source: &Source, _text: &str) -> bool {
+        true
+    }
+    /// The string `own`, which has several lines and reads as `old`, with its line breaks kept.
+    fn rewrap(&self, _own: &str, _old: &str, _new: &str) -> Option<String> {
+        None
+    }
+    /// Whether `new` reads back under the tag that `old` has.
+    fn fits_tag(&self, _tag: &str, _old: &Value, _new: &Value) -> bool {
+        true
+    }
 }
 
 pub struct Flow<'a, N> {
-    pub text: &'a str,
-    pub line_end: &'a str,
+    pub job: &'a Job<'a>,
     pub notation: N,
 }
 
@@ -44,6 +61,15 @@ fn split_last_line(gap: &str) -> (&str, &str) {
     gap.split_at(at - usize::from(gap[..at].ends_with('\r') && gap[at..].starts_with('\n')))
 }
 
+/// Splits before the comment lines at its end, which belong to the entry below them.
+fn split_own_comments(lines: &str) -> (&str, &str) {
+    let mut gap = lines;
+    while has_lines(gap) && is_comment(split_last_line(gap).1.trim_start_matches(['\n', '\r'])) {
+        gap = split_last_line(gap).0;
+    }
+    lines.split_at(gap.len())
+}
+
 fn breaks_line(gap: &str) -> bool {
     gap.starts_with(['\n', '\r'])
 }
@@ -60,12 +86,61 @@ fn find_comma(gap: &str) -> Option<usize> {
 }
 
 impl<N: Notation> Flow<'_, N> {
+    /// The text that a moved value had, with any anchor and tag, if it can keep that here.
+    pub fn moved_text(&self, value: &Value) -> Option<String> {
+        let source = self.job.moves.source_of(value)?;
+        let Entry { start, value: Layout { range, shape, properties_start, .. }, .. } =
+            source.entry();
+        let text = &self.job.text[properties_start.unwrap_or(range.start)..range.end];
+        let is_inline = matches!(shape, Shape::Atom | Shape::Flow) && !range.is_empty();
+        (is_inline && self.notation.can_hold(&source, text)).then(|| {
+            match N::REINDENTS && has_lines(text) {
+                true => text.replace(
+                    &[self.job.line_end, indent_at(self.job.text, *start)].concat(),
+                    self.job.line_end,
+                ),
+                false => text.into(),
+            }
+        })
+    }
+
+    /// Indents the further lines of what `print` gave.
+    fn indented<'i>(&self, text: String, indent: impl FnOnce() -> &'i str) -> String {
+        match N::REINDENTS && has_lines(&text) {
+            true => text.replace(self.job.line_end, &[self.job.line_end, indent()].concat()),
+            false => text,
+        }
+    }
+
+    /// Gives `own`, the text of the entry from its start, the key that the entry has now.
+    pub fn with_key(&self, mut own: String, entry: &Entry, change: &EntryChange) -> String {
+        if let Some(key) = change.key.filter(|key| *key != entry.key) {
+            let Entry { key_range, start, .. } = entry;
+            let key = self.notation.key(key, &self.job.text[key_range.clone()]);
+            if let Some(from) = key_range.start.checked_sub(*start) {
+                own.replace_range(from..key_range.end - start, &key);
+            }
+        }
+        own
+    }
+
+    /// Whether the tag of `layout` has to go.
+    pub fn drops_tag(&self, layout: &Layout, old: &Value, new: &Value) -> bool {
+        layout.tag.clone().is_some_and(|tag| {
+            self.job.moves.source_of(new).is_some_and(|it| it.entry().value.tag.is_some())
+                || !self.notation.fits_tag(&self.job.text[tag], old, new)
+        })
+    }
+
     pub fn print(&self, value: &Value, like: &str) -> Result<String, Refusal> {
+        if let Some(text) = self.moved_text(value) {
+            return Ok(text);
+        }
         if value.len().is_none() {
             return self.notation.scalar(value, like);
         }
         let children = value.children().into_iter().enumerate().map(|(at, (key, child))| {
-            let lead = key.map_or(String::new(), |key| self.notation.key(key) + N::ASSIGN);
+            let lead = key.map_or(String::new(), |key| self.notation.key(key, "") + N::ASSIGN);
             Ok(lead + &self.print(child, "").within(key.map_or(at.to_string(), String::from))?)
         });
         let inside = children.collect::<Result<Vec<_>, Refusal>>()?.join(", ");
@@ -78,7 +153,7 @@ impl<N: Notation> Flow<'_, N> {
 
     /// The text of an item whose quotes all the strings of the list share.
     pub fn model_item(&self, list: &Layout) -> &str {
-        let mut texts = list.entries.iter().map(|entry| &self.text[entry.value.range.clone()]);
+        let mut texts = list.entries.iter().map(|entry| &self.job.text[entry.value.range.clone()]);
         let quote = texts
             .clone()
             .next()
@@ -93,21 +168,29 @@ impl<N: Notation> Flow<'_, N> {
     /// spacing of its neighbours, so a diff shows only the edit. A comment is always followed by a line
     /// break, since it would swallow what comes after it.
     pub fn splice(&self, layout: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
-        let own = &self.text[layout.range.clone()];
-        if old == new {
+        let own = &self.job.text[layout.range.clone()];
+        if self.job.keeps(layout, old, new) {
             return Ok(own.into());
         }
-        let keys: Vec<_> = layout.entries.iter().map(|entry| entry.key.as_str()).collect();
-        let is_bare = layout.entries.is_empty() && !own.contains(['\n', '\r']);
+
+        let is_bare = layout.entries.is_empty() && !has_lines(own);
         let Some(changes) = (layout.shape == Shape::Flow && !is_bare)
-            .then(|| diff_entries(&keys, old, new))
+            .then(|| self.job.changes_of(layout, old, new))
             .flatten()
         else {
-            return self.print(new, own);
+            let texts = old.as_text().zip(new.as_text());
+            let texts = texts.filter(|_| self.job.goal == Goal::Tidy && has_lines(own));
+            if let Some(text) = texts.and_then(|(old, new)| self.notation.rewrap(own, old, new)) {
+                return Ok(text);
+            }
+            return Ok(self
+                .indented(self.print(new, own)?, || indent_at(self.job.text, layout.range.start)));
         };
         let (opening, spacings, closing, has_last_comma) = self.spacings(layout);
         let usual = match &spacings[..] {
-            [] => format!("{}{}  ", self.line_end, indent_at(self.text, layout.range.end - 1)),
+            [] => {
+                format!("{}{}  ", self.job.line_end, indent_at(self.job.text, layout.range.end - 1))
+            }
             [only] if !breaks_line(only.before) => " ".into(),
             [.., last] => split_last_line(last.before).1.into(),
         };
@@ -116,7 +199,7 @@ impl<N: Notation> Flow<'_, N> {
         let assign = layout
             .entries
             .last()
-            .and_then(|it| self.text.get(it.key_range.end..it.value.range.start));
+            .and_then(|it| self.job.text.get(it.key_range.end..it.value.range.start));
         let assign = assign
             .filter(|it| {
                 it.trim_matches(' ') == N::ASSIGN.trim()
@@ -129,15 +212,21 @@ impl<N: Notation> Flow<'_, N> {
         // takes over.
         let mut pending_break = opening.contains('#').then_some(first);
         let mut passed = 0;
+        let mut moves = vec![false; spacings.len()];
+        for change in &changes {
+            if let Origin::Moves(place) = change.origin {
+                moves[place] = true;
+            }
+        }
         for at in 0..=changes.len() {
             let reached = match changes.get(at).map(|change| change.origin) {
                 None => spacings.len(),
                 Some(Origin::Stays(place)) => place,
                 Some(_) => passed,
             };
-            for gone in &spacings[passed..reached] {
+            for (gone, moves) in spacings[passed..reached].iter().zip(&moves[passed..]) {
                 let (comments, line) = split_last_line(gone.before);
-                out += comments;
+                out += if *moves { split_own_comments(comments).0 } else { comments };
                 pending_break = Some(line).filter(|line| breaks_line(line)).or(pending_break);
             }
             let Some(change) = changes.get(at) else { break };
@@ -148,6 +237,15 @@ impl<N: Notation> Flow<'_, N> {
                     if breaks_line(spacings[place].before) || (at == 0) == (place == 0) =>
                 {
                     spacing = spacings[place]
+                }
+                Origin::Moves(place)
+                    if !split_own_comments(split_last_line(spacings[place].before).0)
+                        .1
+                        .is_empty() =>
+                {
+                    let before = spacings[place].before;
+                    let gap = split_own_comments(split_last_line(before).0).0;
+                    spacing = Spacing { before: &before[gap.len()..], ..spacings[place] }
                 }
                 Origin::Stays(place) | Origin::Moves(place) => {
                     spacing = Spacing { before: spacing.before, ..spacings[place] }
@@ -169,13 +267,13 @@ impl<N: Notation> Flow<'_, N> {
             };
             match change.origin.place().map(|place| &layout.entries[place]) {
                 Some(entry) => {
-                    out += &self
-                        .splice_entry(entry.start, &entry.value, change.old, change.new)
-                        .within(change.name(at))?
+                    let own = self.splice_entry(entry.start, &entry.value, change.old, change.new);
+                    out += &self.with_key(own.within(change.name(at))?, entry, change)
                 }
                 None => {
-                    out.extend(change.key.map(|key| self.notation.key(key) + assign));
-                    out += &self.print(change.new, model).within(change.name(at))?;
+                    out.extend(change.key.map(|key| self.notation.key(key, "") + assign));
+                    let own = self.print(change.new, model).within(change.name(at))?;
+                    out += &self.indented(own, || usual.trim_start_matches(['\n', '\r']));
                 }
             }
             if at + 1 < changes.len() || has_last_comma {
@@ -210,14 +308,13 @@ impl<N: Notation> Flow<'_, N> {
         old: Option<&Value>,
         new: &Value,
     ) -> Result<String, Refusal> {
-        let Some(old) = old.filter(|old| *old != new) else {
-            return Ok(self.text[start..value.range.end].into());
+        let Some(old) = old.filter(|old| !self.job.keeps(value, old, new)) else {
+            return Ok(self.job.text[start..value.range.end].into());
         };
-        let mut lead = self.text[start..value.range.start].to_string();
-        if let Some(tag) = value.tag.as_ref().filter(|_| old.len().is_none() || new.len().is_none())
-        {
-            let after = self.text[tag.end..value.range.start].trim_start_matches(' ');
-            lead = [&self.text[start..tag.start], after].concat();
+        let mut lead = self.job.text[start..value.range.start].to_string();
+        if let Some(tag) = value.tag.as_ref().filter(|_| self.drops_tag(value, old, new)) {
+            let after = self.job.text[tag.end..value.range.start].trim_start_matches(' ');
+            lead = [&self.job.text[start..tag.start], after].concat();
         }
         if value.range.is_empty() && !lead.is_empty() && !lead.ends_with(' ') {
             // YAML lets a key stand without a colon.
@@ -234,7 +331,7 @@ impl<N: Notation> Flow<'_, N> {
         let ends = [layout.range.start + 1]
             .into_iter()
             .chain(layout.entries.iter().map(|entry| entry.value.range.end));
-        let mut gaps = ends.zip(starts).map(|(end, start)| &self.text[end..start]);
+        let mut gaps = ends.zip(starts).map(|(end, start)| &self.job.text[end..start]);
         let (opening, mut before) = split_line(gaps.next().unwrap_or_default());
         let mut has_comma = false;
         let spacings = gaps.map(|gap| {

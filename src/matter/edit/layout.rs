@@ -10,8 +10,10 @@ pub struct Layout {
     pub shape: Shape,
     pub is_map: bool,
     pub entries: Vec<Entry>,
-    /// A YAML tag, which has to go if the value changes its type.
+    /// A YAML tag, which has to go if it does not fit a new value.
     pub tag: Option<Range<usize>>,
+    /// Where a YAML anchor or tag before it starts.
+    pub properties_start: Option<usize>,
     /// Past the `:`, `-` or `=` before it, and any anchor and tag.
     pub lead_end: usize,
 }
@@ -40,6 +42,10 @@ pub struct Entry {
     pub key: String,
     /// Of the key as it is written.
     pub key_range: Range<usize>,
+    /// Where TOML has the key again, in further headers and dotted keys.
+    pub repeats: Vec<Range<usize>>,
+    /// It is a `<<` that merges.
+    pub is_merge: bool,
     /// With any `-`, `?` or dotted keys before it.
     pub start: usize,
     pub value: Layout,
@@ -91,6 +97,10 @@ pub fn next_line(text: &str, at: usize) -> usize {
 pub fn indent_at(text: &str, at: usize) -> &str {
     let line = &text[line_start(text, at)..];
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
+pub fn has_lines(text: &str) -> bool {
+    text.contains(['\n', '\r'])
 }
 
 /// For parsers that take no lone CR. The offsets stay the same.

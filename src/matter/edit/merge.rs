@@ -2,13 +2,63 @@
 //! may have added defaults or dropped keys, and those differences must not be written.
 
 use std::collections::HashSet;
+use std::ptr::from_ref;
+
+use rustc_hash::FxHashMap;
 
 use super::align::{Origin, align};
+use super::moves::find_moves;
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
-/// Makes in `own` the changes that lead from `before` to `after`. `own` is `None` for a schema's default.
-pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value, Refusal> {
+/// For values of `data.matter`, by their addresses: what the front matter has for them.
+type Owns<'a> = FxHashMap<*const Value, &'a Value>;
+
+/// Makes in `own` the changes that lead from `before` to `after`.
+pub fn merge(own: &Value, before: &Value, after: &Value) -> Result<Value, Refusal> {
+    // A value that moves to another key goes there as the front matter has it, not as the schema made it.
+    let (mut owns, mut moved) = (Owns::default(), Owns::default());
+    if own != before {
+        find_owns(own, before, &mut owns);
+        let moves = find_moves(before, after).into_iter();
+        moved
+            .extend(moves.filter_map(|it| Some((from_ref(it.to), *owns.get(&from_ref(it.from))?))));
+    }
+    merge_value(Some(own), before, after, &moved)
+}
+
+fn find_owns<'a>(own: &'a Value, made: &Value, owns: &mut Owns<'a>) {
+    owns.insert(made, own);
+    if matches!((own, made), (Value::List(own), Value::List(made)) if !is_item_by_item(own, made)) {
+        return;
+    }
+    for (at, (key, made)) in made.children().into_iter().enumerate() {
+        if let Some(own) = own.child(key, at) {
+            find_owns(own, made, owns);
+        }
+    }
+}
+
+fn new_value(value: &Value, moved: &Owns) -> Value {
+    match (moved.get(&from_ref(value)), value) {
+        (Some(&own), _) => own.clone(),
+        (None, Value::List(items)) => {
+            Value::List(items.iter().map(|it| new_value(it, moved)).collect())
+        }
+        (None, Value::Map(map)) => {
+            Value::Map(map.iter().map(|(key, it)| (key.clone(), new_value(it, moved))).collect())
+        }
+        (None, _) => value.clone(),
+    }
+}
+
+/// `own` is `None` for a schema's default.
+fn merge_value(
+    own: Option<&Value>,
+    before: &Value,
+    after: &Value,
+    moved: &Owns,
+) -> Result<Value, Refusal> {
     if let Some(own) = own.filter(|_| before == after) {
         return Ok(own.clone());
     }
@@ -20,8 +70,8 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
             for (key, value) in after {
                 let edited = match before.get(key) {
                     Some(old) if old == value => continue,
-                    Some(old) => merge(own.get(key), old, value).within(key)?,
-                    None => value.clone(),
+                    Some(old) => merge_value(own.get(key), old, value, moved).within(key)?,
+                    None => new_value(value, moved),
                 };
                 merged.insert(key.clone(), edited);
             }
@@ -31,13 +81,13 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
             if is_item_by_item(own, before) =>
         {
             let merge_item = |origin: Origin, item: &Value| {
-                let Some(from) = origin.place() else { return Ok(item.clone()) };
+                let Some(from) = origin.place() else { return Ok(new_value(item, moved)) };
                 if before.len() != after.len() && is_ambiguous(&own[from], &before[from], item) {
                     return Err(Refusal::new(
                         "is either an edited item or a new one, and the old one has keys that the schema dropped; write the edit and the change of the list one after the other",
                     ));
                 }
-                merge(Some(&own[from]), &before[from], item)
+                merge_value(Some(&own[from]), &before[from], item, moved)
             };
             let items = align(before, after).into_iter().zip(after).enumerate();
             let items = items.map(|(at, (origin, item))| merge_item(origin, item).within(at));
@@ -50,7 +100,7 @@ pub fn merge(own: Option<&Value>, before: &Value, after: &Value) -> Result<Value
                 "was reshaped by the schema, so an edit inside it has no place in the front matter; read the file without the schema to edit it",
             ))
         }
-        _ => Ok(after.clone()),
+        _ => Ok(new_value(after, moved)),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::apply::{Parsed, is_too_deep};
 use super::layout::Layout;
+use crate::matter::dialect::Dialect;
 use crate::matter::limits::with_enough_stack;
 use crate::message::Place;
 
@@ -22,9 +23,9 @@ fn collect(layout: &Layout, parent: usize, out: &mut Vec<(usize, KeyPlace)>) {
 }
 
 /// `head` is the file's start, up to the end of the front matter. Invalid front matter has no keys.
-pub fn places(head: &str) -> Vec<KeyPlace> {
+pub fn places(head: &str, dialect: Dialect) -> Vec<KeyPlace> {
     let attempt = |max_depth| {
-        let parsed = Parsed::new(head, max_depth)?;
+        let parsed = Parsed::new(head, dialect, max_depth)?;
         let mut keys = Vec::new();
         collect(&parsed.root, 0, &mut keys);
         Ok((parsed.found.delimited.inside.start, keys))

@@ -5,7 +5,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::nesting::safe_part;
-use crate::matter::data::node::{Node, is_safe_integer};
+use crate::matter::data::node::{Node, Style, is_safe_integer};
 use crate::matter::edit::layout::{line_end, line_start};
 use crate::matter::errors::{Cause, Invalid, excerpt, special_space_name};
 use crate::matter::limits::{MAX_NODES, TOO_MANY_NODES};
@@ -36,9 +36,9 @@ impl<'a> Converter<'a> {
             return Err(invalid(TOO_MANY_NODES));
         }
         Ok(match value.into_inner() {
-            DeValue::String(text) => Node::Text(text, ""),
+            DeValue::String(text) => Node::Text(text, Style::Other),
             DeValue::Boolean(value) => Node::Bool(value),
-            DeValue::Datetime(_) => Node::Text(self.text[span.clone()].into(), ""),
+            DeValue::Datetime(_) => Node::Text(self.text[span.clone()].into(), Style::TomlDate),
             DeValue::Float(number) => {
                 Node::Number(number.as_str().parse().map_err(|_| too_large())?)
             }
@@ -61,7 +61,10 @@ impl<'a> Converter<'a> {
                 let (max_depth, mut items) = (deeper()?, Vec::with_capacity(2 * table.len()));
                 for (key, value) in table {
                     self.nodes += 1;
-                    items.extend([Node::Text(key.into_inner(), ""), self.node(value, max_depth)?]);
+                    items.extend([
+                        Node::Text(key.into_inner(), Style::Other),
+                        self.node(value, max_depth)?,
+                    ]);
                 }
                 Node::Object(items)
             }

@@ -95,9 +95,20 @@ impl Reader<'_> {
             *self.places.entry((table.lead_end, key.clone())).or_insert(table.entries.len());
         if place == table.entries.len() {
             let value = Layout { shape, is_map: true, lead_end: range.end, ..Layout::default() };
-            table.entries.push(Entry { key: key.clone(), key_range: range.clone(), start, value });
+            table.entries.push(Entry {
+                key: key.clone(),
+                key_range: range.clone(),
+                start,
+                value,
+                ..Entry::default()
+            });
         }
-        &mut table.entries[place]
+        let entry = &mut table.entries[place];
+        // Each line below a header comes down through that header's keys again.
+        if entry.repeats.last().unwrap_or(&entry.key_range) != range {
+            entry.repeats.push(range.clone());
+        }
+        entry
     }
 
     fn descend<'s>(
@@ -139,6 +150,7 @@ impl Reader<'_> {
                 key_range,
                 start: next.span().start(),
                 value: self.value()?,
+                ..Entry::default()
             });
         }
     }

@@ -4,7 +4,7 @@
 use toml_datetime::Datetime;
 
 use super::notation::is_bare_key;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, Style};
 use crate::matter::fast_path::{MAX_BYTES, accepts_key};
 use crate::text::has_any;
 
@@ -36,7 +36,7 @@ pub fn parse(text: &str) -> Option<Node<'_>> {
 
 fn add<'a>(table: &mut Vec<Node<'a>>, key: &'a str, value: Node<'a>) -> Option<()> {
     let is_usual = is_bare_key(key) && accepts_key(table, key);
-    is_usual.then(|| table.extend([Node::Text(key.into(), ""), value]))
+    is_usual.then(|| table.extend([Node::Text(key.into(), Style::Other), value]))
 }
 
 /// With what follows it.
@@ -58,14 +58,14 @@ fn value(text: &str) -> Option<(Node<'_>, &str)> {
 fn scalar(text: &str) -> Option<(Node<'_>, &str)> {
     if let [quote @ (b'"' | b'\''), inside @ ..] = text.as_bytes() {
         let len = memchr::memchr(*quote, inside)?;
-        return Some((Node::Text(text[1..=len].into(), ""), &text[len + 2..]));
+        return Some((Node::Text(text[1..=len].into(), Style::Other), &text[len + 2..]));
     }
     let len = text.bytes().position(|byte| matches!(byte, b',' | b']' | b' ' | b'#'));
     let (word, rest) = text.split_at(len.unwrap_or(text.len()));
     let node = match word.as_bytes() {
         b"true" | b"false" => Node::Bool(word == "true"),
         [_, _, _, _, b'-', ..] => {
-            word.parse::<Datetime>().ok().map(|_| Node::Text(word.into(), ""))?
+            word.parse::<Datetime>().ok().map(|_| Node::Text(word.into(), Style::TomlDate))?
         }
         [b'0'] | [b'1'..=b'9', ..] => Node::Number(word.parse::<u32>().ok()?.into()),
         _ => return None,

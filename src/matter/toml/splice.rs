@@ -3,18 +3,30 @@
 
 use std::ops::Range;
 
+use super::lines::{Lines, is_inline, last_pair};
 use super::notation::Toml;
+use super::print::Printer;
+use super::reorder::reorder;
 use crate::matter::data::value::Value;
-use crate::matter::edit::align::{EntryChange, Origin, diff_entries};
+use crate::matter::edit::align::Origin;
+use crate::matter::edit::comments::comment_as_line;
 use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::job::{EntryChange, Goal, Job};
 use crate::matter::edit::layout::{Entry, Layout, Shape, indent_at, line_start, next_line};
 use crate::matter::errors::{Refusal, Within};
 
 struct Splicer<'a> {
+    job: &'a Job<'a>,
     text: &'a str,
-    flow: Flow<'a, Toml<'a>>,
-    /// Each range, and what takes its place. Those at one offset keep their order.
-    edits: Vec<(Range<usize>, String)>,
+    printer: Printer<'a>,
+    replacements: Vec<Replacement>,
+}
+
+struct Replacement {
+    range: Range<usize>,
+    text: String,
+    /// At one offset, keys go before headers, which would take them for their own.
+    has_header: bool,
 }
 
 /// Where a table's own keys are written.
@@ -26,95 +38,63 @@ struct TablePath {
     prefix: String,
 }
 
-pub fn splice(
-    text: &str,
-    root: &Layout,
-    old: &Value,
-    new: &Value,
-    line_end: &str,
-) -> Result<String, Refusal> {
-    let mut splicer = Splicer {
-        text,
-        flow: Flow { text, line_end, notation: Toml { line_end } },
-        edits: Vec::new(),
-    };
-    let changes =
-        changes_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
-    splicer.table(root, &changes, &TablePath::default())?;
-    // At one offset, keys go before headers, which would take them for their own.
-    splicer
-        .edits
-        .sort_by_key(|(range, new)| (range.start, range.end, new.trim_start().starts_with('[')));
-    let (mut out, mut passed) = (String::new(), 0);
-    for (range, new) in &splicer.edits {
-        out.extend([text.get(passed..range.start).unwrap_or_default(), new]);
-        passed = passed.max(range.end);
+pub fn splice(job: &Job, root: &Layout, old: &Value, new: &Value) -> Result<String, Refusal> {
+    let Job { text, line_end, dates, .. } = *job;
+    let flow = Flow { job, notation: Toml { dates, line_end } };
+    let printer = Printer { job, flow, lines: Lines::new(text, root) };
+    if job.goal == Goal::Reorder {
+        return reorder(&printer, root, old, new);
     }
-    Ok(out + &text[passed..])
+    let mut splicer = Splicer { job, text, printer, replacements: Vec::new() };
+    let changes =
+        job.changes_of(root, old, new).ok_or_else(|| Value::List(Vec::new()).unwritable("TOML"))?;
+    splicer.table(root, &changes, &TablePath::default())?;
+    let out = replace(text, std::slice::from_ref(&(0..text.len())), splicer.replacements);
+    // A new table has a blank line above it, which is not wanted at the very top.
+    Ok(out
+        .strip_prefix(line_end)
+        .filter(|it| it.starts_with('[') && !text.starts_with(line_end))
+        .unwrap_or(&out)
+        .into())
 }
 
-fn changes_of<'a>(
-    layout: &'a Layout,
-    old: &'a Value,
-    new: &'a Value,
-) -> Option<Vec<EntryChange<'a>>> {
-    diff_entries(
-        &layout.entries.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>(),
-        old,
-        new,
-    )
-}
-
-fn is_inline(layout: &Layout) -> bool {
-    matches!(layout.shape, Shape::Atom | Shape::Flow)
-}
-
-/// The `key = value` that stands last in the table, below its own header.
-fn last_pair(table: &Layout) -> Option<&Entry> {
-    let pairs = table.entries.iter().filter_map(|entry| match entry.value.shape {
-        Shape::Dotted => last_pair(&entry.value),
-        _ => is_inline(&entry.value).then_some(entry),
-    });
-    pairs.max_by_key(|entry| entry.start)
+/// The text of `runs`, with the replacements made. Those at one offset keep their order.
+fn replace(text: &str, runs: &[Range<usize>], mut replacements: Vec<Replacement>) -> String {
+    replacements.sort_by_key(|it| (it.range.start, it.range.end, it.has_header));
+    let (mut out, mut replacements) = (String::new(), replacements.iter().peekable());
+    for run in runs {
+        let mut passed = run.start;
+        while let Some(it) = replacements.next_if(|it| it.range.start <= run.end) {
+            out.extend([text.get(passed..it.range.start).unwrap_or_default(), &it.text]);
+            passed = passed.max(it.range.end);
+        }
+        out += text.get(passed..run.end).unwrap_or_default();
+    }
+    out
 }
 
 impl Splicer<'_> {
-    /// The runs of whole lines that make the entry.
-    fn lines(&self, entry: &Entry, out: &mut Vec<Range<usize>>) {
-        let Layout { shape, range, entries, .. } = &entry.value;
-        if is_inline(&entry.value) {
-            return out.push(line_start(self.text, entry.start)..next_line(self.text, range.end));
-        }
-        if *shape == Shape::Section {
-            out.push(line_start(self.text, range.start)..next_line(self.text, range.end));
-        }
-        entries.iter().for_each(|entry| self.lines(entry, out));
+    fn replace(&mut self, range: Range<usize>, text: String, has_header: bool) {
+        self.replacements.push(Replacement { range, text, has_header });
     }
 
-    fn sorted_lines(&self, entry: &Entry) -> Vec<Range<usize>> {
-        let mut lines = Vec::new();
-        self.lines(entry, &mut lines);
-        lines.sort_by_key(|line| line.start);
-        lines
-    }
-
+    /// Comments stay, unless they have moved with their value.
     fn remove(&mut self, entry: &Entry) {
-        self.edits.extend(self.sorted_lines(entry).into_iter().map(|line| (line, String::new())));
-    }
-
-    fn pair(&self, lead: &str, key: &str, value: &Value) -> Result<String, Refusal> {
-        Ok([
-            lead,
-            &self.flow.notation.key(key),
-            " = ",
-            &self.flow.print(value, "").within(key)?,
-            self.flow.line_end,
-        ]
-        .concat())
+        let (moves, text) = (&self.job.moves, self.text);
+        for (entry, line) in self.printer.lines.within(std::slice::from_ref(entry)) {
+            let start = match moves.is_carried(entry) {
+                true => self.printer.lines.with_comments(line.start),
+                false => line.start,
+            };
+            let left = moves
+                .leaves_comments(entry)
+                .then(|| comment_as_line(text, line.start, entry.value.range.end));
+            self.replace(start..line.end, left.unwrap_or_default(), false);
+        }
     }
 
     /// Edits or removes the table's entries. New keys go after its last `key = value`, since below a
-    /// later header they would belong to another table.
+    /// later header they would belong to another table. New tables go after all of its lines.
     fn table(
         &mut self,
         table: &Layout,
@@ -124,7 +104,9 @@ impl Splicer<'_> {
         let last = last_pair(table);
         let lead =
             [last.map_or("", |last| indent_at(self.text, last.start)), &table_path.prefix].concat();
-        let (mut added, mut is_kept) = (String::new(), vec![false; table.entries.len()]);
+        let (mut pairs, mut tables) = (String::new(), String::new());
+        let mut is_kept = vec![false; table.entries.len()];
+        let has_headers = self.job.goal == Goal::Tidy && table.shape != Shape::Dotted;
         for change in changes {
             let key = change.key.unwrap_or_default();
             match change.origin.place().zip(change.old) {
@@ -133,35 +115,50 @@ impl Splicer<'_> {
                         .member(&table.entries[place], old, change.new, table_path)
                         .within(key)? =>
                 {
-                    is_kept[place] = true
+                    is_kept[place] = true;
+                    self.rename(&table.entries[place], key);
                 }
-                _ => added += &self.pair(&lead, key, change.new)?,
+                _ if has_headers && self.printer.needs_header(change.new) => {
+                    tables += &self.printer.tables(&table_path.path, key, change.new)?
+                }
+                _ => pairs += &self.printer.pair(&lead, key, change.new)?,
             }
         }
         let gone = table.entries.iter().zip(is_kept).filter(|(_, is_kept)| !is_kept);
         gone.for_each(|(entry, _)| self.remove(entry));
-        if added.is_empty() {
-            return Ok(());
-        }
-        let at = match last {
-            Some(last) => next_line(self.text, last.value.range.end),
-            None if table.shape == Shape::Implied => {
-                let line_end = self.flow.line_end;
-                added =
-                    format!("[{}]{line_end}{added}", &table_path.path[..table_path.path.len() - 1]);
-                line_start(self.text, table.lead_end)
-            }
-            None if table.range.is_empty() => {
-                if table.entries.is_empty() {
-                    self.text.len()
-                } else {
-                    0
-                }
-            }
-            None => next_line(self.text, table.range.end),
+        let below_header = match table.range.is_empty() {
+            true if table.entries.is_empty() => self.text.len(),
+            true => 0,
+            false => next_line(self.text, table.range.end),
         };
-        self.edits.push((at..at, added));
+
+        if !pairs.is_empty() {
+            let is_implied = last.is_none() && table.shape == Shape::Implied;
+            let mut at =
+                last.map_or(below_header, |last| next_line(self.text, last.value.range.end));
+            if is_implied {
+                let (path, line_end) =
+                    (&table_path.path[..table_path.path.len() - 1], self.job.line_end);
+                pairs = format!("[{path}]{line_end}{pairs}");
+                at = self.printer.lines.with_comments(line_start(self.text, table.lead_end));
+            }
+            self.replace(at..at, pairs, is_implied);
+        }
+        if !tables.is_empty() {
+            let end =
+                self.printer.lines.within(&table.entries).last().map_or(0, |(_, line)| line.end);
+            self.replace(end.max(below_header)..end.max(below_header), tables, true);
+        }
         Ok(())
+    }
+
+    fn rename(&mut self, entry: &Entry, key: &str) {
+        for range in
+            [&entry.key_range].into_iter().chain(&entry.repeats).filter(|_| key != entry.key)
+        {
+            let text = self.printer.flow.notation.key(key, &self.text[range.clone()]);
+            self.replace(range.clone(), text, false);
+        }
     }
 
     /// False if the entry cannot keep its form, and has to be written anew.
@@ -172,15 +169,26 @@ impl Splicer<'_> {
         new: &Value,
         table_path: &TablePath,
     ) -> Result<bool, Refusal> {
-        let layout = &entry.value;
+        let (layout, flow) = (&entry.value, &self.printer.flow);
         if old == new {
             return Ok(true);
         }
         if is_inline(layout) {
-            self.edits.push((layout.range.clone(), self.flow.splice(layout, old, new)?));
+            // A string that had several lines already keeps its style.
+            let own = &self.text[layout.range.clone()];
+            let keeps_style = own.starts_with("\"\"\"")
+                || own.starts_with("'''")
+                || old.as_text().is_some_and(|it| it.contains('\n'));
+            let text = match Printer::like_for(new).filter(|_| !keeps_style) {
+                Some(like) => flow.print(new, like)?,
+                None => flow.splice(layout, old, new)?,
+            };
+            self.replace(layout.range.clone(), text, false);
             return Ok(true);
         }
-        let Some(changes) = changes_of(layout, old, new)
+        let Some(changes) = self
+            .job
+            .changes_of(layout, old, new)
             .filter(|_| !new.is_empty() || layout.shape == Shape::Section)
         else {
             return Ok(false);
@@ -202,65 +210,66 @@ impl Splicer<'_> {
         Ok(true)
     }
 
-    /// Edits a list of `[[tables]]`. A new table copies the header and indentation of the last one.
+    /// Edits a list of `[[tables]]`. The tables that it keeps trade places, so the blank lines between
+    /// them stay. A new table copies the header and indentation of the last one.
     fn tables(
         &mut self,
         list: &Layout,
         changes: &[EntryChange],
         table_path: &TablePath,
     ) -> Result<(), Refusal> {
-        let (Some(model), line_end) = (list.entries.last(), self.flow.line_end) else {
+        let (Some(model), line_end, text) = (list.entries.last(), self.job.line_end, self.text)
+        else {
             return Ok(());
         };
-        let above = &self.text[..line_start(self.text, model.start)];
-        let spacing = if above.strip_suffix(line_end).is_some_and(|it| it.ends_with(line_end)) {
-            line_end
-        } else {
-            ""
-        };
-        let header =
-            [indent_at(self.text, model.start), &self.text[model.value.range.clone()], line_end]
-                .concat();
-        let indent = last_pair(&model.value).map_or("", |last| indent_at(self.text, last.start));
-        let first = line_start(self.text, list.entries[0].start);
-        let (mut at, mut stays) = (first, vec![false; list.entries.len()]);
-        for (place, change) in changes.iter().enumerate() {
-            let own = match change.origin {
-                Origin::Stays(from) => {
-                    let item = &list.entries[from];
-                    if let Some(changes) = change
-                        .old
-                        .filter(|old| *old != change.new)
-                        .and_then(|old| changes_of(&item.value, old, change.new))
-                    {
-                        self.table(&item.value, &changes, table_path).within(place)?;
-                    }
-                    (at, stays[from]) =
-                        (self.sorted_lines(item).last().map_or(at, |line| line.end), true);
-                    continue;
-                }
-                Origin::Moves(from) if change.old == Some(change.new) => self
-                    .sorted_lines(&list.entries[from])
-                    .into_iter()
-                    .map(|line| &self.text[line])
-                    .collect(),
-                Origin::Moves(_) | Origin::New => {
-                    let pairs = change
-                        .new
-                        .children()
-                        .into_iter()
-                        .map(|(key, value)| self.pair(indent, key.unwrap_or_default(), value));
-                    header.clone() + &pairs.collect::<Result<String, _>>().within(place)?
-                }
-            };
-            self.edits
-                .push((at..at, if at == first { own + spacing } else { [spacing, &own].concat() }));
+        let start_of =
+            |item: &Entry| self.printer.lines.with_comments(line_start(text, item.start));
+        let (above, first) = (&text[..start_of(model)], start_of(&list.entries[0]));
+        let is_spaced = above.strip_suffix(line_end).is_some_and(|it| it.ends_with(line_end));
+        let spacing = if is_spaced { line_end } else { "" };
+        let header = [indent_at(text, model.start), &text[model.value.range.clone()]].concat();
+        let indent = last_pair(&model.value).map_or("", |last| indent_at(text, last.start));
+        let mut places: Vec<_> =
+            changes.iter().filter_map(|change| change.origin.place()).collect();
+        places.sort_unstable();
+        for (_, item) in
+            list.entries.iter().enumerate().filter(|(at, _)| places.binary_search(at).is_err())
+        {
+            self.remove(item);
         }
-        list.entries
-            .iter()
-            .zip(stays)
-            .filter(|(_, stays)| !stays)
-            .for_each(|(item, _)| self.remove(item));
+        let (mut at, mut places) = (first, places.into_iter());
+        for (index, change) in changes.iter().enumerate() {
+            let (Origin::Stays(from) | Origin::Moves(from)) = change.origin else {
+                let own = self
+                    .printer
+                    .table(&header, indent, &table_path.path, change.new)
+                    .within(index)?;
+                self.replace(
+                    at..at,
+                    if at == first { own + spacing } else { [spacing, &own].concat() },
+                    true,
+                );
+                continue;
+            };
+            let (item, place, mark) =
+                (&list.entries[from], places.next().unwrap_or(from), self.replacements.len());
+            let old = change.old.filter(|old| *old != change.new);
+            if let Some(changes) =
+                old.and_then(|old| self.job.changes_of(&item.value, old, change.new))
+            {
+                self.table(&item.value, &changes, table_path).within(index)?;
+            }
+            let runs = self.printer.lines.runs(&list.entries[place]);
+            at = runs.last().map_or(at, |run| run.end);
+            if place != from {
+                let mut own = replace(
+                    text,
+                    &self.printer.lines.runs(item),
+                    self.replacements.split_off(mark),
+                );
+                runs.into_iter().for_each(|run| self.replace(run, std::mem::take(&mut own), true));
+            }
+        }
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::advice::advise;
 use super::scalar::resolve;
 use crate::matter::data::node::Node;
+use crate::matter::data::pairs::merged_by;
 use crate::matter::data::to_json::key_text;
 use crate::matter::errors::{Cause, Invalid, excerpt};
 use crate::matter::limits::MAX_NODES;
@@ -37,11 +38,12 @@ struct Builder<'a> {
     /// The greatest depth since the node being built began.
     deepest: usize,
     max_depth: usize,
+    merge_keys: bool,
 }
 
 /// Lines end in LF.
-pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
-    build(text, true, max_depth).or_else(|invalid| {
+pub fn parse(text: &str, merge_keys: bool, max_depth: usize) -> Result<Node<'_>, Invalid> {
+    build(text, true, merge_keys, max_depth).or_else(|invalid| {
         // `yaml` lets a closing bracket stand under its key, as in JSON, and is strict otherwise.
         let indent = |line: &str| {
             if line.trim_start_matches(' ').starts_with([']', '}']) { " " } else { "" }
@@ -51,7 +53,7 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
         if indented.len() == text.len() || !matches!(invalid.cause, Cause::Syntax(_)) {
             return Err(invalid);
         }
-        build(&indented, true, max_depth).map_err(|again| {
+        build(&indented, true, merge_keys, max_depth).map_err(|again| {
             let added =
                 indented[..again.offset].split('\n').map(indent).map(str::len).sum::<usize>();
             Invalid {
@@ -59,11 +61,16 @@ pub fn parse(text: &str, max_depth: usize) -> Result<Node<'_>, Invalid> {
                 ..again
             }
         })?;
-        build(text, false, max_depth)
+        build(text, false, merge_keys, max_depth)
     })
 }
 
-fn build(text: &str, is_strict: bool, max_depth: usize) -> Result<Node<'_>, Invalid> {
+fn build(
+    text: &str,
+    is_strict: bool,
+    merge_keys: bool,
+    max_depth: usize,
+) -> Result<Node<'_>, Invalid> {
     let mut options = Options::default();
     options.strict_indentation = is_strict;
     let events = Parser::new_from_str_with_options(text, options);
@@ -74,6 +81,7 @@ fn build(text: &str, is_strict: bool, max_depth: usize) -> Result<Node<'_>, Inva
         size: Size::default(),
         deepest: 0,
         max_depth,
+        merge_keys,
     };
     let mut root = None;
     loop {
@@ -177,7 +185,7 @@ impl<'a> Builder<'a> {
                 ),
             },
             Event::MappingStart { .. } => {
-                as_object(self.items(true, at, depth + 1)?, tag.as_deref())
+                as_object(self.items(true, at, depth + 1)?, tag.as_deref(), self.merge_keys)
             }
             _ => as_list(self.items(false, at, depth + 1)?, tag.as_deref()),
         };
@@ -200,7 +208,16 @@ impl<'a> Builder<'a> {
             }
             let is_key = has_keys && items.len() % 2 == 0 && !event.is_alias();
             let item = self.node(event, &span, depth)?;
-            if let Some(key) = is_key.then(|| Key::of(&item)).flatten()
+            let merges = |key: &Node| self.merge_keys && has_keys && key.is_merge_key();
+            let is_mapping = |it: &Node| matches!(it.target(), Node::Object(_) | Node::Merging(_));
+            if items.len() % 2 == 1
+                && items.last().is_some_and(merges)
+                && !merged_by(&item).iter().all(is_mapping)
+            {
+                let message = "`<<` merges only a mapping or a list of mappings; give it one, or put `<<` in quotes";
+                return Err(syntax(message, &span.start));
+            }
+            if let Some(key) = (is_key && !merges(&item)).then(|| Key::of(&item)).flatten()
                 && !keys.insert(key)
             {
                 let message = format!(
@@ -237,12 +254,19 @@ impl<'a> Key<'a> {
     }
 }
 
-fn as_object<'a>(items: Vec<Node<'a>>, tag: Option<&str>) -> Result<Node<'a>, &'static str> {
+fn as_object<'a>(
+    items: Vec<Node<'a>>,
+    tag: Option<&str>,
+    merge_keys: bool,
+) -> Result<Node<'a>, &'static str> {
     match tag {
         Some("set") if items.iter().skip(1).step_by(2).all(|value| matches!(value, Node::Null)) => {
             Ok(Node::Set(items))
         }
         Some("set") => Err("the items of a !!set cannot have values"),
+        _ if merge_keys && items.iter().step_by(2).any(Node::is_merge_key) => {
+            Ok(Node::Merging(items))
+        }
         _ => Ok(Node::Object(items)),
     }
 }

@@ -39,9 +39,11 @@ pub fn layout(text: &str, root: &Node) -> Option<Layout> {
 
 fn name_keys(layout: &mut Layout, node: &Node) {
     match node.target() {
-        Node::Object(items) => {
+        Node::Object(items) | Node::Merging(items) => {
+            let merges = matches!(node.target(), Node::Merging(_));
             layout.entries.iter_mut().zip(items.chunks_exact(2)).for_each(|(entry, pair)| {
                 entry.key = key_text(&pair[0]).into();
+                entry.is_merge = merges && pair[0].is_merge_key();
                 name_keys(&mut entry.value, &pair[1]);
             })
         }
@@ -92,9 +94,12 @@ impl Cursor<'_> {
     }
 
     fn layout(&mut self, event: &Event, span: &Span) -> Option<Layout> {
+        let has_properties = event.anchor_id().is_some() || event.tag().is_some();
+        let properties_start = has_properties.then(|| self.ahead());
         let tag = self.pass_properties(event);
         let (lead_end, start) = (self.at, self.ahead());
-        let mut layout = Layout { range: start..start, tag, lead_end, ..Layout::default() };
+        let mut layout =
+            Layout { range: start..start, tag, properties_start, lead_end, ..Layout::default() };
         match event {
             Event::Scalar { value, style: ScalarStyle::Plain { implicit, .. }, .. }
                 if *implicit || value.is_empty() =>

@@ -1,16 +1,25 @@
 //! Writes keys and scalars for `splice`, so that YAML 1.1 and 1.2 both read them back as the same value.
 
 use super::scalar::resolve_plain;
+use super::strings::{double_quoted, rewrap_flow_scalar};
+use crate::matter::data::date::{Timestamp, text_of};
 use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::to_json::number_text;
 use crate::matter::data::value::Value;
-use crate::matter::edit::escape::escape;
+
 use crate::matter::edit::flow::Notation;
+use crate::matter::edit::layout::{Shape, has_lines};
+use crate::matter::edit::moves::Source;
 use crate::matter::errors::Refusal;
 
-pub struct Yaml {
+pub struct Yaml<'a> {
     pub is_in_flow: bool,
+    pub dates: bool,
+    pub line_end: &'a str,
 }
+
+/// What ends a plain text between brackets. PyYAML counts `?` among them.
+const FLOW_SIGNS: [char; 6] = [',', '[', ']', '{', '}', '?'];
 
 /// What a parser refuses, or may take for a line break, unless it is escaped.
 pub fn needs_escape(char: char) -> bool {
@@ -18,14 +27,16 @@ pub fn needs_escape(char: char) -> bool {
         || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// In any parser's reading: Ruby's allows commas between digits, and Go's a prefix in upper case.
 fn is_yaml_1_1_number(text: &str) -> bool {
+    let text = &*text.to_ascii_lowercase().replace(',', "_");
     let text = text.strip_prefix(['-', '+']).unwrap_or(text);
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
     if let Some(digits) = ["0x", "0b", "0o"].iter().find_map(|prefix| text.strip_prefix(prefix)) {
         return !digits.is_empty()
             && digits.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'_');
     }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
     let exponent = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let mut sixties = whole.split(':');
@@ -34,6 +45,11 @@ fn is_yaml_1_1_number(text: &str) -> bool {
         && !exponent.is_empty()
         && [exponent, fraction, sixties.next().unwrap_or_default()].into_iter().all(is_digits)
         && sixties.all(|part| matches!(part.as_bytes(), [b'0'..=b'9'] | [b'0'..=b'5', b'0'..=b'9']))
+}
+
+/// The years before 100 do not.
+fn reads_back(time: i64) -> bool {
+    Timestamp::of_yaml(&text_of(time, None)).is_some_and(|it| it.yaml_time() == time)
 }
 
 /// A date that YAML 1.1 reads as one, though it is no ISO text.
@@ -50,17 +66,31 @@ fn is_loose_date(text: &str) -> bool {
         && (day.len() < 10 || text.contains([' ', 't']))
 }
 
-impl Yaml {
+impl Yaml<'_> {
     /// `like` is a plain text that it replaces.
-    fn is_plain(&self, text: &str, like: &str) -> bool {
+    pub fn is_plain(&self, text: &str, like: &str) -> bool {
         let starts_well = match text.as_bytes() {
             [] | [b'-' | b'?' | b':'] | [b'-' | b'?' | b':', b' ', ..] => false,
-            [b'?' | b':', ..] => !self.is_in_flow,
+            // Ruby reads a Symbol.
+            [b':', ..] => false,
             [first, ..] => !b" ,[]{}#&*!|>'\"%@`".contains(first),
         };
         let is_word = matches!(
             &*text.to_ascii_lowercase(),
-            "y" | "n" | "yes" | "no" | "on" | "off" | "<<" | "="
+            "y" | "n"
+                | "yes"
+                | "no"
+                | "on"
+                | "off"
+                | "true"
+                | "false"
+                | "null"
+                | ".inf"
+                | "+.inf"
+                | "-.inf"
+                | ".nan"
+                | "<<"
+                | "="
         );
         starts_well
             && !is_word
@@ -69,10 +99,11 @@ impl Yaml {
             && ![": ", " #"].iter().any(|sign| text.contains(sign))
             && !text
                 .contains(|char: char| needs_escape(char) || (char.is_whitespace() && char != ' '))
-            && !(self.is_in_flow && text.contains([',', '[', ']', '{', '}']))
+            && !(self.is_in_flow && text.contains(FLOW_SIGNS))
             && matches!(resolve_plain(text.into()), Node::Text(..))
             && !is_yaml_1_1_number(text)
             && (!is_loose_date(text) || is_loose_date(like))
+            && !(self.dates && Timestamp::of_yaml(text).is_some())
     }
 
     fn text(&self, text: &str, like: &str) -> String {
@@ -82,19 +113,15 @@ impl Yaml {
         if !like.starts_with(['"', '\'']) && self.is_plain(text, like) {
             return text.into();
         }
-        let escaped = escape(text, |char| match char {
-            '"' => Some("\\\"".into()),
-            _ => needs_escape(char).then(|| format!("\\u{:04x}", u32::from(char))),
-        });
-        format!("\"{escaped}\"")
+        format!("\"{}\"", double_quoted(text))
     }
 }
 
-impl Notation for Yaml {
+impl Notation for Yaml<'_> {
     const ASSIGN: &'static str = ": ";
 
-    fn key(&self, key: &str) -> String {
-        self.text(key, "")
+    fn key(&self, key: &str, like: &str) -> String {
+        self.text(key, like)
     }
 
     fn scalar(&self, value: &Value, like: &str) -> Result<String, Refusal> {
@@ -113,11 +140,47 @@ impl Notation for Yaml {
             },
             Value::BigInt(number) if is_safe_integer(*number) => number.to_string(),
             Value::Text(text) | Value::Date(text) => self.text(text, like),
+            Value::Time(time) if reads_back(*time) => text_of(*time, Timestamp::of_yaml(like)),
             _ => return Err(value.unwritable("YAML")),
         })
     }
 
     fn is_styled(&self, text: &str) -> bool {
         text.get(1..text.len() - 1).is_some_and(|inside| self.is_plain(inside, ""))
+    }
+
+    fn can_hold(&self, source: &Source, text: &str) -> bool {
+        let is_delimited = source.entry().value.shape == Shape::Flow
+            || source.parent.shape == Shape::Flow
+            || text.ends_with(['"', '\'']) && text.starts_with(['"', '\'', '!', '&']);
+        !has_lines(text) && (is_delimited || !self.is_in_flow || !text.contains(FLOW_SIGNS))
+    }
+
+    fn rewrap(&self, own: &str, old: &str, new: &str) -> Option<String> {
+        rewrap_flow_scalar(self, own, old, new)
+    }
+
+    fn fits_tag(&self, tag: &str, old: &Value, new: &Value) -> bool {
+        match (tag.strip_prefix("!!"), new) {
+            (_, Value::List(_) | Value::Map(_)) => {
+                old.len().is_some()
+                    && (!tag.starts_with("!!")
+                        || matches!(old, Value::Map(_)) == matches!(new, Value::Map(_)))
+            }
+            // Under a tag of the user's own, any scalar reads as text.
+            (None, Value::Text(_) | Value::Date(_)) => {
+                old.as_text().is_some() && !tag.contains("yaml.org")
+            }
+            (Some("str"), Value::Text(_) | Value::Date(_))
+            | (Some("bool"), Value::Bool(_))
+            | (Some("timestamp"), Value::Date(_) | Value::Time(_)) => true,
+            (Some("int"), Value::Number(number)) => {
+                number.fract() == 0.0
+                    && number.abs() < 1e21
+                    && number.to_bits() != (-0f64).to_bits()
+            }
+            (Some("float"), Value::Number(number)) => number.fract() != 0.0,
+            _ => false,
+        }
     }
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use granit_parser::ScalarStyle;
 
-use crate::matter::data::node::Node;
+use crate::matter::data::date::yaml_time_of;
+use crate::matter::data::node::{Node, Style};
 
 /// `tag` is the name after `!!`, and empty for a tag from elsewhere. As in `yaml`, text that does
 /// not fit its tag stays text.
@@ -15,6 +16,7 @@ pub fn resolve<'a>(
 ) -> Result<Node<'a>, &'static str> {
     let node = match tag {
         None if matches!(style, ScalarStyle::Plain { .. }) => return Ok(resolve_plain(text)),
+        Some("merge") if text == "<<" => return Ok(resolve_plain(text)),
         Some("null") => null(&text),
         Some("bool") => boolean(&text),
         Some("int") => integer(&text),
@@ -25,12 +27,12 @@ pub fn resolve<'a>(
         }
         _ => None,
     };
-    let quote = match style {
-        ScalarStyle::SingleQuoted { .. } => "'",
-        ScalarStyle::DoubleQuoted { .. } => "\"",
-        _ => "",
+    let style = match style {
+        ScalarStyle::SingleQuoted { .. } => Style::SingleQuoted,
+        ScalarStyle::DoubleQuoted { .. } => Style::DoubleQuoted,
+        _ => Style::Other,
     };
-    Ok(node.unwrap_or(Node::Text(text, quote)))
+    Ok(node.unwrap_or(Node::Text(text, style)))
 }
 
 /// For a scalar with no quotes and no tag.
@@ -39,7 +41,7 @@ pub fn resolve_plain(text: Cow<'_, str>) -> Node<'_> {
         [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => integer(&text).or_else(|| float(&text)),
         _ => null(&text).or_else(|| boolean(&text)),
     };
-    node.unwrap_or(Node::Text(text, ""))
+    node.unwrap_or(Node::Text(text, Style::Plain))
 }
 
 fn null(text: &str) -> Option<Node<'static>> {
@@ -90,7 +92,7 @@ fn float(text: &str) -> Option<Node<'static>> {
 }
 
 fn date(text: &str) -> Option<Node<'static>> {
-    fn fields<const N: usize>(text: &str, separator: char, widths: [usize; N]) -> Option<[i32; N]> {
+    fn fields<const N: usize>(text: &str, separator: char, widths: [usize; N]) -> Option<[i64; N]> {
         let is_number = |field: &str, width| {
             field.len() <= width && field.bytes().all(|byte| byte.is_ascii_digit())
         };
@@ -114,14 +116,6 @@ fn date(text: &str) -> Option<Node<'static>> {
             .map(|[hours, minutes]| hours * 60 + minutes)
             .or_else(|| Some(fields(zone, ':', [2])?[0] * 60))?,
     };
-    Some(Node::Date([
-        year,
-        month,
-        day,
-        hour,
-        minute,
-        second,
-        millisecond,
-        if zone.starts_with('-') { -offset } else { offset },
-    ]))
+    let offset = if zone.starts_with('-') { -offset } else { offset };
+    Some(Node::Date(yaml_time_of([year, month, day, hour, minute, second, millisecond], offset)))
 }

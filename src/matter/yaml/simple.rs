@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use super::scalar::resolve_plain;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, Style};
 use crate::matter::fast_path::{MAX_BYTES, accepts_key};
 use crate::text::has_any;
 
@@ -136,7 +136,7 @@ impl<'a> Reader<'a> {
         }
         text.extend((!header.ends_with('-')).then_some('\n'));
         self.advance();
-        Some(Node::Text(Cow::Owned(text), ""))
+        Some(Node::Text(Cow::Owned(text), Style::Other))
     }
 }
 
@@ -171,14 +171,14 @@ fn inline(text: &str) -> Option<Node<'_>> {
 }
 
 fn scalar(text: &str) -> Option<Node<'_>> {
-    let quote = match text.as_bytes() {
-        [b'"', .., b'"'] => "\"",
-        [b'\'', .., b'\''] => "'",
+    let style = match text.as_bytes() {
+        [b'"', .., b'"'] => Style::DoubleQuoted,
+        [b'\'', .., b'\''] => Style::SingleQuoted,
         _ => return plain(text),
     };
     let inside = &text[1..text.len() - 1];
-    let has_escapes = memchr::memchr2(quote.as_bytes()[0], b'\\', inside.as_bytes()).is_some();
-    (!has_escapes).then(|| Node::Text(inside.into(), quote))
+    let has_escapes = memchr::memchr2(text.as_bytes()[0], b'\\', inside.as_bytes()).is_some();
+    (!has_escapes).then(|| Node::Text(inside.into(), style))
 }
 
 fn plain(text: &str) -> Option<Node<'_>> {

@@ -2,7 +2,8 @@
 
 use super::advice::{misplaced_special_space, split_key};
 use super::layout::layout;
-use crate::matter::data::node::Node;
+use crate::matter::data::node::{Node, Style};
+use crate::matter::dialect::Dialect;
 use crate::matter::edit::layout::{Layout, Shape};
 use crate::matter::errors::excerpt;
 
@@ -11,19 +12,23 @@ const MAX_WARNINGS: usize = 10;
 
 /// The offset and the reason of each. Lines end in LF.
 #[inline]
-pub fn warnings(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, String)> {
+pub fn warnings(text: &str, root: &Node, dialect: Dialect) -> Vec<(usize, String)> {
     // The bytes that `<<` and the special spaces start with. Without an early exit, this is vectorised.
     let is_suspect = |byte| matches!(byte, b'<' | 0xc2 | 0xe2 | 0xe3);
     if matches!(root, Node::Text(..))
         || text.bytes().fold(false, |found, byte| found | is_suspect(byte))
     {
-        find_warnings(text, root, is_markdown)
+        find_warnings(text, root, dialect)
     } else {
         Vec::new()
     }
 }
 
-fn find_warnings(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, String)> {
+fn warns_of_merges(dialect: Dialect) -> bool {
+    dialect.is_markdown && !dialect.merge_keys
+}
+
+fn find_warnings(text: &str, root: &Node, dialect: Dialect) -> Vec<(usize, String)> {
     let mut start = 0;
     let spaces = text.split('\n').filter_map(|line| {
         start += line.len() + 1;
@@ -32,12 +37,12 @@ fn find_warnings(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, Stri
         })
     });
     let mut warnings: Vec<_> = spaces.take(MAX_WARNINGS).collect();
-    if let Node::Text(scalar, "") = root {
+    if let Node::Text(scalar, Style::Plain | Style::Other) = root {
         let is_url = |key: &str, rest: &str| {
             rest.starts_with("//") || matches!(key, "mailto" | "tel" | "urn")
         };
         let key = split_key(scalar)
-            .filter(|(key, rest)| is_markdown && warnings.is_empty() && !is_url(key, rest));
+            .filter(|(key, rest)| dialect.is_markdown && warnings.is_empty() && !is_url(key, rest));
         warnings.retain(|(at, _)| text[..*at].ends_with(':'));
         warnings.extend(key.map(|(key, _)| {
             let reason = format!(
@@ -46,10 +51,10 @@ fn find_warnings(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, Stri
             );
             (text.find(key).unwrap_or_default(), reason)
         }));
-    } else if (!warnings.is_empty() || (is_markdown && text.contains("<<")))
+    } else if (!warnings.is_empty() || (warns_of_merges(dialect) && text.contains("<<")))
         && let Some(layout) = layout(text, root)
     {
-        refine_with_layout(text, &layout, is_markdown, &mut warnings);
+        refine_with_layout(text, &layout, dialect, &mut warnings);
     }
     warnings
 }
@@ -58,7 +63,7 @@ fn find_warnings(text: &str, root: &Node, is_markdown: bool) -> Vec<(usize, Stri
 fn refine_with_layout(
     text: &str,
     layout: &Layout,
-    is_markdown: bool,
+    dialect: Dialect,
     warnings: &mut Vec<(usize, String)>,
 ) {
     if layout.shape == Shape::Atom && text[layout.range.clone()].starts_with(['"', '\'', '|', '>'])
@@ -66,10 +71,13 @@ fn refine_with_layout(
         warnings.retain(|(at, _)| !layout.range.contains(at));
     }
     for entry in &layout.entries {
-        if is_markdown && warnings.len() < MAX_WARNINGS && &text[entry.key_range.clone()] == "<<" {
-            let reason = "YAML 1.2 does not merge with `<<`, which is read as an ordinary key; write the keys out";
+        if warns_of_merges(dialect)
+            && warnings.len() < MAX_WARNINGS
+            && &text[entry.key_range.clone()] == "<<"
+        {
+            let reason = "YAML 1.2 does not merge with `<<`, which is read as an ordinary key; write the keys out, or read the file with `mergeKeys: true`";
             warnings.push((entry.place(), reason.into()));
         }
-        refine_with_layout(text, &entry.value, is_markdown, warnings);
+        refine_with_layout(text, &entry.value, dialect, warnings);
     }
 }
