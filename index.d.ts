@@ -14,905 +14,1270 @@ import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 're
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
 import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
-/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+/**
+ * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
+ * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
+ * that the result equals a clean build.
+ *
+ * Changes to your code are not detected, so list the build script in `dependencies`.
+ *
+ * @example
+ * const { written } = await buildGlob('src/*.md', {
+ *   outDir: 'dist',
+ *   snapshot: '.cache/pages',
+ *   dependencies: ['build.mjs'],
+ *   encoding: 'utf8',
+ *   stripMatter: true,
+ *   async build(file) {
+ *     file.value = `<title>${file.data.matter.title}</title><pre>${file.value}</pre>`
+ *     file.rebase('dist')
+ *     file.rename('.html')
+ *     await file.write()
+ *   },
+ * })
+ * written // => ['dist/index.html']
+ */
 declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string, Matter, Result, Shared> & {
     encoding: Encoding;
 }): Promise<Build<Result>>;
-/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+/**
+ * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
+ * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
+ * that the result equals a clean build.
+ *
+ * Changes to your code are not detected, so list the build script in `dependencies`.
+ *
+ * @example
+ * await buildGlob('src/*.png', {
+ *   outDir: 'dist',
+ *   snapshot: '.cache/images',
+ *   dependencies: ['build.mjs'],
+ *   async build(file) {
+ *     file.rebase('dist')
+ *     await file.write()
+ *   },
+ * })
+ */
 declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<Buffer, Matter, Result, Shared> & {
     encoding?: null | undefined;
 }): Promise<Build<Result>>;
-/** Calls `build` for each source that has to be built, and keeps `outDir` equal to a clean build. */
+/**
+ * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
+ * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
+ * that the result equals a clean build.
+ *
+ * Changes to your code are not detected, so list the build script in `dependencies`.
+ */
 declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string | Buffer, Matter, Result, Shared>): Promise<Build<Result>>;
-/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+/**
+ * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
+ * each time. An error in a callback goes into `errors`, and does not end the watch.
+ *
+ * @example
+ * const builds = watchBuild('src/*.md', {
+ *   outDir: 'dist',
+ *   encoding: 'utf8',
+ *   build: (file, { write }) => write(`dist/${file.stem}.txt`, file.value.toUpperCase()),
+ * })
+ * for await (const { written, errors } of builds) {
+ *   console.log(written, errors)
+ * }
+ */
 declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string, Matter, Result, Shared> & {
     encoding: Encoding;
 }): BuildWatch<Result>;
-/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+/**
+ * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
+ * each time. An error in a callback goes into `errors`, and does not end the watch.
+ */
 declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<Buffer, Matter, Result, Shared> & {
     encoding?: null | undefined;
 }): BuildWatch<Result>;
-/** Builds as `buildGlob` does, and again each time that a source or a dependency has changed. */
+/**
+ * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
+ * each time. An error in a callback goes into `errors`, and does not end the watch.
+ */
 declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string | Buffer, Matter, Result, Shared>): BuildWatch<Result>;
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change. With an encoding, `files()`
+ * yields text.
+ *
+ * @example
+ * const changes = await readChanges('src/*.md', { snapshot: '.cache/titles', encoding: 'utf8' })
+ * changes.added // => ['src/index.md']
+ * for await (const file of changes.files()) console.log(file.data.matter.title)
+ * await changes.commit()
+ */
 declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding: Encoding;
 }): Promise<Changes<AsyncFiles<string, Matter>>>;
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change. Without an encoding,
+ * `files()` yields Buffers.
+ *
+ * @example
+ * const changes = await readChanges('src/**', { snapshot: '.cache/uploads' })
+ * for (const path of changes.removed) console.log('delete', path)
+ * for await (const file of changes.files()) console.log('upload', file.path, file.size)
+ * await changes.commit()
+ */
 declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding?: null | undefined;
 }): Promise<Changes<AsyncFiles<Buffer, Matter>>>;
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change.
+ */
 declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Promise<Changes<AsyncFiles<string | Buffer, Matter>>>;
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding: Encoding;
 }): Changes<SyncFiles<string, Matter>>;
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding?: null | undefined;
 }): Changes<SyncFiles<Buffer, Matter>>;
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Changes<SyncFiles<string | Buffer, Matter>>;
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ *
+ * @example
+ * for await (const changes of watchGlob('src/*.md', 'utf8')) {
+ *   for await (const file of changes.files()) console.log(file.path, file.value.length)
+ * }
+ */
 declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options: Encoding | (WatchOptions<Matter> & {
     encoding: Encoding;
 })): Watch<AsyncFiles<string, Matter>>;
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ *
+ * @example
+ * for await (const { added, changed, removed } of watchGlob('src/**')) {
+ *   console.log({ added, changed, removed })
+ * }
+ */
 declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: (WatchOptions<Matter> & {
     encoding?: null | undefined;
 }) | null): Watch<AsyncFiles<Buffer, Matter>>;
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ */
 declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: WatchOptions<Matter> | string | null): Watch<AsyncFiles<string | Buffer, Matter>>;
-/** Where a message points: a point, a position, a node, options, or else the origin. */
+/**
+ * Where a message points: a point, a position, a syntax tree node or vfile-message's options. A string in
+ * this place is the message's origin.
+ */
 type MessagePlace = MessageOptions | MessageOptions['place'] | {
     type: string;
 } | string | null | undefined;
 /**
- * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
- * parts of the path, or a list of those.
+ * What `file.rename()` accepts: an extension such as `.html`, a basename, a function that changes the file,
+ * an object with new values or affixes for parts of the path, or an array of these.
  */
 type Renames = RenamesOf<File>;
 /**
- * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
- * hold, or a list of which any may.
+ * What `file.is()` accepts: a basename, a stem, an extension, a glob or RegExp for the path, a function, an
+ * object of fields that must all match, or an array of these, of which one must match.
  */
 type Check = CheckOf<File>;
-/** There is no result. The type lets an override return `void`, and a caller expect `undefined`. */
+/**
+ * The return type of a method without a result. It is `any` so that an override can return `void`, and a
+ * caller can expect `undefined`.
+ */
 type Nothing = any;
 interface File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> extends PathMembers {
-    /** Front matter, stats, and whatever plugins keep. */
+    /** The front matter in `matter`, the stats in `stat`, and whatever plugins store. */
     get data(): FileData<Matter>;
     set data(data: Data);
-    /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
+    /**
+     * The content. It is a string if the file was read with an `encoding`, and a Buffer otherwise. With
+     * `read: false`, it is undefined until you call `read()`.
+     */
     get value(): Value;
     set value(value: string | Uint8Array);
 }
-/** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
+/**
+ * A file in memory: its path, content, front matter and messages, with methods that read and write it. It is
+ * compatible with vfile, so unified processors accept it.
+ *
+ * @example
+ * const file = new File({ path: 'notes/a.md', value: '---\ntitle: Hello\n---\nText\n' })
+ * file.stem // => 'a'
+ * file.data.matter // => { title: 'Hello' }
+ * await file.write()
+ */
 declare class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
     #private;
-    /** The directory that a relative `path` starts from. */
+    /** The directory that a relative `path` is resolved against. */
     cwd: string;
-    /** Each path that it has had, the current one last. */
+    /** Every path that the file has had. The last is the current one. */
     history: string[];
-    /** Its warnings and errors. */
+    /** The warnings and errors about this file. */
     messages: VFileMessage[];
-    /** While true, writing and removing do nothing. */
+    /** While this is true, the methods that write, move or remove do nothing. */
     dry: boolean;
-    /** The directory that `relative` starts from. */
+    /** The directory that `relative` starts from. For a file that was found, the default is the glob base. */
     root: string | undefined;
-    /** A source map, which is written to `PATH.map`. */
+    /** A source map, which `write()` saves as `PATH.map`. */
     map: SourceMap | null | undefined;
-    /** A minified form, which is written beside the file. */
+    /** A minified version, which `write()` saves beside the file. */
     min: Minified | null | undefined;
-    /** What a unified processor made, where that is not text. */
+    /** The output of a unified processor, if that is not text. */
     result: unknown;
-    /** True after `write`, false after `remove`. */
+    /** True after `write()`, and false after `remove()`. */
     stored: boolean;
-    /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
-    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null, options?: MatterOptions<Matter> | null);
-    /** The current path. Setting it to another adds to `history`. */
+    /**
+     * Creates a File in memory. A string or Uint8Array is its content, a URL is its path, and an object or
+     * another file supplies its fields.
+     */
+    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null);
+    /** The current path. Assigning a different one adds it to `history`, and changes nothing on disk. */
     get path(): string;
     set path(given: string | URL);
-    /** `path` resolved against `cwd`. */
+    /** `path`, resolved against `cwd`. */
     get absolutePath(): string;
-    /** `path` from `root`. */
+    /** `path`, relative to `root`. */
     get relative(): string;
-    /** Moves to `dir/relative` and makes `dir` the root, keeping the directories below the old root. A path outside `root` is refused. */
+    /**
+     * Changes `path` to `dir` joined with `relative`, and makes `dir` the new `root`. Nothing changes on disk.
+     * It throws if `path` is outside `root`.
+     *
+     * @example
+     * const [file] = readGlobSync('src/**')
+     * file.path // => 'src/blog/first.md'
+     * file.rebase('dist')
+     * file.path // => 'dist/blog/first.md'
+     */
     rebase(dir: string): undefined;
-    /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
+    /** The length of `value` in bytes. A string is counted as UTF-8. It is 0 while `dry` is true. */
     get bytes(): number;
-    /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
+    /**
+     * The encoding that `value` was decoded from. Assign it to choose the encoding that a string is written in.
+     * That also permits a write after invalid bytes were replaced with U+FFFD.
+     */
     get encoding(): Encoding | undefined;
     set encoding(given: Encoding | null | undefined);
-    /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
+    /** The byte order mark that the file had. Assign it to write a string with that BOM and its encoding. */
     get bom(): Bom | undefined;
     set bom(given: Bom | null | undefined);
-    /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
+    /**
+     * Returns `value` as text. Bytes are decoded by their BOM if they have one, and otherwise by `encoding`,
+     * which defaults to UTF-8. The BOM is removed.
+     */
     toString(encoding?: Encoding | null): string;
-    /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
-    stringify(options?: StringifyOptions | null): string;
-    /** Returns the language and the raw text of the front matter as it was read, and the current body without it. */
-    splitMatter(): MatterParts;
-    /** Where the body starts, in the file as it was read. */
+    /**
+     * Returns the text that `write({ matter: true })` would write: `data.matter` as front matter, and the body.
+     */
+    stringify(): string;
+    /** Returns the position at which the body starts, in the file as it was read. */
     locate(): Point;
-    /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
+    /**
+     * Returns the position of a key or an item of the front matter, or `undefined` if there is none. An array
+     * such as `['tags', 2]` names a nested one.
+     *
+     * @example
+     * const [file] = readGlobSync('src/index.md')
+     * file.locate('title') // => { line: 2, column: 1 }
+     */
     locate(key: string | number | readonly (string | number)[]): Point | undefined;
-    /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
+    /**
+     * Tests the file by its name, its path or its fields.
+     *
+     * @example
+     * const file = new File({ path: 'src/_draft.md' })
+     * file.is('.md') // => true
+     * file.is('src/*.js') // => false
+     * file.is({ stem: { prefix: '_' } }) // => true
+     */
     is(check?: Check): boolean;
-    /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
+    /**
+     * Changes parts of `path`, in memory only. Call `write()` or `move()` to change the disk. If it throws, the
+     * path stays as it was.
+     *
+     * @example
+     * const file = new File({ path: 'src/index.md' })
+     * file.rename('.html')
+     * file.rename({ dirname: 'dist', stem: { suffix: '.en' } })
+     * file.path // => 'dist/index.en.html'
+     */
     rename(renames?: Renames): Nothing;
-    /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
+    /**
+     * Adds a warning to `messages`, and returns it. `origin` is `source:ruleId` or `ruleId`.
+     *
+     * @example
+     * const [file] = readGlobSync('src/index.md')
+     * file.message('The title is too short', file.locate('title'), 'my-lint:title')
+     * console.log(file.reporter())
+     */
     message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage;
-    /** Adds a message that is no problem. */
+    /** Adds an informational message to `messages`, and returns it. */
     info(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage;
-    /** Adds a fatal message, and throws it. */
+    /** Adds a fatal message to `messages`, and throws it. */
     fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never;
-    /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
+    /** Formats `messages` with vfile-reporter. Control characters are escaped. */
     reporter(options?: VFileReporterOptions | null): string;
-    /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
+    /**
+     * Reads `value` and the front matter from where the file was found, even if `path` has changed since. It
+     * uses the `encoding` of the call that found the file, and resolves to `value`.
+     */
     read(): Promise<Value>;
-    /** Loads `value` as a Buffer, and the front matter. */
+    /** Reads `value` as a Buffer, with the front matter, and resolves to `value`. */
     read(encoding: null): Promise<Buffer>;
-    /** Loads `value` as text, and the front matter. */
+    /** Reads `value` as text, with the front matter, and resolves to `value`. */
     read(encoding: Encoding): Promise<string>;
-    /** As `read`, but it blocks. */
+    /** The synchronous version of `read`. */
     readSync(): Value;
-    /** As `read`, but it blocks. */
+    /** The synchronous version of `read`. */
     readSync(encoding: null): Buffer;
-    /** As `read`, but it blocks. */
+    /** The synchronous version of `read`. */
     readSync(encoding: Encoding): string;
     /**
-     * Writes `value`, `map` and `min` to `path`, atomically, creating the directories. A file that was
-     * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
+     * Writes `value` to `path`, with `map` and `min` beside it, and creates missing directories. A file that
+     * was found but never read is copied. Changes to `data.matter` are written only with `matter: true`.
+     *
+     * The write is atomic by default, except that a hard-linked file, or one that cannot be replaced, is
+     * written in place. A write that would lose characters fails with `ERR_LOSSY_WRITE`.
+     *
+     * @example
+     * for await (const file of readGlob('src/*.md', { encoding: 'utf8', followSymbolicLinks: false })) {
+     *   file.data.matter.draft = false
+     *   await file.write({ matter: true, ifChanged: true })
+     * }
      */
     write(options?: WriteOptions | null): Promise<Nothing>;
-    /** As `write`, but it blocks. */
+    /** The synchronous version of `write`. */
     writeSync(options?: WriteOptions | null): Nothing;
-    /** Appends to the file at `path`. `value` stays as it is. */
+    /** Appends data to the file at `path`. It does not change `value`. */
     append(data: string | Uint8Array): Promise<undefined>;
-    /** As `append`, but it blocks. */
+    /** The synchronous version of `append`. */
     appendSync(data: string | Uint8Array): undefined;
     /**
-     * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
-     * directories. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+     * Moves the file on disk from where it was found to `path`, and creates missing directories. The file keeps
+     * its content, permissions and times, so `value` is not written. If another file is at `path`, it fails
+     * with `EEXIST` unless `overwrite` is set.
+     *
+     * @example
+     * const [file] = readGlobSync('src/logo.png', { read: false })
+     * file.rename({ stem: 'icon' })
+     * await file.move()
+     * globSync('src/*.png') // => ['src/icon.png']
      */
     move(options?: MoveOptions | null): Promise<undefined>;
-    /** As `move`, but it blocks. */
+    /** The synchronous version of `move`. */
     moveSync(options?: MoveOptions | null): undefined;
-    /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
+    /** Deletes the file at `path`. If `map` or `min` is set, it deletes their files too. */
     remove(options?: RemoveOptions | null): Promise<Nothing>;
-    /** As `remove`, but it blocks. */
+    /** The synchronous version of `remove`. */
     removeSync(options?: RemoveOptions | null): Nothing;
     /** Another name for `remove`. */
     delete(options?: RemoveOptions | null): Promise<Nothing>;
     /** Another name for `removeSync`. */
     deleteSync(options?: RemoveOptions | null): Nothing;
-    /** Node's stream of the bytes where the file was found, for files of any size. */
+    /**
+     * Returns an `fs.ReadStream` of the file where it was found. Use it for files that are too large for
+     * memory.
+     */
     createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream;
-    /** Node's stream into `path`, whose directories are created. It is not atomic. */
+    /** Creates the parent directories of `path`, and returns an `fs.WriteStream` to it. It is not atomic. */
     createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream;
-    /** Runs the file that was found with `require`, and returns its exports. */
+    /** Loads the file with `require` from where it was found, and returns its exports. */
     require(): any;
-    /** Runs the file that was found with `import()`. JSON is under `default`. */
+    /** Loads the file with `import()` from where it was found. The data of a JSON file is in `default`. */
     import(): Promise<any>;
-    /** Requires or imports the file, as fits it. What is no module is read. */
+    /**
+     * Loads a `.js`, `.cjs`, `.mjs`, `.json` or `.node` file as a module, and reads any other with `read()`.
+     */
     load(): Promise<any>;
 }
-/** The paths that match, sorted, with `/` on every platform. */
+/**
+ * Finds the files that match the patterns, and resolves to their paths. By default the paths are sorted, and
+ * a relative pattern gives paths relative to `cwd`. The separator is `/` on every platform.
+ *
+ * @example
+ * await glob('src/*.md') // => ['src/index.md']
+ * await glob(['src/**', '!src/*.png'], { gitignore: true }) // => ['src/blog/first.md', 'src/index.md']
+ */
 declare function glob(patterns: Patterns, options?: GlobOptions | null): Promise<string[]>;
-/** As `glob`, but it blocks until the list is whole. */
+/**
+ * The synchronous version of `glob`. It returns the paths of the files that match the patterns.
+ *
+ * @example
+ * globSync('*.md', { cwd: 'src' }) // => ['index.md']
+ */
 declare function globSync(patterns: Patterns, options?: GlobOptions | null): string[];
-/** Answers "why is my file missing?". `path` is relative to `cwd`, or absolute. */
+/**
+ * Tells why `glob`, given the same patterns and options, does or does not list a path. Use it when a file is
+ * missing from the results. `path` is relative to `cwd`, or absolute.
+ *
+ * @example
+ * const { included, reason, message } = explain('src/.drafts/next.md', 'src/**')
+ * included // => false
+ * reason // => 'dotfile'
+ * console.log(message)
+ */
 declare function explain(path: string | URL, patterns: Patterns, options?: GlobOptions | null): Explanation;
-/** Compiles a spec for matching paths as text, without the disk. */
+/**
+ * Compiles globs, RegExps and functions into a function that tests paths. It never accesses the file system.
+ *
+ * @example
+ * const isSource = matcher(['src/**', '!src/*.test.js'])
+ * isSource('src/a.js') // => true
+ * isSource.filter(['src/a.js', 'src/a.test.js']) // => ['src/a.js']
+ */
 declare function matcher(spec: Spec, options?: MatcherOptions | null): Matcher;
-/** The pattern that matches this path and no other. On Windows, `\` becomes `/`. */
+/**
+ * Escapes the glob syntax in a path, so that it matches only itself and can be part of a pattern. On Windows,
+ * `\` becomes `/`.
+ *
+ * @example
+ * const isPage = matcher(`${escapePath('app/[id]')}/*.js`)
+ * isPage('app/[id]/page.js') // => true
+ */
 declare function escapePath(path: string): string;
-/** Git's ignore rules for paths as text, without the disk. */
+/**
+ * Compiles rules in `.gitignore` syntax into an object that tests paths. It never accesses the file system.
+ *
+ * @example
+ * const rules = ignoreRules('*.log\n!keep.log').add('dist/')
+ * rules.ignores('dist/a.js') // => true
+ * rules.filter(['a.log', 'keep.log']) // => ['keep.log']
+ */
 declare const ignoreRules: {
+    /** Compiles rules in `.gitignore` syntax into an object that tests paths. */
     (rules?: IgnoreInput | null, options?: IgnoreOptions | null): IgnoreRules;
-    /** Whether the rules' methods take this path. */
+    /** Whether the rules accept this path. They refuse one that is empty or starts with `/`, `./` or `../`. */
     isPathValid(path: string): boolean;
 };
 declare global {
     interface SymbolConstructor {
-        /** Exists only where a library has defined it. RxJS declares it in the same way. */
+        /**
+         * The key by which Observable libraries recognise each other. It exists only if one of them has defined
+         * it. RxJS declares it in the same way.
+         */
         readonly observable: symbol;
     }
 }
-/** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
+/**
+ * The Observable that `observeGlob` returns. It is cold, so each subscription starts a new search. The `from`
+ * functions of RxJS and zen-observable accept it.
+ */
 interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
-    /** Starts a run, with the callbacks one by one. */
+    /** Starts a search. Calls `next` with each file, and then `complete`, or `error` if the search fails. */
     subscribe(next: ((file: File<Value, Matter>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
-    /** Starts a run. */
+    /** Starts a search, and sends its files to the observer. */
     subscribe(observer?: Observer<File<Value, Matter>> | null): Subscription;
-    /** Returns itself, for other Observable libraries. */
+    /** Returns this Observable, so that other libraries can convert it. */
     '@@observable'(): this;
-    /** Returns itself, for other Observable libraries. */
+    /** Returns this Observable, so that other libraries can convert it. */
     [Symbol.observable](): this;
 }
-/** As `readGlob` with an encoding, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. With an encoding, `value` is a
+ * string.
+ *
+ * @example
+ * observeGlob('src/*.md', 'utf8').subscribe({
+ *   next: (file) => console.log(file.data.matter.title),
+ *   error: console.error,
+ * })
+ */
 declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): FileObservable<string, Matter>;
-/** As `readGlob` without an encoding, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. Without an encoding, `value` is a
+ * Buffer.
+ */
 declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): FileObservable<Buffer, Matter>;
-/** As `readGlob`, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. `value` is a string if `encoding`
+ * is set, and a Buffer otherwise.
+ */
 declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): FileObservable<string | Buffer, Matter>;
-/** What `readGlob` returns. It can be consumed once, in any one of these ways. */
+/**
+ * The async generator of Files that `readGlob` returns. It can be consumed once, with `for await` or with one
+ * of its methods. Leaving a loop early stops the reading.
+ */
 interface AsyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
-    /** The number of files listed, for progress bars; `undefined` until that is known. */
+    /**
+     * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
+     * which is before the first file unless `sort` is `'none'`.
+     */
     readonly total: number | undefined;
-    /** All the remaining files. */
+    /** Reads all the remaining files into an array. */
     toArray(): Promise<File<Value, Matter>[]>;
     /**
-     * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
-     * and is thrown once the calls under way have ended.
+     * Calls `callback` with each file and awaits it. Up to `concurrency` calls run at once, and the default is
+     * 1. The first error stops the reading, and is thrown when the running calls have ended.
+     *
+     * @example
+     * await readGlob('src/*.png', { read: false }).forEach(
+     *   async (file) => {
+     *     file.rebase('dist')
+     *     await file.write()
+     *   },
+     *   { concurrency: 8 },
+     * )
      */
     forEach(callback: (file: File<Value, Matter>, index: number) => unknown, options?: {
         concurrency?: number | null;
     } | null): Promise<void>;
-    /** An object-mode stream with backpressure. Destroying it stops the work. */
+    /** Returns the files as an object-mode stream with backpressure. Destroying it stops the reading. */
     stream(): Readable;
-    /** Stops the work, for `await using`. */
+    /** Stops the reading at the end of an `await using` block. */
     [Symbol.asyncDispose](): Promise<void>;
 }
-/** What `readGlobSync` returns. */
+/** The generator of Files that `readGlobSync` returns. It can be consumed once. */
 interface SyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends Generator<File<Value, Matter>, any, undefined> {
-    /** The number of files listed, for progress bars; `undefined` until that is known. */
+    /**
+     * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
+     * which is before the first file unless `sort` is `'none'`.
+     */
     readonly total: number | undefined;
-    /** All the remaining files. */
+    /** Reads all the remaining files into an array. */
     toArray(): File<Value, Matter>[];
 }
-/** Finds the files that match and yields each, in order, with its text and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. With an encoding, `value` is a string.
+ *
+ * @example
+ * for await (const file of readGlob('src/*.md', { encoding: 'utf8', stripMatter: true })) {
+ *   file.path // => 'src/index.md'
+ *   file.data.matter // => { title: 'Home' }
+ *   file.value // => '# Home\n'
+ * }
+ */
 declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): AsyncFiles<string, Matter>;
-/** Finds the files that match and yields each, in order, with its bytes and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. Without an encoding, `value` is a Buffer.
+ *
+ * @example
+ * for await (const file of readGlob('src/*.png')) {
+ *   file.rebase('dist')
+ *   await file.write()
+ * }
+ */
 declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): AsyncFiles<Buffer, Matter>;
-/** Finds the files that match and yields each, in order, with its contents and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. `value` is a string if `encoding` is set, and a Buffer
+ * otherwise.
+ */
 declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): AsyncFiles<string | Buffer, Matter>;
-/** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. With an encoding,
+ * `value` is a string.
+ *
+ * @example
+ * const [file] = readGlobSync('src/*.md', 'utf8')
+ * file.data.matter.title // => 'Home'
+ */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: TextOptions<Matter>): SyncFiles<string, Matter>;
-/** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. Without an encoding,
+ * `value` is a Buffer.
+ */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<Buffer, Matter>;
-/** As `readGlob`, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. `value` is a string
+ * if `encoding` is set, and a Buffer otherwise.
+ */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | Buffer, Matter>;
-/** What `build` and `finish` get. Its functions may be destructured. Paths start from `cwd`. */
+/** The second argument of `build` and `finish`. It can be destructured. Paths are relative to `cwd`. */
 interface BuildContext<Shared = unknown> {
-    /** What `start` has returned. */
+    /** The value that `start` returned. */
     readonly shared: Shared;
     /**
-     * Declares a file that this call has read, or has looked for in vain. For a directory, it is the names in it.
-     * The call is made again when that changes. You may declare it after reading it.
+     * Declares a file that this call reads, or has looked for and not found. The call is repeated when the file
+     * appears, changes or is removed. For a directory, the call depends on the names in it. You can declare a
+     * file after reading it.
      */
     readonly addDependency: (path: string | URL) => void;
-    /** Writes a further output, which must lie in `outDir`. */
+    /** Writes an additional output. The path must be inside `outDir`. */
     readonly write: (path: string | URL, content: string | Uint8Array) => Promise<void>;
     /** Declares an output that another library is about to write, and creates its directory. */
     readonly addOutput: (path: string | URL) => void;
 }
 /** The callbacks of a build. */
 interface BuildCallbacks<Value extends string | Uint8Array, Matter, Result, Shared> {
-    /** Called once before the first `build` or `finish` of a build. What it returns is `context.shared`. */
+    /**
+     * Called once in each build that has work to do, before the first `build` or `finish`. Its return value
+     * becomes `context.shared`.
+     */
     start?: (() => Shared | PromiseLike<Shared>) | null | undefined;
     /**
-     * Called for each source that has to be built. What the File writes is an output. What it returns is the
-     * source's result, which may hold JSON's values, Dates and BigInts.
+     * Called for each source that has to be built. Whatever the File writes is an output of that source. The
+     * return value is stored as the source's result, and can contain JSON values, Dates and BigInts.
      */
     build: (file: File<Value, Matter>, context: BuildContext<Shared>) => Result | PromiseLike<Result>;
-    /** Called last, when `results` has changed, to write what is made from all of them, such as an index. */
+    /**
+     * Called last, to write outputs that are made from all results, such as an index page. It is skipped if the
+     * results, its dependencies and its outputs are unchanged.
+     */
     finish?: ((results: Map<string, Exclude<Result, void>>, context: BuildContext<Shared>) => unknown) | null | undefined;
 }
-/** The options of `watchBuild`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/** The options of `watchBuild`. `since`, `dry` and `sort: 'none'` are not supported. */
 type WatchBuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = Omit<Trackable<Matter>, 'onError'> & BuildFields & WatchFields & BuildCallbacks<Value, Matter, Result, Shared> & {
+    /** The directory that contains all outputs, relative to `cwd`. It is never searched for sources. */
     outDir: string | URL;
     /** Called with each of a build's `errors`. Without it, `buildGlob` rejects with an AggregateError of them. */
     onError?: ((error: BuildError) => void) | null | undefined;
 };
-/** The options of `buildGlob`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/**
+ * The options of `buildGlob`, which requires `snapshot`. `since`, `dry` and `sort: 'none'` are not supported.
+ */
 type BuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = WatchBuildOptions<Value, Matter, Result, Shared> & {
     snapshot: string | URL;
 };
-/** One failure of a build. */
+/** One failure in a build: a callback threw, a source could not be read, or an output was refused. */
 interface BuildError extends Error {
+    /** The same for every failure. The `cause` has the specific error. */
     code: 'ERR_BUILD_FAILED';
-    /** The source. There is none for `start` and `finish`. */
+    /** The path of the source that failed. It is absent for `start` and `finish`. */
     path?: string;
-    /** What was thrown, or why the output was refused. */
+    /** The value that was thrown, or the error that says why an output was refused. */
     cause?: any;
 }
-/** What one build has done. */
+/** The outcome of one build. */
 interface Build<Result = unknown> {
-    /** Each source's result, in `glob`'s order, whether it was built now or earlier. `undefined` results and failed sources are left out. */
+    /**
+     * Maps each source's path to what `build` returned for it, in this build or an earlier one, in the order of
+     * `glob`. Failed sources and `undefined` results are left out.
+     */
     readonly results: Map<string, Exclude<Result, void>>;
-    /** The sources for which `build` was called. */
+    /** The paths of the sources that `build` was called for. */
     readonly built: string[];
-    /** The outputs that have changed, as sorted paths from `cwd`. */
+    /** The outputs that were created or changed, as sorted paths relative to `cwd`. */
     readonly written: string[];
-    /** The outputs that have gone, as sorted paths from `cwd`. */
+    /** The outputs that were removed, as sorted paths relative to `cwd`. */
     readonly removed: string[];
+    /** One error for each failure. A source that failed is tried again in the next build. */
     readonly errors: BuildError[];
-    /** Why everything was built: there was no snapshot, it was damaged, or `key`, `outDir` or one of `dependencies` has changed. */
+    /**
+     * Why everything was built, or `undefined` if the build was incremental. `'first'` means that there was no
+     * snapshot, and `'damaged'` that it was unusable. `'key'` means that `key`, `outDir`, one of
+     * `dependencies`, an option for reading or the version of this package has changed.
+     */
     readonly reset: 'first' | 'damaged' | 'key' | undefined;
 }
-/** What `watchBuild` returns. */
+/** The async generator that `watchBuild` returns. */
 interface BuildWatch<Result = unknown> extends AsyncGenerator<Build<Result>, any, undefined> {
-    /** Ends the watch, for `await using`. */
+    /** Stops watching at the end of an `await using` block. */
     [Symbol.asyncDispose](): Promise<void>;
 }
+/** The options that `readChanges`, `watchGlob` and the builds have in common. */
 type Trackable<Matter> = ReadOptions<Matter> & ChangesFields;
-/** The options of `readChanges` and `readChangesSync`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/**
+ * The options of `readChanges` and `readChangesSync`, which require `snapshot`. `since`, `dry` and
+ * `sort: 'none'` are not supported.
+ */
 type ChangesOptions<Matter = AnyMatter> = Trackable<Matter> & {
     snapshot: string | URL;
 };
-/** The options of `watchGlob`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/** The options of `watchGlob`. `since`, `dry` and `sort: 'none'` are not supported. */
 type WatchOptions<Matter = AnyMatter> = Trackable<Matter> & WatchFields;
+/** The options of `commit` and `commitSync`. */
 interface CommitOptions {
-    /** Files of these changes, however renamed, or paths as they are listed. They come again next time. */
+    /**
+     * Changes to leave uncommitted, so that they are reported again. Pass Files from these changes, even if you
+     * have renamed them, or paths as they are listed.
+     */
     except?: Iterable<string | File<any, any>> | null | undefined;
 }
-/** What has changed since the last commit. Paths are spelled and ordered as by `glob`. */
+/** The files that differ from the last commit. Paths have the same form and order as those of `glob`. */
 interface Changes<Files = AsyncFiles> {
+    /** The paths of the files that are new. A renamed file is both removed and added. */
     readonly added: string[];
-    /** Those with other bytes. */
+    /** The paths of the files whose content differs. */
     readonly changed: string[];
-    /** Those that the call no longer finds. One that is newly ignored still exists. */
+    /** The paths that are no longer found. This includes a file that still exists but is now ignored. */
     readonly removed: string[];
-    /** `'first'`, `'damaged'`: every file is added. `'key'`: every known file that is still there is changed. */
+    /**
+     * Why every file is reported, or `undefined`. With `'first'` (no snapshot) and `'damaged'` (an unusable
+     * one), every file is added. With `'key'` (a different `key`), every known file that still exists is
+     * changed.
+     */
     readonly reset: 'first' | 'damaged' | 'key' | undefined;
-    /** The added and the changed files. */
+    /** Reads the added and changed files, as `readGlob` does. */
     files(): Files;
-    /** Files for the removed paths, without contents, so that `rebase`, `rename` and `remove` reach their outputs. */
+    /**
+     * Returns a File without content for each removed path. Use `rebase`, `rename` and `remove` on it to delete
+     * the output that was made from it.
+     */
     removedFiles(): File[];
-    /** Accepts these changes, and saves the snapshot atomically. */
+    /**
+     * Marks these changes as handled, so that they are not reported again, and saves the snapshot atomically.
+     */
     commit(options?: CommitOptions | null): Promise<void>;
-    /** As `commit`, but it blocks. */
+    /** The synchronous version of `commit`. */
     commitSync(options?: CommitOptions | null): void;
 }
-/** What `watchGlob` returns. Asking for the next report commits the last. */
+/** The async generator that `watchGlob` returns. Asking for the next `Changes` commits the previous one. */
 interface Watch<Files = AsyncFiles> extends AsyncGenerator<Changes<Files>, any, undefined> {
-    /** Ends the watch, for `await using`. */
+    /** Stops watching at the end of an `await using` block. */
     [Symbol.asyncDispose](): Promise<void>;
 }
-/** Both count from 1, columns in UTF-16 code units as in vfile. */
+/** A position in a file. */
 interface Point {
+    /** The line, counted from 1. */
     line: number;
+    /** The column, counted from 1 in UTF-16 code units, as in vfile. */
     column: number;
 }
+/** A source map as a plain object. */
 type SourceMap = VFileMap;
-/** The encoding that a byte-order mark declares. */
+/** The encoding that a byte order mark (BOM) declares. */
 type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be';
-/** What is known about a file besides its contents. Plugins add their own keys. */
+/** The type of a File's `data`. Plugins can add keys of their own. */
 type FileData<Matter = AnyMatter> = Data & {
     /**
-     * The front matter; `{}` where there is none. If it is invalid, reading this throws
-     * `ERR_INVALID_MATTER` until something is assigned to it.
+     * The parsed front matter, or `{}` if the file has none. If it is invalid, reading this property throws
+     * `ERR_INVALID_MATTER` until you assign to it.
      */
     matter: Matter;
-    /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
+    /**
+     * The file's `fs.Stats` with the `fsStats` option. Without that option it is `{}` on a file that was found.
+     */
     stat: Stats;
-    /** With the `hash` option: the hex digest of the bytes on disk. */
+    /** The hex digest of the bytes on disk. It is set only with the `hash` option. */
     hash?: string;
 };
-/** A minified form, which is written beside the file. */
+/** A minified version of a file, which `write()` puts beside it. */
 interface Minified {
-    /** Goes to `STEM.min.EXT`. */
+    /** The minified content. It is written to `STEM.min.EXT`. */
     code?: string | Uint8Array | null | undefined;
-    /** A source map, as an object or as JSON. It goes to `STEM.min.EXT.map`. */
+    /** Its source map, as an object or as JSON. It is written to `STEM.min.EXT.map`. */
     map?: any;
 }
-/** The fields of a new File. Any other key is copied onto it. */
+/** The initial fields of a new File. */
 interface FileOptions {
+    /** Any other key is copied onto the File. */
     [key: string]: unknown;
-    /** The contents. */
+    /** The content. */
     value?: string | Uint8Array | null | undefined;
     /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
     path?: string | URL | null | undefined;
-    /** The directory that a relative path starts from. */
+    /** The directory that a relative path is resolved against. The default is `process.cwd()`. */
     cwd?: string | null | undefined;
-    /** Writing and removing do nothing. */
+    /** Makes writing and removing do nothing. */
     dry?: boolean | null | undefined;
-    /** Cut the front matter from `value`. */
+    /** Removes the front matter from `value`. */
     stripMatter?: boolean | null | undefined;
 }
-/** How `new File(input, options)` reads the front matter of content that is in memory. These are the readers' options. */
-interface MatterOptions<Matter = unknown> extends Pick<ReadFields, 'matter' | 'stripMatter' | 'dates' | 'mergeKeys'> {
-    /** A Standard Schema that validates the front matter. `data.matter` becomes its output. It must not be async. */
-    schema?: Schema<Matter> | null | undefined;
-}
-/** The options of `stringify()`. */
-interface StringifyOptions {
-    /** Write the keys in the order that `data.matter` has, at every depth, each with its text and comments. */
-    reorder?: boolean | null | undefined;
-}
-/** What `splitMatter()` returns. */
-interface MatterParts {
-    /** The language of the front matter, or `undefined` if the file has none. */
-    language: 'yaml' | 'toml' | 'json' | undefined;
-    /** The lines between the delimiters as they were read, even if they are invalid. Bare JSON has its braces. */
-    raw: string;
-    /** The current `value` as text, without the front matter. */
-    body: string;
-}
-/** Text to put before or after a part, or to expect there. */
+/** Text that `rename` adds to a part of the path, or that `is` expects there. */
 interface Affixes {
+    /** The text at the start. */
     prefix?: string | null | undefined;
+    /** The text at the end. */
     suffix?: string | null | undefined;
 }
-/** The members of `File` that are defined in Rust. */
+/** The parts of a File's path, and its size. Assigning a part changes `path`, in memory only. */
 interface PathMembers {
-    /** The name with its extension: `index.min.js`. */
+    /** The file name with its extension, such as `index.min.js`. */
     get basename(): string | undefined;
     set basename(basename: string);
-    /** The name without its extension: `index.min`. */
+    /** The file name without its extension, such as `index.min`. */
     get stem(): string | undefined;
     set stem(stem: string);
-    /** The extension with its dot: `.js`. */
+    /** The extension with its dot, such as `.js`. */
     get extname(): string | undefined;
     set extname(extname: string | undefined);
-    /** The directory. A leading `./` is kept as it is given. */
+    /** The directory part of `path`. A leading `./` is kept. */
     get dirname(): string | undefined;
     set dirname(dirname: string | undefined);
-    /** `bytes` for people, such as `1.0kB`. */
+    /** `bytes` in a human-readable form, such as `1.0kB`. */
     readonly size: string;
 }
 /** Another name for `ReadOptions`. */
 type Options = ReadOptions;
-/** What a File's `value` can be. */
+/** The types that a File's `value` accepts. */
 type FileValue = string | Uint8Array;
-/** What a File can be made from. */
+/** The types that `new File()` accepts. */
 type FileCompatible = FileValue | URL | FileOptions | VFile;
-/** The options of `reporter()`. */
+/** The options of `file.reporter()`, which are those of vfile-reporter. */
 type ReporterOptions = VFileReporterOptions;
-/** A File's `map`. */
+/** A source map, as held in a File's `map`. */
 type RawSourceMap = SourceMap;
-/** A compiled Spec. */
+/** The function that `matcher` returns. */
 interface Matcher {
-    /** Whether the path matches. Functions in the spec get `rest` too. */
+    /** Whether the path matches. Any further arguments are passed to the functions in the spec. */
     (path: string, ...rest: any[]): boolean;
-    /** The place in the list of the first match from `start` up to `end`, or -1. Negations outside still count. */
+    /**
+     * Returns the index of the first item of the spec that matches, or -1. `start` and `end` limit the search,
+     * but negations outside that range still apply.
+     */
     index(path: string, range?: {
         start?: number | undefined;
         end?: number | undefined;
     } | null): number;
-    /** The paths that match, found in one native call. */
+    /** Returns the paths that match. It tests them against the globs in one native call. */
     filter(paths: readonly string[]): string[];
 }
-/** Why a path is among the results, or is not. */
+/** The result of `explain`: why a path is or is not listed. */
 interface Explanation {
     /** Whether `globSync` lists the path. */
     included: boolean;
-    /** What decided. */
+    /** The cause, as a code for programs. `message` describes it for people. */
     reason: 'matched' | 'no-match' | 'missing' | 'dotfile' | 'case' | 'excluded' | 'gitignored' | 'filtered' | 'too-deep' | 'unchanged' | 'not-a-file';
     /** One sentence that says what to change. */
     message: string;
-    /** The pattern or exclusion that decided, as it was given. */
+    /** The pattern or exclusion that decided, as you wrote it. */
     pattern?: string;
-    /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
+    /** The ignore rule that decided: its file relative to `cwd`, its line counted from 1, and its text. */
     rule?: {
         file: string;
         line: number;
         text: string;
     };
 }
+/** One rule of an `IgnoreRules`. */
 interface IgnoreRule {
     /** The rule as it was added. */
     pattern: string;
-    /** The caller's own label for it. */
+    /** The label that you added the rule with. */
     mark?: string | undefined;
-    /** Whether it starts with `!`. */
+    /** Whether the rule starts with `!`. */
     negative: boolean;
 }
+/** The result of `test` and `checkIgnore`. */
 interface IgnoreResult {
-    /** A rule ignores the path, or a directory above it. */
+    /** Whether a rule ignores the path or one of its parent directories. */
     ignored: boolean;
-    /** A `!` rule has the last word. */
+    /** Whether the last rule that matches is a `!` rule. */
     unignored: boolean;
-    /** The rule that ignores it. */
+    /** The rule that ignores the path, if there is one. */
     rule?: IgnoreRule;
 }
-/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
+/** The rules that `ignoreRules` and `add` accept: one item or an array of items. */
 type IgnoreInput = IgnoreItem | readonly IgnoreItem[];
+/** Text with one rule on each line, another `IgnoreRules`, or a rule with a label of your own. */
 type IgnoreItem = string | IgnoreRules | {
     pattern: string;
     mark?: string | undefined;
 };
+/** The options of `ignoreRules`. */
 interface IgnoreOptions {
     /**
-     * Fold the case of ASCII letters, as git's `core.ignoreCase` does.
+     * Makes matching case-insensitive for ASCII letters, as git's `core.ignoreCase` does.
      * @default false
      */
     ignoreCase?: boolean | null | undefined;
     /** Another name for `ignoreCase`. */
     ignorecase?: boolean | null | undefined;
     /**
-     * Take paths that are empty or start with `/`, `./` or `../`, instead of throwing.
+     * Accepts paths that are empty or start with `/`, `./` or `../`, instead of throwing.
      * @default false
      */
     allowRelativePaths?: boolean | null | undefined;
 }
-/** Rules in git's syntax. Paths are relative, and a directory's ends in `/`. */
+/** A list of rules in `.gitignore` syntax. Paths must be relative, and a directory's path ends in `/`. */
 interface IgnoreRules {
-    /** Adds rules after those it has. */
+    /** Appends rules, and returns this object. */
     add(rules: IgnoreInput): this;
     /** Whether the path is ignored. */
     ignores(path: string): boolean;
-    /** The paths that are not ignored. */
+    /** Returns the paths that are not ignored. */
     filter(paths: string | readonly string[]): string[];
-    /** A callback for `Array#filter` that keeps what is not ignored. */
+    /** Returns a callback for `Array#filter` that keeps the paths that are not ignored. */
     createFilter(): (path: string) => boolean;
-    /** The verdict, and the rule behind it. */
+    /** Tells whether the path is ignored, and by which rule. */
     test(path: string): IgnoreResult;
-    /** As `test`, but like `git check-ignore`, `a/*` also matches `a/`. */
+    /** Works like `test`, except that `a/*` also matches `a/`, as in `git check-ignore`. */
     checkIgnore(path: string): IgnoreResult;
 }
 /** The options of `glob`, `globSync` and `explain`. */
 interface GlobOptions extends FindFields, GlobFields {
 }
-/** The options of `readGlob`, `readGlobSync` and `observeGlob`, which yield files only. */
+/** The options of `readGlob`, `readGlobSync` and `observeGlob`. These calls never yield directories. */
 interface ReadOptions<Matter = AnyMatter> extends GlobOptions, ReadFields {
-    /** A Standard Schema for the front matter. `data.matter` becomes its output, and has its type. */
+    /**
+     * A Standard Schema that validates the front matter. `data.matter` gets the schema's output and its type. A
+     * file that fails is treated like one with invalid YAML.
+     */
     schema?: Schema<Matter> | null | undefined;
 }
-/** Options under which `value` is a string. */
+/** An encoding, or options that have one. They make `value` a string. */
 type TextOptions<Matter> = Encoding | (ReadOptions<Matter> & {
     encoding: Encoding;
 });
-/** Options under which `value` is a Buffer. */
+/** Options without an encoding. They make `value` a Buffer. */
 type BufferOptions<Matter> = (ReadOptions<Matter> & {
     encoding?: null | undefined;
 }) | null | undefined;
+/** The options of every call that searches for files. */
 interface FindFields {
     /**
-     * The directory that patterns start from. It is a path, never a pattern.
+     * The directory that relative patterns are resolved against. It is a path or a `file:` URL, never a
+     * pattern.
      * @default process.cwd()
      */
     cwd?: string | URL | null | undefined;
     /**
-     * Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the
-     * path from `cwd`.
+     * Patterns of files to exclude. They match dotfiles too, and a leading `!` has no effect. A RegExp is
+     * tested against the path relative to `cwd`.
      * @default []
      */
     ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined;
     /**
-     * Wildcards also match a leading dot.
+     * Lets wildcards match dotfiles and directories whose names start with a dot.
      * @default false
      */
     dot?: boolean | null | undefined;
     /**
-     * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+     * `false` makes matching case-insensitive, by Unicode's rules and in the literal parts of a pattern
+     * too. Paths that are found have the case that they have on disk.
      * @default true
      */
     caseSensitiveMatch?: boolean | null | undefined;
     /**
-     * A pattern without a slash matches at any depth.
+     * Lets a pattern without a slash match a file name at any depth.
      * @default false
      */
     baseNameMatch?: boolean | null | undefined;
     /**
-     * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
-     * wins wherever it stands.
+     * Lets the last matching pattern win, so that a pattern can include again what an earlier `!` pattern
+     * excluded. By default, a `!` pattern wins wherever it is in the list.
      * @default false
      */
     ordered?: boolean | null | undefined;
     /**
-     * The most threads that one call keeps busy.
-     * @default the number of cores
+     * The maximum number of threads that the call uses.
+     * @default the number of cores, rising to as many as 16 while the disk is slow
      */
     concurrency?: number | null | undefined;
     /**
-     * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by path.
-     * `'none'`: as found, which gives the first file at once and keeps no list.
+     * The order of the results. `'path'` sorts by the UTF-8 bytes of the path. `'pattern'` sorts by the
+     * first pattern that matches, then by path. `'none'` yields files as they are found, so the first
+     * comes sooner and no list is kept in memory.
      * @default 'path'
      */
     sort?: 'path' | 'pattern' | 'none' | null | undefined;
     /**
-     * Leave out what git ignores, and `.git` itself.
+     * Excludes the files that git ignores, and `.git` itself.
      * @default false
      */
     gitignore?: boolean | null | undefined;
     /**
-     * Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or
-     * extglobs.
+     * The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which
+     * has no braces or extglobs.
      * @default []
      */
     ignoreFiles?: string | readonly string[] | null | undefined;
     /**
-     * Tested on the path from `cwd`. A file that fails it is never opened.
+     * A glob, RegExp, function or array of these that the path relative to `cwd` must also match. A file
+     * that does not match is never opened.
      */
     filter?: Spec | null | undefined;
     /**
-     * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
-     * a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set
-     * it where files are edited, moved or removed. Dangling links are skipped.
+     * `true` follows all symlinks, except where `**` would enter a cycle. `'named'` keeps `**` out of
+     * symlinked directories, so that a linked workspace is searched once. `false` follows only the
+     * symlinks in the glob base; use it when you edit, move or remove files. Broken symlinks are skipped.
      * @default true
      */
     followSymbolicLinks?: true | false | 'named' | null | undefined;
     /**
-     * Give absolute paths.
+     * Returns absolute paths.
      * @default false
      */
     absolute?: boolean | null | undefined;
     /**
-     * The most levels below a pattern's literal base; `1` is the base's own entries.
+     * The maximum depth below the glob base. `1` means only the entries of the base directory.
      * @default Infinity
      */
     deep?: number | null | undefined;
     /**
-     * Expand `{a,b}` and `{1..9}`.
+     * Expands braces, such as `{a,b}` and `{1..9}`.
      * @default true
      */
     braceExpansion?: boolean | null | undefined;
     /**
-     * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
+     * Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.
      * @default true
      */
     extglob?: boolean | null | undefined;
     /**
-     * `**` crosses directories. Without this it is `*`.
+     * Lets `**` match any number of directories. With `false`, it means the same as `*`.
      * @default true
      */
     globstar?: boolean | null | undefined;
     /**
-     * A pattern that names a directory means all files below it, or those with the listed extensions.
+     * Makes a pattern that names a directory match all files below it. An array, such as `['js', 'ts']`,
+     * limits them to those extensions.
      * @default false
      */
     expandDirectories?: boolean | readonly string[] | null | undefined;
     /**
-     * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
+     * Tries `.js`, `.json`, `.node` and `/index.js` after a literal path that is not a file.
      * @default false
      */
     resolve?: boolean | null | undefined;
     /**
-     * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
+     * `false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern.
      * @default true
      */
     allowEmpty?: boolean | null | undefined;
     /**
-     * Only files whose mtime or ctime is later. The others are never opened.
+     * Keeps only the files whose mtime or ctime is later than this Date or number of milliseconds. The
+     * others are never opened.
      */
     since?: Date | number | null | undefined;
     /**
-     * Aborting stops the work and throws `signal.reason`.
+     * Cancels the call when it is aborted. The call then throws `signal.reason`.
      */
     signal?: AbortSignal | null | undefined;
     /**
-     * Called with each file-system error, and the run goes on. Without it the error is thrown.
+     * Called with each file system error, after which the call continues. Without it, the first error is
+     * thrown.
      */
     onError?: ((error: NodeJS.ErrnoException) => void) | null | undefined;
     /**
-     * An `onError` that does nothing.
+     * Ignores file system errors, like an `onError` that does nothing.
      * @default false
      */
     suppressErrors?: boolean | null | undefined;
 }
+/** The options that choose which kinds of entry `glob` lists. */
 interface GlobFields {
     /**
-     * List regular files only. The readers always do.
+     * Lists only regular files. `false` also lists directories, pipes, sockets and devices. The calls that
+     * read files ignore this option.
      * @default true
      */
     onlyFiles?: boolean | null | undefined;
     /**
-     * List directories only. It overrules `onlyFiles`, and means nothing to the readers.
+     * Lists only directories, whatever `onlyFiles` says. The calls that read files ignore this option.
      * @default false
      */
     onlyDirectories?: boolean | null | undefined;
     /**
-     * End each directory's path with `/`.
+     * Adds a trailing `/` to the paths of directories.
      * @default false
      */
     markDirectories?: boolean | null | undefined;
 }
+/** The options of every call that reads files. */
 interface ReadFields {
     /**
-     * Makes `value` a string. A BOM is obeyed and dropped.
-     * @default none: `value` is a Buffer
+     * Decodes each file, so that `value` is a string. With a text encoding, a BOM overrides the encoding
+     * and is removed.
+     * @default none, so `value` is a Buffer
      */
     encoding?: Encoding | null | undefined;
     /**
-     * Cut the front matter from `value`.
+     * Removes the front matter from `value`.
      * @default false
      */
     stripMatter?: boolean | null | undefined;
     /**
-     * Look for front matter.
+     * Parses front matter into `data.matter`.
      * @default true
      */
     matter?: boolean | null | undefined;
     /**
-     * Unquoted YAML timestamps, and TOML dates, become Dates. One without an offset is UTC.
-     * @default false
-     */
-    dates?: boolean | null | undefined;
-    /**
-     * YAML's `<<` merges mappings, as it does in js-yaml 4.
-     * @default false
-     */
-    mergeKeys?: boolean | null | undefined;
-    /**
-     * A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that
-     * fails is treated as one with invalid YAML is.
+     * A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter.
+     * `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.
      */
     schema?: Schema | null | undefined;
     /**
-     * Make `data.stat` an `fs.Stats`.
+     * Puts the file's `fs.Stats` in `data.stat`.
      * @default false
      */
     fsStats?: boolean | null | undefined;
     /**
-     * Read nothing: `value` is `''`, and writing and removing do nothing.
+     * Makes a dry run. No file is read, `value` is `''`, and writing and removing do nothing.
      * @default false
      */
     dry?: boolean | null | undefined;
     /**
-     * `false` leaves `value` undefined until `file.read()`.
+     * `false` skips reading, and leaves `value` undefined until you call `file.read()`.
      * @default true
      */
     read?: boolean | null | undefined;
     /**
-     * What `file.relative` starts from.
-     * @default the pattern's literal base
+     * The directory that `file.relative` starts from.
+     * @default the glob base
      */
     root?: string | URL | null | undefined;
     /**
-     * Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits.
+     * Puts the hex digest of the file's bytes on disk in `data.hash`. `'xxh3'` is the 64-bit XXH3.
      */
     hash?: 'sha256' | 'xxh3' | null | undefined;
     /**
-     * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it is
-     * asked for.
+     * The maximum number of bytes that are read before your code asks for them. A single file may exceed
+     * it. `0` reads each file only when it is asked for.
      * @default 16777216
      */
     readAhead?: number | null | undefined;
 }
+/** The options of `matcher`. */
 interface MatcherOptions {
     /**
-     * Wildcards also match a leading dot.
+     * Lets wildcards match dotfiles and directories whose names start with a dot.
      * @default false
      */
     dot?: boolean | null | undefined;
     /**
-     * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+     * `false` makes matching case-insensitive, by Unicode's rules and in the literal parts of a pattern
+     * too. Paths that are found have the case that they have on disk.
      * @default true
      */
     caseSensitiveMatch?: boolean | null | undefined;
     /**
-     * A pattern without a slash matches at any depth.
+     * Lets a pattern without a slash match a file name at any depth.
      * @default false
      */
     baseNameMatch?: boolean | null | undefined;
     /**
-     * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
-     * wins wherever it stands.
+     * Lets the last matching pattern win, so that a pattern can include again what an earlier `!` pattern
+     * excluded. By default, a `!` pattern wins wherever it is in the list.
      * @default false
      */
     ordered?: boolean | null | undefined;
 }
+/** The options of `file.write()` and `file.writeSync()`. */
 interface WriteOptions {
     /**
-     * `false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.
+     * `false` fails with `EEXIST` if a file exists at `path`, or at the path for `map` or `min`.
      * @default true
      */
     overwrite?: boolean | null | undefined;
     /**
-     * Write a temporary file that then takes the place of the old one.
+     * Writes a temporary file and renames it over the old one, so that no reader sees a partial file.
      * @default true
      */
     atomic?: boolean | null | undefined;
     /**
-     * Wait until the bytes are on the disk, so that they outlast a power cut.
+     * Flushes the file to disk before the write ends, so that it survives a power failure.
      * @default false
      */
     fsync?: boolean | null | undefined;
     /**
-     * The exact permissions, such as `0o755`.
-     * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
+     * The permissions of the file, such as `0o755`. The umask does not apply to them.
+     * @default an existing file's permissions; for a new file `0o666`, or the original's for a copy, less the umask
      */
     mode?: number | null | undefined;
     /**
-     * Leave a file with equal content untouched, its mtime too.
+     * Skips the write if the file already has this content, so that its mtime stays the same.
      * @default false
      */
     ifChanged?: boolean | null | undefined;
     /**
-     * `true` writes `data.matter` as the block before the body, changing only what was changed. `false`
-     * drops a stripped block, without a warning.
-     * @default a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source
+     * `true` writes `data.matter` as the front matter, and keeps the formatting of all that you did not
+     * change. `false` drops stripped front matter without a warning.
+     * @default over the original file, stripped `---` YAML is dropped with a warning, and any other form is put back
      */
     matter?: boolean | null | undefined;
     /**
-     * With `matter: true`, write the keys in the order that `data.matter` has, at every depth, each with
-     * its text and comments.
-     * @default false
-     */
-    reorder?: boolean | null | undefined;
-    /**
-     * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
-     * changed or removed it since it was read.
+     * Fails with `ERR_SOURCE_CHANGED` if the write would replace the original file, and something else has
+     * changed or removed that file since it was read.
      * @default false, or true with `matter: true`
      */
     checkSource?: boolean | null | undefined;
     /**
-     * `'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces
-     * only this name.
+     * `'keep'` writes a hard-linked file in place, which is not atomic, so that all of its names get the
+     * new content. `'break'` replaces only this name.
      * @default 'keep'
      */
     hardLinks?: 'keep' | 'break' | null | undefined;
 }
+/** The options of every call that tracks changes. */
 interface ChangesFields {
     /**
-     * The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.
+     * The path of the file that stores the state between runs, relative to `cwd`. Give each call its own.
+     * It never appears in the results.
      */
     snapshot?: string | URL | null | undefined;
     /**
-     * Any text, such as a version or a hash of the settings. When it changes, so has every file.
+     * Any string, such as a version or a hash of your settings. When it differs from the last run, every
+     * file counts as changed.
      * @default ''
      */
     key?: string | null | undefined;
 }
+/** The options that `watchGlob` and `watchBuild` add. */
 interface WatchFields {
     /**
-     * The milliseconds of quiet before a report. Endless activity delays one by a second at most.
+     * The debounce time: how many milliseconds must pass without an event before changes are reported.
+     * Constant activity delays a report by at most 750 ms, or by `settle` if that is longer.
      * @default 20
      */
     settle?: number | null | undefined;
     /**
-     * Look every so many milliseconds, for mounts that send no events.
+     * Polls at this interval in milliseconds instead of waiting for events. Use it where the file system
+     * sends none, as on network mounts.
      */
     poll?: number | null | undefined;
 }
+/** The options that `buildGlob` and `watchBuild` add. */
 interface BuildFields {
     /**
-     * The directory that all outputs lie in, from `cwd`. It is never searched for sources.
+     * The directory that contains all outputs, relative to `cwd`. It is never searched for sources.
      */
     outDir?: string | URL | null | undefined;
     /**
-     * Patterns of the files that every call depends on, such as the build script and the layouts. When one
-     * of them comes, goes or changes, everything is built again.
+     * Patterns of the files that the whole build depends on, such as the build script and the layouts.
+     * When one of them is added, changed or removed, everything is built again.
      * @default []
      */
     dependencies?: string | readonly string[] | null | undefined;
     /**
-     * How many calls of `build` may be under way at once. The outcome does not depend on it.
+     * The maximum number of `build` calls that run at once. The outcome does not depend on it.
      * @default 1
      */
     jobs?: number | null | undefined;
 }
+/** The options of `file.move()` and `file.moveSync()`. */
 interface MoveOptions {
     /**
-     * Replace another file at `path`, instead of `EEXIST`.
+     * Replaces an existing file at `path`, instead of failing with `EEXIST`.
      * @default false
      */
     overwrite?: boolean | null | undefined;
     /**
-     * Also remove the directories that this leaves empty, below the `root` that the file was found under.
+     * Also removes the directories that the move leaves empty, up to but not including the `root` that the
+     * file was found under.
      * @default false
      */
     prune?: boolean | null | undefined;
 }
+/** The options of `file.remove()` and `file.removeSync()`. */
 interface RemoveOptions {
     /**
-     * A missing file is no error.
+     * Ignores a missing file, instead of failing with `ENOENT`.
      * @default false
      */
     force?: boolean | null | undefined;
     /**
-     * Also remove the directories that this leaves empty, below `root`.
+     * Also removes the directories that this leaves empty, up to but not including `root`.
      * @default false
      */
     prune?: boolean | null | undefined;
 }
-/** One pattern or several. A leading `!` makes an exclusion. */
+/** A glob pattern or an array of them. A pattern that starts with `!` excludes files. */
 type Patterns = string | readonly string[];
 /** A Buffer encoding, a WHATWG label such as `windows-1252` or `shift_jis`, or `utf32le` or `utf32be`. */
 type Encoding = BufferEncoding | (string & {});
 /**
- * A glob or equal string, a RegExp, a function, or a list of them. `'!glob'` negates itself, and a
- * lone `'!'` negates the next item. A nested list counts as one item, with its own verdict.
+ * What `matcher` and the `filter` option accept: a glob or an exact path, a RegExp, a function, or an array
+ * of these. `'!glob'` is a negation, and a lone `'!'` negates the next item. A nested array is evaluated by
+ * itself, and counts as one item.
  */
 type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
-/** The front matter of a file that no schema has checked. */
+/** The type of front matter that no schema has validated. */
 type AnyMatter = Record<string, any>;
-/** A [Standard Schema](https://standardschema.dev), as zod, valibot and arktype make. */
+/** A [Standard Schema](https://standardschema.dev), such as one from zod, valibot or arktype. */
 interface Schema<Output = unknown> {
+    /** The interface that the schema library implements. */
     readonly '~standard': {
         readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
         readonly types?: {
@@ -920,34 +1285,44 @@ interface Schema<Output = unknown> {
         } | undefined;
     };
 }
+/** What a schema's `validate` returns. */
 interface SchemaResult {
+    /** The validated value, if there are no issues. */
     readonly value?: unknown;
+    /** The problems that the schema found. */
     readonly issues?: readonly SchemaIssue[] | undefined;
 }
+/** One problem that a schema found. */
 interface SchemaIssue {
+    /** A description of the problem. */
     readonly message: string;
+    /** The keys that lead to the invalid value. */
     readonly path?: readonly (PropertyKey | {
         readonly key: PropertyKey;
     })[] | undefined;
 }
+/** The definition of `Check`, for any type of file. */
 type CheckOf<File> = string | RegExp | ((file: File) => unknown) | {
     [field: string]: string | boolean | Affixes | null | undefined;
 } | readonly CheckOf<File>[] | null | undefined;
+/** The definition of `Renames`, for any type of file. */
 type RenamesOf<File> = string | ((file: File) => unknown) | {
     [Part in 'path' | 'basename' | 'stem' | 'extname' | 'dirname']?: string | Affixes | null | undefined;
 } | readonly RenamesOf<File>[] | null | undefined;
+/** The handle that `subscribe` returns. */
 interface Subscription {
-    /** Stops the work. No callback is called after it. */
+    /** Stops the reading. No callback is called afterwards. */
     unsubscribe(): void;
-    /** Whether it has ended, by itself or by `unsubscribe`. */
+    /** Whether the subscription has completed, failed or been cancelled. */
     readonly closed: boolean;
 }
+/** The callbacks of a subscription. */
 interface Observer<T> {
-    /** Called first, before any work. */
+    /** Called before the search starts. */
     start?(subscription: Subscription): void;
     /** Called with each file. */
     next?(value: T): void;
-    /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
+    /** Called once if the search fails or `next` throws. Without it, the error is an uncaught exception. */
     error?(error: any): void;
     /** Called after the last file. */
     complete?(): void;
@@ -961,7 +1336,7 @@ export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
 export type { Changes, ChangesOptions, Watch, WatchOptions };
-export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, StringifyOptions, };
+export type { Bom, FileData, FileOptions };
 export type { Check, Renames };
 export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
 export type { Explanation, IgnoreRules, Matcher };

@@ -7,17 +7,40 @@ import type { AsyncFiles, SyncFiles } from './read-glob.js'
 
 const changes = late<typeof import('../changes/index.js')>(() => require('./late-changes.js'))
 
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change. With an encoding, `files()`
+ * yields text.
+ *
+ * @example
+ * const changes = await readChanges('src/*.md', { snapshot: '.cache/titles', encoding: 'utf8' })
+ * changes.added // => ['src/index.md']
+ * for await (const file of changes.files()) console.log(file.data.matter.title)
+ * await changes.commit()
+ */
 export function readChanges<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding: Encoding },
 ): Promise<Changes<AsyncFiles<string, Matter>>>
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change. Without an encoding,
+ * `files()` yields Buffers.
+ *
+ * @example
+ * const changes = await readChanges('src/**', { snapshot: '.cache/uploads' })
+ * for (const path of changes.removed) console.log('delete', path)
+ * for await (const file of changes.files()) console.log('upload', file.path, file.size)
+ * await changes.commit()
+ */
 export function readChanges<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding?: null | undefined },
 ): Promise<Changes<AsyncFiles<Buffer, Matter>>>
-/** Which of the files that match have other bytes than at the last commit to `snapshot`. */
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
+ * file has changed when its content differs, so a new mtime alone is no change.
+ */
 export function readChanges<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter>,
@@ -26,17 +49,17 @@ export async function readChanges(patterns: Patterns, options: ChangesOptions): 
   return changes().readChanges(patterns, options)
 }
 
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding: Encoding },
 ): Changes<SyncFiles<string, Matter>>
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding?: null | undefined },
 ): Changes<SyncFiles<Buffer, Matter>>
-/** As `readChanges`, but it blocks, and so does `files()`. */
+/** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter>,
@@ -45,17 +68,39 @@ export function readChangesSync(patterns: Patterns, options: ChangesOptions): Ch
   return changes().readChangesSync(patterns, options)
 }
 
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ *
+ * @example
+ * for await (const changes of watchGlob('src/*.md', 'utf8')) {
+ *   for await (const file of changes.files()) console.log(file.path, file.value.length)
+ * }
+ */
 export function watchGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options: Encoding | (WatchOptions<Matter> & { encoding: Encoding }),
 ): Watch<AsyncFiles<string, Matter>>
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ *
+ * @example
+ * for await (const { added, changed, removed } of watchGlob('src/**')) {
+ *   console.log({ added, changed, removed })
+ * }
+ */
 export function watchGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: (WatchOptions<Matter> & { encoding?: null | undefined }) | null,
 ): Watch<AsyncFiles<Buffer, Matter>>
-/** Reports the files that match, and from then on what changes, each time that the disk is quiet. */
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
+ * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
+ * abort `signal` to stop watching.
+ */
 export function watchGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: WatchOptions<Matter> | string | null,

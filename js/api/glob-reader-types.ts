@@ -7,11 +7,11 @@ import type { ReadOptions } from '../options/calls.js'
 
 /** Another name for `ReadOptions`. */
 export type Options = ReadOptions
-/** What a File's `value` can be. */
+/** The types that a File's `value` accepts. */
 export type FileValue = string | Uint8Array
-/** What a File can be made from. */
+/** The types that `new File()` accepts. */
 export type FileCompatible = FileValue | URL | FileOptions | VFile
-/** The options of `reporter()`. */
+/** The options of `file.reporter()`, which are those of vfile-reporter. */
 export type ReporterOptions = VFileReporterOptions
-/** A File's `map`. */
+/** A source map, as held in a File's `map`. */
 export type RawSourceMap = SourceMap

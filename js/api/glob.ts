@@ -14,7 +14,14 @@ function join(lists: string[][]): string[] {
   return lists.length === 1 ? lists[0]! : ([] as string[]).concat(...lists)
 }
 
-/** The paths that match, sorted, with `/` on every platform. */
+/**
+ * Finds the files that match the patterns, and resolves to their paths. By default the paths are sorted, and
+ * a relative pattern gives paths relative to `cwd`. The separator is `/` on every platform.
+ *
+ * @example
+ * await glob('src/*.md') // => ['src/index.md']
+ * await glob(['src/**', '!src/*.png'], { gitignore: true }) // => ['src/blog/first.md', 'src/index.md']
+ */
 export async function glob(patterns: Patterns, options?: GlobOptions | null): Promise<string[]> {
   const run = openWalk(checkSettings(patterns, options, false), undefined, false)
   const lists: string[][] = []
@@ -26,7 +33,12 @@ export async function glob(patterns: Patterns, options?: GlobOptions | null): Pr
   return join(lists)
 }
 
-/** As `glob`, but it blocks until the list is whole. */
+/**
+ * The synchronous version of `glob`. It returns the paths of the files that match the patterns.
+ *
+ * @example
+ * globSync('*.md', { cwd: 'src' }) // => ['index.md']
+ */
 export function globSync(patterns: Patterns, options?: GlobOptions | null): string[] {
   const run = openWalk(checkSettings(patterns, options, false), undefined, true)
   const lists: string[][] = []

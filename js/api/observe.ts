@@ -10,39 +10,60 @@ import type { Observer, Subscription } from '../run/observer.js'
 
 declare global {
   interface SymbolConstructor {
-    /** Exists only where a library has defined it. RxJS declares it in the same way. */
+    /**
+     * The key by which Observable libraries recognise each other. It exists only if one of them has defined
+     * it. RxJS declares it in the same way.
+     */
     readonly observable: symbol
   }
 }
 
-/** A cold Observable: each subscription searches anew. RxJS's and zen-observable's `from` take it. */
+/**
+ * The Observable that `observeGlob` returns. It is cold, so each subscription starts a new search. The `from`
+ * functions of RxJS and zen-observable accept it.
+ */
 export interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
-  /** Starts a run, with the callbacks one by one. */
+  /** Starts a search. Calls `next` with each file, and then `complete`, or `error` if the search fails. */
   subscribe(
     next: ((file: File<Value, Matter>) => void) | null | undefined,
     error?: ((error: any) => void) | null,
     complete?: (() => void) | null,
   ): Subscription
   // Last, since RxJS infers the item's type from the last overload.
-  /** Starts a run. */
+  /** Starts a search, and sends its files to the observer. */
   subscribe(observer?: Observer<File<Value, Matter>> | null): Subscription
-  /** Returns itself, for other Observable libraries. */
+  /** Returns this Observable, so that other libraries can convert it. */
   '@@observable'(): this
-  /** Returns itself, for other Observable libraries. */
+  /** Returns this Observable, so that other libraries can convert it. */
   [Symbol.observable](): this
 }
 
-/** As `readGlob` with an encoding, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. With an encoding, `value` is a
+ * string.
+ *
+ * @example
+ * observeGlob('src/*.md', 'utf8').subscribe({
+ *   next: (file) => console.log(file.data.matter.title),
+ *   error: console.error,
+ * })
+ */
 export function observeGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options: TextOptions<Matter>,
 ): FileObservable<string, Matter>
-/** As `readGlob` without an encoding, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. Without an encoding, `value` is a
+ * Buffer.
+ */
 export function observeGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: BufferOptions<Matter>,
 ): FileObservable<Buffer, Matter>
-/** As `readGlob`, as an Observable. */
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable. `value` is a string if `encoding`
+ * is set, and a Buffer otherwise.
+ */
 export function observeGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,

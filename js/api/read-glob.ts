@@ -7,51 +7,92 @@ import type { AnyMatter, Patterns } from '../options/values.js'
 import { startOf } from '../run/files.js'
 import { iterate } from '../run/iterator.js'
 
-/** What `readGlob` returns. It can be consumed once, in any one of these ways. */
+/**
+ * The async generator of Files that `readGlob` returns. It can be consumed once, with `for await` or with one
+ * of its methods. Leaving a loop early stops the reading.
+ */
 export interface AsyncFiles<
   Value extends string | Uint8Array = string | Buffer,
   Matter = AnyMatter,
 > extends AsyncGenerator<File<Value, Matter>, any, undefined> {
-  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  /**
+   * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
+   * which is before the first file unless `sort` is `'none'`.
+   */
   readonly total: number | undefined
-  /** All the remaining files. */
+  /** Reads all the remaining files into an array. */
   toArray(): Promise<File<Value, Matter>[]>
   /**
-   * Calls `callback` with each file, `concurrency` (1) at a time. The first error stops the run,
-   * and is thrown once the calls under way have ended.
+   * Calls `callback` with each file and awaits it. Up to `concurrency` calls run at once, and the default is
+   * 1. The first error stops the reading, and is thrown when the running calls have ended.
+   *
+   * @example
+   * await readGlob('src/*.png', { read: false }).forEach(
+   *   async (file) => {
+   *     file.rebase('dist')
+   *     await file.write()
+   *   },
+   *   { concurrency: 8 },
+   * )
    */
   forEach(
     callback: (file: File<Value, Matter>, index: number) => unknown,
     options?: { concurrency?: number | null } | null,
   ): Promise<void>
-  /** An object-mode stream with backpressure. Destroying it stops the work. */
+  /** Returns the files as an object-mode stream with backpressure. Destroying it stops the reading. */
   stream(): Readable
-  /** Stops the work, for `await using`. */
+  /** Stops the reading at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void>
 }
 
-/** What `readGlobSync` returns. */
+/** The generator of Files that `readGlobSync` returns. It can be consumed once. */
 export interface SyncFiles<
   Value extends string | Uint8Array = string | Buffer,
   Matter = AnyMatter,
 > extends Generator<File<Value, Matter>, any, undefined> {
-  /** The number of files listed, for progress bars; `undefined` until that is known. */
+  /**
+   * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
+   * which is before the first file unless `sort` is `'none'`.
+   */
   readonly total: number | undefined
-  /** All the remaining files. */
+  /** Reads all the remaining files into an array. */
   toArray(): File<Value, Matter>[]
 }
 
-/** Finds the files that match and yields each, in order, with its text and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. With an encoding, `value` is a string.
+ *
+ * @example
+ * for await (const file of readGlob('src/*.md', { encoding: 'utf8', stripMatter: true })) {
+ *   file.path // => 'src/index.md'
+ *   file.data.matter // => { title: 'Home' }
+ *   file.value // => '# Home\n'
+ * }
+ */
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options: TextOptions<Matter>,
 ): AsyncFiles<string, Matter>
-/** Finds the files that match and yields each, in order, with its bytes and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. Without an encoding, `value` is a Buffer.
+ *
+ * @example
+ * for await (const file of readGlob('src/*.png')) {
+ *   file.rebase('dist')
+ *   await file.write()
+ * }
+ */
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: BufferOptions<Matter>,
 ): AsyncFiles<Buffer, Matter>
-/** Finds the files that match and yields each, in order, with its contents and front matter. */
+/**
+ * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * Front matter is parsed into `data.matter`. `value` is a string if `encoding` is set, and a Buffer
+ * otherwise.
+ */
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
@@ -60,17 +101,30 @@ export function readGlob(patterns: Patterns, options?: ReadOptions | string | nu
   return iterate(startOf(patterns, options), false)
 }
 
-/** As `readGlob` with an encoding, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. With an encoding,
+ * `value` is a string.
+ *
+ * @example
+ * const [file] = readGlobSync('src/*.md', 'utf8')
+ * file.data.matter.title // => 'Home'
+ */
 export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: TextOptions<Matter>,
 ): SyncFiles<string, Matter>
-/** As `readGlob` without an encoding, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. Without an encoding,
+ * `value` is a Buffer.
+ */
 export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options?: BufferOptions<Matter>,
 ): SyncFiles<Buffer, Matter>
-/** As `readGlob`, but it blocks while it waits for the disk. */
+/**
+ * The synchronous version of `readGlob`. It yields a `File` for each file that matches. `value` is a string
+ * if `encoding` is set, and a Buffer otherwise.
+ */
 export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,

@@ -4,40 +4,58 @@ import type { ChangesFields, WatchFields } from '../options/generated.js'
 import type { AnyMatter } from '../options/values.js'
 import type { AsyncFiles } from '../api/read-glob.js'
 
+/** The options that `readChanges`, `watchGlob` and the builds have in common. */
 export type Trackable<Matter> = ReadOptions<Matter> & ChangesFields
 
-/** The options of `readChanges` and `readChangesSync`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/**
+ * The options of `readChanges` and `readChangesSync`, which require `snapshot`. `since`, `dry` and
+ * `sort: 'none'` are not supported.
+ */
 export type ChangesOptions<Matter = AnyMatter> = Trackable<Matter> & { snapshot: string | URL }
 
-/** The options of `watchGlob`. `since`, `dry` and `sort: 'none'` are TypeErrors. */
+/** The options of `watchGlob`. `since`, `dry` and `sort: 'none'` are not supported. */
 export type WatchOptions<Matter = AnyMatter> = Trackable<Matter> & WatchFields
 
+/** The options of `commit` and `commitSync`. */
 export interface CommitOptions {
-  /** Files of these changes, however renamed, or paths as they are listed. They come again next time. */
+  /**
+   * Changes to leave uncommitted, so that they are reported again. Pass Files from these changes, even if you
+   * have renamed them, or paths as they are listed.
+   */
   except?: Iterable<string | File<any, any>> | null | undefined
 }
 
-/** What has changed since the last commit. Paths are spelled and ordered as by `glob`. */
+/** The files that differ from the last commit. Paths have the same form and order as those of `glob`. */
 export interface Changes<Files = AsyncFiles> {
+  /** The paths of the files that are new. A renamed file is both removed and added. */
   readonly added: string[]
-  /** Those with other bytes. */
+  /** The paths of the files whose content differs. */
   readonly changed: string[]
-  /** Those that the call no longer finds. One that is newly ignored still exists. */
+  /** The paths that are no longer found. This includes a file that still exists but is now ignored. */
   readonly removed: string[]
-  /** `'first'`, `'damaged'`: every file is added. `'key'`: every known file that is still there is changed. */
+  /**
+   * Why every file is reported, or `undefined`. With `'first'` (no snapshot) and `'damaged'` (an unusable
+   * one), every file is added. With `'key'` (a different `key`), every known file that still exists is
+   * changed.
+   */
   readonly reset: 'first' | 'damaged' | 'key' | undefined
-  /** The added and the changed files. */
+  /** Reads the added and changed files, as `readGlob` does. */
   files(): Files
-  /** Files for the removed paths, without contents, so that `rebase`, `rename` and `remove` reach their outputs. */
+  /**
+   * Returns a File without content for each removed path. Use `rebase`, `rename` and `remove` on it to delete
+   * the output that was made from it.
+   */
   removedFiles(): File[]
-  /** Accepts these changes, and saves the snapshot atomically. */
+  /**
+   * Marks these changes as handled, so that they are not reported again, and saves the snapshot atomically.
+   */
   commit(options?: CommitOptions | null): Promise<void>
-  /** As `commit`, but it blocks. */
+  /** The synchronous version of `commit`. */
   commitSync(options?: CommitOptions | null): void
 }
 
-/** What `watchGlob` returns. Asking for the next report commits the last. */
+/** The async generator that `watchGlob` returns. Asking for the next `Changes` commits the previous one. */
 export interface Watch<Files = AsyncFiles> extends AsyncGenerator<Changes<Files>, any, undefined> {
-  /** Ends the watch, for `await using`. */
+  /** Stops watching at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void>
 }

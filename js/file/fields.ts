@@ -9,50 +9,56 @@ import type { Options as MessageOptions, VFileMessage } from 'vfile-message' wit
 import type { ReadFields } from '../options/generated.js'
 import type { AnyMatter, Schema } from '../options/values.js'
 
-/** Both count from 1, columns in UTF-16 code units as in vfile. */
+/** A position in a file. */
 export interface Point {
+  /** The line, counted from 1. */
   line: number
+  /** The column, counted from 1 in UTF-16 code units, as in vfile. */
   column: number
 }
 
+/** A source map as a plain object. */
 export type SourceMap = VFileMap
 
-/** The encoding that a byte-order mark declares. */
+/** The encoding that a byte order mark (BOM) declares. */
 export type Bom = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be'
 
-/** What is known about a file besides its contents. Plugins add their own keys. */
+/** The type of a File's `data`. Plugins can add keys of their own. */
 export type FileData<Matter = AnyMatter> = Data & {
   /**
-   * The front matter; `{}` where there is none. If it is invalid, reading this throws
-   * `ERR_INVALID_MATTER` until something is assigned to it.
+   * The parsed front matter, or `{}` if the file has none. If it is invalid, reading this property throws
+   * `ERR_INVALID_MATTER` until you assign to it.
    */
   matter: Matter
-  /** Filled in with the `fsStats` option; otherwise `{}` on a file that was found. */
+  /**
+   * The file's `fs.Stats` with the `fsStats` option. Without that option it is `{}` on a file that was found.
+   */
   stat: Stats
-  /** With the `hash` option: the hex digest of the bytes on disk. */
+  /** The hex digest of the bytes on disk. It is set only with the `hash` option. */
   hash?: string
 }
 
-/** A minified form, which is written beside the file. */
+/** A minified version of a file, which `write()` puts beside it. */
 export interface Minified {
-  /** Goes to `STEM.min.EXT`. */
+  /** The minified content. It is written to `STEM.min.EXT`. */
   code?: string | Uint8Array | null | undefined
-  /** A source map, as an object or as JSON. It goes to `STEM.min.EXT.map`. */
+  /** Its source map, as an object or as JSON. It is written to `STEM.min.EXT.map`. */
   map?: any
 }
 
-/** The fields of a new File. Any other key is copied onto it. */
+/** The initial fields of a new File. */
 export interface FileOptions {
+  /** Any other key is copied onto the File. */
   [key: string]: unknown
-  /** The contents. */
+  /** The content. */
   value?: string | Uint8Array | null | undefined
   /** The path. `basename`, `stem`, `extname` and `dirname` are applied after it, in that order. */
   path?: string | URL | null | undefined
-  /** The directory that a relative path starts from. */
+  /** The directory that a relative path is resolved against. The default is `process.cwd()`. */
   cwd?: string | null | undefined
-  /** Writing and removing do nothing. */
+  /** Makes writing and removing do nothing. */
   dry?: boolean | null | undefined
-  /** Cut the front matter from `value`. */
+  /** Removes the front matter from `value`. */
   stripMatter?: boolean | null | undefined
 }
 
@@ -81,27 +87,29 @@ export interface MatterParts {
   body: string
 }
 
-/** Text to put before or after a part, or to expect there. */
+/** Text that `rename` adds to a part of the path, or that `is` expects there. */
 export interface Affixes {
+  /** The text at the start. */
   prefix?: string | null | undefined
+  /** The text at the end. */
   suffix?: string | null | undefined
 }
 
-/** The members of `File` that are defined in Rust. */
+/** The parts of a File's path, and its size. Assigning a part changes `path`, in memory only. */
 export interface PathMembers {
-  /** The name with its extension: `index.min.js`. */
+  /** The file name with its extension, such as `index.min.js`. */
   get basename(): string | undefined
   set basename(basename: string)
-  /** The name without its extension: `index.min`. */
+  /** The file name without its extension, such as `index.min`. */
   get stem(): string | undefined
   set stem(stem: string)
-  /** The extension with its dot: `.js`. */
+  /** The extension with its dot, such as `.js`. */
   get extname(): string | undefined
   set extname(extname: string | undefined)
-  /** The directory. A leading `./` is kept as it is given. */
+  /** The directory part of `path`. A leading `./` is kept. */
   get dirname(): string | undefined
   set dirname(dirname: string | undefined)
-  /** `bytes` for people, such as `1.0kB`. */
+  /** `bytes` in a human-readable form, such as `1.0kB`. */
   readonly size: string
 }
 

@@ -30,7 +30,10 @@ import { methods } from './load-methods.js'
 import type { RenamesOf } from './rename.js'
 import type { Source } from './source.js'
 
-/** Where a message points: a point, a position, a node, options, or else the origin. */
+/**
+ * Where a message points: a point, a position, a syntax tree node or vfile-message's options. A string in
+ * this place is the message's origin.
+ */
 export type MessagePlace =
   | MessageOptions
   | MessageOptions['place']
@@ -40,18 +43,21 @@ export type MessagePlace =
   | undefined
 
 /**
- * An extension (`.html`), a basename, a function that changes the file, new values or affixes for
- * parts of the path, or a list of those.
+ * What `file.rename()` accepts: an extension such as `.html`, a basename, a function that changes the file,
+ * an object with new values or affixes for parts of the path, or an array of these.
  */
 export type Renames = RenamesOf<File>
 
 /**
- * A basename, stem or extension, a glob or RegExp for the path, a function, fields that must all
- * hold, or a list of which any may.
+ * What `file.is()` accepts: a basename, a stem, an extension, a glob or RegExp for the path, a function, an
+ * object of fields that must all match, or an array of these, of which one must match.
  */
 export type Check = CheckOf<File>
 
-/** There is no result. The type lets an override return `void`, and a caller expect `undefined`. */
+/**
+ * The return type of a method without a result. It is `any` so that an override can return `void`, and a
+ * caller can expect `undefined`.
+ */
 export type Nothing = any
 
 /** @internal Also for a Proxy of a File. */
@@ -63,33 +69,45 @@ export interface File<
   Value extends string | Uint8Array = string | Uint8Array,
   Matter = AnyMatter,
 > extends PathMembers {
-  /** Front matter, stats, and whatever plugins keep. */
+  /** The front matter in `matter`, the stats in `stat`, and whatever plugins store. */
   get data(): FileData<Matter>
   set data(data: Data)
-  /** The contents: a string with an `encoding`, else a Buffer. With `read: false`, undefined until `read()`. */
+  /**
+   * The content. It is a string if the file was read with an `encoding`, and a Buffer otherwise. With
+   * `read: false`, it is undefined until you call `read()`.
+   */
   get value(): Value
   set value(value: string | Uint8Array)
 }
 
-/** A file in memory. It is a vfile, so unified's processors take it, and it can read and write itself. */
+/**
+ * A file in memory: its path, content, front matter and messages, with methods that read and write it. It is
+ * compatible with vfile, so unified processors accept it.
+ *
+ * @example
+ * const file = new File({ path: 'notes/a.md', value: '---\ntitle: Hello\n---\nText\n' })
+ * file.stem // => 'a'
+ * file.data.matter // => { title: 'Hello' }
+ * await file.write()
+ */
 export class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
-  /** The directory that a relative `path` starts from. */
+  /** The directory that a relative `path` is resolved against. */
   declare cwd: string
-  /** Each path that it has had, the current one last. */
+  /** Every path that the file has had. The last is the current one. */
   declare history: string[]
-  /** Its warnings and errors. */
+  /** The warnings and errors about this file. */
   declare messages: VFileMessage[]
-  /** While true, writing and removing do nothing. */
+  /** While this is true, the methods that write, move or remove do nothing. */
   declare dry: boolean
-  /** The directory that `relative` starts from. */
+  /** The directory that `relative` starts from. For a file that was found, the default is the glob base. */
   declare root: string | undefined
-  /** A source map, which is written to `PATH.map`. */
+  /** A source map, which `write()` saves as `PATH.map`. */
   declare map: SourceMap | null | undefined
-  /** A minified form, which is written beside the file. */
+  /** A minified version, which `write()` saves beside the file. */
   declare min: Minified | null | undefined
-  /** What a unified processor made, where that is not text. */
+  /** The output of a unified processor, if that is not text. */
   declare result: unknown
-  /** True after `write`, false after `remove`. */
+  /** True after `write()`, and false after `remove()`. */
   declare stored: boolean
 
   /** For a found file, the entries of its batch until something asks for its source. */
@@ -97,7 +115,10 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   #index = 0
   #valueAsRead: string | Uint8Array | undefined
 
-  /** A string or Uint8Array is the content, a URL the path, and an object or another file the fields. */
+  /**
+   * Creates a File in memory. A string or Uint8Array is its content, a URL is its path, and an object or
+   * another file supplies its fields. `options` say how the content's front matter is read.
+   */
   constructor(
     input?: string | Uint8Array | URL | FileOptions | VFile | null,
     options?: MatterOptions<Matter> | null,
@@ -153,7 +174,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     }
   }
 
-  /** The current path. Setting it to another adds to `history`. */
+  /** The current path. Assigning a different one adds it to `history`, and changes nothing on disk. */
   get path(): string {
     return this.history[this.history.length - 1]!
   }
@@ -164,13 +185,13 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     if (path !== this.path) this.history.push(path)
   }
 
-  /** `path` resolved against `cwd`. */
+  /** `path`, resolved against `cwd`. */
   get absolutePath(): string {
     const { path } = this
     return path && native.absolutePath(sourceOf(this).cwdOf(this), checkString('path', path))
   }
 
-  /** `path` from `root`. */
+  /** `path`, relative to `root`. */
   get relative(): string {
     const { path, root } = this
     return (
@@ -183,7 +204,16 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     )
   }
 
-  /** Moves to `dir/relative` and makes `dir` the root, keeping the directories below the old root. A path outside `root` is refused. */
+  /**
+   * Changes `path` to `dir` joined with `relative`, and makes `dir` the new `root`. Nothing changes on disk.
+   * It throws if `path` is outside `root`.
+   *
+   * @example
+   * const [file] = readGlobSync('src/**')
+   * file.path // => 'src/blog/first.md'
+   * file.rebase('dist')
+   * file.path // => 'dist/blog/first.md'
+   */
   rebase(dir: string): undefined {
     checkString('dir', dir)
     const { relative } = this
@@ -196,12 +226,15 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     this.path = path
   }
 
-  /** The length of `value` in bytes, a string's as UTF-8; 0 while `dry`. */
+  /** The length of `value` in bytes. A string is counted as UTF-8. It is 0 while `dry` is true. */
   get bytes(): number {
     return this.dry || isNil(this.value) ? 0 : Buffer.byteLength(this.value)
   }
 
-  /** How `value` was decoded. Assigning it chooses how a string is written, and accepts replaced bytes. */
+  /**
+   * The encoding that `value` was decoded from. Assign it to choose the encoding that a string is written in.
+   * That also permits a write after invalid bytes were replaced with U+FFFD.
+   */
   get encoding(): Encoding | undefined {
     return sourceOf(this).encoding
   }
@@ -210,7 +243,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     sourceOf(this).chooseEncoding(given)
   }
 
-  /** The byte-order mark that it was found with. Assigning one also chooses its encoding. */
+  /** The byte order mark that the file had. Assign it to write a string with that BOM and its encoding. */
   get bom(): Bom | undefined {
     return sourceOf(this).bom
   }
@@ -219,7 +252,10 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     sourceOf(this).chooseBom(given)
   }
 
-  /** `value` as text. Bytes are decoded as UTF-8 or by `encoding`, and a BOM is obeyed and dropped. */
+  /**
+   * Returns `value` as text. Bytes are decoded by their BOM if they have one, and otherwise by `encoding`,
+   * which defaults to UTF-8. The BOM is removed.
+   */
   toString(encoding?: Encoding | null): string {
     const { value } = this
     if (isNil(value) || typeof value === 'string') return (value as string | undefined) ?? ''
@@ -227,7 +263,9 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     return native.decode(value, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
   }
 
-  /** The text that `write({ matter: true })` would write: `data.matter` as the front matter, then the body. */
+  /**
+   * Returns the text that `write({ matter: true })` would write: `data.matter` as front matter, and the body.
+   */
   stringify(options?: StringifyOptions | null): string {
     return methods().stringify(this, sourceOf(this), options)
   }
@@ -237,67 +275,110 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     return methods().splitMatter(this, sourceOf(this))
   }
 
-  /** Where the body starts, in the file as it was read. */
+  /** Returns the position at which the body starts, in the file as it was read. */
   locate(): Point
-  /** Where a key or an item of the front matter stands: `locate('title')`, `locate(['tags', 2])`. */
+  /**
+   * Returns the position of a key or an item of the front matter, or `undefined` if there is none. An array
+   * such as `['tags', 2]` names a nested one.
+   *
+   * @example
+   * const [file] = readGlobSync('src/index.md')
+   * file.locate('title') // => { line: 2, column: 1 }
+   */
   locate(key: string | number | readonly (string | number)[]): Point | undefined
   locate(key?: string | number | readonly (string | number)[]): Point | undefined {
     return methods().locate(sourceOf(this).record, key)
   }
 
-  /** Whether the file passes the check: `is('.md')`, `is('index')`, `is('src/*.md')`, `is({ stem: { prefix: '_' } })`. */
+  /**
+   * Tests the file by its name, its path or its fields.
+   *
+   * @example
+   * const file = new File({ path: 'src/_draft.md' })
+   * file.is('.md') // => true
+   * file.is('src/*.js') // => false
+   * file.is({ stem: { prefix: '_' } }) // => true
+   */
   is(check?: Check): boolean {
     return methods().is(this as unknown as File, check)
   }
 
-  /** Changes the path in memory: `rename('.html')`, `rename({ dirname: 'dist' })`. A failure changes nothing. */
+  /**
+   * Changes parts of `path`, in memory only. Call `write()` or `move()` to change the disk. If it throws, the
+   * path stays as it was.
+   *
+   * @example
+   * const file = new File({ path: 'src/index.md' })
+   * file.rename('.html')
+   * file.rename({ dirname: 'dist', stem: { suffix: '.en' } })
+   * file.path // => 'dist/index.en.html'
+   */
   rename(renames?: Renames): Nothing {
     methods().rename(this as unknown as File, renames)
   }
 
-  /** Adds a warning. `origin` is `source:ruleId` or `ruleId`. */
+  /**
+   * Adds a warning to `messages`, and returns it. `origin` is `source:ruleId` or `ruleId`.
+   *
+   * @example
+   * const [file] = readGlobSync('src/index.md')
+   * file.message('The title is too short', file.locate('title'), 'my-lint:title')
+   * console.log(file.reporter())
+   */
   message(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
     return methods().addMessage(this, [reason, place, origin], false)
   }
 
-  /** Adds a message that is no problem. */
+  /** Adds an informational message to `messages`, and returns it. */
   info(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): VFileMessage {
     return methods().addMessage(this, [reason, place, origin], undefined)
   }
 
-  /** Adds a fatal message, and throws it. */
+  /** Adds a fatal message to `messages`, and throws it. */
   fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never {
     throw methods().addMessage(this, [reason, place, origin], true)
   }
 
-  /** Its messages as vfile-reporter lays them out, with control characters spelled out. */
+  /** Formats `messages` with vfile-reporter. Control characters are escaped. */
   reporter(options?: VFileReporterOptions | null): string {
     return methods().report(this, options)
   }
 
-  /** Loads `value` and the front matter from where the file was found, with the run's encoding. */
+  /**
+   * Reads `value` and the front matter from where the file was found, even if `path` has changed since. It
+   * uses the `encoding` of the call that found the file, and resolves to `value`.
+   */
   read(): Promise<Value>
-  /** Loads `value` as a Buffer, and the front matter. */
+  /** Reads `value` as a Buffer, with the front matter, and resolves to `value`. */
   read(encoding: null): Promise<Buffer>
-  /** Loads `value` as text, and the front matter. */
+  /** Reads `value` as text, with the front matter, and resolves to `value`. */
   read(encoding: Encoding): Promise<string>
   async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
     return methods().read(this, sourceOf(this), encoding, false)
   }
 
-  /** As `read`, but it blocks. */
+  /** The synchronous version of `read`. */
   readSync(): Value
-  /** As `read`, but it blocks. */
+  /** The synchronous version of `read`. */
   readSync(encoding: null): Buffer
-  /** As `read`, but it blocks. */
+  /** The synchronous version of `read`. */
   readSync(encoding: Encoding): string
   readSync(encoding?: Encoding | null): string | Uint8Array {
     return methods().read(this, sourceOf(this), encoding, true) as string | Uint8Array
   }
 
   /**
-   * Writes `value`, `map` and `min` to `path`, atomically, creating the directories. A file that was
-   * never read is copied. A write that would lose characters is refused with `ERR_LOSSY_WRITE`.
+   * Writes `value` to `path`, with `map` and `min` beside it, and creates missing directories. A file that
+   * was found but never read is copied. Changes to `data.matter` are written only with `matter: true`.
+   *
+   * The write is atomic by default, except that a hard-linked file, or one that cannot be replaced, is
+   * written in place. A write that would lose characters fails with `ERR_LOSSY_WRITE`.
+   *
+   * @example
+   * for await (const file of readGlob('src/*.md', { encoding: 'utf8', followSymbolicLinks: false })) {
+   *   file.data.matter.draft = false
+   *   await file.write({ matter: true, ifChanged: true })
+   * }
    */
   write(options?: WriteOptions | null): Promise<Nothing> {
     try {
@@ -307,40 +388,47 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     }
   }
 
-  /** As `write`, but it blocks. */
+  /** The synchronous version of `write`. */
   writeSync(options?: WriteOptions | null): Nothing {
     void methods().write(this, sourceOf(this), options, true)
   }
 
-  /** Appends to the file at `path`. `value` stays as it is. */
+  /** Appends data to the file at `path`. It does not change `value`. */
   async append(data: string | Uint8Array): Promise<undefined> {
     return methods().append(this, sourceOf(this), data, false)
   }
 
-  /** As `append`, but it blocks. */
+  /** The synchronous version of `append`. */
   appendSync(data: string | Uint8Array): undefined {
     void methods().append(this, sourceOf(this), data, true)
   }
 
   /**
-   * Moves the file from where it was found to `path`, with its bytes, mode and times, creating the
-   * directories. It does not write `value`. Another file at `path` is `EEXIST`, unless `overwrite` is set.
+   * Moves the file on disk from where it was found to `path`, and creates missing directories. The file keeps
+   * its content, permissions and times, so `value` is not written. If another file is at `path`, it fails
+   * with `EEXIST` unless `overwrite` is set.
+   *
+   * @example
+   * const [file] = readGlobSync('src/logo.png', { read: false })
+   * file.rename({ stem: 'icon' })
+   * await file.move()
+   * globSync('src/*.png') // => ['src/icon.png']
    */
   async move(options?: MoveOptions | null): Promise<undefined> {
     return methods().move(this, sourceOf(this), options, false)
   }
 
-  /** As `move`, but it blocks. */
+  /** The synchronous version of `move`. */
   moveSync(options?: MoveOptions | null): undefined {
     void methods().move(this, sourceOf(this), options, true)
   }
 
-  /** Removes the file at `path`, and those of its `map` and `min` where it has them. */
+  /** Deletes the file at `path`. If `map` or `min` is set, it deletes their files too. */
   async remove(options?: RemoveOptions | null): Promise<Nothing> {
     return methods().remove(this, sourceOf(this), options, false)
   }
 
-  /** As `remove`, but it blocks. */
+  /** The synchronous version of `remove`. */
   removeSync(options?: RemoveOptions | null): Nothing {
     void methods().remove(this, sourceOf(this), options, true)
   }
@@ -355,27 +443,32 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
     this.removeSync(options)
   }
 
-  /** Node's stream of the bytes where the file was found, for files of any size. */
+  /**
+   * Returns an `fs.ReadStream` of the file where it was found. Use it for files that are too large for
+   * memory.
+   */
   createReadStream(options?: Parameters<typeof createReadStream>[1]): ReadStream {
     return methods().readStream(this, sourceOf(this), options)
   }
 
-  /** Node's stream into `path`, whose directories are created. It is not atomic. */
+  /** Creates the parent directories of `path`, and returns an `fs.WriteStream` to it. It is not atomic. */
   createWriteStream(options?: Parameters<typeof createWriteStream>[1]): WriteStream {
     return methods().writeStream(this, sourceOf(this), options)
   }
 
-  /** Runs the file that was found with `require`, and returns its exports. */
+  /** Loads the file with `require` from where it was found, and returns its exports. */
   require(): any {
     return methods().requireModule(this, sourceOf(this))
   }
 
-  /** Runs the file that was found with `import()`. JSON is under `default`. */
+  /** Loads the file with `import()` from where it was found. The data of a JSON file is in `default`. */
   async import(): Promise<any> {
     return methods().importModule(this, sourceOf(this))
   }
 
-  /** Requires or imports the file, as fits it. What is no module is read. */
+  /**
+   * Loads a `.js`, `.cjs`, `.mjs`, `.json` or `.node` file as a module, and reads any other with `read()`.
+   */
   async load(): Promise<any> {
     return methods().loadModule(this, sourceOf(this), () => this.read())
   }

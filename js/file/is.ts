@@ -4,6 +4,7 @@ import { hasTag, isNil, printable } from '../arguments.js'
 import { native } from '../native/index.js'
 import type { Affixes, Fields } from './fields.js'
 
+/** The definition of `Check`, for any type of file. */
 export type CheckOf<File> =
   | string
   | RegExp

@@ -3,6 +3,7 @@
 import { isNil, printable } from '../arguments.js'
 import type { Affixes, Fields } from './fields.js'
 
+/** The definition of `Renames`, for any type of file. */
 export type RenamesOf<File> =
   | string
   | ((file: File) => unknown)

@@ -51,48 +51,55 @@ const values = keepList((value, _, list) => list.push(value))
 const truthy = keepList((value, result, list) => result && list.push(value))
 const falsy = keepList((value, result, list) => result || list.push(value))
 
-/** Calls back with each item, and returns the source. */
+/** Calls the callback with each item of a sync or async iterable, and returns the source. */
 export const each: Helper<'source'> = helper(keepSource)
 /** Another name for `each`. */
 export const iterate: Helper<'source'> = each
-/** The callback's results. */
+/**
+ * Returns the callback's results as an array. Like every helper, it returns a promise if the source is async
+ * or the callback returns a promise.
+ *
+ * @example
+ * map(new Set([1, 2]), (number) => number * 2) // => [2, 4]
+ * await map([1, 2], async (number) => number * 2) // => [2, 4]
+ */
 export const map: Helper<'results'> = helper(results)
-/** Calls back with each item, and returns the items. */
+/** Calls the callback with each item, and returns the items as an array. */
 export const tap: Helper<'values'> = helper(values)
-/** The items with a truthy result. */
+/** Returns the items for which the callback returns a truthy value. */
 export const filter: Helper<'values'> = helper(truthy)
-/** The items with a falsy result. The source is not changed. */
+/** Returns the items for which the callback returns a falsy value. The source is not changed. */
 export const remove: Helper<'values'> = helper(falsy)
-/** Whether any result is truthy. */
+/** Whether the callback returns a truthy value for any item. It stops at the first. */
 export const some: Helper<'boolean'> = helper(searchFor(true))
-/** Whether all results are truthy. */
+/** Whether the callback returns a truthy value for every item. It stops at the first falsy one. */
 export const every: Helper<'boolean'> = helper(searchFor(false))
 
-/** As `each`, without nil items. */
+/** Works like `each`, but skips `null` and `undefined` items. */
 export const eachNotNil: Helper<'source', null | undefined> = helper(keepSource, true)
-/** As `map`, without nil items and nil results. */
+/** Works like `map`, but skips `null` and `undefined` items and results. */
 export const mapNotNil: Helper<'presentResults', null | undefined> = helper(ignoringNilResults(results), true)
-/** As `tap`, without nil items. */
+/** Works like `tap`, but skips `null` and `undefined` items. */
 export const tapNotNil: Helper<'values', null | undefined> = helper(values, true)
-/** As `filter`, without nil items. */
+/** Works like `filter`, but skips `null` and `undefined` items. */
 export const filterNotNil: Helper<'values', null | undefined> = helper(truthy, true)
-/** As `remove`, without nil items and items with a nil result. */
+/** Works like `remove`, but skips an item if it or its result is `null` or `undefined`. */
 export const removeNotNil: Helper<'values', null | undefined> = helper(ignoringNilResults(falsy), true)
-/** As `some`, without nil items. */
+/** Works like `some`, but skips `null` and `undefined` items. */
 export const someNotNil: Helper<'boolean', null | undefined> = helper(searchFor(true), true)
-/** As `every`, without nil items and nil results. */
+/** Works like `every`, but skips `null` and `undefined` items and results. */
 export const everyNotNil: Helper<'boolean', null | undefined> = helper(
   ignoringNilResults(searchFor(false)),
   true,
 )
 
-/** As `each`, but it returns nothing, and visits a nil source once. */
+/** Works like `each`, but returns nothing, and visits a `null` or `undefined` source as one item. */
 export const forEach: Helper<'nothing'> = helper(
   () => keepSource(undefined),
   false,
   (source, isCollection) => entriesOf(source ?? [source], isCollection),
 )
-/** Calls back with each own enumerable property, and returns the object. */
+/** Calls the callback with each own enumerable property, and returns the object. */
 export const forOwn: PropertyHelper = helper(keepSource, false, (source) => entriesOf(source, false))
-/** As `forOwn`, with inherited properties too. */
+/** Works like `forOwn`, but also visits inherited properties. */
 export const forIn: PropertyHelper = helper(keepSource, false, inheritedEntries)

@@ -19,6 +19,7 @@ export type Outcome<Source, Result, T> = [Source] extends [Iterable<unknown>]
     ? Promise<T>
     : Settled<Result, T>
 
+/** `T`, or a promise of it if the callback returns a promise. */
 export type Settled<Result, T> = 0 extends 1 & Result
   ? T
   : [Extract<Result, PromiseLike<unknown>>] extends [never]
@@ -27,17 +28,25 @@ export type Settled<Result, T> = 0 extends 1 & Result
       ? Promise<T>
       : T | Promise<T>
 
+/** The return type of each kind of helper. */
 export interface Answers<Source, Value, Result> {
+  /** The source itself. */
   source: Source
+  /** Some or all of the items. */
   values: Value[]
+  /** The callback's results. */
   results: Exclude<Awaited<Result>, typeof BREAK>[]
+  /** The callback's results, without `null` and `undefined`. */
   presentResults: NonNullable<Exclude<Awaited<Result>, typeof BREAK>>[]
+  /** The answer of `some` or `every`. */
   boolean: boolean
+  /** No result. */
   nothing: undefined
 }
 
-/** A helper, by the kind of its answer. `Skipped` is the items that it does not visit. */
+/** The signature of a helper. `Kind` selects its return type, and `Skipped` is the items that it skips. */
 export interface Helper<Kind extends keyof Answers<0, 0, 0>, Skipped = never> {
+  /** Visits the items of `source` one at a time. A string or a plain object counts as one item. */
   <Source, Result = Exclude<Item<Source>, Skipped>>(
     source: Source,
     callback?: Callback<Source, Exclude<Item<Source>, Skipped>, Result> | null,

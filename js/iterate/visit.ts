@@ -1,6 +1,11 @@
 // One loop for all helpers. It stays sync until the source or the callback gives it a promise.
 
-/** Return this from a callback to stop. The item is left out of the result. */
+/**
+ * Return this from a callback to stop early. The current item is left out of the result.
+ *
+ * @example
+ * map([1, 2, 3], (number) => (number > 2 ? BREAK : number)) // => [1, 2]
+ */
 export const BREAK: unique symbol = Symbol('BREAK')
 
 /** @internal */

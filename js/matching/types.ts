@@ -1,20 +1,23 @@
 // The public types of the calls that match paths without reading files.
 
-/** A compiled Spec. */
+/** The function that `matcher` returns. */
 export interface Matcher {
-  /** Whether the path matches. Functions in the spec get `rest` too. */
+  /** Whether the path matches. Any further arguments are passed to the functions in the spec. */
   (path: string, ...rest: any[]): boolean
-  /** The place in the list of the first match from `start` up to `end`, or -1. Negations outside still count. */
+  /**
+   * Returns the index of the first item of the spec that matches, or -1. `start` and `end` limit the search,
+   * but negations outside that range still apply.
+   */
   index(path: string, range?: { start?: number | undefined; end?: number | undefined } | null): number
-  /** The paths that match, found in one native call. */
+  /** Returns the paths that match. It tests them against the globs in one native call. */
   filter(paths: readonly string[]): string[]
 }
 
-/** Why a path is among the results, or is not. */
+/** The result of `explain`: why a path is or is not listed. */
 export interface Explanation {
   /** Whether `globSync` lists the path. */
   included: boolean
-  /** What decided. */
+  /** The cause, as a code for programs. `message` describes it for people. */
   reason:
     | 'matched'
     | 'no-match'
@@ -29,61 +32,65 @@ export interface Explanation {
     | 'not-a-file'
   /** One sentence that says what to change. */
   message: string
-  /** The pattern or exclusion that decided, as it was given. */
+  /** The pattern or exclusion that decided, as you wrote it. */
   pattern?: string
-  /** The ignore rule that decided: its file from `cwd`, its line from 1, and its text. */
+  /** The ignore rule that decided: its file relative to `cwd`, its line counted from 1, and its text. */
   rule?: { file: string; line: number; text: string }
 }
 
+/** One rule of an `IgnoreRules`. */
 export interface IgnoreRule {
   /** The rule as it was added. */
   pattern: string
-  /** The caller's own label for it. */
+  /** The label that you added the rule with. */
   mark?: string | undefined
-  /** Whether it starts with `!`. */
+  /** Whether the rule starts with `!`. */
   negative: boolean
 }
 
+/** The result of `test` and `checkIgnore`. */
 export interface IgnoreResult {
-  /** A rule ignores the path, or a directory above it. */
+  /** Whether a rule ignores the path or one of its parent directories. */
   ignored: boolean
-  /** A `!` rule has the last word. */
+  /** Whether the last rule that matches is a `!` rule. */
   unignored: boolean
-  /** The rule that ignores it. */
+  /** The rule that ignores the path, if there is one. */
   rule?: IgnoreRule
 }
 
-/** Lines of text, a rule with a mark, other rules, or a list of those. Each string may hold several lines. */
+/** The rules that `ignoreRules` and `add` accept: one item or an array of items. */
 export type IgnoreInput = IgnoreItem | readonly IgnoreItem[]
+/** Text with one rule on each line, another `IgnoreRules`, or a rule with a label of your own. */
 export type IgnoreItem = string | IgnoreRules | { pattern: string; mark?: string | undefined }
 
+/** The options of `ignoreRules`. */
 export interface IgnoreOptions {
   /**
-   * Fold the case of ASCII letters, as git's `core.ignoreCase` does.
+   * Makes matching case-insensitive for ASCII letters, as git's `core.ignoreCase` does.
    * @default false
    */
   ignoreCase?: boolean | null | undefined
   /** Another name for `ignoreCase`. */
   ignorecase?: boolean | null | undefined
   /**
-   * Take paths that are empty or start with `/`, `./` or `../`, instead of throwing.
+   * Accepts paths that are empty or start with `/`, `./` or `../`, instead of throwing.
    * @default false
    */
   allowRelativePaths?: boolean | null | undefined
 }
 
-/** Rules in git's syntax. Paths are relative, and a directory's ends in `/`. */
+/** A list of rules in `.gitignore` syntax. Paths must be relative, and a directory's path ends in `/`. */
 export interface IgnoreRules {
-  /** Adds rules after those it has. */
+  /** Appends rules, and returns this object. */
   add(rules: IgnoreInput): this
   /** Whether the path is ignored. */
   ignores(path: string): boolean
-  /** The paths that are not ignored. */
+  /** Returns the paths that are not ignored. */
   filter(paths: string | readonly string[]): string[]
-  /** A callback for `Array#filter` that keeps what is not ignored. */
+  /** Returns a callback for `Array#filter` that keeps the paths that are not ignored. */
   createFilter(): (path: string) => boolean
-  /** The verdict, and the rule behind it. */
+  /** Tells whether the path is ignored, and by which rule. */
   test(path: string): IgnoreResult
-  /** As `test`, but like `git check-ignore`, `a/*` also matches `a/`. */
+  /** Works like `test`, except that `a/*` also matches `a/`, as in `git check-ignore`. */
   checkIgnore(path: string): IgnoreResult
 }

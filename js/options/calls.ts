@@ -6,14 +6,17 @@ import type { AnyMatter, Encoding, Schema } from './values.js'
 /** The options of `glob`, `globSync` and `explain`. */
 export interface GlobOptions extends FindFields, GlobFields {}
 
-/** The options of `readGlob`, `readGlobSync` and `observeGlob`, which yield files only. */
+/** The options of `readGlob`, `readGlobSync` and `observeGlob`. These calls never yield directories. */
 export interface ReadOptions<Matter = AnyMatter> extends GlobOptions, ReadFields {
-  /** A Standard Schema for the front matter. `data.matter` becomes its output, and has its type. */
+  /**
+   * A Standard Schema that validates the front matter. `data.matter` gets the schema's output and its type. A
+   * file that fails is treated like one with invalid YAML.
+   */
   schema?: Schema<Matter> | null | undefined
 }
 
-/** Options under which `value` is a string. */
+/** An encoding, or options that have one. They make `value` a string. */
 export type TextOptions<Matter> = Encoding | (ReadOptions<Matter> & { encoding: Encoding })
 
-/** Options under which `value` is a Buffer. */
+/** Options without an encoding. They make `value` a Buffer. */
 export type BufferOptions<Matter> = (ReadOptions<Matter> & { encoding?: null | undefined }) | null | undefined

@@ -10,144 +10,154 @@ function packList(packed: string[], name: string, list: readonly unknown[]): voi
   for (const string of strings) packed.push(string)
 }
 
+/** The options of every call that searches for files. */
 export interface FindFields {
   /**
-   * The directory that patterns start from. It is a path, never a pattern.
+   * The directory that relative patterns are resolved against. It is a path or a `file:` URL, never a
+   * pattern.
    * @default process.cwd()
    */
   cwd?: string | URL | null | undefined
   /**
-   * Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the
-   * path from `cwd`.
+   * Patterns of files to exclude. They match dotfiles too, and a leading `!` has no effect. A RegExp is
+   * tested against the path relative to `cwd`.
    * @default []
    */
   ignore?: string | RegExp | readonly (string | RegExp)[] | null | undefined
   /**
-   * Wildcards also match a leading dot.
+   * Lets wildcards match dotfiles and directories whose names start with a dot.
    * @default false
    */
   dot?: boolean | null | undefined
   /**
-   * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+   * `false` makes matching case-insensitive, by Unicode's rules and in the literal parts of a pattern
+   * too. Paths that are found have the case that they have on disk.
    * @default true
    */
   caseSensitiveMatch?: boolean | null | undefined
   /**
-   * A pattern without a slash matches at any depth.
+   * Lets a pattern without a slash match a file name at any depth.
    * @default false
    */
   baseNameMatch?: boolean | null | undefined
   /**
-   * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
-   * wins wherever it stands.
+   * Lets the last matching pattern win, so that a pattern can include again what an earlier `!` pattern
+   * excluded. By default, a `!` pattern wins wherever it is in the list.
    * @default false
    */
   ordered?: boolean | null | undefined
   /**
-   * The most threads that one call keeps busy.
-   * @default the number of cores
+   * The maximum number of threads that the call uses.
+   * @default the number of cores, rising to as many as 16 while the disk is slow
    */
   concurrency?: number | null | undefined
   /**
-   * `'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by path.
-   * `'none'`: as found, which gives the first file at once and keeps no list.
+   * The order of the results. `'path'` sorts by the UTF-8 bytes of the path. `'pattern'` sorts by the
+   * first pattern that matches, then by path. `'none'` yields files as they are found, so the first
+   * comes sooner and no list is kept in memory.
    * @default 'path'
    */
   sort?: 'path' | 'pattern' | 'none' | null | undefined
   /**
-   * Leave out what git ignores, and `.git` itself.
+   * Excludes the files that git ignores, and `.git` itself.
    * @default false
    */
   gitignore?: boolean | null | undefined
   /**
-   * Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or
-   * extglobs.
+   * The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which
+   * has no braces or extglobs.
    * @default []
    */
   ignoreFiles?: string | readonly string[] | null | undefined
   /**
-   * Tested on the path from `cwd`. A file that fails it is never opened.
+   * A glob, RegExp, function or array of these that the path relative to `cwd` must also match. A file
+   * that does not match is never opened.
    */
   filter?: Spec | null | undefined
   /**
-   * `true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to
-   * a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set
-   * it where files are edited, moved or removed. Dangling links are skipped.
+   * `true` follows all symlinks, except where `**` would enter a cycle. `'named'` keeps `**` out of
+   * symlinked directories, so that a linked workspace is searched once. `false` follows only the
+   * symlinks in the glob base; use it when you edit, move or remove files. Broken symlinks are skipped.
    * @default true
    */
   followSymbolicLinks?: true | false | 'named' | null | undefined
   /**
-   * Give absolute paths.
+   * Returns absolute paths.
    * @default false
    */
   absolute?: boolean | null | undefined
   /**
-   * The most levels below a pattern's literal base; `1` is the base's own entries.
+   * The maximum depth below the glob base. `1` means only the entries of the base directory.
    * @default Infinity
    */
   deep?: number | null | undefined
   /**
-   * Expand `{a,b}` and `{1..9}`.
+   * Expands braces, such as `{a,b}` and `{1..9}`.
    * @default true
    */
   braceExpansion?: boolean | null | undefined
   /**
-   * Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.
+   * Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.
    * @default true
    */
   extglob?: boolean | null | undefined
   /**
-   * `**` crosses directories. Without this it is `*`.
+   * Lets `**` match any number of directories. With `false`, it means the same as `*`.
    * @default true
    */
   globstar?: boolean | null | undefined
   /**
-   * A pattern that names a directory means all files below it, or those with the listed extensions.
+   * Makes a pattern that names a directory match all files below it. An array, such as `['js', 'ts']`,
+   * limits them to those extensions.
    * @default false
    */
   expandDirectories?: boolean | readonly string[] | null | undefined
   /**
-   * A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.
+   * Tries `.js`, `.json`, `.node` and `/index.js` after a literal path that is not a file.
    * @default false
    */
   resolve?: boolean | null | undefined
   /**
-   * `false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.
+   * `false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern.
    * @default true
    */
   allowEmpty?: boolean | null | undefined
   /**
-   * Only files whose mtime or ctime is later. The others are never opened.
+   * Keeps only the files whose mtime or ctime is later than this Date or number of milliseconds. The
+   * others are never opened.
    */
   since?: Date | number | null | undefined
   /**
-   * Aborting stops the work and throws `signal.reason`.
+   * Cancels the call when it is aborted. The call then throws `signal.reason`.
    */
   signal?: AbortSignal | null | undefined
   /**
-   * Called with each file-system error, and the run goes on. Without it the error is thrown.
+   * Called with each file system error, after which the call continues. Without it, the first error is
+   * thrown.
    */
   onError?: ((error: NodeJS.ErrnoException) => void) | null | undefined
   /**
-   * An `onError` that does nothing.
+   * Ignores file system errors, like an `onError` that does nothing.
    * @default false
    */
   suppressErrors?: boolean | null | undefined
 }
 
+/** The options that choose which kinds of entry `glob` lists. */
 export interface GlobFields {
   /**
-   * List regular files only. The readers always do.
+   * Lists only regular files. `false` also lists directories, pipes, sockets and devices. The calls that
+   * read files ignore this option.
    * @default true
    */
   onlyFiles?: boolean | null | undefined
   /**
-   * List directories only. It overrules `onlyFiles`, and means nothing to the readers.
+   * Lists only directories, whatever `onlyFiles` says. The calls that read files ignore this option.
    * @default false
    */
   onlyDirectories?: boolean | null | undefined
   /**
-   * End each directory's path with `/`.
+   * Adds a trailing `/` to the paths of directories.
    * @default false
    */
   markDirectories?: boolean | null | undefined
@@ -214,64 +224,56 @@ export function packFindOptions(options: ReturnType<typeof checkFindOptions>): s
   return packed
 }
 
+/** The options of every call that reads files. */
 export interface ReadFields {
   /**
-   * Makes `value` a string. A BOM is obeyed and dropped.
-   * @default none: `value` is a Buffer
+   * Decodes each file, so that `value` is a string. With a text encoding, a BOM overrides the encoding
+   * and is removed.
+   * @default none, so `value` is a Buffer
    */
   encoding?: Encoding | null | undefined
   /**
-   * Cut the front matter from `value`.
+   * Removes the front matter from `value`.
    * @default false
    */
   stripMatter?: boolean | null | undefined
   /**
-   * Look for front matter.
+   * Parses front matter into `data.matter`.
    * @default true
    */
   matter?: boolean | null | undefined
   /**
-   * Unquoted YAML timestamps, and TOML dates, become Dates. One without an offset is UTC.
-   * @default false
-   */
-  dates?: boolean | null | undefined
-  /**
-   * YAML's `<<` merges mappings, as it does in js-yaml 4.
-   * @default false
-   */
-  mergeKeys?: boolean | null | undefined
-  /**
-   * A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that
-   * fails is treated as one with invalid YAML is.
+   * A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter.
+   * `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.
    */
   schema?: Schema | null | undefined
   /**
-   * Make `data.stat` an `fs.Stats`.
+   * Puts the file's `fs.Stats` in `data.stat`.
    * @default false
    */
   fsStats?: boolean | null | undefined
   /**
-   * Read nothing: `value` is `''`, and writing and removing do nothing.
+   * Makes a dry run. No file is read, `value` is `''`, and writing and removing do nothing.
    * @default false
    */
   dry?: boolean | null | undefined
   /**
-   * `false` leaves `value` undefined until `file.read()`.
+   * `false` skips reading, and leaves `value` undefined until you call `file.read()`.
    * @default true
    */
   read?: boolean | null | undefined
   /**
-   * What `file.relative` starts from.
-   * @default the pattern's literal base
+   * The directory that `file.relative` starts from.
+   * @default the glob base
    */
   root?: string | URL | null | undefined
   /**
-   * Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits.
+   * Puts the hex digest of the file's bytes on disk in `data.hash`. `'xxh3'` is the 64-bit XXH3.
    */
   hash?: 'sha256' | 'xxh3' | null | undefined
   /**
-   * The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it is
-   * asked for.
+   * The maximum number of bytes that are read before your code asks for them. A single file may exceed
+   * it. `0` reads each file only when it is asked for.
    * @default 16777216
    */
   readAhead?: number | null | undefined
@@ -283,8 +285,6 @@ export function checkReadOptions(given: ReadFields) {
     encoding: checks.checkEncoding('encoding', given.encoding),
     stripMatter: checks.checkFlag('stripMatter', given.stripMatter) ?? false,
     matter: checks.checkFlag('matter', given.matter) ?? true,
-    dates: checks.checkFlag('dates', given.dates) ?? false,
-    mergeKeys: checks.checkFlag('mergeKeys', given.mergeKeys) ?? false,
     schema: checks.checkSchema('schema', given.schema),
     fsStats: checks.checkFlag('fsStats', given.fsStats) ?? false,
     dry: checks.checkFlag('dry', given.dry) ?? false,
@@ -301,8 +301,6 @@ export function packReadOptions(options: ReturnType<typeof checkReadOptions>): s
   if (options.encoding !== undefined) packed.push('encoding', String(options.encoding))
   if (options.stripMatter !== false) packed.push('stripMatter', String(options.stripMatter))
   if (options.matter !== true) packed.push('matter', String(options.matter))
-  if (options.dates !== false) packed.push('dates', String(options.dates))
-  if (options.mergeKeys !== false) packed.push('mergeKeys', String(options.mergeKeys))
   if (options.fsStats !== false) packed.push('fsStats', String(options.fsStats))
   if (options.read !== true) packed.push('read', String(options.read))
   if (options.hash !== undefined) packed.push('hash', String(options.hash))
@@ -310,25 +308,27 @@ export function packReadOptions(options: ReturnType<typeof checkReadOptions>): s
   return packed
 }
 
+/** The options of `matcher`. */
 export interface MatcherOptions {
   /**
-   * Wildcards also match a leading dot.
+   * Lets wildcards match dotfiles and directories whose names start with a dot.
    * @default false
    */
   dot?: boolean | null | undefined
   /**
-   * `false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.
+   * `false` makes matching case-insensitive, by Unicode's rules and in the literal parts of a pattern
+   * too. Paths that are found have the case that they have on disk.
    * @default true
    */
   caseSensitiveMatch?: boolean | null | undefined
   /**
-   * A pattern without a slash matches at any depth.
+   * Lets a pattern without a slash match a file name at any depth.
    * @default false
    */
   baseNameMatch?: boolean | null | undefined
   /**
-   * The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!`
-   * wins wherever it stands.
+   * Lets the last matching pattern win, so that a pattern can include again what an earlier `!` pattern
+   * excluded. By default, a `!` pattern wins wherever it is in the list.
    * @default false
    */
   ordered?: boolean | null | undefined
@@ -354,53 +354,48 @@ export function packMatcherOptions(options: ReturnType<typeof checkMatcherOption
   return packed
 }
 
+/** The options of `file.write()` and `file.writeSync()`. */
 export interface WriteOptions {
   /**
-   * `false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.
+   * `false` fails with `EEXIST` if a file exists at `path`, or at the path for `map` or `min`.
    * @default true
    */
   overwrite?: boolean | null | undefined
   /**
-   * Write a temporary file that then takes the place of the old one.
+   * Writes a temporary file and renames it over the old one, so that no reader sees a partial file.
    * @default true
    */
   atomic?: boolean | null | undefined
   /**
-   * Wait until the bytes are on the disk, so that they outlast a power cut.
+   * Flushes the file to disk before the write ends, so that it survives a power failure.
    * @default false
    */
   fsync?: boolean | null | undefined
   /**
-   * The exact permissions, such as `0o755`.
-   * @default those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own
+   * The permissions of the file, such as `0o755`. The umask does not apply to them.
+   * @default an existing file's permissions; for a new file `0o666`, or the original's for a copy, less the umask
    */
   mode?: number | null | undefined
   /**
-   * Leave a file with equal content untouched, its mtime too.
+   * Skips the write if the file already has this content, so that its mtime stays the same.
    * @default false
    */
   ifChanged?: boolean | null | undefined
   /**
-   * `true` writes `data.matter` as the block before the body, changing only what was changed. `false`
-   * drops a stripped block, without a warning.
-   * @default a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source
+   * `true` writes `data.matter` as the front matter, and keeps the formatting of all that you did not
+   * change. `false` drops stripped front matter without a warning.
+   * @default over the original file, stripped `---` YAML is dropped with a warning, and any other form is put back
    */
   matter?: boolean | null | undefined
   /**
-   * With `matter: true`, write the keys in the order that `data.matter` has, at every depth, each with
-   * its text and comments.
-   * @default false
-   */
-  reorder?: boolean | null | undefined
-  /**
-   * Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has
-   * changed or removed it since it was read.
+   * Fails with `ERR_SOURCE_CHANGED` if the write would replace the original file, and something else has
+   * changed or removed that file since it was read.
    * @default false, or true with `matter: true`
    */
   checkSource?: boolean | null | undefined
   /**
-   * `'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces
-   * only this name.
+   * `'keep'` writes a hard-linked file in place, which is not atomic, so that all of its names get the
+   * new content. `'break'` replaces only this name.
    * @default 'keep'
    */
   hardLinks?: 'keep' | 'break' | null | undefined
@@ -415,7 +410,6 @@ export function checkWriteOptions(given: WriteOptions) {
     mode: checks.checkMode('mode', given.mode),
     ifChanged: checks.checkFlag('ifChanged', given.ifChanged) ?? false,
     matter: checks.checkFlag('matter', given.matter),
-    reorder: checks.checkFlag('reorder', given.reorder) ?? false,
     checkSource: checks.checkFlag('checkSource', given.checkSource),
     hardLinks: checks.checkChoice('hardLinks', given.hardLinks, ['keep', 'break']) ?? 'keep',
   }
@@ -435,26 +429,32 @@ export function packWriteOptions(options: ReturnType<typeof checkWriteOptions>):
   return packed
 }
 
+/** The options of every call that tracks changes. */
 export interface ChangesFields {
   /**
-   * The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.
+   * The path of the file that stores the state between runs, relative to `cwd`. Give each call its own.
+   * It never appears in the results.
    */
   snapshot?: string | URL | null | undefined
   /**
-   * Any text, such as a version or a hash of the settings. When it changes, so has every file.
+   * Any string, such as a version or a hash of your settings. When it differs from the last run, every
+   * file counts as changed.
    * @default ''
    */
   key?: string | null | undefined
 }
 
+/** The options that `watchGlob` and `watchBuild` add. */
 export interface WatchFields {
   /**
-   * The milliseconds of quiet before a report. Endless activity delays one by a second at most.
+   * The debounce time: how many milliseconds must pass without an event before changes are reported.
+   * Constant activity delays a report by at most 750 ms, or by `settle` if that is longer.
    * @default 20
    */
   settle?: number | null | undefined
   /**
-   * Look every so many milliseconds, for mounts that send no events.
+   * Polls at this interval in milliseconds instead of waiting for events. Use it where the file system
+   * sends none, as on network mounts.
    */
   poll?: number | null | undefined
 }
@@ -479,19 +479,20 @@ export function packChangesOptions(options: ReturnType<typeof checkChangesOption
   return packed
 }
 
+/** The options that `buildGlob` and `watchBuild` add. */
 export interface BuildFields {
   /**
-   * The directory that all outputs lie in, from `cwd`. It is never searched for sources.
+   * The directory that contains all outputs, relative to `cwd`. It is never searched for sources.
    */
   outDir?: string | URL | null | undefined
   /**
-   * Patterns of the files that every call depends on, such as the build script and the layouts. When one
-   * of them comes, goes or changes, everything is built again.
+   * Patterns of the files that the whole build depends on, such as the build script and the layouts.
+   * When one of them is added, changed or removed, everything is built again.
    * @default []
    */
   dependencies?: string | readonly string[] | null | undefined
   /**
-   * How many calls of `build` may be under way at once. The outcome does not depend on it.
+   * The maximum number of `build` calls that run at once. The outcome does not depend on it.
    * @default 1
    */
   jobs?: number | null | undefined
@@ -506,14 +507,16 @@ export function checkBuildOptions(given: BuildFields) {
   }
 }
 
+/** The options of `file.move()` and `file.moveSync()`. */
 export interface MoveOptions {
   /**
-   * Replace another file at `path`, instead of `EEXIST`.
+   * Replaces an existing file at `path`, instead of failing with `EEXIST`.
    * @default false
    */
   overwrite?: boolean | null | undefined
   /**
-   * Also remove the directories that this leaves empty, below the `root` that the file was found under.
+   * Also removes the directories that the move leaves empty, up to but not including the `root` that the
+   * file was found under.
    * @default false
    */
   prune?: boolean | null | undefined
@@ -535,14 +538,15 @@ export function packMoveOptions(options: ReturnType<typeof checkMoveOptions>): s
   return packed
 }
 
+/** The options of `file.remove()` and `file.removeSync()`. */
 export interface RemoveOptions {
   /**
-   * A missing file is no error.
+   * Ignores a missing file, instead of failing with `ENOENT`.
    * @default false
    */
   force?: boolean | null | undefined
   /**
-   * Also remove the directories that this leaves empty, below `root`.
+   * Also removes the directories that this leaves empty, up to but not including `root`.
    * @default false
    */
   prune?: boolean | null | undefined

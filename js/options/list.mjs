@@ -37,28 +37,28 @@ const inJs = (option) => ({ ...option, rust: undefined })
 
 /** @type {Record<string, Option>} */
 const MATCHING = {
-  dot: flag(false, 'Wildcards also match a leading dot.'),
+  dot: flag(false, 'Lets wildcards match dotfiles and directories whose names start with a dot.'),
   caseSensitiveMatch: flag(
     true,
-    '`false` folds case by Unicode, in literal parts too. A walk then spells its results as on disk.',
+    "`false` makes matching case-insensitive, by Unicode's rules and in the literal parts of a pattern too. Paths that are found have the case that they have on disk.",
   ),
-  baseNameMatch: flag(false, 'A pattern without a slash matches at any depth.'),
+  baseNameMatch: flag(false, 'Lets a pattern without a slash match a file name at any depth.'),
   ordered: flag(
     false,
-    'The last matching pattern wins, so one can bring back what an earlier `!` removed. Otherwise a `!` wins wherever it stands.',
+    'Lets the last matching pattern win, so that a pattern can include again what an earlier `!` pattern excluded. By default, a `!` pattern wins wherever it is in the list.',
   ),
 }
 
 /** @type {Record<string, Option>} */
 const FINDING = {
   cwd: {
-    doc: 'The directory that patterns start from. It is a path, never a pattern.',
+    doc: 'The directory that relative patterns are resolved against. It is a path or a `file:` URL, never a pattern.',
     type: 'string | URL',
     check: 'checkPath',
     shown: 'process.cwd()',
   },
   ignore: {
-    doc: 'Exclusions. They match dotfiles too, and a leading `!` changes nothing. A RegExp is tested on the path from `cwd`.',
+    doc: 'Patterns of files to exclude. They match dotfiles too, and a leading `!` has no effect. A RegExp is tested against the path relative to `cwd`.',
     type: 'string | RegExp | readonly (string | RegExp)[]',
     check: 'checkExclusions',
     default: [],
@@ -66,46 +66,46 @@ const FINDING = {
   },
   ...MATCHING,
   concurrency: {
-    doc: 'The most threads that one call keeps busy.',
+    doc: 'The maximum number of threads that the call uses.',
     type: 'number',
     check: 'checkNumber(1)',
-    shown: 'the number of cores',
+    shown: 'the number of cores, rising to as many as 16 while the disk is slow',
     rust: 'usize',
   },
   sort: choice('Sort', ['path', 'pattern', 'none'], {
-    doc: "`'path'`: by the path's UTF-8 bytes. `'pattern'`: by the first pattern that matches, then by path. `'none'`: as found, which gives the first file at once and keeps no list.",
+    doc: "The order of the results. `'path'` sorts by the UTF-8 bytes of the path. `'pattern'` sorts by the first pattern that matches, then by path. `'none'` yields files as they are found, so the first comes sooner and no list is kept in memory.",
     default: 'path',
   }),
-  gitignore: flag(false, 'Leave out what git ignores, and `.git` itself.'),
+  gitignore: flag(false, 'Excludes the files that git ignores, and `.git` itself.'),
   ignoreFiles: {
-    doc: "Names of further ignore files, such as `.prettierignore`. They have git's syntax, without braces or extglobs.",
+    doc: 'The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which has no braces or extglobs.',
     type: 'string | readonly string[]',
     check: 'checkFileNames',
     default: [],
     rust: 'Vec<String>',
   },
   filter: {
-    doc: 'Tested on the path from `cwd`. A file that fails it is never opened.',
+    doc: 'A glob, RegExp, function or array of these that the path relative to `cwd` must also match. A file that does not match is never opened.',
     type: 'Spec',
     check: 'checkLater',
   },
   followSymbolicLinks: choice('Follow', [true, false, 'named'], {
-    doc: "`true` follows all links, except where `**` would go round a loop. `'named'`: `**` enters no link to a directory, so a linked workspace is walked once. `false` follows only those in a literal base; set it where files are edited, moved or removed. Dangling links are skipped.",
+    doc: "`true` follows all symlinks, except where `**` would enter a cycle. `'named'` keeps `**` out of symlinked directories, so that a linked workspace is searched once. `false` follows only the symlinks in the glob base; use it when you edit, move or remove files. Broken symlinks are skipped.",
     default: true,
   }),
-  absolute: flag(false, 'Give absolute paths.'),
+  absolute: flag(false, 'Returns absolute paths.'),
   deep: {
-    doc: "The most levels below a pattern's literal base; `1` is the base's own entries.",
+    doc: 'The maximum depth below the glob base. `1` means only the entries of the base directory.',
     type: 'number',
     check: 'checkNumber(0)',
     default: Infinity,
     rust: 'f64',
   },
-  braceExpansion: flag(true, 'Expand `{a,b}` and `{1..9}`.'),
-  extglob: flag(true, 'Read `?()`, `*()`, `+()`, `@()` and `!()` as groups.'),
-  globstar: flag(true, '`**` crosses directories. Without this it is `*`.'),
+  braceExpansion: flag(true, 'Expands braces, such as `{a,b}` and `{1..9}`.'),
+  extglob: flag(true, 'Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.'),
+  globstar: flag(true, 'Lets `**` match any number of directories. With `false`, it means the same as `*`.'),
   expandDirectories: {
-    doc: 'A pattern that names a directory means all files below it, or those with the listed extensions.',
+    doc: "Makes a pattern that names a directory match all files below it. An array, such as `['js', 'ts']`, limits them to those extensions.",
     type: 'boolean | readonly string[]',
     check: 'checkEndings',
     shown: 'false',
@@ -113,70 +113,78 @@ const FINDING = {
   },
   resolve: flag(
     false,
-    'A literal path that is no file is tried with `.js`, `.json`, `.node` and `/index.js`.',
+    'Tries `.js`, `.json`, `.node` and `/index.js` after a literal path that is not a file.',
   ),
-  allowEmpty: flag(true, '`false` throws `ERR_NO_MATCH`, naming each pattern that matched nothing.'),
+  allowEmpty: flag(
+    true,
+    '`false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern.',
+  ),
   since: {
-    doc: 'Only files whose mtime or ctime is later. The others are never opened.',
+    doc: 'Keeps only the files whose mtime or ctime is later than this Date or number of milliseconds. The others are never opened.',
     type: 'Date | number',
     check: 'checkTime',
     rust: 'f64',
   },
   signal: {
-    doc: 'Aborting stops the work and throws `signal.reason`.',
+    doc: 'Cancels the call when it is aborted. The call then throws `signal.reason`.',
     type: 'AbortSignal',
     check: 'checkSignal',
   },
   onError: {
-    doc: 'Called with each file-system error, and the run goes on. Without it the error is thrown.',
+    doc: 'Called with each file system error, after which the call continues. Without it, the first error is thrown.',
     type: '(error: NodeJS.ErrnoException) => void',
     check: 'checkCallback',
   },
-  suppressErrors: inJs(flag(false, 'An `onError` that does nothing.')),
+  suppressErrors: inJs(flag(false, 'Ignores file system errors, like an `onError` that does nothing.')),
 }
 
 /** @type {Record<string, Option>} */
 const LISTING = {
-  onlyFiles: flag(true, 'List regular files only. The readers always do.'),
+  onlyFiles: flag(
+    true,
+    'Lists only regular files. `false` also lists directories, pipes, sockets and devices. The calls that read files ignore this option.',
+  ),
   onlyDirectories: flag(
     false,
-    'List directories only. It overrules `onlyFiles`, and means nothing to the readers.',
+    'Lists only directories, whatever `onlyFiles` says. The calls that read files ignore this option.',
   ),
-  markDirectories: flag(false, "End each directory's path with `/`."),
+  markDirectories: flag(false, 'Adds a trailing `/` to the paths of directories.'),
 }
 
 /** @type {Record<string, Option>} */
 const READING = {
   encoding: {
-    doc: 'Makes `value` a string. A BOM is obeyed and dropped.',
+    doc: 'Decodes each file, so that `value` is a string. With a text encoding, a BOM overrides the encoding and is removed.',
     type: 'Encoding',
     check: 'checkEncoding',
-    shown: 'none: `value` is a Buffer',
+    shown: 'none, so `value` is a Buffer',
     rust: 'Encoding',
   },
-  stripMatter: flag(false, 'Cut the front matter from `value`.'),
-  matter: flag(true, 'Look for front matter.'),
-  dates: flag(false, 'Unquoted YAML timestamps, and TOML dates, become Dates. One without an offset is UTC.'),
-  mergeKeys: flag(false, "YAML's `<<` merges mappings, as it does in js-yaml 4."),
+  stripMatter: flag(false, 'Removes the front matter from `value`.'),
+  matter: flag(true, 'Parses front matter into `data.matter`.'),
+  dates: flag(false, 'Makes Dates of unquoted YAML timestamps and of TOML dates. One without an offset is UTC.'),
+  mergeKeys: flag(false, "Merges mappings with YAML's `<<`, as js-yaml 4 does."),
   schema: {
-    doc: 'A Standard Schema, as zod, valibot and arktype make. `data.matter` becomes its output. A file that fails is treated as one with invalid YAML is.',
+    doc: "A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter. `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.",
     type: 'Schema',
     check: 'checkSchema',
   },
-  fsStats: flag(false, 'Make `data.stat` an `fs.Stats`.'),
-  dry: inJs(flag(false, "Read nothing: `value` is `''`, and writing and removing do nothing.")),
-  read: flag(true, '`false` leaves `value` undefined until `file.read()`.'),
+  fsStats: flag(false, "Puts the file's `fs.Stats` in `data.stat`."),
+  dry: inJs(
+    flag(false, "Makes a dry run. No file is read, `value` is `''`, and writing and removing do nothing."),
+  ),
+  read: flag(true, '`false` skips reading, and leaves `value` undefined until you call `file.read()`.'),
   root: {
-    doc: 'What `file.relative` starts from.',
+    doc: 'The directory that `file.relative` starts from.',
     type: 'string | URL',
     check: 'checkPath',
-    shown: "the pattern's literal base",
+    shown: 'the glob base',
   },
   hash: choice('Hash', ['sha256', 'xxh3'], {
-    doc: "Put the hex digest of the bytes on disk in `data.hash`. `'xxh3'` has 64 bits.",
+    doc: "Puts the hex digest of the file's bytes on disk in `data.hash`. `'xxh3'` is the 64-bit XXH3.",
   }),
   readAhead: {
-    doc: 'The most bytes read but not yet yielded; one file may exceed it. `0` reads each file when it is asked for.',
+    doc: 'The maximum number of bytes that are read before your code asks for them. A single file may exceed it. `0` reads each file only when it is asked for.',
     type: 'number',
     check: 'checkNumber(0)',
     default: 16 * 1024 * 1024,
@@ -186,40 +194,50 @@ const READING = {
 
 /** @type {Record<string, Option>} */
 const WRITING = {
-  overwrite: flag(true, '`false` makes an existing file at `path`, or at the path of a sidecar, `EEXIST`.'),
-  atomic: flag(true, 'Write a temporary file that then takes the place of the old one.'),
-  fsync: flag(false, 'Wait until the bytes are on the disk, so that they outlast a power cut.'),
+  overwrite: flag(
+    true,
+    '`false` fails with `EEXIST` if a file exists at `path`, or at the path for `map` or `min`.',
+  ),
+  atomic: flag(
+    true,
+    'Writes a temporary file and renames it over the old one, so that no reader sees a partial file.',
+  ),
+  fsync: flag(false, 'Flushes the file to disk before the write ends, so that it survives a power failure.'),
   mode: {
-    doc: 'The exact permissions, such as `0o755`.',
+    doc: 'The permissions of the file, such as `0o755`. The umask does not apply to them.',
     type: 'number',
     check: 'checkMode',
-    shown: "those of the existing file, or else what the umask leaves of 0o666, or of a copied file's own",
+    shown:
+      "an existing file's permissions; for a new file `0o666`, or the original's for a copy, less the umask",
     rust: 'u32',
   },
-  ifChanged: flag(false, 'Leave a file with equal content untouched, its mtime too.'),
+  ifChanged: flag(
+    false,
+    'Skips the write if the file already has this content, so that its mtime stays the same.',
+  ),
   matter: {
-    doc: '`true` writes `data.matter` as the block before the body, changing only what was changed. `false` drops a stripped block, without a warning.',
+    doc: '`true` writes `data.matter` as the front matter, and keeps the formatting of all that you did not change. `false` drops stripped front matter without a warning.',
     type: 'boolean',
     check: 'checkFlag',
     shown:
-      'a stripped block is dropped with a warning if it is plain `---` YAML, and otherwise put back in its source',
+      'over the original file, stripped `---` YAML is dropped with a warning, and any other form is put back',
     rust: 'bool',
   },
   reorder: inJs(
     flag(
       false,
-      'With `matter: true`, write the keys in the order that `data.matter` has, at every depth, each with its text and comments.',
+      'With `matter: true`, writes the keys in the order that `data.matter` has, at every depth, each with its text and comments.',
     ),
   ),
   checkSource: {
-    doc: 'Refuse a write back to where the file was found with `ERR_SOURCE_CHANGED` if something else has changed or removed it since it was read.',
+    doc: 'Fails with `ERR_SOURCE_CHANGED` if the write would replace the original file, and something else has changed or removed that file since it was read.',
     type: 'boolean',
     check: 'checkFlag',
     shown: 'false, or true with `matter: true`',
     rust: 'bool',
   },
   hardLinks: choice('HardLinks', ['keep', 'break'], {
-    doc: "`'keep'` writes a hard-linked file in place, so that all of its names change. `'break'` replaces only this name.",
+    doc: "`'keep'` writes a hard-linked file in place, which is not atomic, so that all of its names get the new content. `'break'` replaces only this name.",
     default: 'keep',
   }),
 }
@@ -227,13 +245,13 @@ const WRITING = {
 /** @type {Record<string, Option>} */
 const TRACKING = {
   snapshot: {
-    doc: 'The file that remembers the last commit, from `cwd`. It serves one call, and is never listed itself.',
+    doc: 'The path of the file that stores the state between runs, relative to `cwd`. Give each call its own. It never appears in the results.',
     type: 'string | URL',
     check: 'checkPath',
     rust: 'String',
   },
   key: {
-    doc: 'Any text, such as a version or a hash of the settings. When it changes, so has every file.',
+    doc: 'Any string, such as a version or a hash of your settings. When it differs from the last run, every file counts as changed.',
     type: 'string',
     check: 'checkText',
     default: '',
@@ -244,14 +262,14 @@ const TRACKING = {
 /** @type {Record<string, Option>} */
 const WATCHING = {
   settle: {
-    doc: 'The milliseconds of quiet before a report. Endless activity delays one by a second at most.',
+    doc: 'The debounce time: how many milliseconds must pass without an event before changes are reported. Constant activity delays a report by at most 750 ms, or by `settle` if that is longer.',
     type: 'number',
     check: 'checkNumber(0)',
     default: 20,
     rust: 'usize',
   },
   poll: {
-    doc: 'Look every so many milliseconds, for mounts that send no events.',
+    doc: 'Polls at this interval in milliseconds instead of waiting for events. Use it where the file system sends none, as on network mounts.',
     type: 'number',
     check: 'checkNumber(1)',
     rust: 'usize',
@@ -261,18 +279,18 @@ const WATCHING = {
 /** @type {Record<string, Option>} */
 const BUILDING = {
   outDir: {
-    doc: 'The directory that all outputs lie in, from `cwd`. It is never searched for sources.',
+    doc: 'The directory that contains all outputs, relative to `cwd`. It is never searched for sources.',
     type: 'string | URL',
     check: 'checkPath',
   },
   dependencies: {
-    doc: 'Patterns of the files that every call depends on, such as the build script and the layouts. When one of them comes, goes or changes, everything is built again.',
+    doc: 'Patterns of the files that the whole build depends on, such as the build script and the layouts. When one of them is added, changed or removed, everything is built again.',
     type: 'string | readonly string[]',
     check: 'checkPatternList',
     default: [],
   },
   jobs: {
-    doc: 'How many calls of `build` may be under way at once. The outcome does not depend on it.',
+    doc: 'The maximum number of `build` calls that run at once. The outcome does not depend on it.',
     type: 'number',
     check: 'checkNumber(1)',
     default: 1,
@@ -292,17 +310,37 @@ export const GROUPS = {
   Build: { BuildFields: BUILDING },
   Move: {
     MoveOptions: {
-      overwrite: flag(false, 'Replace another file at `path`, instead of `EEXIST`.'),
+      overwrite: flag(false, 'Replaces an existing file at `path`, instead of failing with `EEXIST`.'),
       prune: flag(
         false,
-        'Also remove the directories that this leaves empty, below the `root` that the file was found under.',
+        'Also removes the directories that the move leaves empty, up to but not including the `root` that the file was found under.',
       ),
     },
   },
   Remove: {
     RemoveOptions: {
-      force: flag(false, 'A missing file is no error.'),
-      prune: flag(false, 'Also remove the directories that this leaves empty, below `root`.'),
+      force: flag(false, 'Ignores a missing file, instead of failing with `ENOENT`.'),
+      prune: flag(
+        false,
+        'Also removes the directories that this leaves empty, up to but not including `root`.',
+      ),
     },
   },
+}
+
+/**
+ * The doc comment of each interface in `GROUPS`.
+ * @type {Record<string, string>}
+ */
+export const SUMMARIES = {
+  FindFields: 'The options of every call that searches for files.',
+  GlobFields: 'The options that choose which kinds of entry `glob` lists.',
+  ReadFields: 'The options of every call that reads files.',
+  MatcherOptions: 'The options of `matcher`.',
+  WriteOptions: 'The options of `file.write()` and `file.writeSync()`.',
+  ChangesFields: 'The options of every call that tracks changes.',
+  WatchFields: 'The options that `watchGlob` and `watchBuild` add.',
+  BuildFields: 'The options that `buildGlob` and `watchBuild` add.',
+  MoveOptions: 'The options of `file.move()` and `file.moveSync()`.',
+  RemoveOptions: 'The options of `file.remove()` and `file.removeSync()`.',
 }

@@ -1,18 +1,20 @@
 // The types through which an Observable of Files talks to its consumer.
 
+/** The handle that `subscribe` returns. */
 export interface Subscription {
-  /** Stops the work. No callback is called after it. */
+  /** Stops the reading. No callback is called afterwards. */
   unsubscribe(): void
-  /** Whether it has ended, by itself or by `unsubscribe`. */
+  /** Whether the subscription has completed, failed or been cancelled. */
   readonly closed: boolean
 }
 
+/** The callbacks of a subscription. */
 export interface Observer<T> {
-  /** Called first, before any work. */
+  /** Called before the search starts. */
   start?(subscription: Subscription): void
   /** Called with each file. */
   next?(value: T): void
-  /** Called once with the run's error, or with one that `next` threw. Without it the error is uncaught. */
+  /** Called once if the search fails or `next` throws. Without it, the error is an uncaught exception. */
   error?(error: any): void
   /** Called after the last file. */
   complete?(): void

@@ -1,7 +1,7 @@
 // Writes the options of js/options/list.mjs in TypeScript and in Rust.
 // Only those that differ from their default cross, as strings: the name, then the value.
 
-import { GROUPS } from '../../js/options/list.mjs'
+import { GROUPS, SUMMARIES } from '../../js/options/list.mjs'
 
 /** @typedef {import('../../js/options/list.mjs').Option} Option */
 
@@ -24,11 +24,12 @@ function comment({ doc, shown, default: fallback }) {
 
 /** @param {[string, Record<string, Option>]} part */
 function toInterface([name, options]) {
+  if (!SUMMARIES[name]) throw new Error(`Add ${name} to SUMMARIES in js/options/list.mjs`)
   const fields = Object.entries(options).map(([key, option]) => {
     const type = option.type.includes('=>') ? `(${option.type})` : option.type
     return `${comment(option)}  ${key}?: ${type} | null | undefined\n`
   })
-  return `export interface ${name} {\n${fields.join('')}}\n`
+  return `/** ${SUMMARIES[name]} */\nexport interface ${name} {\n${fields.join('')}}\n`
 }
 
 /** @param {[string, Option]} entry */
