@@ -21,7 +21,7 @@ export function late<Code>(load: () => Part<Code>): () => Code {
     } catch (thrown) {
       const { code, errno, syscall, path, message } = thrown as NodeJS.ErrnoException
       const error = new Error(
-        `@org/glob-reader could not load the code for this call, and tries again at the next: ${message}`,
+        `@org/glob-reader could not load the code for this call, and will try again at the next call: ${message}`,
         { cause: thrown },
       )
       throw Object.assign(error, { code, errno, syscall, path })

@@ -162,10 +162,10 @@ impl fmt::Display for Error {
                 let SystemCode { name, description, .. } = SystemCode::of(source);
                 match limit {
                     Some(limit) => format!(
-                        "{name}: the system has no watch left for '{path}'; raise `{limit}`, exclude more directories, or set the `poll` option"
+                        "{name}: the system's limit on file watchers was reached at '{path}'; raise `{limit}`, exclude more directories, or set the `poll` option"
                     ),
                     None => format!(
-                        "{name}: {description}, watch '{path}'; set the `poll` option to work without the system's watches"
+                        "{name}: {description}, watch '{path}'; set the `poll` option to watch without file system events"
                     ),
                 }
             }

@@ -168,7 +168,7 @@ test('a bad pattern says which and why', async () => {
   await assertFails(
     '[[:nope:]]',
     { cwd },
-    { code: 'ERR_INVALID_PATTERN', message: /'\[\[:nope:]]'.*no POSIX class/ },
+    { code: 'ERR_INVALID_PATTERN', message: /'\[\[:nope:]]'.*not a POSIX class/ },
   )
   await assertFails('a\0b', { cwd }, { code: 'ERR_INVALID_PATTERN', message: /NUL/ })
   await assertFails('!', { cwd }, { code: 'ERR_INVALID_PATTERN' })

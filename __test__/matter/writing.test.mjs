@@ -127,7 +127,7 @@ test("data.matter has to stand for the file's block, and the file to be unchange
   for (const file of [found(text, { read: false }), found(text, { matter: false }), invalid, clone])
     assert.throws(() => file.writeSync({ matter }), {
       code: 'ERR_LOSSY_WRITE',
-      message: /does not stand for/,
+      message: /`data.matter` (cannot replace|was not parsed from)/,
     })
   const file = found(text)
   fs.appendFileSync(file.absolutePath, 'more')

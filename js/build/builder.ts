@@ -53,7 +53,7 @@ export class Builder {
     }
     refuseNearMisses(options, own, this.callbacks)
     const { outDir, dependencies } = own
-    if (!outDir) throw typeError('`outDir` must be the path of the directory for the outputs')
+    if (!outDir) throw typeError('`outDir` is required; set it to the directory for the outputs')
     const { cwd, signal, read } = (this.settings = settings)
     this.onError =
       checkCallback('onError', options.onError) ?? (options.suppressErrors ? () => {} : undefined)

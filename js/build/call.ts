@@ -78,7 +78,7 @@ export class Call implements BuildCall {
     if (!isRefused && !this.#isOver) return
     const verb = action === 'stream' ? 'write' : action === 'append' ? 'append to' : action
     const why = isRefused
-      ? 'a build can keep track only of whole writes; use `write()`, and stop writing an output to have it removed'
+      ? 'a build tracks only files that are written whole; use `write()`, and to remove an output, stop writing it'
       : 'its call of `build` or `finish` has ended; await the work before the callback returns'
     throw Object.assign(new Error(printable(`Refusing to ${verb} '${path}': ${why}`)), {
       code: 'ERR_LOSSY_WRITE',

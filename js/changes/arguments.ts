@@ -15,8 +15,9 @@ export function checkTrackingArguments(patterns: Patterns, options: WatchOptions
     : options.dry
       ? 'dry'
       : options.sort === 'none' && "sort: 'none'"
-  if (unfit) throw typeError(`\`${unfit}\` has no meaning for changes`, 'ERR_INVALID_ARG_VALUE')
+  if (unfit)
+    throw typeError(`\`${unfit}\` cannot be used to track changes; remove it`, 'ERR_INVALID_ARG_VALUE')
   if (checked.snapshot === '' || (!isWatching && !checked.snapshot))
-    throw typeError('`snapshot` must be the path of the file that remembers the last commit')
+    throw typeError('`snapshot` must be the path of a file in which to keep the state between runs')
   return { settings, checked }
 }

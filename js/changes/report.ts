@@ -59,7 +59,8 @@ export function present<Files extends object>(
     // After a refused commit, a watch must not accept everything by itself.
     committing ??= Promise.resolve()
     const { except, ...others } = checkObject('options', options)
-    if ('exclude' in others || 'ignore' in others) throw typeError('`commit` leaves files out with `except`')
+    if ('exclude' in others || 'ignore' in others)
+      throw typeError('`commit` has no such option; use `except` to leave files out')
     const isList = typeof except === 'object' && !isNil(except) && Symbol.iterator in except
     const items: unknown[] = Array.from(isList ? except : isNil(except) ? [] : [except])
     const keys = items.map((item) => {

@@ -140,7 +140,7 @@ export class Source {
   /** Where the File is now. */
   targetOf(file: Fields): Location {
     const { path } = file
-    if (typeof path !== 'string') throw typeError('The file has no `path`')
+    if (typeof path !== 'string') throw typeError('The file has no `path`; assign one first')
     return { cwd: this.cwdOf(file), path, realPath: this.realPath }
   }
 

@@ -122,7 +122,7 @@ export function checkMode(name: string, value: unknown): number | undefined {
 
 export function checkSchema(name: string, value: Schema | null | undefined): Schema | undefined {
   if (isNil(value) || typeof value['~standard']?.validate === 'function') return value ?? undefined
-  throw wrongType(name, 'a Standard Schema, as zod and valibot make', value)
+  throw wrongType(name, 'a Standard Schema, such as one from zod or valibot', value)
 }
 
 export function checkText(name: string, value: unknown): string | undefined {

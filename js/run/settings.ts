@@ -60,7 +60,7 @@ export function checkedNow<T>(check: () => T): () => T {
 export function refuseUnusedSchema({ schema, matter }: Settings['read']): void {
   if (schema && !matter)
     throw typeError(
-      '`schema` checks the front matter, which `matter: false` leaves unread',
+      '`schema` validates front matter, which `matter: false` does not parse; remove one of the two',
       'ERR_INVALID_ARG_VALUE',
     )
 }
@@ -76,7 +76,7 @@ export function checkSettings(
   const read = checkReadOptions(options)
   refuseNearMisses(options, find, read)
   if (!isNil((options as { fs?: unknown }).fs))
-    throw typeError('The option `fs` is not supported: files are read from the real disk')
+    throw typeError('The option `fs` is not supported: files are read from the real disk; remove it')
   refuseUnusedSchema(read)
   if (isReader) Object.assign(find, { onlyFiles: true, onlyDirectories: false })
   if (read.dry) Object.assign(read, { read: false, fsStats: false, hash: undefined })

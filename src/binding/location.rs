@@ -41,7 +41,7 @@ pub fn on_disk(path: String) -> Vec<u8> {
 pub fn to_bytes(cwd: &str, path: &str, real_path: Option<&[u8]>) -> Result<Vec<u8>> {
     let path = absolute(cwd, path)?;
     if memchr::memchr(0, path.as_bytes()).is_some() {
-        return Err(Error::Argument(format!("The path '{path}' holds a NUL character")));
+        return Err(Error::Argument(format!("The path '{path}' contains a NUL; remove it")));
     }
     Ok(match real_path {
         Some(real) => restore_names(&path, real),

@@ -298,7 +298,7 @@ impl Builder {
     pub fn add_dependency(&self, call: CallId, path: &[u8]) -> Result<()> {
         if self.config.snapshot.as_deref() == Some(path) {
             let message = format!(
-                "{} is this build's snapshot, and cannot be one of its dependencies",
+                "{} is this build's snapshot, and cannot be one of its dependencies; do not pass it to `addDependency`",
                 shown(path)
             );
             return Err(Error::Misplaced { path: path.into(), message });

@@ -55,7 +55,7 @@ impl Sink {
             return Err(refuse(
                 given,
                 &format!(
-                    "it is not inside `outDir` {}, or a symlink leads it out; change the File's path before writing it",
+                    "it is not inside `outDir` {}, or a symlink on its path points outside; change the File's path before writing it",
                     shown(&out_dir.real)
                 ),
             ));
@@ -64,7 +64,7 @@ impl Sink {
         if outputs.snapshot_key.as_ref().is_some_and(|snapshot| collide(snapshot, &key)) {
             return Err(refuse(
                 given,
-                "that would replace the snapshot; move `snapshot` out of the way",
+                "that would replace the snapshot; give `snapshot` another path",
             ));
         }
         let own = &outputs.drafts.entry(self.call).or_default().outputs;

@@ -196,6 +196,6 @@ fn would_undo(path: &[u8], written: &[u8]) -> bool {
 fn has_no_place(path: &[u8]) -> Error {
     let path = String::from_utf8_lossy(path);
     Error::Argument(format!(
-        "Cannot move to '{path}': this File was neither found nor read, and so has no place to move from; find it with `readGlob`, or `read()` it before it is renamed"
+        "Cannot move to '{path}': this File was neither found nor read, so there is no file on disk to move; find it with `readGlob`, or `read()` it before it is renamed"
     ))
 }

@@ -98,7 +98,7 @@ macro_rules! options {
                         _ => None,
                     }
                     .ok_or_else(|| {
-                        let why = format!("the binary is of another version, and cannot take `{name}`");
+                        let why = format!("this binary does not know `{name}`; reinstall the package");
                         $crate::error::Error::Internal(why)
                     })?;
                 }

@@ -89,7 +89,7 @@ impl<'a> Atoms<'a> {
                         return Err(Error::invalid_pattern(
                             text,
                             format!(
-                                "[:{name}:] is no POSIX class; use one such as [:alpha:] or [:digit:]"
+                                "[:{name}:] is not a POSIX class; use one like [:alpha:] or [:digit:]"
                             ),
                         ));
                     }

@@ -43,8 +43,8 @@ function rootsOf(file: Fields, source: Source): [old: string, current: string] {
 function warnOfDroppedMatter(file: Fields, action: Request['action']): void {
   const advice =
     action === 'stream'
-      ? 'stream what `stringify()` gives to keep it'
-      : 'write with `matter: true` to keep it, or with `matter: false` if this is meant'
+      ? 'to keep it, write the result of `stringify()` to the stream'
+      : 'write with `matter: true` to keep it, or with `matter: false` to drop it without this warning'
   const reason = `The front matter was stripped, and is now gone from the file; ${advice}`
   file.message(reason, { place: { line: 1, column: 1 }, source: 'glob-reader', ruleId: 'matter' })
 }
@@ -65,7 +65,7 @@ function change(
   const { action } = request
   const location = source.targetOf(file)
   if (source.isRemoved && action !== 'remove')
-    throw refuseForRemoved(file, 'has no contents to write or move')
+    throw refuseForRemoved(file, 'has no content to write or move; use a new File instead')
   source.call?.allow(action, location.path)
   const operation = source.describe(file, location, request)
   const { lastWritten, copyOf, writer } = source
@@ -87,7 +87,7 @@ function change(
       const first = journal?.note(change, places ? writer : undefined)
       if (!places || !first || first === writer) continue
       const path = action === 'move' || change === changes[0] ? location.path : change.path
-      const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${first.foundAt}\``
+      const reason = `Overwrote \`${path}\`, which was also written for the file found at \`${first.foundAt}\`; give one of them another path`
       file.message(printable(reason), { source: 'glob-reader', ruleId: 'same-path' })
     }
     if (outcome.hasDroppedFrontMatter) warnOfDroppedMatter(file, action)

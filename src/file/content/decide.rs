@@ -46,7 +46,7 @@ pub fn decide<'a>(request: &Request<'a>) -> Result<Decision<'a>, String> {
 fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
     let record = &request.source.record;
     let cannot = |why: &str| {
-        Err(format!("`data.matter` does not stand for the front matter on line 1, since {why}"))
+        Err(format!("`data.matter` cannot replace the front matter on line 1, because {why}"))
     };
     let data = match (record.found, request.value, data) {
         (Found::Skipped, ..) => {
@@ -57,13 +57,13 @@ fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
         }
         (Found::Forgotten, ..) => {
             return cannot(
-                "this File was made from a clone, which has forgotten it; write the File that was found",
+                "this File was made from a clone, which does not keep its text; write the original File",
             );
         }
         (Found::Rejected, ..) => {
             return cannot("it failed the schema; read the file without the schema to edit it");
         }
-        (.., None) => return cannot("it is nil; assign `{}` to remove all keys"),
+        (.., None) => return cannot("it is null or undefined; assign `{}` to empty it"),
         (.., Some(data)) => data,
     };
     let (value, as_read) = documents(request)?;
@@ -98,7 +98,7 @@ fn with_data(request: &Request, data: Option<&Edit>) -> Result<Plan, String> {
             if record.found == Found::Broken || (is_edited && record.found == Found::Nothing) =>
         {
             Err(format!(
-                "`data.matter` does not stand for what is on line {} ({}), which other tools may read as front matter; fix that in `value`, or put two lines of `---` above it if it is none, and write again. To write `value` as it is, leave out `matter: true`",
+                "`data.matter` was not parsed from what is on line {} ({}), which other tools may read as front matter; fix that in `value`, or put two lines of `---` above it if it is not front matter, and write again. To write `value` as it is, leave out `matter: true`",
                 it.line, it.what
             ))
         }

@@ -20,7 +20,7 @@ fn encoding_of(request: &Request) -> Encoding {
 pub fn encode_part<'a>(request: &Request, body: &'a Body) -> Result<Cow<'a, [u8]>, String> {
     if matches!(request.value, Body::Text { is_well_formed: false, .. }) {
         return Err(
-            "the text has half a surrogate pair, which no encoding holds; see `toWellFormed()`"
+            "the text has a lone surrogate, which cannot be encoded; call `toWellFormed()` on it"
                 .into(),
         );
     }
@@ -88,7 +88,7 @@ fn check_decoding(request: &Request, text: &str) -> Result<(), String> {
         ))
     } else if source.is_lossy {
         Err(format!(
-            "it is valid {name}, but has a character whose code would not come back, since {name} has two codes for it or cannot write it; read it as a Buffer to keep the bytes, or {remedy} the change"
+            "it is valid {name}, but has a character that would be written as other bytes, since {name} has two codes for it or cannot write it; read it as a Buffer to keep the bytes, or {remedy} the change"
         ))
     } else {
         Ok(())

@@ -213,7 +213,7 @@ impl Explainer {
                 true,
                 false,
                 "dotfile",
-                "has a name with a leading dot; set `dot: true`, or spell the dot in",
+                "has a name with a leading dot; set `dot: true`, or write the dot in",
             ),
             (
                 false,
