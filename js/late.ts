@@ -1,7 +1,7 @@
 // Loads the code that most programs never run at its first use. Compiling it would double the time of the import.
 //
-// scripts/build/bundle.mjs makes each late part a file in dist/ that exports one function. That takes what the
-// part imports from the main bundle, so both use the same `File` and the same addon.
+// scripts/build/late-parts.mjs makes each late part a file in dist/ that exports one function. That takes what
+// the part imports from the main bundle, so both use the same `File` and the same addon.
 
 type Part<Code> = (shared: object) => Code
 

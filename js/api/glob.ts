@@ -1,3 +1,5 @@
+// `glob` and `globSync`: a run that lists paths and reads nothing.
+
 import type { GlobOptions } from '../options/calls.js'
 import type { Patterns } from '../options/values.js'
 import type { Step } from '../native/addon.js'

@@ -1,3 +1,5 @@
+// The public types of `readChanges` and `watchGlob`.
+
 import type { File } from '../file/file.js'
 import type { ReadOptions } from '../options/calls.js'
 import type { ChangesFields, WatchFields } from '../options/generated.js'

@@ -1,3 +1,5 @@
+// The helpers differ only in what they collect. visit.ts has the loop that they share.
+
 import type { Helper, PropertyHelper } from './types.js'
 import { type Entries, entriesOf, run, type Visit } from './visit.js'
 

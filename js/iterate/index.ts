@@ -1,3 +1,5 @@
+// The entry `@org/glob-reader/iterate`. It loads neither the addon nor a module of Node.
+
 export {
   each,
   eachNotNil,

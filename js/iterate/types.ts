@@ -1,3 +1,5 @@
+// The public types of the helpers.
+
 import type { BREAK } from './visit.js'
 
 /** What a helper visits in a source: the items of a collection, or else the source itself, once. */

@@ -1,4 +1,5 @@
 // Compiles a Spec. Its globs are matched together in Rust; RegExps and functions have to stay here.
+// Unlike the rest of this directory it is in the main bundle, since the `filter` option needs it.
 
 import { hasTag, isNil, toList, wrongType } from '../arguments.js'
 import { native } from '../native/index.js'

@@ -1,4 +1,5 @@
-// Which options each call takes.
+// Combines the generated interfaces into the option types of `glob` and `readGlob`. js/changes/types.ts and
+// js/build/types.ts extend these. The options themselves are declared in list.mjs.
 
 import type { FindFields, GlobFields, ReadFields } from './generated.js'
 import type { AnyMatter, Encoding, Schema } from './values.js'

@@ -1,8 +1,12 @@
-// Every option, once. `npm run generate` makes the types, the checks and Rust's structs from this.
+// Declares the options of the calls that find, read, write, watch and build. `npm run generate` turns this
+// into their types and validation in generated.ts, and their Rust structs in src/options/generated.rs.
+//
+// The constant that an option is in decides which calls take it: see `GROUPS` at the end. A few options that
+// only JS uses are validated by hand where they are used, such as those of `ignoreRules`, `commit` and `forEach`.
 
 /**
  * @typedef {object} Option
- * @property {string} doc
+ * @property {string} doc its description in the typings and the manual
  * @property {string} type what users may pass, in TypeScript
  * @property {string} check a function of checks.ts, with any further arguments
  * @property {boolean | number | string | []} [default]
@@ -298,7 +302,8 @@ const BUILDING = {
 }
 
 /**
- * Each group gets a check in JS, and if any of it crosses, a packer and a struct in Rust. Its parts are interfaces.
+ * A group such as `Find` becomes the function `checkFindOptions`. If Rust needs any of its options, it also
+ * becomes `packFindOptions` and the struct `FindOptions`. Each part of a group becomes a TypeScript interface.
  * @type {Record<string, Record<string, Record<string, Option>>>}
  */
 export const GROUPS = {

@@ -1,4 +1,5 @@
-// What the Files of one run have changed on disk, so that what it has read ahead is never stale.
+// Records in memory what the Files of one run have changed on disk, so that a file that was read ahead is read
+// again if it is stale. It has nothing to do with the journal in a build's snapshot.
 
 import type { Change } from '../native/addon.js'
 

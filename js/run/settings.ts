@@ -1,4 +1,5 @@
-// A call's arguments, checked once and ready to cross.
+// Validates the patterns and options of a call that searches, and packs them for Rust. Rules that involve
+// several options are here, and those for a single option are generated from js/options/list.mjs.
 
 import { isAbsolute, resolve } from 'node:path'
 import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js'

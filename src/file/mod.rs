@@ -1,7 +1,9 @@
 //! What a `File` does: with its path in memory (`parts`, `is`), and on disk.
 //!
 //! A call on disk is an `operation`. It waits in the `queue` for the `locks` on its paths. A write
-//! then goes to `save`, which asks `content` for the bytes and hands them to `crate::write`.
+//! then goes to `save`, which asks `content` for the bytes and hands them to `crate::write`. In a build
+//! they go to `Outputs` instead, which records them first. A move or a removal has no content, so
+//! `operation` calls `crate::write` directly.
 
 pub mod content;
 mod is;

@@ -1,4 +1,6 @@
 //! One read, write, append, move or removal of a File: the paths that it locks, and what it does.
+//!
+//! Each kind is an `Action`. It starts in js/file/disk, and `binding/operation.rs` converts it.
 
 use super::content::Purpose;
 use super::locks::{Access, Use};

@@ -1,5 +1,6 @@
 //! The front matter languages behind one interface, for `detect` and `edit`. A new language is a
-//! variant here with a parser, a layout and a splicer, and a delimiter in `detect`.
+//! variant here with a parser, a layout and a splicer. Its delimiter is an `Opening` in
+//! `detect/delimiter.rs`, which `detect/read.rs` maps to the variant.
 
 use super::errors::{Invalid, Refusal};
 use crate::matter::data::node::Node;

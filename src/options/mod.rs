@@ -1,4 +1,4 @@
-//! The users' options, under the names that they have in JS.
+//! The users' options as structs. They are generated from js/options/list.mjs, so add an option there.
 
 #[rustfmt::skip]
 mod generated;

@@ -1,5 +1,7 @@
 // A File's writes, appends, moves and removals: checks their arguments, sends them to the queue, and
 // tells the File and its call what they did. Each gives a promise unless `isSync` is set.
+//
+// Each kind is an `Action` in src/file/operation.rs. A File of a build may do only what js/build/call.ts allows.
 
 import { checkContent, checkObject, hasTag, printable, typeError } from '../../arguments.js'
 import type { Outcome, Sidecars } from '../../native/addon.js'

@@ -1,4 +1,5 @@
-//! The one place that decides what a write puts on disk. `stringify()` and every kind of write ask here.
+//! The one place that decides what a write puts on disk. `stringify()`, writes, appends and streams
+//! ask here; moves and removals do not.
 //!
 //! The rule behind each case: text is never dropped or doubled on a guess. Where the record of what
 //! was read cannot settle what the user meant, the write is refused, with advice that works.
