@@ -238,9 +238,9 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     stored: boolean;
     /**
      * Creates a File in memory. A string or Uint8Array is its content, a URL is its path, and an object or
-     * another file supplies its fields.
+     * another file supplies its fields. `options` say how the content's front matter is read.
      */
-    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null);
+    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null, options?: MatterOptions<Matter> | null);
     /** The current path. Assigning a different one adds it to `history`, and changes nothing on disk. */
     get path(): string;
     set path(given: string | URL);
@@ -278,7 +278,9 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     /**
      * Returns the text that `write({ matter: true })` would write: `data.matter` as front matter, and the body.
      */
-    stringify(): string;
+    stringify(options?: StringifyOptions | null): string;
+    /** Returns the language and the raw text of the front matter as it was read, and the current body without it. */
+    splitMatter(): MatterParts;
     /** Returns the position at which the body starts, in the file as it was read. */
     locate(): Point;
     /**
@@ -774,6 +776,25 @@ interface FileOptions {
     /** Removes the front matter from `value`. */
     stripMatter?: boolean | null | undefined;
 }
+/** How `new File(input, options)` reads the front matter of content that is in memory. These are the readers' options. */
+interface MatterOptions<Matter = unknown> extends Pick<ReadFields, 'matter' | 'stripMatter' | 'dates' | 'mergeKeys'> {
+    /** A Standard Schema that validates the front matter. `data.matter` becomes its output. It must not be async. */
+    schema?: Schema<Matter> | null | undefined;
+}
+/** The options of `stringify()`. */
+interface StringifyOptions {
+    /** Write the keys in the order that `data.matter` has, at every depth, each with its text and comments. */
+    reorder?: boolean | null | undefined;
+}
+/** What `splitMatter()` returns. */
+interface MatterParts {
+    /** The language of the front matter, or `undefined` if the file has none. */
+    language: 'yaml' | 'toml' | 'json' | undefined;
+    /** The lines between the delimiters as they were read, even if they are invalid. Bare JSON has its braces. */
+    raw: string;
+    /** The current `value` as text, without the front matter. */
+    body: string;
+}
 /** Text that `rename` adds to a part of the path, or that `is` expects there. */
 interface Affixes {
     /** The text at the start. */
@@ -1084,6 +1105,16 @@ interface ReadFields {
      */
     matter?: boolean | null | undefined;
     /**
+     * Makes Dates of unquoted YAML timestamps and of TOML dates. One without an offset is UTC.
+     * @default false
+     */
+    dates?: boolean | null | undefined;
+    /**
+     * Merges mappings with YAML's `<<`, as js-yaml 4 does.
+     * @default false
+     */
+    mergeKeys?: boolean | null | undefined;
+    /**
      * A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter.
      * `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.
      */
@@ -1177,6 +1208,12 @@ interface WriteOptions {
      * @default over the original file, stripped `---` YAML is dropped with a warning, and any other form is put back
      */
     matter?: boolean | null | undefined;
+    /**
+     * With `matter: true`, writes the keys in the order that `data.matter` has, at every depth, each with
+     * its text and comments.
+     * @default false
+     */
+    reorder?: boolean | null | undefined;
     /**
      * Fails with `ERR_SOURCE_CHANGED` if the write would replace the original file, and something else has
      * changed or removed that file since it was read.
@@ -1336,7 +1373,7 @@ export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
 export type { Changes, ChangesOptions, Watch, WatchOptions };
-export type { Bom, FileData, FileOptions };
+export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, StringifyOptions, };
 export type { Check, Renames };
 export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
 export type { Explanation, IgnoreRules, Matcher };

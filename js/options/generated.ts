@@ -243,6 +243,16 @@ export interface ReadFields {
    */
   matter?: boolean | null | undefined
   /**
+   * Makes Dates of unquoted YAML timestamps and of TOML dates. One without an offset is UTC.
+   * @default false
+   */
+  dates?: boolean | null | undefined
+  /**
+   * Merges mappings with YAML's `<<`, as js-yaml 4 does.
+   * @default false
+   */
+  mergeKeys?: boolean | null | undefined
+  /**
    * A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter.
    * `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.
    */
@@ -285,6 +295,8 @@ export function checkReadOptions(given: ReadFields) {
     encoding: checks.checkEncoding('encoding', given.encoding),
     stripMatter: checks.checkFlag('stripMatter', given.stripMatter) ?? false,
     matter: checks.checkFlag('matter', given.matter) ?? true,
+    dates: checks.checkFlag('dates', given.dates) ?? false,
+    mergeKeys: checks.checkFlag('mergeKeys', given.mergeKeys) ?? false,
     schema: checks.checkSchema('schema', given.schema),
     fsStats: checks.checkFlag('fsStats', given.fsStats) ?? false,
     dry: checks.checkFlag('dry', given.dry) ?? false,
@@ -301,6 +313,8 @@ export function packReadOptions(options: ReturnType<typeof checkReadOptions>): s
   if (options.encoding !== undefined) packed.push('encoding', String(options.encoding))
   if (options.stripMatter !== false) packed.push('stripMatter', String(options.stripMatter))
   if (options.matter !== true) packed.push('matter', String(options.matter))
+  if (options.dates !== false) packed.push('dates', String(options.dates))
+  if (options.mergeKeys !== false) packed.push('mergeKeys', String(options.mergeKeys))
   if (options.fsStats !== false) packed.push('fsStats', String(options.fsStats))
   if (options.read !== true) packed.push('read', String(options.read))
   if (options.hash !== undefined) packed.push('hash', String(options.hash))
@@ -388,6 +402,12 @@ export interface WriteOptions {
    */
   matter?: boolean | null | undefined
   /**
+   * With `matter: true`, writes the keys in the order that `data.matter` has, at every depth, each with
+   * its text and comments.
+   * @default false
+   */
+  reorder?: boolean | null | undefined
+  /**
    * Fails with `ERR_SOURCE_CHANGED` if the write would replace the original file, and something else has
    * changed or removed that file since it was read.
    * @default false, or true with `matter: true`
@@ -410,6 +430,7 @@ export function checkWriteOptions(given: WriteOptions) {
     mode: checks.checkMode('mode', given.mode),
     ifChanged: checks.checkFlag('ifChanged', given.ifChanged) ?? false,
     matter: checks.checkFlag('matter', given.matter),
+    reorder: checks.checkFlag('reorder', given.reorder) ?? false,
     checkSource: checks.checkFlag('checkSource', given.checkSource),
     hardLinks: checks.checkChoice('hardLinks', given.hardLinks, ['keep', 'break']) ?? 'keep',
   }

@@ -166,7 +166,10 @@ const READING = {
   },
   stripMatter: flag(false, 'Removes the front matter from `value`.'),
   matter: flag(true, 'Parses front matter into `data.matter`.'),
-  dates: flag(false, 'Makes Dates of unquoted YAML timestamps and of TOML dates. One without an offset is UTC.'),
+  dates: flag(
+    false,
+    'Makes Dates of unquoted YAML timestamps and of TOML dates. One without an offset is UTC.',
+  ),
   mergeKeys: flag(false, "Merges mappings with YAML's `<<`, as js-yaml 4 does."),
   schema: {
     doc: "A Standard Schema, such as one from zod, valibot or arktype, that validates the front matter. `data.matter` becomes the schema's output. A file that fails is treated like one with invalid YAML.",
