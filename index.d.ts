@@ -10,7 +10,6 @@ import type { Options as MessageOptions } from 'vfile-message' with { 'resolutio
 };
 import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
 };
-import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' };
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
 import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
@@ -327,7 +326,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     /** Adds a fatal message to `messages`, and throws it. */
     fail(reason: string | Error | VFileMessage, place?: MessagePlace, origin?: string | null): never;
     /** Formats `messages` with vfile-reporter. Control characters are escaped. */
-    reporter(options?: VFileReporterOptions | null): string;
+    reporter(options?: ReporterOptions | null): string;
     /**
      * Reads `value` and the front matter from where the file was found, even if `path` has changed since. It
      * uses the `encoding` of the call that found the file, and resolves to `value`.
@@ -437,6 +436,31 @@ declare function explain(path: string | URL, patterns: Patterns, options?: GlobO
  * isSource.filter(['src/a.js', 'src/a.test.js']) // => ['src/a.js']
  */
 declare function matcher(spec: Spec, options?: MatcherOptions | null): Matcher;
+/**
+ * Returns a function that tells whether `glob`, given the same arguments, would list a regular file at a path. The
+ * file need not exist, so it can filter a watcher's events. Each ignore file is read once, when it is first needed.
+ *
+ * @example
+ * const isSource = globFilter('**', { gitignore: true, ignore: 'dist' })
+ * isSource('src/new.md') // => true
+ * isSource('dist/new.md') // => false
+ */
+declare function globFilter(patterns: Patterns, options?: GlobFilterOptions | null): GlobFilter;
+/**
+ * Splits a pattern into its base directory, as a path, and the glob that is searched for there.
+ *
+ * @example
+ * splitPattern('src/blog/*.md') // => { base: 'src/blog', glob: '*.md', negated: false }
+ */
+declare function splitPattern(pattern: string, options?: PatternOptions | null): PatternParts;
+/**
+ * Tells whether a pattern is anything but one literal path.
+ *
+ * @example
+ * isDynamicPattern('src/*.md') // => true
+ * isDynamicPattern('src/index.md') // => false
+ */
+declare function isDynamicPattern(pattern: string, options?: PatternOptions | null): boolean;
 /**
  * Escapes the glob syntax in a path, so that it matches only itself and can be part of a pattern. On Windows,
  * `\` becomes `/`.
@@ -786,6 +810,21 @@ interface StringifyOptions {
     /** Write the keys in the order that `data.matter` has, at every depth, each with its text and comments. */
     reorder?: boolean | null | undefined;
 }
+/** The options of `file.reporter()`, which are those of vfile-reporter. */
+interface ReporterOptions {
+    /** Uses ANSI colors. By default it does if the terminal supports them. */
+    color?: boolean | null | undefined;
+    /** The name of a file that has no path. The default is `'<stdin>'`. */
+    defaultName?: string | null | undefined;
+    /** Adds each message's note, URL and ancestors. */
+    verbose?: boolean | null | undefined;
+    /** Prints nothing for a file without messages. */
+    quiet?: boolean | null | undefined;
+    /** Prints only fatal messages, and implies `quiet`. */
+    silent?: boolean | null | undefined;
+    /** The most ancestors that `verbose` prints. The default is 10. */
+    traceLimit?: number | null | undefined;
+}
 /** What `splitMatter()` returns. */
 interface MatterParts {
     /** The language of the front matter, or `undefined` if the file has none. */
@@ -825,8 +864,6 @@ type Options = ReadOptions;
 type FileValue = string | Uint8Array;
 /** The types that `new File()` accepts. */
 type FileCompatible = FileValue | URL | FileOptions | VFile;
-/** The options of `file.reporter()`, which are those of vfile-reporter. */
-type ReporterOptions = VFileReporterOptions;
 /** A source map, as held in a File's `map`. */
 type RawSourceMap = SourceMap;
 /** The function that `matcher` returns. */
@@ -916,6 +953,19 @@ interface IgnoreRules {
     /** Works like `test`, except that `a/*` also matches `a/`, as in `git check-ignore`. */
     checkIgnore(path: string): IgnoreResult;
 }
+/** What `splitPattern` returns. */
+interface PatternParts {
+    /** The directory that a search starts in, as a path: unescaped, and `'.'` if the pattern names none. */
+    base: string;
+    /** The rest of the pattern, which finds the same files when `base` is its `cwd`. */
+    glob: string;
+    /** Whether the pattern starts with a `!` that negates it. */
+    negated: boolean;
+}
+/** The options of `globFilter`: those of `glob` that do not depend on the files that exist. */
+type GlobFilterOptions = Omit<GlobOptions, 'since' | 'resolve' | 'onlyDirectories'>;
+/** Tells whether `glob` would list a regular file at the path, which is relative to `cwd` or absolute. */
+type GlobFilter = (path: string | URL) => boolean;
 /** The options of `glob`, `globSync` and `explain`. */
 interface GlobOptions extends FindFields, GlobFields {
 }
@@ -989,8 +1039,9 @@ interface FindFields {
      */
     gitignore?: boolean | null | undefined;
     /**
-     * The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which
-     * has no braces or extglobs.
+     * Further ignore files, in git's syntax. A name such as `.prettierignore` is looked for in every
+     * directory. An item that starts with `./` or `../` is the path of one file from `cwd`, whose rules
+     * start at its own directory.
      * @default []
      */
     ignoreFiles?: string | readonly string[] | null | undefined;
@@ -1174,6 +1225,19 @@ interface MatcherOptions {
      * @default false
      */
     ordered?: boolean | null | undefined;
+}
+/** The options of `splitPattern` and `isDynamicPattern`. */
+interface PatternOptions {
+    /**
+     * Expands braces, such as `{a,b}` and `{1..9}`.
+     * @default true
+     */
+    braceExpansion?: boolean | null | undefined;
+    /**
+     * Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.
+     * @default true
+     */
+    extglob?: boolean | null | undefined;
 }
 /** The options of `file.write()` and `file.writeSync()`. */
 interface WriteOptions {
@@ -1368,17 +1432,17 @@ export { buildGlob, watchBuild };
 export { readChanges, readChangesSync, watchGlob };
 export { File };
 export { glob, globSync };
-export { escapePath, explain, ignoreRules, matcher };
+export { escapePath, explain, globFilter, ignoreRules, isDynamicPattern, matcher, splitPattern, };
 export { observeGlob };
 export { readGlob, readGlobSync };
 export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
-export type { Changes, ChangesOptions, Watch, WatchOptions };
-export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, StringifyOptions, };
-export type { Check, Renames };
-export type { FileCompatible, FileValue, Options, RawSourceMap, ReporterOptions, };
-export type { Explanation, IgnoreRules, Matcher };
+export type { Changes, ChangesOptions, CommitOptions, Watch, WatchOptions };
+export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, Minified, Point, ReporterOptions, StringifyOptions, };
+export type { Check, MessagePlace, Renames };
+export type { FileCompatible, FileValue, Options, RawSourceMap };
+export type { Explanation, GlobFilter, GlobFilterOptions, IgnoreInput, IgnoreOptions, IgnoreResult, IgnoreRule, IgnoreRules, Matcher, PatternParts, };
 export type { FileObservable };
 export type { GlobOptions, ReadOptions };
-export type { MatcherOptions, MoveOptions, RemoveOptions, WriteOptions };
-export type { Encoding, Patterns, Spec };
+export type { MatcherOptions, MoveOptions, PatternOptions, RemoveOptions, WriteOptions, };
+export type { AnyMatter, Encoding, Patterns, Schema, Spec };
 export type { AsyncFiles, SyncFiles };

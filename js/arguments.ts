@@ -70,20 +70,3 @@ export function checkFunction<T>(name: string, value: T): T {
   if (typeof value !== 'function') throw wrongType(name, 'a function', value)
   return value
 }
-
-const OTHER_GLOBBERS = new Map([
-  ['nocase', 'caseSensitiveMatch'],
-  ['follow', 'followSymbolicLinks'],
-  ['exclude', 'ignore'],
-  ['matchbase', 'baseNameMatch'],
-])
-
-/** Ignoring one of these keys would silently give other files than were meant. Ours are those of `known`. */
-export function refuseNearMisses(options: object, ...known: object[]): void {
-  for (const key in options) {
-    if (known.some((group) => Object.hasOwn(group, key)) || isNil(Reflect.get(options, key))) continue
-    const meant = (OTHER_GLOBBERS.get(key.toLowerCase()) ?? key).toLowerCase()
-    const ours = known.flatMap(Object.keys).find((name) => name.toLowerCase() === meant)
-    if (ours) throw typeError(`Unknown option \`${key}\`: use \`${ours}\``)
-  }
-}

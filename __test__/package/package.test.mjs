@@ -13,8 +13,8 @@ const require = createRequire(import.meta.url)
 const words = (text) => text.trim().split(/\s+/).sort()
 
 test('the exports are these, and the same for import and require', () => {
-  const names = `File buildGlob escapePath explain glob globSync ignoreRules matcher observeGlob readChanges readChangesSync
-    readGlob readGlobSync watchBuild watchGlob`
+  const names = `File buildGlob escapePath explain glob globFilter globSync ignoreRules isDynamicPattern matcher observeGlob readChanges readChangesSync
+    readGlob readGlobSync splitPattern watchBuild watchGlob`
   assert.deepEqual(Object.keys(api), words(names))
   assert.deepEqual({ ...require('@org/glob-reader') }, { ...api })
   const helpers = `BREAK each eachNotNil every everyNotNil filter filterNotNil forEach forIn forOwn iterate

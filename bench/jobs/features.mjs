@@ -100,14 +100,29 @@ export function matching({ cwd, patterns }) {
   return { ...eachBuild('sync', ({ matcher }) => count(matcher(patterns))), picomatch: () => count(theirs) }
 }
 
+/**
+ * With `--against`, the other build's `matcher` takes part, since that may have no `globFilter`.
+ * @param {{ cwd: string, patterns: string[] }} input
+ */
+export function filtering({ cwd, patterns }) {
+  const [paths, theirs] = [globSync('**', { cwd }), picomatch(patterns)]
+  /** @type {(test: (path: string) => boolean) => number} */
+  const count = (test) => paths.filter((path) => test(path)).length
+  return {
+    ...eachBuild('sync', (api) => count(api.globFilter?.(patterns, { cwd }) ?? api.matcher(patterns))),
+    picomatch: () => count(theirs),
+  }
+}
+
 export async function match() {
   const cwd = trees.repository()
   const perPath = 1000 / globSync('**', { cwd }).length
-  for (const patterns of [['**/*.{ts,md}'], FIFTY])
-    report(
-      `matcher of ${patterns.length}, per path`,
-      await raceApart(import.meta.url, matching, { cwd, patterns }, { rounds: 15 }),
-      'µs',
-      perPath,
-    )
+  for (const [name, contenders] of Object.entries({ matcher: matching, globFilter: filtering }))
+    for (const patterns of [['**/*.{ts,md}'], FIFTY])
+      report(
+        `${name} of ${patterns.length}, per path`,
+        await raceApart(import.meta.url, contenders, { cwd, patterns }, { rounds: 15 }),
+        'µs',
+        perPath,
+      )
 }

@@ -1,7 +1,6 @@
 // The names that glob-reader 1.4 gives its types, so that its users' code compiles.
 
 import type { VFile } from 'vfile' with { 'resolution-mode': 'import' }
-import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import type { FileOptions, SourceMap } from '../file/fields.js'
 import type { ReadOptions } from '../options/calls.js'
 
@@ -11,7 +10,5 @@ export type Options = ReadOptions
 export type FileValue = string | Uint8Array
 /** The types that `new File()` accepts. */
 export type FileCompatible = FileValue | URL | FileOptions | VFile
-/** The options of `file.reporter()`, which are those of vfile-reporter. */
-export type ReporterOptions = VFileReporterOptions
 /** A source map, as held in a File's `map`. */
 export type RawSourceMap = SourceMap

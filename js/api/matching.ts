@@ -2,10 +2,19 @@
 
 import { checkString } from '../arguments.js'
 import { late } from '../late.js'
-import type { Explanation, IgnoreInput, IgnoreOptions, IgnoreRules, Matcher } from '../matching/types.js'
+import type {
+  Explanation,
+  GlobFilter,
+  GlobFilterOptions,
+  IgnoreInput,
+  IgnoreOptions,
+  IgnoreRules,
+  Matcher,
+  PatternParts,
+} from '../matching/types.js'
 import { native } from '../native/index.js'
 import type { GlobOptions } from '../options/calls.js'
-import type { MatcherOptions } from '../options/generated.js'
+import type { MatcherOptions, PatternOptions } from '../options/generated.js'
 import type { Patterns, Spec } from '../options/values.js'
 
 const matching = late<typeof import('../matching/index.js')>(() => require('./late-matching.js'))
@@ -34,6 +43,40 @@ export function explain(path: string | URL, patterns: Patterns, options?: GlobOp
  */
 export function matcher(spec: Spec, options?: MatcherOptions | null): Matcher {
   return matching().matcher(spec, options)
+}
+
+/**
+ * Returns a function that tells whether `glob`, given the same arguments, would list a regular file at a path. The
+ * file need not exist, so it can filter a watcher's events. Each ignore file is read once, when it is first needed.
+ *
+ * @example
+ * const isSource = globFilter('**', { gitignore: true, ignore: 'dist' })
+ * isSource('src/new.md') // => true
+ * isSource('dist/new.md') // => false
+ */
+export function globFilter(patterns: Patterns, options?: GlobFilterOptions | null): GlobFilter {
+  return matching().globFilter(patterns, options)
+}
+
+/**
+ * Splits a pattern into its base directory, as a path, and the glob that is searched for there.
+ *
+ * @example
+ * splitPattern('src/blog/*.md') // => { base: 'src/blog', glob: '*.md', negated: false }
+ */
+export function splitPattern(pattern: string, options?: PatternOptions | null): PatternParts {
+  return matching().splitPattern(pattern, options)
+}
+
+/**
+ * Tells whether a pattern is anything but one literal path.
+ *
+ * @example
+ * isDynamicPattern('src/*.md') // => true
+ * isDynamicPattern('src/index.md') // => false
+ */
+export function isDynamicPattern(pattern: string, options?: PatternOptions | null): boolean {
+  return matching().isDynamicPattern(pattern, options)
 }
 
 /**

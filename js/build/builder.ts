@@ -1,6 +1,7 @@
 // One `buildGlob` or `watchBuild`. Rust says which calls are due, and this makes them.
 
-import { checkFunction, checkObject, printable, refuseNearMisses, typeError } from '../arguments.js'
+import { checkFunction, checkObject, printable, typeError } from '../arguments.js'
+import { checkUnknown } from '../unknown-options.js'
 import { checkTrackingArguments } from '../changes/arguments.js'
 import type { External, Summary } from '../native/addon.js'
 import { native } from '../native/index.js'
@@ -51,7 +52,7 @@ export class Builder {
       build: checkFunction('build', options.build!).bind(options),
       finish: checkCallback('finish', options.finish)?.bind(options),
     }
-    refuseNearMisses(options, own, this.callbacks)
+    checkUnknown(options, own, this.callbacks)
     const { outDir, dependencies } = own
     if (!outDir) throw typeError('`outDir` is required; set it to the directory for the outputs')
     const { cwd, signal, read } = (this.settings = settings)

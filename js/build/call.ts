@@ -73,7 +73,7 @@ export class Call implements BuildCall {
   }
 
   allow(action: string, path: string): void {
-    const isRefused = action === 'move' || action === 'append' || action === 'remove'
+    const isRefused = action !== 'write' && action !== 'stream' && action !== 'depend on'
     this.hasDeclaredOutputs ||= action === 'stream'
     if (!isRefused && !this.#isOver) return
     const verb = action === 'stream' ? 'write' : action === 'append' ? 'append to' : action

@@ -1,6 +1,7 @@
 // The arguments that `readChanges`, `watchGlob` and the builds have in common.
 
-import { isNil, refuseNearMisses, typeError } from '../arguments.js'
+import { isNil, typeError } from '../arguments.js'
+import { checkUnknown } from '../unknown-options.js'
 import { checkChangesOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { checkSettings } from '../run/settings.js'
@@ -9,7 +10,7 @@ import type { WatchOptions } from './types.js'
 export function checkTrackingArguments(patterns: Patterns, options: WatchOptions, isWatching: boolean) {
   const settings = checkSettings(patterns, options, true)
   const checked = checkChangesOptions(options)
-  refuseNearMisses(options, checked)
+  checkUnknown(options, checked)
   const unfit = !isNil(options.since)
     ? 'since'
     : options.dry

@@ -1,7 +1,8 @@
 // Fills a new File from the constructor's argument, as vfile does.
 
 import { isAbsolute, resolve } from 'node:path'
-import { checkObject, isBytes, isNil, isUrl, refuseNearMisses, typeError } from '../arguments.js'
+import { checkObject, isBytes, isNil, isUrl, typeError } from '../arguments.js'
+import { checkUnknown } from '../unknown-options.js'
 import { checkFlag, checkPath } from '../options/checks.js'
 import { checkReadOptions } from '../options/generated.js'
 import { refuseUnusedSchema } from '../run/settings.js'
@@ -31,7 +32,7 @@ function checkMatterOptions(given: unknown, isCopy: boolean): Context['read'] {
   const options = checkObject('options', given as MatterOptions)
   const { matter, stripMatter, schema, dates, mergeKeys } = options
   const known = { matter, stripMatter, schema, dates, mergeKeys }
-  refuseNearMisses(options, known)
+  checkUnknown(options, known)
   const read = checkReadOptions(known)
   refuseUnusedSchema(read)
   if (isCopy && !Object.values(known).every(isNil))

@@ -77,6 +77,22 @@ export interface StringifyOptions {
   reorder?: boolean | null | undefined
 }
 
+/** The options of `file.reporter()`, which are those of vfile-reporter. */
+export interface ReporterOptions {
+  /** Uses ANSI colors. By default it does if the terminal supports them. */
+  color?: boolean | null | undefined
+  /** The name of a file that has no path. The default is `'<stdin>'`. */
+  defaultName?: string | null | undefined
+  /** Adds each message's note, URL and ancestors. */
+  verbose?: boolean | null | undefined
+  /** Prints nothing for a file without messages. */
+  quiet?: boolean | null | undefined
+  /** Prints only fatal messages, and implies `quiet`. */
+  silent?: boolean | null | undefined
+  /** The most ancestors that `verbose` prints. The default is 10. */
+  traceLimit?: number | null | undefined
+}
+
 /** What `splitMatter()` returns. */
 export interface MatterParts {
   /** The language of the front matter, or `undefined` if the file has none. */

@@ -5,7 +5,6 @@ import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' }
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
   'resolution-mode': 'import',
 }
-import type { Options as VFileReporterOptions } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import { checkString, isBytes, isNil, typeError, wrongType } from '../arguments.js'
 import { native } from '../native/index.js'
 import { checkEncoding, checkPath } from '../options/checks.js'
@@ -21,6 +20,7 @@ import type {
   Minified,
   PathMembers,
   Point,
+  ReporterOptions,
   SourceMap,
   StringifyOptions,
 } from './fields.js'
@@ -340,7 +340,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   }
 
   /** Formats `messages` with vfile-reporter. Control characters are escaped. */
-  reporter(options?: VFileReporterOptions | null): string {
+  reporter(options?: ReporterOptions | null): string {
     return methods().report(this, options)
   }
 

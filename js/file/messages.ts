@@ -1,9 +1,8 @@
 // Messages and reports are vfile's own.
 
 import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' }
-import type { Options } from 'vfile-reporter' with { 'resolution-mode': 'import' }
 import { printable } from '../arguments.js'
-import type { Fields } from './fields.js'
+import type { Fields, ReporterOptions } from './fields.js'
 import { vfileMessage, vfileReporter } from './vfile-modules.js'
 
 export function addMessage(file: Fields, args: unknown[], fatal: boolean | undefined): VFileMessage {
@@ -41,7 +40,7 @@ function harmless(value: unknown, depth = 0): unknown {
   return view
 }
 
-export function report(file: Fields, options: Options | null | undefined): string {
+export function report(file: Fields, options: ReporterOptions | null | undefined): string {
   const view = {
     history: file.history.map((path) => printable(path)),
     path: file.path && printable(file.path),

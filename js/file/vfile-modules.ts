@@ -1,27 +1,24 @@
-// vfile-message and vfile-reporter take longer to load than all of this package, so they are loaded at
-// first use. Both are ES modules. Only trying tells whether this `require` takes those, since test
-// runners and package managers bring their own; where it does not, a bundled copy stands in.
+// vfile-message and vfile-reporter take longer to load than all of this package, so they are loaded at first use.
 
 import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import' }
-import type { Options } from 'vfile-reporter' with { 'resolution-mode': 'import' }
+import type { ReporterOptions } from './fields.js'
 
-function lazily<Module>(installed: () => Module, copy: () => Module): () => Module {
-  let loaded: Module | undefined
-  return () => {
-    try {
-      return (loaded ??= installed())
-    } catch {
-      return (loaded = copy())
-    }
+let messageModule: { VFileMessage: new (...args: unknown[]) => VFileMessage } | undefined
+
+/**
+ * The installed one is preferred, so that `instanceof` holds. It is an ES module, and only trying tells whether
+ * this `require` takes those, since test runners and package managers bring their own. Otherwise a bundled copy
+ * stands in.
+ */
+export function vfileMessage(): NonNullable<typeof messageModule> {
+  try {
+    return (messageModule ??= require('vfile-message'))
+  } catch {
+    return (messageModule = require('./vfile-message.js'))
   }
 }
 
-export const vfileMessage = lazily<{ VFileMessage: new (...args: unknown[]) => VFileMessage }>(
-  () => require('vfile-message'),
-  () => require('./vfile-message.js'),
-)
-
-export const vfileReporter = lazily<{ reporter(file: object, options?: Options | null): string }>(
-  () => require('vfile-reporter'),
-  () => require('./vfile-reporter.js'),
-)
+/** This is always the bundled copy, since installing it would add ten packages. */
+export function vfileReporter(): { reporter(file: object, options?: ReporterOptions | null): string } {
+  return require('./vfile-reporter.js')
+}

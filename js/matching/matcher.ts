@@ -1,6 +1,7 @@
 // `matcher`: a compiled spec as a function, with its further methods.
 
-import { checkObject, checkString, isNil, refuseNearMisses, wrongType } from '../arguments.js'
+import { checkObject, checkString, isNil, toList, wrongType } from '../arguments.js'
+import { checkUnknown, warnOfOption } from '../unknown-options.js'
 import { native } from '../native/index.js'
 import { checkNumber } from '../options/checks.js'
 import { checkMatcherOptions, type MatcherOptions } from '../options/generated.js'
@@ -13,7 +14,14 @@ export function matcher(spec: Spec, options?: MatcherOptions | null): Matcher {
   if (isNil(spec)) throw wrongType('spec', 'a string, a RegExp, a function or an array of them', spec)
   const given = checkObject('options', options)
   const checked = checkMatcherOptions(given)
-  refuseNearMisses(given, checked)
+  checkUnknown(given, checked)
+  const { ignore, gitignore } = given as { ignore?: unknown; gitignore?: unknown }
+  if (toList(ignore).some(Boolean))
+    warnOfOption(
+      '`matcher` ignores the option `ignore`: call `globFilter`, or add the exclusions with a leading `!`',
+    )
+  if (gitignore)
+    warnOfOption('`matcher` ignores the option `gitignore`, since it reads no file: call `globFilter`')
   const { test, index, onlyGlobs } = compile(spec, checked, 'spec')
   const match = onlyGlobs
     ? (path: string) => test(checkString('path', path))

@@ -4,6 +4,7 @@
 import { hasTag, isNil, toList, wrongType } from '../arguments.js'
 import { native } from '../native/index.js'
 import { type checkMatcherOptions, packMatcherOptions } from '../options/generated.js'
+import { warnOfOption } from '../unknown-options.js'
 
 type Options = ReturnType<typeof checkMatcherOptions>
 type Test = (path: string, ...rest: unknown[]) => boolean
@@ -43,11 +44,11 @@ function toTest(spec: unknown, options: Options, name: string): Test {
   if (typeof spec === 'function') return (path, ...rest) => Boolean(spec(path, ...rest))
   // `search` starts at 0 and leaves `lastIndex` alone, whatever the flags.
   if (hasTag<RegExp>(spec, 'RegExp')) return (path) => path.search(spec) >= 0
-  if (Array.isArray(spec)) return compile(spec, options, name).test
+  if (Array.isArray(spec)) return compile(spec, options, name, true).test
   throw wrongType(name, 'a string, a RegExp, a function or an array of them', spec)
 }
 
-export function compile(spec: unknown, options: Options, name: string): CompiledSpec {
+export function compile(spec: unknown, options: Options, name: string, isNested = false): CompiledSpec {
   const items: Item[] = []
   const texts: string[] = []
   let isAfterBang = false
@@ -68,6 +69,11 @@ export function compile(spec: unknown, options: Options, name: string): Compiled
   const globs = texts.length > 0 ? new Globs(texts, negated, packMatcherOptions(options)) : undefined
   const vetoes = items.filter((item) => item.isNegated)
   const positives = items.filter((item) => !item.isNegated)
+
+  if (!isNested && vetoes.length > 0 && positives.length === 0) {
+    const subject = name === 'filter' ? '`filter`' : '`matcher`'
+    warnOfOption(`A ${subject} that has only negations matches nothing: put '**' before them`)
+  }
 
   const matcherFor = (path: string, rest: unknown[]): ((item: Item) => boolean) => {
     const hits = globs ? globs.ask(native.matchingGlobs, path) : []

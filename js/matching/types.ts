@@ -1,5 +1,7 @@
 // The public types of the calls that match paths without reading files.
 
+import type { GlobOptions } from '../options/calls.js'
+
 /** The function that `matcher` returns. */
 export interface Matcher {
   /** Whether the path matches. Any further arguments are passed to the functions in the spec. */
@@ -94,3 +96,19 @@ export interface IgnoreRules {
   /** Works like `test`, except that `a/*` also matches `a/`, as in `git check-ignore`. */
   checkIgnore(path: string): IgnoreResult
 }
+
+/** What `splitPattern` returns. */
+export interface PatternParts {
+  /** The directory that a search starts in, as a path: unescaped, and `'.'` if the pattern names none. */
+  base: string
+  /** The rest of the pattern, which finds the same files when `base` is its `cwd`. */
+  glob: string
+  /** Whether the pattern starts with a `!` that negates it. */
+  negated: boolean
+}
+
+/** The options of `globFilter`: those of `glob` that do not depend on the files that exist. */
+export type GlobFilterOptions = Omit<GlobOptions, 'since' | 'resolve' | 'onlyDirectories'>
+
+/** Tells whether `glob` would list a regular file at the path, which is relative to `cwd` or absolute. */
+export type GlobFilter = (path: string | URL) => boolean

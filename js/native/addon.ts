@@ -79,6 +79,9 @@ export declare function closeRun(id: number): void
 
 export declare function commit(report: ExternalObject<SharedReport>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
 
+/** Without `has_handler`, an error is thrown for every path that it concerns. */
+export declare function compileFilter(cwd: string, patterns: Array<string>, find: Array<string>, hasHandler: boolean, wasDropped: boolean): number
+
 export declare function compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
 
 export declare function createBuilder(cwd: string, outDir: string, options: Array<string>, hasFinish: boolean, isWatching: boolean): ExternalObject<Building>
@@ -163,6 +166,9 @@ export interface Extras {
   realPath?: Buffer
 }
 
+/** 1 if a file at the path would be listed, plus 2 if there are errors to take. */
+export declare function filterPath(id: number, path: string): number | null
+
 /** A batch of one entry, without a value. */
 export declare function findMatter(bytes: Uint8Array, dialect: Dialect, label?: string | undefined | null): Batch
 
@@ -176,6 +182,8 @@ export declare const IS_MARKDOWN: number
 
 /** The group that it starts is our own memory, which Node lets nobody transfer. */
 export declare const IS_SLAB: number
+
+export declare function isDynamicPattern(pattern: string, options: Array<string>): boolean
 
 /** Whether a watch is still trying to examine this absolute path. */
 export declare function isFailing(tracking: ExternalObject<Tracking>, path: string): boolean
@@ -291,6 +299,12 @@ export declare function pathIs(path: string, check: string): boolean
 
 export declare function pathOnDisk(location: Location): Buffer
 
+export interface PatternParts {
+  base: string
+  glob: string
+  negated: boolean
+}
+
 /**
  * An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
  * over by then. If it has only created a file, it gives just that file's version.
@@ -376,6 +390,8 @@ export declare const SOURCE_IS_UNTOUCHED: number
 
 export declare function splitMatter(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Parts
 
+export declare function splitPattern(pattern: string, options: Array<string>): PatternParts
+
 export declare const STARTS_GROUP: number
 
 export declare function startTracking(cwd: string, patterns: Array<string>, find: Array<string>, options: Array<string>, isWatching: boolean): ExternalObject<Tracking>
@@ -414,6 +430,8 @@ export interface Summary {
   errors: Error[]
   reset?: 'first' | 'damaged' | 'key'
 }
+
+export declare function takeFilterErrors(id: number): Error[]
 
 export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
 

@@ -88,8 +88,15 @@ function checkNames(name: string, value: unknown, expected: string): string[] {
   })
 }
 
-export function checkFileNames(name: string, value: unknown): string[] | undefined {
-  return isNil(value) ? undefined : checkNames(name, value, 'file names without a directory')
+const FROM_CWD = process.platform === 'win32' ? /^\.\.?[/\\]/ : /^\.\.?\//
+
+export function checkIgnoreFiles(name: string, value: unknown): string[] | undefined {
+  if (isNil(value)) return undefined
+  const expected = 'file names without a directory, or paths of files that start with `./` or `../`'
+  return [...toList(value)].map((item) => {
+    const isPath = typeof item === 'string' && FROM_CWD.test(item) && !/\0|[/\\]\.{0,2}$/.test(item)
+    return isPath ? item : checkNames(name, [item], expected)[0]!
+  })
 }
 
 /** Gives the endings, such as `.html`, of the files that a named directory stands for; `''` for all. */

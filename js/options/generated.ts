@@ -64,8 +64,9 @@ export interface FindFields {
    */
   gitignore?: boolean | null | undefined
   /**
-   * The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which
-   * has no braces or extglobs.
+   * Further ignore files, in git's syntax. A name such as `.prettierignore` is looked for in every
+   * directory. An item that starts with `./` or `../` is the path of one file from `cwd`, whose rules
+   * start at its own directory.
    * @default []
    */
   ignoreFiles?: string | readonly string[] | null | undefined
@@ -175,7 +176,7 @@ export function checkFindOptions(given: FindFields & GlobFields) {
     concurrency: checks.checkNumber('concurrency', given.concurrency, 1),
     sort: checks.checkChoice('sort', given.sort, ['path', 'pattern', 'none']) ?? 'path',
     gitignore: checks.checkFlag('gitignore', given.gitignore) ?? false,
-    ignoreFiles: checks.checkFileNames('ignoreFiles', given.ignoreFiles) ?? [],
+    ignoreFiles: checks.checkIgnoreFiles('ignoreFiles', given.ignoreFiles) ?? [],
     filter: checks.checkLater('filter', given.filter),
     followSymbolicLinks: checks.checkChoice('followSymbolicLinks', given.followSymbolicLinks, [true, false, 'named']) ?? true,
     absolute: checks.checkFlag('absolute', given.absolute) ?? false,
@@ -365,6 +366,36 @@ export function packMatcherOptions(options: ReturnType<typeof checkMatcherOption
   if (options.caseSensitiveMatch !== true) packed.push('caseSensitiveMatch', String(options.caseSensitiveMatch))
   if (options.baseNameMatch !== false) packed.push('baseNameMatch', String(options.baseNameMatch))
   if (options.ordered !== false) packed.push('ordered', String(options.ordered))
+  return packed
+}
+
+/** The options of `splitPattern` and `isDynamicPattern`. */
+export interface PatternOptions {
+  /**
+   * Expands braces, such as `{a,b}` and `{1..9}`.
+   * @default true
+   */
+  braceExpansion?: boolean | null | undefined
+  /**
+   * Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.
+   * @default true
+   */
+  extglob?: boolean | null | undefined
+}
+
+/** @internal */
+export function checkPatternOptions(given: PatternOptions) {
+  return {
+    braceExpansion: checks.checkFlag('braceExpansion', given.braceExpansion) ?? true,
+    extglob: checks.checkFlag('extglob', given.extglob) ?? true,
+  }
+}
+
+/** @internal */
+export function packPatternOptions(options: ReturnType<typeof checkPatternOptions>): string[] {
+  const packed: string[] = []
+  if (options.braceExpansion !== true) packed.push('braceExpansion', String(options.braceExpansion))
+  if (options.extglob !== true) packed.push('extglob', String(options.extglob))
   return packed
 }
 

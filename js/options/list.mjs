@@ -54,6 +54,12 @@ const MATCHING = {
 }
 
 /** @type {Record<string, Option>} */
+const SYNTAX = {
+  braceExpansion: flag(true, 'Expands braces, such as `{a,b}` and `{1..9}`.'),
+  extglob: flag(true, 'Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.'),
+}
+
+/** @type {Record<string, Option>} */
 const FINDING = {
   cwd: {
     doc: 'The directory that relative patterns are resolved against. It is a path or a `file:` URL, never a pattern.',
@@ -82,9 +88,9 @@ const FINDING = {
   }),
   gitignore: flag(false, 'Excludes the files that git ignores, and `.git` itself.'),
   ignoreFiles: {
-    doc: 'The names of additional ignore files, such as `.prettierignore`. They use `.gitignore` syntax, which has no braces or extglobs.',
+    doc: "Further ignore files, in git's syntax. A name such as `.prettierignore` is looked for in every directory. An item that starts with `./` or `../` is the path of one file from `cwd`, whose rules start at its own directory.",
     type: 'string | readonly string[]',
-    check: 'checkFileNames',
+    check: 'checkIgnoreFiles',
     default: [],
     rust: 'Vec<String>',
   },
@@ -105,8 +111,7 @@ const FINDING = {
     default: Infinity,
     rust: 'f64',
   },
-  braceExpansion: flag(true, 'Expands braces, such as `{a,b}` and `{1..9}`.'),
-  extglob: flag(true, 'Enables the extglobs `?()`, `*()`, `+()`, `@()` and `!()`.'),
+  ...SYNTAX,
   globstar: flag(true, 'Lets `**` match any number of directories. With `false`, it means the same as `*`.'),
   expandDirectories: {
     doc: "Makes a pattern that names a directory match all files below it. An array, such as `['js', 'ts']`, limits them to those extensions.",
@@ -313,6 +318,7 @@ export const GROUPS = {
   Find: { FindFields: FINDING, GlobFields: LISTING },
   Read: { ReadFields: READING },
   Matcher: { MatcherOptions: MATCHING },
+  Pattern: { PatternOptions: SYNTAX },
   Write: { WriteOptions: WRITING },
   Changes: { ChangesFields: TRACKING, WatchFields: WATCHING },
   Build: { BuildFields: BUILDING },
@@ -345,6 +351,7 @@ export const SUMMARIES = {
   GlobFields: 'The options that choose which kinds of entry `glob` lists.',
   ReadFields: 'The options of every call that reads files.',
   MatcherOptions: 'The options of `matcher`.',
+  PatternOptions: 'The options of `splitPattern` and `isDynamicPattern`.',
   WriteOptions: 'The options of `file.write()` and `file.writeSync()`.',
   ChangesFields: 'The options of every call that tracks changes.',
   WatchFields: 'The options that `watchGlob` and `watchBuild` add.',

@@ -2,7 +2,8 @@
 // several options are here, and those for a single option are generated from js/options/list.mjs.
 
 import { isAbsolute, resolve } from 'node:path'
-import { checkObject, isNil, refuseNearMisses, typeError } from '../arguments.js'
+import { checkObject, isNil, typeError } from '../arguments.js'
+import { checkUnknown } from '../unknown-options.js'
 import type { ReadOptions } from '../options/calls.js'
 import { checkFindOptions, checkReadOptions, packFindOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
@@ -75,7 +76,7 @@ export function checkSettings(
     isReader && typeof given === 'string' ? { encoding: given } : checkObject('options', given as ReadOptions)
   const find = checkFindOptions(options)
   const read = checkReadOptions(options)
-  refuseNearMisses(options, find, read)
+  checkUnknown(options, find, read)
   if (!isNil((options as { fs?: unknown }).fs))
     throw typeError('The option `fs` is not supported: files are read from the real disk; remove it')
   refuseUnusedSchema(read)

@@ -147,7 +147,7 @@ function licences(inputs) {
 }
 
 /**
- * For hosts that cannot `require` these ES modules; see js/file/vfile-modules.ts.
+ * js/file/vfile-modules.ts says why these two are bundled.
  * @param {Esbuild} esbuild
  */
 async function writeCopies({ build }) {

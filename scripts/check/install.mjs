@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
-import { platformName, ROOT, run, runTool } from '../tools.mjs'
+import { platformName, readJson, ROOT, run, runTool } from '../tools.mjs'
 
 const base = fs.mkdtempSync(join(tmpdir(), 'check-install-'))
 process.on('exit', () => fs.rmSync(base, { recursive: true, force: true }))
@@ -20,6 +20,7 @@ const rustless = (process.env.PATH ?? '')
   .split(delimiter)
   .filter((directory) => !fs.existsSync(join(directory, 'cargo')))
 const withoutRust = { ...withRust, PATH: rustless.join(delimiter) }
+const MAX_OTHER_PACKAGES = 4
 const INSTALL = ['install', '--no-audit', '--no-fund', '--loglevel=error']
 
 /**
@@ -35,6 +36,10 @@ function check(way, args, env, npmrc = '') {
   fs.copyFileSync(join(ROOT, 'scripts/check/main-job.mjs'), join(cwd, 'main-job.mjs'))
   run('npm', args, { cwd, env, stdio: 'pipe' })
   run(process.execPath, ['main-job.mjs'], { cwd, env })
+  const lock = join(cwd, 'package-lock.json')
+  const installed = fs.existsSync(lock) ? Object.keys(readJson(lock).packages) : []
+  const others = installed.filter((path) => path && !path.includes('@org/glob-reader'))
+  if (others.length > MAX_OTHER_PACKAGES) throw new Error(`Installing ${way} adds ${others.join(', ')}`)
   console.log(`The main job runs after installing ${way}`)
 }
 

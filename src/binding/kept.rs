@@ -1,4 +1,4 @@
-//! Compiled matchers and rules, which JS holds by number. Finalizers would not do: Node runs them
+//! Compiled matchers, filters and rules, which JS holds by number. Finalizers would not do: Node runs them
 //! only between turns of the event loop, so a sync loop would pile them up. So the ones that were
 //! used longest ago are dropped, and JS compiles one again if it still wants it.
 
@@ -28,6 +28,23 @@ impl<T> Kept<T> {
         let (item, _, turn) = self.items.get_mut(&id)?;
         *turn = self.turn;
         Some(item)
+    }
+
+    /// For an item that grows as it is used.
+    #[inline]
+    pub fn change<R>(
+        &mut self,
+        id: i64,
+        weigh: impl Fn(&T) -> usize,
+        work: impl FnOnce(&mut T) -> R,
+    ) -> Option<R> {
+        self.turn += 1;
+        let (item, weight, turn) = self.items.get_mut(&id)?;
+        let result = work(item);
+        self.weight -= *weight;
+        (*weight, *turn) = (weigh(item), self.turn);
+        self.weight += *weight;
+        Some(result)
     }
 
     pub fn take(&mut self, id: i64) -> Option<T> {

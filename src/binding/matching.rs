@@ -1,20 +1,25 @@
-//! Matching without a disk: `matcher`, `ignoreRules`, `file.is` and `escapePath`.
+//! The calls that list no directory: `matcher`, `globFilter`, `ignoreRules`, `file.is`, and those about
+//! a pattern's text.
 
 use std::cell::RefCell;
 
 use napi::bindgen_prelude::*;
 use napi_derive::napi;
 
-use super::error::OrThrow;
+use super::error::{OrThrow, all_to_js};
 use super::kept::Kept;
+use super::location::to_bytes;
+use super::run::query;
 use crate::ignore::RuleList;
-use crate::options::MatcherOptions;
-use crate::path::Style;
-use crate::pattern::{self, Matcher};
+use crate::options::{MatcherOptions, PatternOptions};
+use crate::path::{Style, below_root};
+use crate::pattern::{self, Matcher, Split, Syntax};
+use crate::walk::{Filter, Plan};
 
 thread_local! {
     static MATCHERS: RefCell<Kept<Matcher>> = RefCell::default();
-    static RULES: RefCell<Kept<RuleList>> = RefCell::default();
+    static FILTERS: RefCell<Kept<Filter>> = RefCell::default();
+static RULES: RefCell<Kept<RuleList>> = RefCell::default();
 }
 
 /// `None` if it has been dropped.
@@ -58,6 +63,72 @@ pub fn match_all(env: &Env, id: i64, paths: String) -> Result<Option<BufferSlice
         paths.split('\0').map(|path| u8::from(matcher.is_match(path))).collect::<Vec<_>>()
     });
     mask.map(|mask| BufferSlice::copy_from(env, mask)).transpose()
+}
+
+/// Without `has_handler`, an error is thrown for every path that it concerns.
+#[napi(catch_unwind)]
+pub fn compile_filter(
+    env: &Env,
+    cwd: String,
+    patterns: Vec<String>,
+    find: Vec<String>,
+    has_handler: bool,
+    was_dropped: bool,
+) -> Result<i64> {
+    let plan =
+        query(&cwd, patterns, find).and_then(|query| Plan::new(query, true)).or_throw(env)?;
+    let filter = Filter::new(plan.into(), !has_handler);
+    let weight = filter.weight();
+    Ok(FILTERS.with_borrow_mut(|kept| kept.add(filter, weight, was_dropped)))
+}
+
+/// 1 if a file at the path would be listed, plus 2 if there are errors to take.
+#[napi(catch_unwind)]
+pub fn filter_path(env: &Env, id: i64, path: String) -> Result<Option<u32>> {
+    let test = |filter: &mut Filter| {
+        let cwd = filter.cwd();
+        let from_cwd = path.get(cwd.len()..).filter(|_| path.as_bytes().starts_with(cwd));
+        let absolute = match below_root(".", from_cwd.unwrap_or(&path)) {
+            Some(plain) => [cwd, plain.as_bytes()].concat(),
+            None if Style::NATIVE.with_slashes(&path).ends_with('/') => return Ok(0),
+            None => to_bytes(&String::from_utf8_lossy(cwd), &path, None)?,
+        };
+        Ok(u32::from(filter.lists_file(&absolute)) + if filter.errors.is_empty() { 0 } else { 2 })
+    };
+    FILTERS.with_borrow_mut(|kept| kept.change(id, Filter::weight, test)).transpose().or_throw(env)
+}
+
+#[napi(catch_unwind, ts_return_type = "Error[]")]
+pub fn take_filter_errors(env: &Env, id: i64) -> Result<Vec<Object<'_>>> {
+    let take = |filter: &mut Filter| std::mem::take(&mut filter.errors);
+    all_to_js(
+        env,
+        &FILTERS.with_borrow_mut(|kept| kept.change(id, Filter::weight, take)).unwrap_or_default(),
+    )
+}
+
+#[napi(object, object_from_js = false)]
+pub struct PatternParts {
+    pub base: String,
+    pub glob: String,
+    pub negated: bool,
+}
+
+fn syntax(options: Vec<String>) -> crate::error::Result<Syntax> {
+    let PatternOptions { brace_expansion, extglob } = PatternOptions::unpack(options)?;
+    Ok(Syntax { braces: brace_expansion, extglob, ..Syntax::default() })
+}
+
+#[napi(catch_unwind)]
+pub fn split_pattern(env: &Env, pattern: String, options: Vec<String>) -> Result<PatternParts> {
+    let Split { base, glob, is_negated } =
+        syntax(options).and_then(|syntax| pattern::split(&pattern, syntax)).or_throw(env)?;
+    Ok(PatternParts { base, glob, negated: is_negated })
+}
+
+#[napi(catch_unwind)]
+pub fn is_dynamic_pattern(env: &Env, pattern: String, options: Vec<String>) -> Result<bool> {
+    syntax(options).and_then(|syntax| pattern::is_dynamic(&pattern, syntax)).or_throw(env)
 }
 
 /// Adds the lines to the rules `id`, which then have a new number; or, without an `id`, to none.

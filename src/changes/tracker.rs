@@ -126,7 +126,7 @@ impl Tracker {
 
     /// Gives a test of whether an event for a path can change what a scan finds.
     pub fn matters(&self) -> impl FnMut(&[u8]) -> bool + use<'_> {
-        let mut filter = self.lock().plan.clone().map(Filter::new);
+        let mut filter = self.lock().plan.clone().map(|plan| Filter::new(plan, false));
         move |path| {
             let (directory, name) = split_name(path);
             let is_known = self.lock().state.entry(directory, name).is_some();

@@ -8,4 +8,4 @@ mod stack;
 mod translate;
 
 pub use rules::RuleList;
-pub use stack::{Directory, Ignored, Stack};
+pub use stack::{Directory, IgnoreFile, Ignored, Stack};

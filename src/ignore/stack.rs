@@ -10,7 +10,7 @@ use super::encoding::{decode, file_warning, rule_warning};
 use super::files::{common_git_directory, kind_of, read};
 use super::rules::RuleList;
 use crate::error::{Error, Result};
-use crate::options::FindOptions;
+
 use crate::sys::{Disk, Kind};
 
 #[derive(Clone, Default)]
@@ -48,12 +48,22 @@ impl RuleFile {
     }
 }
 
+/// An item of `ignoreFiles`.
+pub struct IgnoreFile {
+    pub name: Vec<u8>,
+    /// For one that was given by its path: the only directory that it is read in.
+    pub directory: Option<Vec<u8>>,
+}
+
 /// A directory whose files are to be read.
 pub struct Directory<'a> {
     pub path: &'a [u8],
     pub depth: u32,
     /// It lies in the project of `cwd`, whose `ignoreFiles` also apply to any repository inside it.
     pub is_own: bool,
+    /// The files to look for: those of git, and these.
+    pub gitignore: bool,
+    pub ignore_files: &'a [&'a IgnoreFile],
     /// Is called with each file before it is looked for, so that a watch misses no change to it.
     pub observe: &'a dyn Fn(&[u8], &[u8]),
 }
@@ -63,7 +73,7 @@ impl Stack {
     pub fn enter(
         &mut self,
         disk: &mut Disk,
-        options: &FindOptions,
+
         directory: &Directory,
         may_contain: impl Fn(&[u8]) -> bool,
     ) -> Vec<Error> {
@@ -73,7 +83,8 @@ impl Stack {
                         disk: &mut Disk,
                         from: &[u8],
                         name: &[u8],
-                        is_from_git: bool| {
+                        is_from_git: bool,
+                        applies_to_all: bool| {
             let Some(contents) = read(disk, from, name)? else { return Ok(()) };
             let contents = if is_from_git { contents.as_slice().into() } else { decode(&contents) };
             let why = if is_from_git { file_warning(&contents) } else { rule_warning(&contents) };
@@ -83,7 +94,7 @@ impl Stack {
             let file =
                 RuleFile { path: [from, name].concat(), rules: RuleList::from_file(&contents)? };
             if !file.rules.is_empty() {
-                let depth = if directory.is_own && !is_from_git { u32::MAX } else { depth };
+                let depth = if applies_to_all { u32::MAX } else { depth };
                 stack.add(Layer {
                     file: file.into(),
                     is_from_git,
@@ -99,26 +110,26 @@ impl Stack {
             if may_contain(name) { kind_of(disk, path, name, follows_symlink) } else { Ok(None) }
         };
         let mut results: Vec<Result<()>> = Vec::new();
-        if options.gitignore {
+        if directory.gitignore {
             results.push(look(disk, b".git", true).and_then(|kind| {
                 kind.map_or(Ok(()), |_| {
                     self.layers.retain(|layer| !layer.is_from_git);
                     let info = [&common_git_directory(disk, path)?[..], b"info/"].concat();
                     observe(&info, b"exclude");
-                    load(self, disk, &info, b"exclude", true)
+                    load(self, disk, &info, b"exclude", true, false)
                 })
             }));
             // Git does not follow a symlink in this place.
             results.push(look(disk, b".gitignore", false).and_then(|kind| match kind {
-                Some(Kind::File) => load(self, disk, path, b".gitignore", true),
+                Some(Kind::File) => load(self, disk, path, b".gitignore", true, false),
                 _ => Ok(()),
             }));
         }
-        for name in options.ignore_files.iter().map(String::as_bytes) {
-            results.push(
-                look(disk, name, true)
-                    .and_then(|kind| kind.map_or(Ok(()), |_| load(self, disk, path, name, false))),
-            );
+        for IgnoreFile { name, directory: only_in } in directory.ignore_files {
+            let applies_to_all = directory.is_own || only_in.is_some();
+            results.push(look(disk, name, true).and_then(|kind| {
+                kind.map_or(Ok(()), |_| load(self, disk, path, name, false, applies_to_all))
+            }));
         }
         errors.extend(results.into_iter().filter_map(Result::err));
         errors
@@ -136,6 +147,11 @@ impl Stack {
         for layer in other.layers {
             self.add(Layer { prefix: real[layer.cut..].into(), cut: alias.len(), ..layer });
         }
+    }
+
+    /// Whether this directory, which is the last that was entered, has added rules.
+    pub fn has_file_of(&self, directory: &[u8]) -> bool {
+        self.layers.iter().any(|layer| layer.cut == directory.len())
     }
 
     /// Ends the walk here for the patterns with this `rules_depth` or less.

@@ -52,6 +52,11 @@ options! { MatcherOptions:
     ordered "ordered": bool = false,
 }
 
+options! { PatternOptions:
+    brace_expansion "braceExpansion": bool = true,
+    extglob "extglob": bool = true,
+}
+
 options! { WriteOptions:
     overwrite "overwrite": bool = true,
     atomic "atomic": bool = true,

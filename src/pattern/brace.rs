@@ -57,10 +57,21 @@ impl<'a> Expansion<'a> {
         size_of_all(self.parts.iter().map(|(_, part)| part))
     }
 
+    /// Where the first group starts.
+    pub fn group_start(&self) -> Option<usize> {
+        let (range, _) = self.parts.iter().find(|(_, part)| !matches!(part, Part::Text(_)))?;
+        Some(range.start)
+    }
+
     /// How many directory names stand whole before the first group; `None` without a group.
     pub fn names_before_group(&self) -> Option<usize> {
-        let (range, _) = self.parts.iter().find(|(_, part)| !matches!(part, Part::Text(_)))?;
-        Some(self.text[..range.start].rsplit('/').skip(1).filter(|name| !name.is_empty()).count())
+        Some(
+            self.text[..self.group_start()?]
+                .rsplit('/')
+                .skip(1)
+                .filter(|name| !name.is_empty())
+                .count(),
+        )
     }
 
     pub fn for_each(&self, mut visit: impl FnMut(&str) -> Result<()>) -> Result<()> {

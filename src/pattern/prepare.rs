@@ -6,6 +6,10 @@ use super::syntax::{MAX_PATTERN_BYTES, Syntax};
 use crate::error::{Error, Result};
 use crate::path::Style;
 
+pub fn nothing_negated() -> Error {
+    Error::invalid_pattern("!", "nothing follows the `!`; add the pattern to exclude, or remove it")
+}
+
 /// All patterns are measured before any is expanded, so one that exceeds a limit allocates little.
 pub fn prepare<'a>(
     patterns: impl IntoIterator<Item = &'a str>,

@@ -17,6 +17,7 @@ import {
   type RemoveOptions,
   type WriteOptions,
 } from '../../options/generated.js'
+import { checkUnknown } from '../../unknown-options.js'
 import type { Fields } from '../fields.js'
 import { recordWithData } from '../matter/stringify.js'
 import { bodyOf } from '../placeholder.js'
@@ -109,6 +110,8 @@ export function write(
   if (typeof given === 'string' || ArrayBuffer.isView(given) || hasTag(given, 'ArrayBuffer'))
     throw typeError('`write` takes options, not content: assign `file.value` first')
   const options = checkWriteOptions(checkObject('options', given as WriteOptions))
+  // A misspelled `overwrite: false` would cost a file.
+  if (given) checkUnknown(given, { overwrite: true })
   if (options.reorder && !options.matter)
     throw typeError('`reorder` orders the front matter, so it needs `matter: true`', 'ERR_INVALID_ARG_VALUE')
   if (file.dry) return undefined

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::ignore::Stack;
 use crate::options::Sort;
 use crate::path::split_name;
-use crate::pattern::{NodeId, Pattern, prepare, split_negation};
+use crate::pattern::{NodeId, Pattern, nothing_negated, prepare, split_negation};
 use crate::sys::{Disk, Kind};
 use crate::walk::results::matches::Match;
 use crate::walk::traverse::hooks::Hooks;
@@ -27,6 +27,8 @@ pub struct Plan {
     pub(crate) repositories: Repositories,
     pub(crate) repeat_limit: RepeatLimit,
     pub hooks: Hooks,
+    /// The disk spells `cwd` or a base in another case than the caller has.
+    pub(crate) is_respelled: bool,
     /// Whether each of the caller's patterns has matched. It is empty unless `allowEmpty` is false.
     pub(crate) has_matched: Vec<AtomicBool>,
 }
@@ -44,10 +46,7 @@ impl Plan {
             .chain(query.ignore.iter().map(|text| (true, split_negation(text).1)))
             .collect();
         if items.iter().any(|(_, text)| text.is_empty()) {
-            return Err(Error::invalid_pattern(
-                "!",
-                "nothing follows the `!`; add the pattern to exclude, or remove it",
-            ));
+            return Err(nothing_negated());
         }
         let mut inclusions = Inclusions::new(&query);
         let mut exclusions = Exclusions::new(&query);
@@ -74,7 +73,7 @@ impl Plan {
         let tracked = if query.allow_empty { &[] } else { &items[..query.patterns.len()] };
         let has_matched =
             tracked.iter().map(|(is_negated, _)| AtomicBool::new(*is_negated)).collect();
-        let BaseResolver { cwd, repositories, bases, .. } = resolver;
+        let BaseResolver { cwd, repositories, bases, is_respelled, .. } = resolver;
         if let Some(barrier) = &hooks.barrier {
             bases.iter().flatten().try_for_each(|base| barrier.check_base(base))?;
         }
@@ -86,8 +85,14 @@ impl Plan {
             repositories,
             repeat_limit: RepeatLimit::default(),
             hooks,
+            is_respelled,
             has_matched,
         })
+    }
+
+    /// An estimate of its memory in bytes.
+    pub fn weight(&self) -> usize {
+        2048 + self.inclusions.trie.weight() + self.exclusions.trie.weight()
     }
 
     /// A missing `cwd` just matches nothing. One that is a file, or cannot be examined, is an error.

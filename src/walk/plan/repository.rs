@@ -3,9 +3,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::casing::Casing;
 use super::query::Query;
 use crate::error::Error;
-use crate::ignore::{Directory, Ignored, Stack};
+use crate::ignore::{Directory, IgnoreFile, Ignored, Stack};
+use crate::path::split_name;
 use crate::sys::{Disk, real_directory};
 use crate::walk::traverse::hooks::Observer;
 use crate::walk::traverse::pending::PendingDirectory;
@@ -21,6 +23,7 @@ pub struct Repositories {
     symlinked_bases: FxHashMap<Vec<u8>, (Vec<u8>, Vec<u8>)>,
     rules_depth_by_base: FxHashMap<Vec<u8>, u32>,
     is_root: FxHashMap<Vec<u8>, bool>,
+    ignore_files: Vec<IgnoreFile>,
     /// The `rules_depth` of every pattern, without repeats and the deepest first.
     pub rules_depths: Vec<u32>,
 }
@@ -34,10 +37,30 @@ fn depth_of(directory: &[u8], query: &Query) -> u32 {
     query.style.components(directory).count() as u32
 }
 
+/// An item with a slash is a path from `cwd`. Its directory is spelled as the walk will reach it.
+fn ignore_file(item: &str, query: &Query, cwd: &[u8], disk: &mut Disk) -> IgnoreFile {
+    let item = query.style.with_slashes(item);
+    let (typed, name) = split_name(item.as_bytes());
+    let mut names: Vec<Vec<u8>> = query.style.components(cwd).map(Into::into).collect();
+    let join = |names: &[Vec<u8>]| [&names.join(&b'/')[..], b"/"].concat();
+    for name in typed.split(|&byte| byte == b'/') {
+        match name {
+            b"" | b"." => {}
+            b".." => names.truncate((names.len() - 1).max(1)),
+            _ => names.push(
+                Casing::default().on_disk(&join(&names), name, disk).unwrap_or_else(|| name.into()),
+            ),
+        }
+    }
+    IgnoreFile { name: name.into(), directory: (!typed.is_empty()).then(|| join(&names)) }
+}
+
 impl Repositories {
     pub fn new(query: &Query, cwd: &[u8], disk: &mut Disk) -> Self {
         let mut it = Self::default();
         if query.has_rules() {
+            it.ignore_files =
+                query.ignore_files.iter().map(|item| ignore_file(item, query, cwd, disk)).collect();
             let found = it.find(cwd, disk);
             it.own_real_root = found.as_ref().map(|(root, _)| root.clone());
             it.own_root = found.map_or(cwd, |found| it.enter(cwd, found)).into();
@@ -115,20 +138,30 @@ impl Repositories {
         };
         // A `git init` here changes which ignore files apply, so a watch has to know of it.
         observe(&pending.path, b".git");
-        if pending.path.is_empty() || (depth < min_rules_depth && !is_own) {
-            return Vec::new();
-        }
-        let directory = Directory { path: &pending.path, depth, is_own, observe: &observe };
+        let has_rules = !pending.path.is_empty() && (depth >= min_rules_depth || is_own);
+        let is_here = |file: &&IgnoreFile| {
+            file.directory.as_ref().map_or(has_rules, |it| *it == pending.path)
+        };
+        let ignore_files: Vec<_> = self.ignore_files.iter().filter(is_here).collect();
+        let directory = Directory {
+            path: &pending.path,
+            depth,
+            is_own,
+            gitignore: query.gitignore && has_rules,
+            ignore_files: &ignore_files,
+            observe: &observe,
+        };
         let mut errors = Vec::new();
-        if let Some((root, real)) = self.symlinked_bases.get(&pending.path) {
+        if let Some((root, real)) = self.symlinked_bases.get(&pending.path).filter(|_| has_rules) {
+            let by_name: Vec<_> =
+                self.ignore_files.iter().filter(|it| it.directory.is_none()).collect();
             let mut rules = Stack::default();
             for path in
                 ancestors(real).filter(|path| (root.len()..real.len()).contains(&path.len()))
             {
                 errors.extend(rules.enter(
                     disk,
-                    query,
-                    &Directory { path, is_own: false, ..directory },
+                    &Directory { path, is_own: false, ignore_files: &by_name, ..directory },
                     |_| true,
                 ));
                 let name =
@@ -142,7 +175,7 @@ impl Repositories {
             }
             pending.rules.add_through_symlink(rules, real, &pending.path);
         }
-        errors.extend(pending.rules.enter(disk, query, &directory, may_contain));
+        errors.extend(pending.rules.enter(disk, &directory, may_contain));
         errors
     }
 }

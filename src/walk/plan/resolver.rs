@@ -21,6 +21,7 @@ pub struct BaseResolver<'a> {
     observed: FxHashSet<Vec<u8>>,
     /// As the walk spells it.
     pub cwd: Vec<u8>,
+    pub is_respelled: bool,
     pub repositories: Repositories,
     /// The base directories, which are collected only for a barrier.
     pub bases: Option<FxHashSet<Vec<u8>>>,
@@ -52,6 +53,7 @@ impl<'a> BaseResolver<'a> {
             observer,
             is_whole_walk,
             observed: FxHashSet::default(),
+            is_respelled: cwd != query.cwd,
             cwd,
             repositories,
             bases: hooks.barrier.is_some().then(FxHashSet::default),
@@ -86,6 +88,7 @@ impl<'a> BaseResolver<'a> {
             directory.extend_from_slice(respelled.as_deref().unwrap_or(name));
             directory.push(b'/');
             let depth = base.fixed_depth() + at;
+            self.is_respelled |= respelled.is_some();
             base.respelled.extend(respelled.map(|name| (depth, name)));
         }
         Some(base)
