@@ -6,7 +6,7 @@ use serde_core::de::IgnoredAny;
 use super::errors::{Cause, Invalid, Refusal, excerpt, special_space_name};
 use super::limits::{MAX_NODES, TOO_MANY_NODES};
 use crate::matter::data::node::{Node, is_safe_integer};
-use crate::matter::data::to_json::number_text;
+use crate::matter::data::text::number_text;
 use crate::matter::data::value::Value;
 use crate::matter::edit::flow::{Flow, Notation};
 use crate::matter::edit::job::Job;

@@ -3,5 +3,6 @@
 pub mod date;
 pub mod node;
 pub mod pairs;
+pub mod text;
 pub mod to_json;
 pub mod value;

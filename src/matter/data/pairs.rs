@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use indexmap::IndexMap;
 
 use super::node::Node;
-use super::to_json::key_text;
+use super::text::key_text;
 
 type Pairs<'a> = IndexMap<Cow<'a, str>, Option<&'a Node<'a>>>;
 

@@ -8,7 +8,8 @@ use indexmap::IndexMap;
 use super::date::{Timestamp, iso_text};
 use super::node::{Node, is_safe_integer};
 use super::pairs::pairs;
-use super::to_json::{Json, key_text, number_text};
+use super::text::{key_text, number_text};
+use super::to_json::Json;
 use crate::matter::errors::{Refusal, Within};
 
 #[derive(Clone, Debug)]

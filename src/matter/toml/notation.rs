@@ -4,7 +4,7 @@
 use toml::de::DeValue;
 
 use crate::matter::data::date::{Timestamp, text_of};
-use crate::matter::data::to_json::number_text;
+use crate::matter::data::text::number_text;
 use crate::matter::data::value::Value;
 use crate::matter::edit::escape::escape;
 use crate::matter::edit::flow::Notation;

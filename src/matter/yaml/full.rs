@@ -12,7 +12,7 @@ use super::advice::advise;
 use super::scalar::resolve;
 use crate::matter::data::node::Node;
 use crate::matter::data::pairs::merged_by;
-use crate::matter::data::to_json::key_text;
+use crate::matter::data::text::key_text;
 use crate::matter::errors::{Cause, Invalid, excerpt};
 use crate::matter::limits::MAX_NODES;
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use granit_parser::{Event, Options, Parser, ScalarStyle, Span, StrInput, StructureStyle};
 
 use crate::matter::data::node::Node;
-use crate::matter::data::to_json::key_text;
+use crate::matter::data::text::key_text;
 use crate::matter::edit::layout::{
     Entry, Layout, Shape, line_end, line_start, without_lone_returns,
 };

@@ -4,7 +4,7 @@ use super::scalar::resolve_plain;
 use super::strings::{double_quoted, rewrap_flow_scalar};
 use crate::matter::data::date::{Timestamp, text_of};
 use crate::matter::data::node::{Node, is_safe_integer};
-use crate::matter::data::to_json::number_text;
+use crate::matter::data::text::number_text;
 use crate::matter::data::value::Value;
 
 use crate::matter::edit::flow::Notation;
