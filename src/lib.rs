@@ -12,9 +12,9 @@ pub mod errno;
 pub mod error;
 pub mod file;
 pub mod ignore;
+mod lock;
 pub mod matter;
 pub mod message;
-
 pub mod options;
 pub mod path;
 pub mod pattern;

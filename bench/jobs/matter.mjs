@@ -54,7 +54,7 @@ async function racePages(job, cwd, language) {
 export const matter = () => racePages('front matter', trees.pages('yaml'), 'yaml')
 /**
  * Each of the posts has a date.
- * @param {import('../contenders/peers.mjs').Listing} input
+ * @param {{ pattern: string, cwd: string }} input
  */
 export function withAndWithoutDates({ pattern, cwd }) {
   const read = (/** @type {boolean} */ dates) => () => {

@@ -9,7 +9,8 @@ import { ROOT } from '../tools.mjs'
 /** @type {Map<string, string>} */
 const sources = new Map()
 for (const file of readGlobSync('src/**/*.rs', { cwd: ROOT, encoding: 'utf8' })) {
-  const code = file.value.split('\nmod tests {')[0].replace(/\/\/.*/g, '')
+  // In an inline module, `super` is the file itself.
+  const code = file.value.split('\nmod tests {')[0].replace(/\/\/.*|^ +use super::.*/gm, '')
   sources.set(file.path.replace(/(\/mod|\/lib)?\.rs$/, ''), code)
 }
 

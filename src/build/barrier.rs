@@ -3,10 +3,10 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::builder::lock;
 use super::outputs::Outputs;
 use crate::changes::Listed;
 use crate::error::Result;
+use crate::lock::lock;
 use crate::path::{split_name, without_slash};
 use crate::walk::{Barrier, Plan};
 

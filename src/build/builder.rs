@@ -2,73 +2,27 @@
 //! until that gives a summary. Whatever `advance` names in between, JS calls.
 
 use std::fs;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-
-use rustc_hash::FxHashMap;
+use std::sync::{Arc, Mutex};
 
 use super::barrier::OutDirBarrier;
 use super::conclude::{Results, Summary};
 use super::dependencies::Dependencies;
-use super::ledger::{Call, Dependency, Due, Facts, Failure, Ledger, Record};
+use super::ledger::{Call, Due, Facts, Failure, Record};
 use super::out_dir::{OutDir, create_directories, shown};
 use super::outputs::Outputs;
 use super::owners::{CallId, Owners};
-use super::sight::{self, ABSENT, Content, UNKNOWN, mix};
+use super::sight::{ABSENT, Content, UNKNOWN, mix};
 use super::sink::Sink;
-use super::snapshot::Head;
+use super::state::{Builder, Config, State, content_of, input_of};
 use crate::changes::{Listed, Listing, Scan, Tracker};
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::path::{split_name, without_slash};
 use crate::sys::{OsPath, now_ns, wait_for_file_clock};
 use crate::walk::{Matches, Plan};
-use crate::watch::Watcher;
 
 /// A callback that keeps touching its own inputs must not keep a watch busy for ever.
 const MAX_BUILDS_FOR_DOUBT: u32 = 3;
-
-/// Paths are absolute, and those of directories end in `/`.
-pub struct Config {
-    pub cwd: Vec<u8>,
-    pub out_dir: Vec<u8>,
-    pub snapshot: Option<Vec<u8>>,
-    /// The option `key`, with the options that change what a File holds.
-    pub key: String,
-    pub has_finish: bool,
-    pub watcher: Option<Arc<Watcher>>,
-}
-
-pub struct Builder {
-    pub config: Config,
-    /// Where both are locked, this one comes first.
-    pub(super) state: Mutex<State>,
-    pub(super) outputs: Arc<Mutex<Outputs>>,
-}
-
-#[derive(Default)]
-pub(super) struct State {
-    pub head: Head,
-    /// Of the sources, and of the option `dependencies`. There are none before the first build.
-    pub trackers: Vec<Arc<Tracker>>,
-    scans: [Option<Arc<Scan>>; 2],
-    pub sources: Option<Listing>,
-    /// The files that the option `dependencies` matches, by their paths from `cwd`.
-    pub global_dependencies: Vec<(Vec<u8>, Listed)>,
-    pub dependencies: Dependencies,
-    pub ledger: Ledger,
-    declared: FxHashMap<CallId, Vec<Dependency>>,
-    pub errors: Vec<Error>,
-    /// Directories that are removed again if no build gets to use them.
-    pub created: Vec<Vec<u8>>,
-    /// A hash of the key, the sources and the scans' errors, as the last build found them.
-    pub scanned: u64,
-    /// The same with the dependencies. A watch builds only if this changes, or if it has doubts.
-    pub world: u64,
-    /// The last build may have read something else than it has recorded.
-    pub has_doubts: bool,
-    builds_for_doubt: u32,
-    pub is_unsaved: bool,
-    is_closed: bool,
-}
 
 pub enum Next {
     /// Nothing has changed that a watch has to build for.
@@ -79,10 +33,6 @@ pub enum Next {
     },
     Finish(CallId, Results),
     Done(Box<Summary>),
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct OnDisk<'a>(&'a Outputs, &'a Dependencies);
@@ -107,17 +57,6 @@ impl Facts for OnDisk<'_> {
     fn place_of(&self, path: &[u8]) -> Option<&[u8]> {
         self.1.0.get(path)?.place.as_deref()
     }
-}
-
-pub(super) fn content_of(file: &Listed) -> Content {
-    sight::of_file(file.digest, file.is_executable)
-}
-
-/// All that a call learns from its File.
-pub(super) fn input_of(plan: &Plan, file: &Listed, content: Content, scratch: &mut Vec<u8>) -> u64 {
-    scratch.clear();
-    plan.spell_root(file.as_match(), scratch);
-    mix(mix(content, &file.path), scratch)
 }
 
 impl Builder {

@@ -2,14 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::{Builder, State, content_of, input_of, lock};
 use super::ledger::{Call, Failure, Ledger};
 use super::out_dir::shown;
 use super::outputs::Outputs;
 use super::owners::CallId;
 use super::sight::{Content, Sight, UNKNOWN, Witness, is_same};
+use super::state::{Builder, State, content_of, input_of};
 use crate::changes::Listed;
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::pool;
 use crate::sys::Disk;
 

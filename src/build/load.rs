@@ -2,10 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::builder::{Builder, State};
 use super::outputs::Outputs;
 use super::sight::mix;
 use super::snapshot::{Head, Stored, encode};
+use super::state::{Builder, State};
 use super::store::Store;
 use crate::error::Result;
 use crate::path::Style;

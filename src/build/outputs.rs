@@ -2,51 +2,23 @@
 //! content that a build has recorded for them.
 
 use std::collections::BTreeMap;
-
 use std::sync::{Arc, Mutex};
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
-use super::builder::lock;
 use super::ledger::Output;
 use super::out_dir::OutDir;
 use super::owners::{CallId, Key, Owners};
-use super::sight::{ABSENT, Content, Sight, UNKNOWN, is_file, mix};
-use super::snapshot::Note;
+use super::sight::{ABSENT, Content, UNKNOWN, mix};
+use super::snapshot::{Made, Note};
 use super::store::Store;
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::path::{ancestors, split_name};
 use crate::pool;
 use crate::sys::{Disk, Kind, Stamp, Stat, now_ns, real_path, to_os};
 use crate::write::{prune, remove};
-
-#[derive(Default)]
-pub struct Made {
-    /// From `outDir`, as it was spelled.
-    pub path: Arc<[u8]>,
-    /// The contents that count as unaltered. There are several while a write may or may not have happened.
-    pub accepted: SmallVec<[Content; 1]>,
-    /// Another library may be writing it, so any content counts as unaltered.
-    pub is_open: bool,
-    pub now: Sight,
-    /// What this build's write has left, before the rename changed its ctime.
-    pub written: Option<Stat>,
-}
-
-impl Made {
-    pub fn is_unaltered(&self) -> bool {
-        is_file(self.now.content) && (self.is_open || self.accepted.contains(&self.now.content))
-    }
-
-    fn see(&mut self, now: Sight) {
-        self.now = now;
-        if self.is_unaltered() && self.accepted[..] != [now.content] {
-            self.accepted = [now.content].into();
-        }
-    }
-}
 
 /// What a call that is under way has written so far.
 #[derive(Default)]

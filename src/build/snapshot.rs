@@ -7,16 +7,45 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use twox_hash::XxHash3_64;
 
+use smallvec::SmallVec;
+
 use super::ledger::{Call, Dependency, Output, Record};
 use super::out_dir::Folding;
-use super::outputs::Made;
-use super::sight::{Content, Sight};
+use super::sight::{Content, Sight, is_file};
 use crate::changes::wire::{Reader, Writer, resolve};
 use crate::path::{Style, without_slash};
+use crate::sys::Stat;
 
 pub const SIGNATURE: &[u8; 16] = b"\x89glob-builds\r\n\x1a\n";
 const VERSION: usize = 1;
 const RESETS: [Option<&str>; 4] = [None, Some("first"), Some("damaged"), Some("key")];
+
+/// A file that a build has made.
+#[derive(Default)]
+pub struct Made {
+    /// From `outDir`, as it was spelled.
+    pub path: Arc<[u8]>,
+    /// The contents that count as unaltered. There are several while a write may or may not have happened.
+    pub accepted: SmallVec<[Content; 1]>,
+    /// Another library may be writing it, so any content counts as unaltered.
+    pub is_open: bool,
+    pub now: Sight,
+    /// What this build's write has left, before the rename changed its ctime.
+    pub written: Option<Stat>,
+}
+
+impl Made {
+    pub fn is_unaltered(&self) -> bool {
+        is_file(self.now.content) && (self.is_open || self.accepted.contains(&self.now.content))
+    }
+
+    pub(super) fn see(&mut self, now: Sight) {
+        self.now = now;
+        if self.is_unaltered() && self.accepted[..] != [now.content] {
+            self.accepted = [now.content].into();
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Note {

@@ -53,7 +53,7 @@ pub fn wait_for_file_clock(time_ns: i64) {
     #[cfg(not(target_os = "linux"))]
     let file_clock = || now_ns() - if cfg!(windows) { 16_000_000 } else { 0 };
     // The number of pauses is limited, since the clock may have been set back.
-    super::retry(std::iter::repeat_n(1, 20), file_clock, |&now| now <= time_ns);
+    super::retry::retry(std::iter::repeat_n(1, 20), file_clock, |&now| now <= time_ns);
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! One watch: it observes each scan, and between two scans waits until the next is due.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::bell::Bell;
@@ -12,6 +12,7 @@ use super::mounts::Mounts;
 use super::polls::{self, Sight};
 use super::system::System;
 use crate::error::Result;
+use crate::lock::lock;
 use crate::options::ChangesOptions;
 use crate::path::{Style, split_name, without_slash};
 use crate::sys::FileId;
@@ -27,10 +28,6 @@ pub struct Watcher {
     settle: Duration,
     /// The option `poll`, with which every scan is of everything, and the system is not asked for events.
     interval: Option<Duration>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Watcher {

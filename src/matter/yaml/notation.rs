@@ -1,7 +1,7 @@
 //! Writes keys and scalars for `splice`, so that YAML 1.1 and 1.2 both read them back as the same value.
 
 use super::scalar::resolve_plain;
-use super::strings::{double_quoted, rewrap_flow_scalar};
+use super::strings::{double_quoted, needs_escape, rewrap_flow_scalar};
 use crate::matter::data::date::{Timestamp, text_of};
 use crate::matter::data::node::{Node, is_safe_integer};
 use crate::matter::data::text::number_text;
@@ -20,12 +20,6 @@ pub struct Yaml<'a> {
 
 /// What ends a plain text between brackets. PyYAML counts `?` among them.
 const FLOW_SIGNS: [char; 6] = [',', '[', ']', '{', '}', '?'];
-
-/// What a parser refuses, or may take for a line break, unless it is escaped.
-pub fn needs_escape(char: char) -> bool {
-    char.is_control()
-        || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-}
 
 /// In any parser's reading: Ruby's allows commas between digits, and Go's a prefix in upper case.
 fn is_yaml_1_1_number(text: &str) -> bool {
@@ -68,7 +62,7 @@ fn is_loose_date(text: &str) -> bool {
 
 impl Yaml<'_> {
     /// `like` is a plain text that it replaces.
-    pub fn is_plain(&self, text: &str, like: &str) -> bool {
+    fn is_plain(&self, text: &str, like: &str) -> bool {
         let starts_well = match text.as_bytes() {
             [] | [b'-' | b'?' | b':'] | [b'-' | b'?' | b':', b' ', ..] => false,
             // Ruby reads a Symbol.
@@ -157,7 +151,8 @@ impl Notation for Yaml<'_> {
     }
 
     fn rewrap(&self, own: &str, old: &str, new: &str) -> Option<String> {
-        rewrap_flow_scalar(self, own, old, new)
+        let is_plain = self.is_plain(&new.replace('\n', " "), "");
+        rewrap_flow_scalar(own, old, new, is_plain, self.line_end)
     }
 
     fn fits_tag(&self, tag: &str, old: &Value, new: &Value) -> bool {

@@ -1,10 +1,15 @@
 //! Writes strings on several lines: new ones as literal blocks, and edited ones with their line breaks.
 
-use super::notation::{Yaml, needs_escape};
 use crate::matter::data::node::Node;
 use crate::matter::edit::escape::escape;
 use crate::matter::edit::layout::{indent_at, line_end, next_line};
 use crate::matter::edit::rewrap::{Quoting, rewrap};
+
+/// What a parser refuses, or may take for a line break, unless it is escaped.
+pub fn needs_escape(char: char) -> bool {
+    char.is_control()
+        || matches!(char, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
 
 /// What stands between double quotes.
 pub fn double_quoted(text: &str) -> String {
@@ -39,10 +44,16 @@ fn indented(text: &str, indent: &str, line_end: &str, is_folded: bool) -> String
 }
 
 /// For a plain or quoted string. It gets double quotes if its own style cannot hold `new`.
-pub fn rewrap_flow_scalar(yaml: &Yaml, own: &str, old: &str, new: &str) -> Option<String> {
+pub fn rewrap_flow_scalar(
+    own: &str,
+    old: &str,
+    new: &str,
+    may_be_plain: bool,
+    eol: &str,
+) -> Option<String> {
     let quote = own.get(..1).filter(|it| matches!(*it, "'" | "\"")).unwrap_or_default();
     let new_quote = match quote {
-        "" if can_fold(new) && yaml.is_plain(&new.replace('\n', " "), "") => "",
+        "" if can_fold(new) && may_be_plain => "",
         "'" if can_fold(new) => "'",
         _ => "\"",
     };
@@ -60,8 +71,8 @@ pub fn rewrap_flow_scalar(yaml: &Yaml, own: &str, old: &str, new: &str) -> Optio
             (Some(written), _) => written.into(),
             (None, "\"") if text.starts_with(' ') => format!("\\{}", double_quoted(text)),
             (None, "\"") => double_quoted(text),
-            (None, "'") => indented(&text.replace('\'', "''"), indent, yaml.line_end, true),
-            (None, _) => indented(text, indent, yaml.line_end, true),
+            (None, "'") => indented(&text.replace('\'', "''"), indent, eol, true),
+            (None, _) => indented(text, indent, eol, true),
         })
     };
     let inside = own.get(quote.len()..own.len() - quote.len())?;
