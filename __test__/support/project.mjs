@@ -44,6 +44,6 @@ export function project(files) {
 
 export function assertCompiles(root, options) {
   const compilerOptions = { strict: true, noEmit: true, target: 'es2023', types: ['node'], ...options }
-  fs.writeFileSync(`${root}/tsconfig.json`, JSON.stringify({ compilerOptions, include: ['*.*ts'] }))
+  fs.writeFileSync(`${root}/tsconfig.json`, JSON.stringify({ compilerOptions, include: ['*.*ts', '*.mjs'] }))
   assert.equal(runTool('typescript', ['--project', root], { stdio: 'pipe' }), '')
 }

@@ -14,6 +14,7 @@ runTool('oxlint', ['--deny-warnings'])
 runTool('oxfmt', ['--check'])
 runTool('typescript', [])
 run(process.execPath, ['scripts/generate/declarations.mjs'])
+run(process.execPath, ['scripts/generate/reference.mjs'])
 run(process.execPath, ['scripts/check/circles.mjs'])
 runTool('typescript', ['--project', 'jsconfig.json'])
 
