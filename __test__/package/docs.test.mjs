@@ -62,7 +62,7 @@ test('the README links to each page', () => {
 
 test('each option has a doc comment, and a row in the reference', () => {
   const reference = page('api').prose + page('file').prose
-  const names = 'Find|Glob|Read|Write|Matcher|Changes|Watch|Build|Move|Remove'
+  const names = 'Find|Glob|Read|Write|Matcher|Pattern|Changes|Watch|Build|Move|Remove'
   const lists = declarations.match(new RegExp(`^interface (${names})(Fields|Options) \\{[^]*?^\\}`, 'gm'))
   assert.equal(lists.length, names.split('|').length)
   for (const [, before, name] of lists.join('\n').matchAll(/(..)\r?\n {4}(\w+)\??:/g)) {

@@ -10,8 +10,7 @@ import micromatch from 'micromatch'
 import picomatch from 'picomatch'
 import { page } from '../support/manual.mjs'
 
-const read = (text) => new api.File({ value: text, stripMatter: true })
-const SCOPE = { ...api, globParent, isGlob, matter, micromatch, picomatch, read }
+const SCOPE = { ...api, globParent, isGlob, micromatch, picomatch }
 
 /** A cell is one expression in backticks. */
 function evaluate(cell) {
@@ -29,6 +28,15 @@ const TABLES = {
   '| There | Here | Both give |': ([theirs, ours, result]) => {
     assertGives(() => evaluate(theirs), result)
     assertGives(() => evaluate(ours), result)
+  },
+  '| There | It gives | Here | It gives |': ([theirs, theirResult, ours, ourResult]) => {
+    assertGives(() => evaluate(theirs), theirResult)
+    assertGives(() => evaluate(ours), ourResult)
+  },
+  '| Value | gray-matter | Here |': ([value, theirs, ours]) => {
+    const text = `---\nkey: ${value.slice(1, -1).replace('⏎', '\n').replace('⇥', '\t')}\n---\n`
+    assertGives(() => matter(text).data.key, theirs)
+    assertGives(() => new api.File(text, { dates: true, mergeKeys: true }).data.matter.key, ours)
   },
   '| Pattern | Path | picomatch | `matcher` | Why, or what to write |': ([pattern, path, theirs, ours]) => {
     assertGives(() => picomatch(evaluate(pattern))(evaluate(path)), theirs)

@@ -49,10 +49,12 @@ for (const { name, blocks } of pages) {
   if (blocks.some(({ language }) => language === 'console')) sessions.push({ name, blocks })
 }
 
-const env = { ...process.env, NODE: process.execPath, FORCE_COLOR: '0', NODE_OPTIONS: '--no-deprecation' }
+// Nothing may go to stderr, so Node's own warnings, which differ between its versions, are turned off.
+const NODE_OPTIONS = '--no-deprecation --disable-warning=ExperimentalWarning'
+const env = { ...process.env, NODE: process.execPath, FORCE_COLOR: '0', NODE_OPTIONS }
 delete env.NODE_TEST_CONTEXT
 
-/** Gives what a command prints, with `/project` for its directory. `onOutput` gets all of it so far. */
+/** Gives what a command prints. `onOutput` gets all of it so far, and a function that ends the command. */
 async function outputOf([program, ...args], cwd, onOutput) {
   const child = spawn(program, args, { cwd, env, timeout: timeLimit(60) })
   let [stdout, stderr, isStopped] = ['', '', false]
@@ -62,7 +64,7 @@ async function outputOf([program, ...args], cwd, onOutput) {
   const [status] = await once(child, 'close')
   assert.equal(stderr, '')
   assert.ok(isStopped || status === 0, `The status is ${status}, after:\n${stdout}`)
-  return stdout.replaceAll(cwd, '/project')
+  return stdout
 }
 
 async function runSample({ code, files, output, isTest }) {
