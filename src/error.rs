@@ -182,6 +182,9 @@ impl fmt::Display for Error {
                      use `read: false` and `createReadStream()`"
                 )
             }
+            Self::LossyWrite { why, .. } if path.is_empty() => {
+                format!("Refusing to write this File: {why}")
+            }
             Self::LossyWrite { why, .. } => format!("Refusing to write '{path}': {why}"),
             Self::SourceChanged { is_gone, .. } => format!(
                 "Refusing to write '{path}': it has been {} since this File read it; read it again, or pass `checkSource: false`",
@@ -204,7 +207,9 @@ impl fmt::Display for Error {
             Self::Argument(message) | Self::PathPart(message) | Self::Misplaced { message, .. } => {
                 message.clone()
             }
-            Self::Internal(message) => format!("Internal error in @org/glob-reader: {message}"),
+            Self::Internal(message) => format!(
+                "Internal error in @org/glob-reader: {message}; please report it, with the call that caused it"
+            ),
         };
         out.write_str(&printable(&message))
     }

@@ -172,6 +172,11 @@ test('an ignore file that is given by its path is the only one read, and starts 
   await watch.return()
 })
 
+test('ERR_NO_MATCH says so if cwd is missing', () => {
+  const options = { cwd: `${tree()}/typo`, allowEmpty: false }
+  assert.throws(() => globSync('**', options), { code: 'ERR_NO_MATCH', message: /typo' does not exist/ })
+})
+
 test('an option that would be ignored in silence gets one warning, which names the remedy', () => {
   alone(async ({ assert, sleep, glob, globSync, globFilter, matcher, readGlobSync }) => {
     const warnings = []

@@ -55,7 +55,7 @@ impl Sink {
             return Err(refuse(
                 given,
                 &format!(
-                    "it is not inside `outDir` {}, or a symlink on its path points outside; change the File's path before writing it",
+                    "it is not inside `outDir` {}, or a symlink on its path points outside; write to a path inside it, as `file.rebase(outDir)` gives",
                     shown(&out_dir.real)
                 ),
             ));

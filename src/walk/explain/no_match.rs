@@ -1,7 +1,10 @@
 //! Builds `ERR_NO_MATCH` after a walk with `allowEmpty: false`: which patterns matched nothing, and why.
 
 use super::explanation::explain;
-use crate::error::{Error, Result};
+use crate::errno::is_absent;
+use crate::error::{Error, Result, quoted};
+use crate::path::{split_name, without_slash};
+use crate::sys::Disk;
 use crate::walk::plan::compile::Plan;
 use crate::walk::plan::query::Query;
 use crate::walk::traverse::list::list;
@@ -15,6 +18,15 @@ pub fn check_all_matched(plan: &Plan) -> Result<()> {
     let patterns = plan.unmatched();
     if patterns.is_empty() {
         return Ok(());
+    }
+    let cwd = without_slash(&plan.query.cwd);
+    let (directory, name) = split_name(cwd);
+    if Disk::default().stat(directory, name, true).is_err_and(|error| is_absent(&error)) {
+        let cause = format!(
+            "`cwd` {} does not exist; fix its spelling.",
+            quoted(&String::from_utf8_lossy(cwd))
+        );
+        return Err(Error::NoMatch { patterns, causes: vec![cause] });
     }
     let causes = patterns
         .iter()
