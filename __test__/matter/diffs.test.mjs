@@ -123,6 +123,42 @@ test('a value that moves to another mapping keeps its text and comments', () => 
   ])
 })
 
+test('a collection that is renamed and edited changes only where it was edited', () => {
+  const both = (from, to, edit) => (it) => [rename(from, to)(it), edit(it[to])]
+  // oxfmt-ignore
+  check('yaml', [
+    ['# T\na: [x, w] # c\nz: 1', both('a', 'b', (it) => it.push('v')), '# T\nb: [x, w, v] # c\nz: 1'],
+    ['d: &d {x: 1}\na_b: # c\n  <<: *d\n  on: true # t\n  c_d: 016\nz: 1', both('a_b', 'aB', rename('c_d', 'cD')), 'd: &d {x: 1}\naB: # c\n  <<: *d\n  on: true # t\n  cD: 016\nz: 1'],
+    ['a:\n  x: 1 # c\nz: 1', (it) => [nest('a', 'm')(it)], 'z: 1\nm:\n  a:\n    x: 1 # c'],
+  ])
+  check('toml', [
+    [
+      '# P\n[a] # p\nt = true # t\nd = 2024-01-05\n\n[z]',
+      both('a', 'b', set({ n: { x: 1 } })),
+      '# P\n[b] # p\nt = true # t\nd = 2024-01-05\n\n[b.n]\nx = 1\n\n[z]',
+    ],
+  ])
+})
+
+test('a value keeps its text when it is unwrapped or changes lists, and a boolean its comments under its own key', () => {
+  const handOver = (it) => it.b.push(it.a.pop())
+  // oxfmt-ignore
+  check('yaml', [
+    ['id:\n  v: 1234567890123456789\nr: [!r f()]', (it) => Object.assign(it, { id: it.id.v, r: it.r[0] }), 'id: 1234567890123456789\nr: !r f()'],
+    ['a:\n  - k\n  # X\n  - v: 1.10 # x\nb:\n  - 1', handOver, 'a:\n  - k\nb:\n  - 1\n  # X\n  - v: 1.10 # x'],
+    ['# T\ntoc: true # t\nm: {}', nest('toc', 'm'), 'm:\n  # T\n  toc: true # t'],
+    ['a: # c\n  - 1.10 # one\nm: { x: 1 }', nest('a', 'm'), '# c\n# one\nm: { x: 1, a: [1.10] }'],
+  ])
+  // oxfmt-ignore
+  check('toml', [
+    ['[d]\nv = 2024-01-05 # c', (it) => (it.d = it.d.v), 'd = 2024-01-05 # c'],
+    ['a = [1, 2024-01-05]\nb = []', handOver, 'a = [1]\nb = [2024-01-05]'],
+  ])
+  const file = new File('---\na: &t x\nb: *t\n---\n')
+  nest('a', 'm')(file.data.matter)
+  assert.throws(() => file.stringify(), { code: 'ERR_LOSSY_WRITE', message: /lost its anchor/ })
+})
+
 test('a renamed value is written as the file has it, not as the schema made it', () => {
   const schema = z.object({ a: z.coerce.date(), m: z.object({}) })
   const edit = (it) => [rename('a', 'b')(it), rename('m', 'o')(it)]

@@ -105,6 +105,16 @@ for (const [language, [open, close]] of Object.entries(DELIMITERS)) {
     assert.ok(commentsOf(after).length <= commentsOf(before).length)
   })
 
+  property('a collection can be renamed and edited at once', (root, write) => {
+    const key = pick(Object.keys(root).filter((it) => collectionsOf(root[it]).length > 0))
+    if (key === undefined) return
+    root.RENAMED = root[key]
+    delete root[key]
+    const inner = pick(collectionsOf(root.RENAMED))
+    inner[Array.isArray(inner) ? inner.length : 'added'] = pick([1, 'a', { x: 1 }])
+    write()
+  })
+
   property('reorder keeps all text and comments', (root, write) => {
     collectionsOf(root).filter(isMapping).forEach(shuffle)
     const { before, after, read } = write({ reorder: true })

@@ -35,6 +35,10 @@ impl Cause {
     }
 }
 
+/// The advice for an edit of `data.matter` that the text cannot take.
+pub const EDIT_THE_TEXT: &str =
+    "read the file anew without `stripMatter`, and make this edit in `value` instead";
+
 /// An edit that cannot be written.
 #[derive(Debug)]
 pub struct Refusal {

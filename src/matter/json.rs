@@ -136,6 +136,10 @@ pub fn value(text: &str, layout: &Layout) -> Value {
     }
 }
 
+pub fn key(key: &str) -> String {
+    Json.key(key, "")
+}
+
 struct Json;
 
 impl Notation for Json {

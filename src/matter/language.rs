@@ -80,6 +80,15 @@ impl Language {
         }
     }
 
+    /// A key that takes the place of `like`, in its quotes.
+    pub fn key(self, key: &str, like: &str, dates: bool) -> String {
+        match self {
+            Self::Yaml => yaml::key(key, like, dates),
+            Self::Toml => toml::key(key, like),
+            Self::Json => json::key(key),
+        }
+    }
+
     /// The job's text with `old` made `new`. It ends in a line break, unless it is empty or JSON.
     pub fn splice(
         self,

@@ -10,7 +10,7 @@ use super::node::{Node, is_safe_integer};
 use super::pairs::pairs;
 use super::text::{key_text, number_text};
 use super::to_json::Json;
-use crate::matter::errors::{Refusal, Within};
+use crate::matter::errors::{EDIT_THE_TEXT, Refusal, Within};
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -188,9 +188,9 @@ impl Value {
     /// Fails at the first key at which `found` differs.
     pub fn validate_read_back(&self, found: &Self) -> Result<(), Refusal> {
         let differs = || {
-            Refusal::new(
-                "would not read back as it is now, perhaps since an alias repeats it or a `<<` merges it; read the file without `stripMatter`, and make this edit in `value` instead",
-            )
+            Refusal::new(format!(
+                "would not read back as it is now, perhaps since an alias repeats it or a `<<` merges it; {EDIT_THE_TEXT}"
+            ))
         };
         match (self, found) {
             (Self::List(own), Self::List(other)) if own.len() == other.len() => own

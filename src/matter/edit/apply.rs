@@ -3,12 +3,12 @@
 use super::job::{Goal, Job};
 use super::layout::{Layout, line_end, next_line};
 use super::merge::merge;
-use super::moves::Moves;
+use super::moves::{Moves, renames};
 use super::order::{is_ordered_throughout, order_like};
 use crate::matter::data::value::Value;
 use crate::matter::detect::read::{FrontMatter, read, with_line_feeds};
 use crate::matter::dialect::Dialect;
-use crate::matter::errors::{Cause, Refusal};
+use crate::matter::errors::{Cause, EDIT_THE_TEXT, Refusal};
 use crate::matter::json;
 use crate::matter::language::Language;
 use crate::matter::limits::with_enough_stack;
@@ -57,6 +57,10 @@ impl<'a> Parsed<'a> {
             language.parse(&text, dialect.merge_keys, max_depth).map_err(
                 |invalid| match invalid.cause {
                     Cause::TooDeep => Failure::TooDeep,
+                    Cause::Syntax(_) => {
+                        unreadable(&format!("an alias may have lost its anchor; {EDIT_THE_TEXT}"))
+                            .into()
+                    }
                     cause => unreadable(&cause.into_message()).into(),
                 },
             )?;
@@ -75,6 +79,31 @@ impl<'a> Parsed<'a> {
             _ => Value::of(&node, dialect.dates),
         };
         Ok(Self { head, dialect, max_depth, found, inside, root, value })
+    }
+
+    /// Renames come first and by themselves, so that to the splicers a renamed entry is one that stays.
+    fn splice_tidily(&self, wanted: &Value) -> Result<String, Failure> {
+        let mut keys = Vec::new();
+        for (entry, key) in renames(&self.root, &self.value, wanted) {
+            keys.extend(
+                [&entry.key_range].into_iter().chain(&entry.repeats).map(|range| (range, key)),
+            );
+        }
+        if keys.is_empty() {
+            return self.splice(wanted, Goal::Tidy);
+        }
+        keys.sort_by_key(|(range, _)| range.start);
+        let (mut head, mut passed) = (String::new(), 0);
+        for (range, key) in keys {
+            let (start, like) =
+                (self.found.delimited.inside.start + range.start, &self.inside[range.clone()]);
+            head += self.head.get(passed..start).unwrap_or_default();
+            head += &self.found.language.key(key, like, self.dialect.dates);
+            passed = start + like.len();
+        }
+        head += &self.head[passed..];
+        let renamed = Parsed::new(&head, self.dialect, self.max_depth)?;
+        if renamed.value == *wanted { Ok(head) } else { renamed.splice(wanted, Goal::Tidy) }
     }
 
     /// The head with `wanted` as its data. The result is parsed again and must equal that. So a case
@@ -184,7 +213,7 @@ fn apply(old: &Parsed, before: &Value, after: &Value, reorder: bool) -> Result<S
     let mut wanted = merge(&old.value, before, after)?;
     let edited = match wanted == old.value {
         true => old.head.into(),
-        false => old.splice(&wanted, Goal::Tidy).or_else(|failure| match failure {
+        false => old.splice_tidily(&wanted).or_else(|failure| match failure {
             Failure::Refused(_) => old.splice(&wanted, Goal::Plain),
             Failure::TooDeep => Err(failure),
         })?,

@@ -2,7 +2,7 @@
 
 use super::align::Origin;
 use super::comments::is_comment;
-use super::job::{EntryChange, Goal, Job};
+use super::job::{Goal, Job};
 use super::layout::{Entry, Layout, Shape, has_lines, indent_at, line_end};
 use super::moves::Source;
 use crate::matter::data::value::Value;
@@ -112,16 +112,12 @@ impl<N: Notation> Flow<'_, N> {
         }
     }
 
-    /// Gives `own`, the text of the entry from its start, the key that the entry has now.
-    pub fn with_key(&self, mut own: String, entry: &Entry, change: &EntryChange) -> String {
-        if let Some(key) = change.key.filter(|key| *key != entry.key) {
-            let Entry { key_range, start, .. } = entry;
-            let key = self.notation.key(key, &self.job.text[key_range.clone()]);
-            if let Some(from) = key_range.start.checked_sub(*start) {
-                own.replace_range(from..key_range.end - start, &key);
-            }
-        }
-        own
+    /// A value that has moved under its own key keeps that key's text, so a `<<` gets no quotes.
+    pub fn key(&self, key: &str, value: &Value) -> String {
+        let entry = self.job.moves.source_of(value).map(|it| it.entry());
+        let was_bare =
+            entry.is_some_and(|it| it.key == key && self.job.text[it.key_range.clone()] == *key);
+        if was_bare && !key.is_empty() { key.into() } else { self.notation.key(key, "") }
     }
 
     /// Whether the tag of `layout` has to go.
@@ -140,7 +136,7 @@ impl<N: Notation> Flow<'_, N> {
             return self.notation.scalar(value, like);
         }
         let children = value.children().into_iter().enumerate().map(|(at, (key, child))| {
-            let lead = key.map_or(String::new(), |key| self.notation.key(key, "") + N::ASSIGN);
+            let lead = key.map_or(String::new(), |key| self.key(key, child) + N::ASSIGN);
             Ok(lead + &self.print(child, "").within(key.map_or(at.to_string(), String::from))?)
         });
         let inside = children.collect::<Result<Vec<_>, Refusal>>()?.join(", ");
@@ -268,10 +264,10 @@ impl<N: Notation> Flow<'_, N> {
             match change.origin.place().map(|place| &layout.entries[place]) {
                 Some(entry) => {
                     let own = self.splice_entry(entry.start, &entry.value, change.old, change.new);
-                    out += &self.with_key(own.within(change.name(at))?, entry, change)
+                    out += &own.within(change.name(at))?
                 }
                 None => {
-                    out.extend(change.key.map(|key| self.notation.key(key, "") + assign));
+                    out.extend(change.key.map(|key| self.key(key, change.new) + assign));
                     let own = self.print(change.new, model).within(change.name(at))?;
                     out += &self.indented(own, || usual.trim_start_matches(['\n', '\r']));
                 }

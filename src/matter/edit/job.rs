@@ -31,7 +31,7 @@ pub enum Goal {
 /// One entry of an edited mapping or list, and where it comes from.
 pub struct EntryChange<'a> {
     pub origin: Origin,
-    /// It differs from the key in the text if the entry was renamed.
+
     pub key: Option<&'a str>,
     /// `None` for a new entry, for a `<<`, and for an entry whose key comes again further down.
     pub old: Option<&'a Value>,
@@ -84,8 +84,8 @@ impl Job<'_> {
         }
     }
 
-    /// A mapping keeps the order of its text. A renamed key keeps its place, and new keys go last. A
-    /// `<<` always stays, so a merged key that was deleted reads back, and the edit is refused.
+    /// A mapping keeps the order of its text, and new keys go last. A `<<` always stays,
+    /// so a merged key that was deleted reads back, and the edit is refused.
     fn changes_of_map<'a>(
         &self,
         layout: &'a Layout,
@@ -95,21 +95,16 @@ impl Job<'_> {
         let entries = layout.entries.iter().enumerate();
         let own = entries.clone().filter(|(_, entry)| !entry.is_merge);
         let last: HashMap<_, _> = own.map(|(at, entry)| (&*entry.key, at)).collect();
-        let (mut new_keys, mut added) = (HashMap::new(), Vec::new());
-        for (key, value) in new.iter().filter(|(key, _)| !last.contains_key(key.as_str())) {
-            match self.moves.old_key_of(value).and_then(|it| last.get(it)) {
-                Some(&at) => drop(new_keys.insert(at, key.as_str())),
-                None if old.get(key) == Some(value) => {}
-                None => added.push(EntryChange {
-                    origin: Origin::New,
-                    key: Some(key),
-                    old: None,
-                    new: value,
-                }),
-            }
-        }
+        let is_added = |(key, value): &(&String, &Value)| {
+            !last.contains_key(key.as_str()) && old.get(*key) != Some(value)
+        };
+        let added: Vec<_> = new
+            .iter()
+            .filter(is_added)
+            .map(|(key, new)| EntryChange { origin: Origin::New, key: Some(key), old: None, new })
+            .collect();
         let kept = entries.filter_map(|(at, entry)| {
-            let key = new_keys.get(&at).copied().unwrap_or(&entry.key);
+            let key = &*entry.key;
             Some(EntryChange {
                 origin: Origin::Stays(at),
                 key: Some(key),

@@ -7,22 +7,28 @@ use std::ptr::from_ref;
 use rustc_hash::FxHashMap;
 
 use super::align::{Origin, align};
-use super::moves::find_moves;
+use super::pairing::find_moves;
 use crate::matter::data::value::Value;
 use crate::matter::errors::{Refusal, Within};
 
 /// For values of `data.matter`, by their addresses: what the front matter has for them.
 type Owns<'a> = FxHashMap<*const Value, &'a Value>;
 
+/// For moved values, by their addresses: what the front matter has for them, and what the schema made of that.
+type Moved<'a> = FxHashMap<*const Value, (&'a Value, &'a Value)>;
+
 /// Makes in `own` the changes that lead from `before` to `after`.
 pub fn merge(own: &Value, before: &Value, after: &Value) -> Result<Value, Refusal> {
     // A value that moves to another key goes there as the front matter has it, not as the schema made it.
-    let (mut owns, mut moved) = (Owns::default(), Owns::default());
+    let (mut owns, mut moved) = (Owns::default(), Moved::default());
     if own != before {
         find_owns(own, before, &mut owns);
         let moves = find_moves(before, after).into_iter();
-        moved
-            .extend(moves.filter_map(|it| Some((from_ref(it.to), *owns.get(&from_ref(it.from))?))));
+        moved.extend(
+            moves.filter_map(|it| {
+                Some((from_ref(it.to), (*owns.get(&from_ref(it.from))?, it.from)))
+            }),
+        );
     }
     merge_value(Some(own), before, after, &moved)
 }
@@ -39,9 +45,13 @@ fn find_owns<'a>(own: &'a Value, made: &Value, owns: &mut Owns<'a>) {
     }
 }
 
-fn new_value(value: &Value, moved: &Owns) -> Value {
-    match (moved.get(&from_ref(value)), value) {
-        (Some(&own), _) => own.clone(),
+fn new_value(value: &Value, moved: &Moved) -> Value {
+    let origin = moved.get(&from_ref(value));
+    match (
+        origin.and_then(|&(own, before)| merge_value(Some(own), before, value, moved).ok()),
+        value,
+    ) {
+        (Some(merged), _) => merged,
         (None, Value::List(items)) => {
             Value::List(items.iter().map(|it| new_value(it, moved)).collect())
         }
@@ -57,7 +67,7 @@ fn merge_value(
     own: Option<&Value>,
     before: &Value,
     after: &Value,
-    moved: &Owns,
+    moved: &Moved,
 ) -> Result<Value, Refusal> {
     if let Some(own) = own.filter(|_| before == after) {
         return Ok(own.clone());

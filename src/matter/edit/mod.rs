@@ -2,7 +2,8 @@
 //!
 //! `apply` leads: `merge` works out the new data, the language's splicer rewrites what differs, and the
 //! result is parsed again to validate it. The splicers share the rest: `job` tells them what has become
-//! of each entry, by `align`, `moves` and `order`, and `flow`, `comments` and `rewrap` write the text.
+//! of each entry, by `align`, `pairing`, `moves` and `order`, and `flow`, `comments` and `rewrap` write the
+//! text.
 
 pub mod align;
 pub mod apply;
@@ -14,5 +15,6 @@ pub mod layout;
 pub mod merge;
 pub mod moves;
 mod order;
+mod pairing;
 pub mod positions;
 pub mod rewrap;

@@ -1,166 +1,16 @@
-//! Finds the values that an edit has taken from one key and put under another, so that they keep their
-//! text. Written anew, `"2024-01-05"`, `1.10` or `{{date}}` would mean something else to other parsers.
-//!
-//! JS passes values without identity, so equal values pair up in order. Too many booleans and nulls are
-//! equal by chance, so those move only inside a collection. Values are known by their addresses here.
+//! Where the values that an edit has moved stand in the old text, so that they can keep it. Written anew,
+//! `"2024-01-05"`, `1.10` or `{{date}}` would mean something else to other parsers. Values are known by
+//! their addresses here.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
+
 use std::ptr::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::align::align;
 use super::layout::{Entry, Layout};
+use super::pairing::{Kind, Move, find_moves};
 use crate::matter::data::value::Value;
-
-pub struct Move<'a> {
-    pub from: &'a Value,
-    pub to: &'a Value,
-    pub kind: Kind<'a>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind<'a> {
-    /// Within one mapping, from this key.
-    Renamed(&'a str),
-    /// From a key that is gone, in another mapping.
-    Moved,
-    /// From a key that has another value now, and keeps its comments.
-    Replaced,
-}
-
-struct Candidate<'a> {
-    value: &'a Value,
-    parent: Option<usize>,
-    /// The index after its last descendant.
-    end: usize,
-    is_taken: bool,
-}
-
-/// Old values that have left their place, each of which can be taken once, as a whole or in parts.
-#[derive(Default)]
-struct Pool<'a> {
-    candidates: Vec<Candidate<'a>>,
-    by_hash: FxHashMap<u64, VecDeque<usize>>,
-}
-
-impl<'a> Pool<'a> {
-    fn new(values: impl IntoIterator<Item = &'a Value>, with_parts: bool) -> Self {
-        let mut pool = Self::default();
-        values.into_iter().for_each(|value| pool.add(value, None, with_parts));
-        // A whole value is the likelier origin than a part of another.
-        for wants_whole in [true, false] {
-            for (at, it) in pool.candidates.iter().enumerate() {
-                if it.parent.is_none() == wants_whole
-                    && !matches!(it.value, Value::Null | Value::Bool(_))
-                {
-                    pool.by_hash.entry(it.value.hash()).or_default().push_back(at);
-                }
-            }
-        }
-        pool
-    }
-
-    fn add(&mut self, value: &'a Value, parent: Option<usize>, with_parts: bool) {
-        let at = self.candidates.len();
-        self.candidates.push(Candidate { value, parent, end: 0, is_taken: false });
-        if with_parts {
-            value.children().into_iter().for_each(|(_, child)| self.add(child, Some(at), true));
-        }
-        self.candidates[at].end = self.candidates.len();
-    }
-
-    fn take(&mut self, wanted: &Value) -> Option<usize> {
-        let equal = (!self.by_hash.is_empty()).then(|| self.by_hash.get_mut(&wanted.hash()))??;
-        let at = std::iter::from_fn(|| equal.pop_front())
-            .find(|&at| !self.candidates[at].is_taken && self.candidates[at].value == wanted)?;
-        let Candidate { mut parent, end, .. } = self.candidates[at];
-        self.candidates[at..end].iter_mut().for_each(|it| it.is_taken = true);
-        while let Some(it) = parent.map(|at| &mut self.candidates[at]) {
-            (it.is_taken, parent) = (true, it.parent);
-        }
-        Some(at)
-    }
-
-    fn take_value(&mut self, wanted: &Value) -> Option<&'a Value> {
-        self.take(wanted).map(|at| self.candidates[at].value)
-    }
-}
-
-#[derive(Default)]
-struct Search<'a> {
-    found: Vec<Move<'a>>,
-    removed: Vec<&'a Value>,
-    replaced: Vec<&'a Value>,
-    /// Each new value, and whether it takes the place of an old one.
-    arrived: Vec<(&'a Value, bool)>,
-}
-
-impl<'a> Search<'a> {
-    fn compare(&mut self, old: &'a Value, new: &'a Value) {
-        match (old, new) {
-            _ if old == new => {}
-            (Value::Map(old), Value::Map(new)) => {
-                let gone: Vec<_> = old.iter().filter(|(key, _)| !new.contains_key(*key)).collect();
-                let mut pool = Pool::new(gone.iter().map(|(_, value)| *value), false);
-                for (key, to) in new {
-                    if let Some(old) = old.get(key) {
-                        self.compare(old, to);
-                    } else if let Some((key, from)) = pool.take(to).map(|at| gone[at]) {
-                        self.found.push(Move { from, to, kind: Kind::Renamed(key) });
-                    } else {
-                        self.arrived.push((to, false));
-                    }
-                }
-                self.removed
-                    .extend(pool.candidates.iter().filter(|it| !it.is_taken).map(|it| it.value));
-            }
-            (Value::List(old), Value::List(new)) => {
-                for (origin, item) in align(old, new).into_iter().zip(new) {
-                    match origin.place() {
-                        Some(at) => self.compare(&old[at], item),
-                        None => self.arrived.push((item, false)),
-                    }
-                }
-            }
-            _ => {
-                self.replaced.push(old);
-                self.arrived.push((new, true));
-            }
-        }
-    }
-
-    /// Two values that only swap keys are each written in the style of their key.
-    fn trace(
-        &mut self,
-        to: &'a Value,
-        replaces: bool,
-        removed: &mut Pool<'a>,
-        replaced: &mut Pool<'a>,
-    ) {
-        if let Some(from) = removed.take_value(to) {
-            self.found.push(Move { from, to, kind: Kind::Moved });
-        } else if let Some(from) = (!replaces).then(|| replaced.take_value(to)).flatten() {
-            self.found.push(Move { from, to, kind: Kind::Replaced });
-        } else {
-            to.children()
-                .into_iter()
-                .for_each(|(_, child)| self.trace(child, false, removed, replaced));
-        }
-    }
-}
-
-pub fn find_moves<'a>(old: &'a Value, new: &'a Value) -> Vec<Move<'a>> {
-    let mut search = Search::default();
-    search.compare(old, new);
-    let mut removed = Pool::new(search.removed.drain(..), true);
-    let mut replaced = Pool::new(search.replaced.drain(..), true);
-    for (to, replaces) in std::mem::take(&mut search.arrived) {
-        search.trace(to, replaces, &mut removed, &mut replaced);
-    }
-    search.found
-}
 
 /// Where a moved value stands in the old text.
 #[derive(Clone, Copy)]
@@ -180,7 +30,6 @@ impl<'a> Source<'a> {
 /// The moves of an edit, for the splicers.
 #[derive(Default)]
 pub struct Moves<'a> {
-    old_keys: FxHashMap<*const Value, &'a str>,
     sources: FxHashMap<*const Value, Source<'a>>,
     moved: FxHashSet<*const Entry>,
     carried: RefCell<FxHashSet<*const Entry>>,
@@ -197,18 +46,29 @@ fn find_places<'a>(layout: &'a Layout, value: &Value, places: &mut Places<'a>) {
     }
 }
 
+/// The entries that only get another key within their mapping, each with that key.
+pub fn renames<'a>(root: &'a Layout, old: &'a Value, new: &'a Value) -> Vec<(&'a Entry, &'a str)> {
+    let mut places = Places::default();
+    let rename = |Move { from, kind, .. }| {
+        let Kind::Renamed(key) = kind else { return None };
+        if places.is_empty() {
+            find_places(root, old, &mut places);
+        }
+        places.get(&from_ref(from)).map(|&(parent, place)| (&parent.entries[place], key))
+    };
+    find_moves(old, new).into_iter().filter_map(rename).collect()
+}
+
 impl<'a> Moves<'a> {
     pub fn new(root: &'a Layout, old: &'a Value, new: &'a Value) -> Self {
         let (mut moves, mut places) = (Self::default(), Places::default());
-        for Move { from, to, kind } in find_moves(old, new) {
-            if let Kind::Renamed(key) = kind {
-                moves.old_keys.insert(to, key);
-                continue;
-            }
+        for Move { from, to, kind } in
+            find_moves(old, new).into_iter().filter(|it| it.from == it.to)
+        {
             if places.is_empty() {
                 find_places(root, old, &mut places);
             }
-            moves.link(from, to, kind == Kind::Moved, &places);
+            moves.link(from, to, kind != Kind::Replaced, &places);
         }
         moves
     }
@@ -223,11 +83,6 @@ impl<'a> Moves<'a> {
                 self.link(from, to, is_removed, places);
             }
         }
-    }
-
-    /// The key that a renamed value had in the same mapping.
-    pub fn old_key_of(&self, value: &Value) -> Option<&'a str> {
-        self.old_keys.get(&from_ref(value)).copied()
     }
 
     pub fn source_of(&self, value: &Value) -> Option<Source<'a>> {

@@ -12,4 +12,5 @@ pub mod simple;
 mod splice;
 
 pub use layout::layout;
+pub use notation::key;
 pub use splice::splice;

@@ -81,6 +81,11 @@ impl Toml<'_> {
     }
 }
 
+/// In the quotes of `like`.
+pub fn key(key: &str, like: &str) -> String {
+    Toml { dates: false, line_end: "" }.key(key, like)
+}
+
 impl Notation for Toml<'_> {
     const ASSIGN: &'static str = " = ";
 

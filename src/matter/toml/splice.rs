@@ -10,7 +10,7 @@ use super::reorder::reorder;
 use crate::matter::data::value::Value;
 use crate::matter::edit::align::Origin;
 use crate::matter::edit::comments::comment_as_line;
-use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::flow::Flow;
 use crate::matter::edit::job::{EntryChange, Goal, Job};
 use crate::matter::edit::layout::{Entry, Layout, Shape, indent_at, line_start, next_line};
 use crate::matter::errors::{Refusal, Within};
@@ -115,8 +115,7 @@ impl Splicer<'_> {
                         .member(&table.entries[place], old, change.new, table_path)
                         .within(key)? =>
                 {
-                    is_kept[place] = true;
-                    self.rename(&table.entries[place], key);
+                    is_kept[place] = true
                 }
                 _ if has_headers && self.printer.needs_header(change.new) => {
                     tables += &self.printer.tables(&table_path.path, key, change.new)?
@@ -150,15 +149,6 @@ impl Splicer<'_> {
             self.replace(end.max(below_header)..end.max(below_header), tables, true);
         }
         Ok(())
-    }
-
-    fn rename(&mut self, entry: &Entry, key: &str) {
-        for range in
-            [&entry.key_range].into_iter().chain(&entry.repeats).filter(|_| key != entry.key)
-        {
-            let text = self.printer.flow.notation.key(key, &self.text[range.clone()]);
-            self.replace(range.clone(), text, false);
-        }
     }
 
     /// False if the entry cannot keep its form, and has to be written anew.

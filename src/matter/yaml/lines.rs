@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::matter::edit::comments::{comment_as_line, comments_above, is_comment};
+use crate::matter::edit::comments::{comment_as_line, comments_above, comments_at, is_comment};
 use crate::matter::edit::job::Job;
-use crate::matter::edit::layout::{Entry, Layout, indent_at, line_start, next_line};
+use crate::matter::edit::layout::{Entry, Layout, Shape, indent_at, line_start, next_line};
 
 #[derive(Clone, Copy)]
 pub struct Lines<'a> {
@@ -61,11 +61,18 @@ impl<'a> Lines<'a> {
         );
         if is_removed && !self.job.moves.is_carried(entry) {
             left += &self.text[above];
-            if self.job.moves.leaves_comments(entry) && entry.value.entries.is_empty() {
-                left += &comment_as_line(self.text, entry.start, entry.value.range.end);
+            let (mut below, value) = (self.below(entry), &entry.value);
+            if self.job.moves.leaves_comments(entry) && value.shape == Shape::Lines {
+                let places = 0..value.entries.len();
+                let inner: String = places.map(|place| self.left_at(value, place, true)).collect();
+                let own = comment_as_line(self.text, entry.start, value.lead_end);
+                left += &comments_at(&(own + &inner), self.column(entry.start), self.job.line_end);
+                below.start = self.all(value).end.min(below.end);
+            } else if self.job.moves.leaves_comments(entry) {
+                left += &comment_as_line(self.text, entry.start, value.range.end);
             }
             if !self.has_carried_below(entry) {
-                left += &self.text[self.below(entry)];
+                left += &self.text[below];
             }
         }
         left

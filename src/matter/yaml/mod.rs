@@ -16,5 +16,6 @@ mod warnings;
 
 pub use advice::starts_with_key;
 pub use layout::layout;
+pub use notation::key;
 pub use splice::splice;
 pub use warnings::warnings;

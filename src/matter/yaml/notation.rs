@@ -111,6 +111,11 @@ impl Yaml<'_> {
     }
 }
 
+/// A key that can stand anywhere, in the quotes of `like`.
+pub fn key(key: &str, like: &str, dates: bool) -> String {
+    Yaml { is_in_flow: true, dates, line_end: "" }.key(key, like)
+}
+
 impl Notation for Yaml<'_> {
     const ASSIGN: &'static str = ": ";
 

@@ -5,7 +5,7 @@ use super::notation::Yaml;
 use super::strings::{Block, block, has_several_lines};
 use crate::matter::data::value::Value;
 use crate::matter::edit::comments::{comments_at, shift};
-use crate::matter::edit::flow::{Flow, Notation};
+use crate::matter::edit::flow::Flow;
 use crate::matter::edit::job::Goal;
 use crate::matter::edit::layout::{Entry, Layout, Shape};
 use crate::matter::errors::{Refusal, Within};
@@ -75,7 +75,7 @@ impl<'a> Printer<'a> {
         let line_end = self.lines.job.line_end;
         let lead = key.map_or_else(
             || format!("-{}", " ".repeat(pad)),
-            |key| self.bare.notation.key(key, "") + ": ",
+            |key| self.bare.key(key, value) + ": ",
         );
         if let Some(moved) = self.moved_entry(lead.trim_end(), value, column) {
             return Ok(moved);

@@ -96,9 +96,7 @@ impl Splicer<'_> {
             }
             out += &indent;
             out += &match change.origin.place().map(|place| &layout.entries[place]) {
-                Some(entry) => self
-                    .splice_entry(entry, layout.is_map, change.old, change.new)
-                    .map(|own| bare.with_key(own, entry, change)),
+                Some(entry) => self.splice_entry(entry, layout.is_map, change.old, change.new),
                 None => self.printer.entry(change.key, change.new, column, model, pad),
             }
             .within(change.name(at))?;
@@ -152,7 +150,12 @@ impl Splicer<'_> {
             &text[layout.range.clone()],
             &text[layout.range.end..next_line(text, layout.range.end)],
         );
-        if layout.shape == Shape::Flow && new.len().is_some() {
+        // An empty `{}` has no style to keep, and a value that moves into it has lines and comments.
+        let has_lines_of_its_own = |(_, child)| {
+            self.job.moves.source_of(child).is_some_and(|it| it.parent.shape == Shape::Lines)
+        };
+        let becomes_block = own == "{}" && new.children().into_iter().any(has_lines_of_its_own);
+        if layout.shape == Shape::Flow && new.len().is_some() && !becomes_block {
             return Ok(self.flow.splice_entry(*start, layout, Some(old), new)? + tail);
         }
         let block = self.block_for(entry, old, new);
