@@ -155,7 +155,7 @@ impl fmt::Display for Error {
             ),
             Self::InvalidSnapshot { .. } => {
                 format!(
-                    "'{path}' is not a snapshot that this function can use, and was left unchanged; give `snapshot` a path of its own"
+                    "'{path}' is not a snapshot that this function can use, and was left unchanged; give `snapshot` a path of its own, or delete the file if it is a damaged snapshot"
                 )
             }
             Self::NoWatch { source, limit, .. } => {

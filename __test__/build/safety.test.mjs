@@ -184,3 +184,40 @@ test('a full disk is named, and the next build is right', where('unshare -Urm tr
     shell: `mount -t tmpfs -o size=128k none ${input.cwd}/dist`,
   })
 })
+
+test('a file in outDir that a brace pattern names is a dependency from the first build on', async () => {
+  const cwd = tree({ 'src/a.json': 'new', 'dist/a.json': 'by hand' })
+  const build = await builder(cwd, { dependencies: '{data,dist}/*.json' })()
+  assert.deepEqual(
+    [causesOf(build), contentsOf(`${cwd}/dist`)],
+    [['src/a.json ERR_INVALID_ARG_VALUE'], { 'a.json': 'by hand' }],
+  )
+})
+
+test("`overwrite: false` replaces the build's own output, but not one that was edited", async () => {
+  const cwd = tree({ 'src/a': 'one' })
+  const run = builder(cwd, { build: (file) => (file.rebase('dist'), file.write({ overwrite: false })) })
+  await run()
+  fs.writeFileSync(`${cwd}/src/a`, 'two')
+  assert.deepEqual((await run()).written, ['dist/a'])
+  fs.writeFileSync(`${cwd}/dist/a`, 'by hand')
+  assert.deepEqual([causesOf(await run()), contentsOf(`${cwd}/dist`)], [['src/a EEXIST'], { a: 'by hand' }])
+})
+
+test('a dependency that stays missing in outDir is no reason to build', async () => {
+  const run = builder(tree(['src/a']), {
+    build: (file, { addDependency }) => (addDependency('dist/manifest.json'), copy(file)),
+  })
+  await run()
+  await run()
+  assert.deepEqual((await run()).built, [])
+})
+
+test('a snapshot of zeros, or with a flaw in its signature, is a damaged one', async () => {
+  const cwd = tree(['src/a'])
+  await builder(cwd)()
+  for (const damage of [(bytes) => bytes.fill(0), (bytes) => bytes.fill(1, 0, 1)]) {
+    fs.writeFileSync(`${cwd}/.cache/s`, damage(fs.readFileSync(`${cwd}/.cache/s`)))
+    assert.equal((await builder(cwd)()).reset, 'damaged')
+  }
+})

@@ -87,7 +87,7 @@ test('an ignore file that cannot be read is thrown for each path, or reported on
   assert.equal(filter('a/b/x.log'), false)
 })
 
-test('filters that are made in a loop take bounded memory', () => {
+test('filters that are made in a loop take bounded memory', onUnix, () => {
   alone(({ assert, globFilter }) => {
     const first = globFilter('*.md')
     for (let at = 0; at < 100_000; at++) globFilter(`**/*.${at}`)('a/b/c')

@@ -5,12 +5,27 @@ import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { test } from 'node:test'
 import { escapePath, globFilter, globSync, isDynamicPattern, splitPattern } from '@org/glob-reader'
+import { can } from '../support/abilities.mjs'
 import { oneIn, pick, SCALE, some } from '../support/random.mjs'
 import { makeRepository, tree } from '../support/tree.mjs'
 
 const DIRECTORIES = ['a', 'b', '.h', '[ab]', '!n', '{a,b}', 'é']
 const NAMES = ['x.md', 'y.js', '.z.md', 'Q.MD', '!w.md', 'c']
-const WILD = ['*', '*', '**', '**', '?', '[ab]', '{a,b}', '{,a}', '{a,b/a}', '@(a|b)', '!(a)', '.*', 'A']
+const WILD = [
+  '*',
+  '*',
+  '**',
+  '**',
+  '?',
+  '[ab]',
+  '{a,b}',
+  '{,a}',
+  '{a,b/a}',
+  '@(a|b)',
+  '!(a)',
+  '.*',
+  can('mindsCase') ? 'A' : 'a',
+]
 const ENDS = ['*', '**', '*.md', '*.{md,js}', '!(x).*', '{x.md,a/c}', 'a/', '!w.md']
 const RULES = ['a', '/a', 'b/', '*.md', '!x.md', 'a/*', '!a/b', '**/c', '.*', '*', '!*/']
 const FLAGS = [

@@ -7,7 +7,7 @@ use super::outputs::Outputs;
 use crate::changes::Listed;
 use crate::error::Result;
 use crate::lock::lock;
-use crate::path::{split_name, without_slash};
+
 use crate::walk::{Barrier, Plan};
 
 pub struct OutDirBarrier {
@@ -56,9 +56,7 @@ impl Outputs {
             return false;
         }
         // Without a snapshot, what a `**` finds in `outDir` is most likely an old output.
-        let root = (0..plan.depth_below_root(file.as_match()))
-            .fold(split_name(&path).0, |it, _| split_name(without_slash(it)).0);
-        if !is_reset || self.out_dir.place_of(without_slash(root)).is_some() {
+        if !is_reset || self.out_dir.place_of(plan.base_of(file.as_match())).is_some() {
             self.protected.insert(key);
         }
         true

@@ -6,7 +6,7 @@ use super::ledger::{Call, Failure, Ledger};
 use super::out_dir::shown;
 use super::outputs::Outputs;
 use super::owners::CallId;
-use super::sight::{Content, Sight, UNKNOWN, Witness, is_same};
+use super::sight::{ABSENT, Content, Sight, UNKNOWN, Witness, is_same};
 use super::state::{Builder, State, content_of, input_of};
 use crate::changes::Listed;
 use crate::error::{Error, Result};
@@ -220,9 +220,16 @@ impl Builder {
             for (path, content) in &mut record.dependencies {
                 *content = *seen.entry(path.clone()).or_insert_with(|| {
                     let known = state.dependencies.0.entry(path.clone()).or_default();
+                    let was_absent = known.at_start == Some(ABSENT);
                     let stat = known.look(path, watcher);
-                    let content =
-                        if witness.was_touched(path, stat) { UNKNOWN } else { known.sight.content };
+                    // Each build touches the directories in `outDir`, which says nothing of a file that is missing there.
+                    let stays_absent =
+                        was_absent && known.place.is_some() && known.sight.content == ABSENT;
+                    let content = if !stays_absent && witness.was_touched(path, stat) {
+                        UNKNOWN
+                    } else {
+                        known.sight.content
+                    };
                     // In `outDir`, the build itself has most likely touched it.
                     if known.place.is_some() { content } else { doubt(path, content) }
                 });

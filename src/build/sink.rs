@@ -3,7 +3,7 @@
 
 use std::fs;
 use std::io::{ErrorKind, Seek};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::ledger::Output;
 use super::out_dir::{create_directories, shown};
@@ -13,6 +13,7 @@ use super::sight::{self, ABSENT, Content, Sight, UNKNOWN, is_after, is_file};
 use super::snapshot::Note;
 use crate::digest;
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::options::WriteOptions;
 use crate::path::{ancestors, split_name};
 use crate::sys::{DescriptorPermit, Disk, Kind, OsPath, Stamp, Stat};
@@ -46,7 +47,7 @@ fn digest_of(content: Payload) -> std::io::Result<u64> {
 
 impl Sink {
     fn lock(&self) -> MutexGuard<'_, Outputs> {
-        self.outputs.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.outputs)
     }
 
     fn place(&self, outputs: &mut Outputs, given: &[u8]) -> Result<Place> {
@@ -179,7 +180,13 @@ impl crate::file::Outputs for Sink {
         drop(outputs);
 
         let (old, old_stat) = self.prepare(&place)?;
-        if !options.overwrite && old_stat.is_some() && !self.lock().made.contains_key(&place.key) {
+        let is_own = || {
+            self.lock()
+                .made
+                .get(&place.key)
+                .is_some_and(|it| it.is_open || it.accepted.contains(&old.content))
+        };
+        if !options.overwrite && old_stat.is_some() && !is_own() {
             return Err(Error::io(ErrorKind::AlreadyExists, "open", given));
         }
         let stamp_of_copied = || {

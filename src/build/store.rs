@@ -1,7 +1,7 @@
 //! The snapshot's file. A build holds the system's lock on it, which no kill can leave behind.
 
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
+use std::io::{self, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
 
 use super::out_dir::create_directories;
 use super::sight::mix;
@@ -9,7 +9,7 @@ use super::snapshot::SIGNATURE;
 use crate::changes;
 use crate::error::{Error, Result};
 use crate::path::split_name;
-use crate::sys::{Kind, OsPath, Stat, retry};
+use crate::sys::{FileId, Kind, OsPath, Stat, retry};
 use crate::write::rename;
 
 pub struct Store {
@@ -24,11 +24,19 @@ pub struct Store {
     pending: Option<Vec<u8>>,
     /// The file was created only to be locked.
     is_placeholder: bool,
+    /// The id of the file that was last saved, from before its rename. Under Wine a handle reports another volume after that.
+    saved_id: Option<FileId>,
 }
 
-fn is_at(file: &File, path: &[u8]) -> bool {
+fn is_at(file: &File, earlier_id: Option<FileId>, path: &[u8]) -> bool {
     let there = OsPath::new(path).and_then(|path| Stat::at(&path, true));
-    matches!((Stat::of(file), there), (Ok(own), Ok(there)) if own.id == there.id)
+    matches!((Stat::of(file), there), (Ok(own), Ok(there)) if own.id == there.id || earlier_id == Some(there.id))
+}
+
+/// Whether a file that starts so is a snapshot, perhaps a damaged one. Any other file is never replaced.
+fn is_like_snapshot(start: &[u8]) -> bool {
+    let flaws = start.iter().zip(SIGNATURE).filter(|(own, expected)| own != expected).count();
+    flaws <= start.len() / 8 || changes::SIGNATURE.starts_with(start)
 }
 
 impl Store {
@@ -45,6 +53,7 @@ impl Store {
             is_at_end: false,
             pending: None,
             is_placeholder: false,
+            saved_id: None,
         };
         // Another build may create or replace the file between any two steps.
         let has_raced = |result: &Result<_>| {
@@ -71,7 +80,9 @@ impl Store {
         };
         let (mut file, mut bytes) = (self.lock(&self.path, false)?, Vec::new());
         (&file).take(SIGNATURE.len() as u64).read_to_end(&mut bytes).map_err(failed)?;
-        if !SIGNATURE.starts_with(&bytes) && !changes::SIGNATURE.starts_with(&bytes) {
+        // A power cut can leave a file of zeros.
+        let is_zeros = || BufReader::new(&file).bytes().all(|byte| matches!(byte, Ok(0)));
+        if !is_like_snapshot(&bytes) && (bytes.iter().any(|&byte| byte != 0) || !is_zeros()) {
             return Err(Error::InvalidSnapshot { path: self.path.clone() });
         }
         file.read_to_end(&mut bytes).map_err(failed)?;
@@ -91,7 +102,7 @@ impl Store {
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(Error::SnapshotInUse { path: self.path.clone() });
         }
-        if is_at(&file, path) { Ok(file) } else { Err(failed(ErrorKind::NotFound.into())) }
+        if is_at(&file, None, path) { Ok(file) } else { Err(failed(ErrorKind::NotFound.into())) }
     }
 
     fn temporary_path(&self) -> Vec<u8> {
@@ -101,7 +112,7 @@ impl Store {
 
     /// Someone may have removed the file since it was opened.
     pub fn is_in_place(&self) -> bool {
-        self.file.as_ref().is_some_and(|file| is_at(file, &self.path))
+        self.file.as_ref().is_some_and(|file| is_at(file, self.saved_id, &self.path))
     }
 
     /// Notes go after the first `len` bytes.
@@ -146,6 +157,7 @@ impl Store {
     fn replace(&mut self, state: &[u8], may_replace: bool) -> Result<()> {
         let temporary = self.temporary_path();
         let mut file = self.lock(&temporary, true)?;
+        let id = Stat::of(&file).ok().map(|stat| stat.id);
         let mut write = || {
             let [from, to] = [OsPath::new(&temporary)?, OsPath::new(&self.path)?];
             let written = file.set_len(0).and_then(|()| file.write_all(state));
@@ -157,7 +169,7 @@ impl Store {
         };
         write().map_err(|error| Error::io(error, "write", &self.path))?;
         (self.file, self.len, self.is_at_end) = (Some(file), state.len() as u64, true);
-        (self.pending, self.is_placeholder) = (None, false);
+        (self.pending, self.is_placeholder, self.saved_id) = (None, false, id);
         Ok(())
     }
 }

@@ -187,6 +187,13 @@ impl Plan {
             as u32
     }
 
+    /// The base directory of the pattern that has matched, without a trailing slash.
+    pub fn base_of<'a>(&self, found: Match<'a>) -> &'a [u8] {
+        let depth = self.inclusions.list[found.inclusion as usize].base_depth as usize;
+        let names = self.query.style.components(found.directory).take(depth);
+        &found.directory[..names.map(|name| name.len() + 1).sum::<usize>().saturating_sub(1)]
+    }
+
     /// What a match is sorted by before its path.
     pub fn rank_of(&self, found: Match) -> u32 {
         if self.query.sort == Sort::Pattern {

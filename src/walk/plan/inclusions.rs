@@ -14,6 +14,8 @@ pub struct Inclusion {
     pub source: u32,
     pub spelling: Spelling,
     pub max_depth: u32,
+    /// The number of names in its base directory. Unlike the root, that goes on past a brace group.
+    pub base_depth: u32,
     /// The depth of the first directory whose ignore files apply to it.
     pub rules_depth: u32,
     pub matches_directory: bool,
@@ -145,6 +147,7 @@ impl Inclusions {
         let inclusion = Inclusion {
             rules_depth: resolver.rules_depth_of(&base, base.depth() - own_name),
             source: source_pattern.source,
+            base_depth: (base.depth() - own_name) as u32,
             max_depth,
             matches_directory,
             matches_non_directory: !pattern.names_a_directory(),
