@@ -35,6 +35,10 @@ test('every reader gives Dates, at any depth, and only with the option', async (
   assert.equal(readGlobSync('a.md', { cwd }).toArray()[0].data.matter.d, '2024-01-05')
 })
 
+test('a TOML date that does not exist is named as that', () => {
+  assert.match(found('+++\nd = 2026-02-31 # c\n+++\n').messages[0].reason, /`d` is not a date that exists/)
+})
+
 test('`<<` merges without a warning, and only with the option', () => {
   const text = '---\na: &a { x: 1 }\nb:\n  <<: *a\n  "<<": 2\n---\n'
   const merged = found(text, { mergeKeys: true })

@@ -106,3 +106,14 @@ test('a write keeps its directory while earlier removals prune it', async () => 
   }
   assert.deepEqual(entries(cwd), ['a/', 'a/b/', 'a/b/199'])
 })
+
+test('`dry` as an option of a method is refused, since ignoring it would change the disk', () => {
+  const cwd = tree(['a'])
+  const [file] = readGlobSync('a', { cwd })
+  file.value = 'new'
+  for (const method of ['writeSync', 'moveSync', 'removeSync'])
+    for (const options of [{ dry: true }, { dryRun: true }])
+      assert.throws(() => file[method](options), { name: 'TypeError', message: /file\.dry/ })
+  Object.assign(file, { dry: true }).removeSync({ dry: true })
+  assert.equal(fs.readFileSync(`${cwd}/a`, 'utf8'), 'a')
+})

@@ -119,7 +119,8 @@ export interface FindFields {
    */
   resolve?: boolean | null | undefined
   /**
-   * `false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern.
+   * `false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern. A
+   * watch checks this only at its start.
    * @default true
    */
   allowEmpty?: boolean | null | undefined
@@ -264,7 +265,8 @@ export interface ReadFields {
    */
   fsStats?: boolean | null | undefined
   /**
-   * Makes a dry run. No file is read, `value` is `''`, and writing and removing do nothing.
+   * Reads no file: `value` is `''`, and writing and removing do nothing. For a dry run on the real
+   * contents, set `file.dry` instead.
    * @default false
    */
   dry?: boolean | null | undefined

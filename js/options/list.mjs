@@ -126,7 +126,7 @@ const FINDING = {
   ),
   allowEmpty: flag(
     true,
-    '`false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern.',
+    '`false` throws `ERR_NO_MATCH` if a pattern matches nothing. The error names each such pattern. A watch checks this only at its start.',
   ),
   since: {
     doc: 'Keeps only the files whose mtime or ctime is later than this Date or number of milliseconds. The others are never opened.',
@@ -183,7 +183,10 @@ const READING = {
   },
   fsStats: flag(false, "Puts the file's `fs.Stats` in `data.stat`."),
   dry: inJs(
-    flag(false, "Makes a dry run. No file is read, `value` is `''`, and writing and removing do nothing."),
+    flag(
+      false,
+      "Reads no file: `value` is `''`, and writing and removing do nothing. For a dry run on the real contents, set `file.dry` instead.",
+    ),
   ),
   read: flag(true, '`false` skips reading, and leaves `value` undefined until you call `file.read()`.'),
   root: {

@@ -57,6 +57,15 @@ function refuseForRemoved(file: Fields, why: string): Error {
   return Object.assign(new Error(printable(message)), { code: 'ERR_LOSSY_WRITE', path: file.absolutePath })
 }
 
+/** Ignoring these would change the disk in what the caller takes for a dry run. */
+function refuseDryOption(given: unknown): void {
+  const { dry, dryRun } = (given ?? {}) as { dry?: unknown; dryRun?: unknown }
+  if (dry || dryRun)
+    throw typeError(
+      `\`${dry ? 'dry' : 'dryRun'}\` is not an option of this method: set \`file.dry = true\` for a dry run`,
+    )
+}
+
 /** `succeed` is called only if all went well. */
 function change(
   file: Fields,
@@ -115,6 +124,7 @@ export function write(
   if (options.reorder && !options.matter)
     throw typeError('`reorder` orders the front matter, so it needs `matter: true`', 'ERR_INVALID_ARG_VALUE')
   if (file.dry) return undefined
+  refuseDryOption(given)
   const body = bodyOf(file)
   const lacksMatter = source.record.isStripped || source.record.state === 'forgotten'
   const record = options.matter
@@ -160,6 +170,7 @@ export function move(
 ): Done {
   const options = packMoveOptions(checkMoveOptions(checkObject('options', given)))
   if (file.dry) return undefined
+  refuseDryOption(given)
   const roots = rootsOf(file, source)
   return change(file, source, { action: 'move', options, roots }, isSync, () => (source.root = roots[1]))
 }
@@ -173,6 +184,7 @@ export function remove(
   // As a callback, it gets an index or a result that is not meant for it.
   const options = checkRemoveOptions(typeof given === 'object' && given !== null ? given : {})
   if (file.dry) return undefined
+  refuseDryOption(given)
   // A copy is often kept to remove the old name after a write to a new one, which may be the same file.
   const { copyOf } = source
   const isKept = copyOf?.history === file.history.length && copyOf.source.lastWritten !== copyOf.lastWritten

@@ -5,6 +5,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::nesting::safe_part;
+use crate::matter::data::date::Timestamp;
 use crate::matter::data::node::{Node, Style, is_safe_integer};
 use crate::matter::edit::layout::{line_end, line_start};
 use crate::matter::errors::{Cause, Invalid, excerpt, special_space_name};
@@ -98,6 +99,14 @@ fn advise(text: &str, error: &toml::de::Error) -> Invalid {
         }
         _ if is_in_value && value.is_empty() => {
             format!("the key {} has no value; write `\"\"` for none", excerpt(key.trim()))
+        }
+        _ if is_in_value
+            && Timestamp::of_toml(value.split('#').next().unwrap_or_default().trim()).is_some() =>
+        {
+            format!(
+                "the value of {} is not a date that exists; fix it, and write it as 2026-01-05",
+                excerpt(key.trim())
+            )
         }
         _ if is_in_value && !value.starts_with(['"', '\'', '[', '{']) => {
             format!(
