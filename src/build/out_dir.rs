@@ -93,7 +93,9 @@ impl OutDir {
             .as_ref()
             .and_then(|path| Stat::at(path, true).ok())
             .map_or(0, |stat| stat.id.hint());
+        // The ids of NTFS are never used again, and under Wine a creation time changes with each write.
         let birth = path
+            .filter(|_| cfg!(unix))
             .and_then(|path| path.metadata().ok()?.created().ok()?.duration_since(UNIX_EPOCH).ok());
         mix(mix(id, &self.real), &birth.unwrap_or_default().as_nanos().to_le_bytes())
     }
