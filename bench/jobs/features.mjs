@@ -73,8 +73,8 @@ export async function small() {
 export const ignoring = ({ cwd }) => ({
   ...eachBuild('sync', ({ globSync }) => globSync('**', { cwd, gitignore: true })),
   globby: () => globbySync('**', { cwd, gitignore: true }),
-  globster: () => [...globster.globSync(['**'], { cwd })],
-  'globster async': async () => [...(await globster.glob(['**'], { cwd }))],
+  globster: () => [...globster.globSync(['**'], { cwd, gitignore: true })],
+  'globster async': async () => [...(await globster.glob(['**'], { cwd, gitignore: true }))],
 })
 
 export async function gitignore() {
