@@ -88,12 +88,14 @@ pub fn filter_path(env: &Env, id: i64, path: String) -> Result<Option<u32>> {
     let test = |filter: &mut Filter| {
         let cwd = filter.cwd();
         let from_cwd = path.get(cwd.len()..).filter(|_| path.as_bytes().starts_with(cwd));
-        let absolute = match below_root(".", from_cwd.unwrap_or(&path)) {
-            Some(plain) => [cwd, plain.as_bytes()].concat(),
-            None if Style::NATIVE.with_slashes(&path).ends_with('/') => return Ok(0),
-            None => to_bytes(&String::from_utf8_lossy(cwd), &path, None)?,
+        let is_listed = match below_root(".", from_cwd.unwrap_or(&path)) {
+            Some(plain) => filter.lists_file(plain.as_bytes(), true),
+            None if Style::NATIVE.with_slashes(&path).ends_with('/') => false,
+            None => {
+                filter.lists_file(&to_bytes(&String::from_utf8_lossy(cwd), &path, None)?, false)
+            }
         };
-        Ok(u32::from(filter.lists_file(&absolute)) + if filter.errors.is_empty() { 0 } else { 2 })
+        Ok(u32::from(is_listed) + if filter.errors.is_empty() { 0 } else { 2 })
     };
     FILTERS.with_borrow_mut(|kept| kept.change(id, Filter::weight, test)).transpose().or_throw(env)
 }

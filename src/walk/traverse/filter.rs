@@ -102,23 +102,22 @@ impl Filter {
         self.retries && self.errors.iter().any(|it| !matches!(it, Error::IgnoreFileWarning { .. }))
     }
 
-    /// Whether the walk would list a regular file at this absolute, normalised path.
-    pub fn lists_file(&mut self, path: &[u8]) -> bool {
+    /// Whether the walk would list a regular file at this normalised path, which is absolute or starts at `cwd`.
+    pub fn lists_file(&mut self, path: &[u8], is_from_cwd: bool) -> bool {
         let disk = &mut Disk::default();
+        let mut start = if is_from_cwd { &self.plan.query.cwd[..] } else { b"" };
         if path.len() > MAX_PATH_BYTES {
             return false;
         }
-        let on_disk = self
-            .plan
-            .is_respelled
-            .then(|| Casing::default().path_on_disk(self.plan.query.style.components(path), disk));
+        let on_disk = self.plan.is_respelled.then(|| {
+            let path = [std::mem::take(&mut start), path].concat();
+            Casing::default().path_on_disk(self.plan.query.style.components(&path), disk)
+        });
         let (directory, name) = split_name(on_disk.as_ref().map_or(path, |it| &it[..it.len() - 1]));
-        if self.last.0 != directory {
-            self.last.1 = self.enter(directory, disk);
-            self.last.0.clear();
-            if !self.must_retry() {
-                self.last.0.extend_from_slice(directory);
-            }
+        if self.last.0.strip_prefix(start) != Some(directory) {
+            let directory = [start, directory].concat();
+            let entered = self.enter(&directory, disk);
+            self.last = (if self.must_retry() { Vec::new() } else { directory }, entered);
         }
         let decide =
             |pending| Decider { plan: &self.plan, pending }.decide(name, Some(Kind::File), disk);
