@@ -207,9 +207,7 @@ impl fmt::Display for Error {
             Self::Argument(message) | Self::PathPart(message) | Self::Misplaced { message, .. } => {
                 message.clone()
             }
-            Self::Internal(message) => format!(
-                "Internal error in @org/glob-reader: {message}; please report it, with the call that caused it"
-            ),
+            Self::Internal(message) => format!("Internal error in @org/glob-reader: {message}"),
         };
         out.write_str(&printable(&message))
     }
