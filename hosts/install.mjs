@@ -74,7 +74,7 @@ export function installWithYarn(registry) {
     nodeLinker: 'pnp',
     enableTelemetry: false,
     enableImmutableInstalls: false,
-    globalDirectory: newDirectory(),
+    globalFolder: newDirectory(),
     npmRegistryServer: run('npm', ['config', 'get', 'registry'], { stdio: 'pipe' }).trim(),
     npmScopes: { org: { npmRegistryServer: registry } },
     unsafeHttpWhitelist: [new URL(registry).hostname],
