@@ -1,4 +1,4 @@
-//! Locks a mutex for `build` and `watch`.
+//! Locks a mutex, even one that a panic has poisoned.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -1,12 +1,13 @@
 //! The threads that all calls share: tokio's blocking pool, started at first use. It has no I/O driver
 //! and so holds no file descriptors, and its threads end after a second without work.
 
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::time::Duration;
 
 use tokio::runtime::{Builder, Runtime};
 
 use crate::error::catch_panic;
+use crate::lock::lock;
 
 /// Cached, since on Linux the answer takes reading several cgroup files.
 pub static CORES: LazyLock<usize> =
@@ -26,7 +27,7 @@ pub fn for_each_slice<T: Send>(items: &mut [T], work: impl Fn(&mut [T]) + Sync) 
     const SLICE: usize = 128;
     let helpers = (items.len() / SLICE).min(CORES.min(8) - 1);
     let slices = Mutex::new(items.chunks_mut(SLICE));
-    let next = || slices.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || lock(&slices).next();
     let drain = || std::iter::from_fn(next).for_each(&work);
     std::thread::scope(|scope| {
         // If the system has no thread to give, the caller does all the work.
@@ -39,7 +40,7 @@ pub fn for_each_slice<T: Send>(items: &mut [T], work: impl Fn(&mut [T]) + Sync) 
 pub fn spawn<Job: FnOnce() + Send + 'static>(job: Job) -> Option<Job> {
     let Ok(runtime) = &*RUNTIME else { return Some(job) };
     let slot = Arc::new(Mutex::new(Some(job)));
-    let take = move || slot.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let take = move || lock(&slot).take();
     let take_there = take.clone();
     // tokio panics if the system refuses a first thread, and keeps the task.
     let attempt = || Ok(runtime.spawn_blocking(move || take_there().map(|job| job())));

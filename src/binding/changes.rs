@@ -1,6 +1,6 @@
 //! `readChanges` and `watchGlob`. A scan is a run like any other, after which JS asks for the report.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use napi::JsString;
 use napi::bindgen_prelude::*;
@@ -14,6 +14,7 @@ use super::task::{perform, stay_loaded, to_raw, wait_on_thread};
 use super::text::lossy_string;
 use crate::changes::{self, Scan, Tracker};
 use crate::error::Error as EngineError;
+use crate::lock::lock;
 use crate::options::{ChangesOptions, ReadOptions};
 use crate::run::{Purpose, Run};
 use crate::walk::Query;
@@ -103,7 +104,7 @@ pub fn open_scan(
 ) -> Result<i64> {
     let Tracking { tracker, query, .. } = &**tracking;
     let scan = Arc::new(Scan::new(tracker.clone()));
-    *tracking.scan.lock().unwrap_or_else(PoisonError::into_inner) = Some(scan.clone());
+    *lock(&tracking.scan) = Some(scan.clone());
     let mut query = query.clone();
     query.options.allow_empty |= !is_first;
     let settings = settings(&query, Purpose::Examine(scan), is_screened, is_sync);
@@ -112,10 +113,7 @@ pub fn open_scan(
 
 #[napi(catch_unwind, ts_return_type = "Report | Promise<Report>")]
 pub fn finish_scan(env: &Env, tracking: &External<Tracking>, is_async: bool) -> Result<napi_value> {
-    let (scan, watcher) = (
-        tracking.scan.lock().unwrap_or_else(PoisonError::into_inner).take(),
-        tracking.tracker.watcher.clone(),
-    );
+    let (scan, watcher) = (lock(&tracking.scan).take(), tracking.tracker.watcher.clone());
     let finish = move || {
         let scan = scan.ok_or_else(|| EngineError::Internal("no scan is open".into()))?;
         watcher.map_or(Ok(()), |watcher| watcher.end_round())?;

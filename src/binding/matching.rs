@@ -19,7 +19,7 @@ use crate::walk::{Filter, Plan};
 thread_local! {
     static MATCHERS: RefCell<Kept<Matcher>> = RefCell::default();
     static FILTERS: RefCell<Kept<Filter>> = RefCell::default();
-static RULES: RefCell<Kept<RuleList>> = RefCell::default();
+    static RULES: RefCell<Kept<RuleList>> = RefCell::default();
 }
 
 /// `None` if it has been dropped.

@@ -12,6 +12,7 @@ use super::tracker::Tracker;
 use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::path::{ancestors, split_name, without_slash};
 use crate::run::Examiner;
 use crate::sys::{Disk, Kind, Stamp, Stat, now_ns, real_path};
@@ -105,7 +106,7 @@ impl Scan {
     fn finish(&self) -> Result<(Arc<Plan>, u32)> {
         let (plan, number) =
             self.plan.get().ok_or_else(|| Error::Internal("the scan has not run".into()))?;
-        let failures = self.failures.lock().unwrap_or_else(PoisonError::into_inner);
+        let failures = lock(&self.failures);
         let is_missing = |entry: &Entry| entry.scan != *number && entry.seen.is_some();
         let mut inner = self.tracker.lock();
         let state = &mut inner.state;

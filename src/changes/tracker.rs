@@ -1,10 +1,11 @@
 //! The state of one `readChanges` or one watch, from its snapshot to its commits.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::snapshot;
 use super::state::State;
 use crate::error::Result;
+use crate::lock::lock;
 use crate::path::split_name;
 use crate::pool;
 use crate::walk::{Barrier, Filter, Plan};
@@ -92,7 +93,7 @@ impl Tracker {
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Inner> {
-        let mut inner = self.inner.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut inner = lock(&self.inner);
         if let Some(bytes) = inner.undecoded.take() {
             (inner.state, inner.reset) = match snapshot::decode(&bytes, &inner.cwd, &self.key) {
                 None => (State::default(), Some("damaged")),
@@ -157,7 +158,7 @@ impl Tracker {
     /// A snapshot that comes back after `rm -rf dist` must not vouch for outputs that are gone, so it
     /// is then saved with a key that no call has.
     fn save_to(&self, path: &[u8]) -> Result<()> {
-        let mut saved = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut saved = lock(&self.saving);
         if *saved == Saved::Never && self.lock().is_resumed {
             *saved = Saved::Before;
         }

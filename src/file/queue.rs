@@ -15,6 +15,7 @@ use super::locks::{LockResolver, Locks};
 use super::operation::{Operation, Outcome};
 use super::source::OnDisk;
 use crate::error::catch_panic;
+use crate::lock::lock;
 use crate::pool;
 
 /// The threads beyond those for the cores: enough to keep a slow disk busy, and few enough to share the
@@ -57,7 +58,7 @@ type Guard<'a> = MutexGuard<'a, State>;
 
 impl Queue {
     fn lock(&self) -> Guard<'_> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     fn wait<'a>(&self, state: Guard<'a>, condition: impl FnMut(&mut State) -> bool) -> Guard<'a> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::syntax::Syntax;
-use super::token::{Token, tokenize};
+use super::token::{Token, literal_of, tokenize};
 use super::wildcard::Wildcard;
 use crate::error::Result;
 
@@ -89,10 +89,7 @@ impl<'a> Segment<'a> {
         if text == "**" && syntax.globstar {
             return Self::Globstar;
         }
-        let literal = tokens
-            .iter()
-            .map(|token| if let Token::Char(char) = token { Some(*char) } else { None });
-        match literal.collect::<Option<String>>() {
+        match literal_of(&tokens) {
             Some(name) => Self::Literal(name.into()),
             None => Self::Wildcard(Wildcard::new(text, tokens, syntax.case_insensitive).into()),
         }

@@ -4,7 +4,7 @@ use super::brace::Expansion;
 use super::parse::{Pattern, split_negation};
 use super::prepare::{nothing_negated, prepare};
 use super::syntax::Syntax;
-use super::token::{Token, tokenize};
+use super::token::{literal_of, tokenize};
 use crate::error::Result;
 
 pub struct Split {
@@ -44,10 +44,8 @@ fn literal_start(text: &str, limit: usize, syntax: Syntax) -> Result<(String, us
         segments.iter().rposition(|(text, _)| !text.is_empty()).unwrap_or(0)
     };
     for ((_, tokens), (next, _)) in segments[..count].iter().zip(&segments[1..]) {
-        let chars =
-            tokens.iter().map(|it| if let Token::Char(char) = it { Some(*char) } else { None });
         let start = next.as_ptr().addr() - text.as_ptr().addr();
-        let Some(name) = chars.collect::<Option<String>>().filter(|_| start <= limit) else {
+        let Some(name) = literal_of(tokens).filter(|_| start <= limit) else {
             break;
         };
         base.extend([&name, "/"]);

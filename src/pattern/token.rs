@@ -30,6 +30,17 @@ pub enum GroupKind {
     Not,
 }
 
+impl Token {
+    pub fn as_char(&self) -> Option<char> {
+        if let Self::Char(char) = self { Some(*char) } else { None }
+    }
+}
+
+/// The name that these tokens spell, if none is a wildcard.
+pub fn literal_of(tokens: &[Token]) -> Option<String> {
+    tokens.iter().map(Token::as_char).collect()
+}
+
 /// A finished token, or an operator or parenthesis whose meaning depends on its neighbours.
 enum Atom {
     Token(Token),

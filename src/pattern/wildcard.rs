@@ -30,8 +30,7 @@ impl Wildcard {
         if case_insensitive {
             fold_tokens(&mut tokens);
         }
-        let char_of =
-            |token: &Token| if let Token::Char(char) = token { Some(*char) } else { None };
+        let char_of = Token::as_char;
         let prefix: String = tokens.iter().map_while(char_of).collect();
         tokens.drain(..prefix.chars().count());
         let end =

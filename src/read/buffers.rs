@@ -2,7 +2,9 @@
 //!
 //! `malloc` gives memory of this size back to the kernel, so each new batch would fault its pages in again.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
+
+use crate::lock::lock;
 
 /// A buffer that has grown for one large file is not worth keeping.
 const MAX_KEPT_BYTES: usize = 2 << 20;
@@ -22,8 +24,7 @@ pub struct Buffers {
 
 impl Spares {
     pub fn take(self: &Arc<Self>, capacity: usize) -> Buffers {
-        let (mut bytes, wide) =
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
+        let (mut bytes, wide) = lock(&self.0).pop().unwrap_or_default();
         bytes.reserve(capacity);
         Buffers { bytes, wide, home: Some(self.clone()) }
     }
@@ -33,7 +34,7 @@ impl Drop for Buffers {
     fn drop(&mut self) {
         let is_small = self.bytes.capacity().max(2 * self.wide.capacity()) <= MAX_KEPT_BYTES;
         if let Some(home) = self.home.as_ref().filter(|_| is_small) {
-            let mut spares = home.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut spares = lock(&home.0);
             if spares.len() < MAX_SPARES {
                 self.bytes.clear();
                 self.wide.clear();

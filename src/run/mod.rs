@@ -21,6 +21,7 @@ use progress::{Job, Progress};
 pub use settings::{Examiner, Purpose, Settings};
 
 use crate::error::{Error, Result, catch_panic};
+use crate::lock::lock;
 use crate::options::Sort;
 use crate::pool;
 use crate::walk::{Matches, Plan, Query};
@@ -97,7 +98,7 @@ impl Run {
     }
 
     fn lock(&self) -> Guard<'_> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     /// Stops the work. The memory is freed when the last thread leaves.
@@ -174,7 +175,7 @@ impl Run {
     }
 
     fn plan(&self) -> Result<&Plan> {
-        let plan = match self.origin.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        let plan = match lock(&self.origin).take() {
             Some(Origin::Walk(query)) => {
                 let plan = match &self.settings.purpose {
                     Purpose::Examine(examiner) => examiner.prepare(query)?,

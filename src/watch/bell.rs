@@ -4,6 +4,8 @@ use std::fs::File;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
+use crate::lock::lock;
+
 #[derive(Default)]
 pub struct Bell {
     state: Mutex<State>,
@@ -64,7 +66,7 @@ impl Bell {
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     pub fn descriptors(&self) -> Option<Arc<Descriptors>> {

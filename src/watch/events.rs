@@ -1,7 +1,7 @@
 //! The state that the system's thread shares with a watch, and what an event does to it.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::Instant;
 
 use notify::event::ModifyKind;
@@ -12,6 +12,7 @@ use super::marks::Marks;
 use super::polls::Polls;
 use super::retries::Retries;
 use super::subscriptions::Subscriptions;
+use crate::lock::lock;
 use crate::path::without_slash;
 use crate::sys::path_bytes;
 
@@ -56,7 +57,7 @@ impl Shared {
     }
 
     pub fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     pub fn take_event(&self, event: notify::Result<Event>) {

@@ -135,6 +135,11 @@ impl Value {
         if let Self::Text(text) | Self::Date(text) = self { Some(text) } else { None }
     }
 
+    /// Its text, if that has several lines. A line feed at the end makes no second one.
+    pub fn as_lines(&self) -> Option<&str> {
+        self.as_text().filter(|text| text.trim_end_matches('\n').contains('\n'))
+    }
+
     fn as_bits(&self) -> Option<u64> {
         match self {
             Self::Number(number) if number.is_nan() => Some(f64::NAN.to_bits()),

@@ -31,7 +31,6 @@ pub enum Goal {
 /// One entry of an edited mapping or list, and where it comes from.
 pub struct EntryChange<'a> {
     pub origin: Origin,
-
     pub key: Option<&'a str>,
     /// `None` for a new entry, for a `<<`, and for an entry whose key comes again further down.
     pub old: Option<&'a Value>,

@@ -3,7 +3,6 @@
 //! their addresses here.
 
 use std::cell::RefCell;
-
 use std::ptr::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -30,10 +30,7 @@ impl Printer<'_> {
 
     /// What a string after a `=` is written like, if it has several lines.
     pub fn like_for(value: &Value) -> Option<&'static str> {
-        value
-            .as_text()
-            .filter(|text| text.trim_end_matches('\n').contains('\n'))
-            .map(|_| "\"\"\"\n")
+        value.as_lines().map(|_| "\"\"\"\n")
     }
 
     /// `line` with its line break, and with the comments that the moved `value` had above and after it.

@@ -2,7 +2,7 @@
 
 use super::lines::Lines;
 use super::notation::Yaml;
-use super::strings::{Block, block, has_several_lines};
+use super::strings::{Block, block};
 use crate::matter::data::value::Value;
 use crate::matter::edit::comments::{comments_at, shift};
 use crate::matter::edit::flow::Flow;
@@ -47,8 +47,7 @@ impl<'a> Printer<'a> {
     /// A string of several lines, as a block below an entry in `column`.
     pub fn literal(&self, value: &Value, column: usize) -> Option<Block> {
         let job = self.lines.job;
-        let text =
-            value.as_text().filter(|text| job.goal == Goal::Tidy && has_several_lines(text))?;
+        let text = value.as_lines().filter(|_| job.goal == Goal::Tidy)?;
         self.bare.moved_text(value).is_none().then(|| block(text, "", column, job.line_end))?
     }
 

@@ -86,11 +86,6 @@ pub struct Block {
     pub lines: String,
 }
 
-/// Whether a new string is written as a literal block.
-pub fn has_several_lines(text: &str) -> bool {
-    text.trim_end_matches('\n').contains('\n')
-}
-
 /// The indentation of a block scalar's text.
 fn indent_of(own: &str) -> Option<&str> {
     let line = own.split(['\r', '\n']).skip(1).find(|line| !line.trim().is_empty())?;

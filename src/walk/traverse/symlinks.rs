@@ -3,11 +3,12 @@
 //! Cutting loops is not enough. In a pnpm workspace, packages that depend on each other give millions
 //! of loop-free routes to one directory, so repeated work has a limit too.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
+use crate::lock::lock;
 use crate::sys::{Disk, FileId, is_same_file, real_directory, to_os};
 
 /// How often one symlink may lead to one directory before that counts as repeated work.
@@ -76,7 +77,7 @@ struct VisitCounts {
 impl RepeatLimit {
     pub fn count(&self, trail: &SymlinkTrail, entries: usize, symlinks: usize) -> Result<()> {
         let key = (crate::digest::of(&trail.symlink), trail.ids.last().copied().flatten());
-        let counts = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let counts = &mut *lock(&self.0);
         let visits = counts.visits.entry(key).or_default();
         *visits = visits.saturating_add(1);
         if *visits <= FREE_VISITS {
