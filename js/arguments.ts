@@ -29,7 +29,10 @@ export function isNil(value: unknown): value is null | undefined {
 }
 
 /** Unlike `instanceof`, this also knows objects of other realms, such as Jest's. */
-export function hasTag<T>(value: unknown, tag: 'RegExp' | 'Date' | 'ArrayBuffer'): value is T {
+export function hasTag<T>(
+  value: unknown,
+  tag: 'RegExp' | 'Date' | 'ArrayBuffer' | 'SharedArrayBuffer',
+): value is T {
   return Object.prototype.toString.call(value) === `[object ${tag}]`
 }
 
@@ -58,12 +61,25 @@ export function checkString(name: string, value: unknown): string {
   return value
 }
 
-export function checkContent(name: string, content: unknown): string | Uint8Array {
+/** Detached bytes look like none, and would empty a file. `at` throws for them. */
+function isDetached(bytes: Uint8Array): boolean {
+  try {
+    return bytes.length === 0 && Boolean(bytes.at(0))
+  } catch {
+    return true
+  }
+}
+
+/** Returns content that Rust may read. `path` is that of the File that it is for. */
+export function checkContent(name: string, content: unknown, path: string | undefined): string | Uint8Array {
   if (typeof content === 'string') return content
   if (!isBytes(content)) throw wrongType(name, 'a string or a Uint8Array', content)
-  // Bytes that were transferred away look like none, and would empty the file. `at` throws for them.
-  if (content.length === 0) content.at(0)
-  return content
+  if (isDetached(content)) {
+    const message = `\`${name}\`${path ? ` of '${path}'` : ''} has lost its bytes, because its ArrayBuffer was transferred, given to a byte stream or shrunk; hand over a copy, as \`new Uint8Array(${name})\` makes`
+    throw Object.assign(typeError(message, 'ERR_INVALID_ARG_VALUE'), { path })
+  }
+  // Another thread could change shared memory while Rust decodes it.
+  return hasTag(content.buffer, 'SharedArrayBuffer') ? Buffer.from(content) : content
 }
 
 export function checkFunction<T>(name: string, value: T): T {

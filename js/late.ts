@@ -1,30 +1,42 @@
-// Loads the code that most programs never run at its first use. Compiling it would double the time of the import.
+// Compiles the code that most programs never run at its first use, since that would double the time of the import.
 //
-// scripts/build/late-parts.mjs makes each late part a file in dist/ that exports one function. That takes what
-// the part imports from the main bundle, so both use the same `File` and the same addon.
+// scripts/build/late-parts.mjs puts each part into the main bundle as text, so that nothing is read from the
+// package's directory after the import. A part gets what it imports from the main bundle as `shared`, so both use
+// the same `File` and the same addon.
 
-type Part<Code> = (shared: object) => Code
-
+let texts: Record<string, () => string>
 let shared: () => object
 
 /** The main bundle's entry calls this. */
-export function shareWithLateParts(get: () => object): void {
-  shared = get
+export function provideLateParts(textsByName: typeof texts, getShared: () => object): void {
+  texts = textsByName
+  shared = getShared
 }
 
-/** `load` must spell out its `require`, so that file tracers find the part. A failure is not remembered. */
-export function late<Code>(load: () => Part<Code>): () => Code {
-  let code: Code | undefined
-  return () => {
-    try {
-      return (code ??= load()(shared()))
-    } catch (thrown) {
-      const { code, errno, syscall, path, message } = thrown as NodeJS.ErrnoException
-      const error = new Error(
-        `@org/glob-reader could not load the code for this call, and will try again at the next call: ${message}`,
-        { cause: thrown },
-      )
-      throw Object.assign(error, { code, errno, syscall, path })
-    }
+const PARAMETERS = ['module', 'require', '__filename', 'shared']
+
+function compile(name: string): Function {
+  const body = `'use strict';${texts[name]!()}\n//# sourceURL=glob-reader:${name}`
+  try {
+    // Unlike `node:vm`, this stays in the realm of a test runner's sandbox.
+    return new Function(...PARAMETERS, body)
+  } catch {
+    // Node was started with --disallow-code-generation-from-strings.
+    return (require('node:vm') as typeof import('node:vm')).compileFunction(body, PARAMETERS)
   }
+}
+
+export function late<Exports>(name: string): () => Exports {
+  let exports: Exports | undefined
+  return () => {
+    if (exports) return exports
+    const part = { exports: {} as Exports }
+    compile(name)(part, require, __filename, shared())
+    return (exports = part.exports)
+  }
+}
+
+/** For the late parts. Not every host lets code that was compiled from text use `import()`. */
+export function importUrl(url: string): Promise<unknown> {
+  return import(url)
 }

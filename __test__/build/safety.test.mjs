@@ -146,8 +146,6 @@ test('what cannot be read keeps its outputs and results', needs('modes'), async 
   for (const name of ['dist', '.cache']) fs.chmodSync(`${cwd}/${name}`, 0o777)
   const run = (key) =>
     withoutRoot(() => builder(cwd, { key, build: async (file) => (await copy(file), key) })())
-  // The late parts are loaded while the checkout can still be read.
-  await builder(tree(['src/a']))()
   await run('old')
   for (const path of ['src/a', 'src/d']) fs.chmodSync(`${cwd}/${path}`, 0)
   const result = await run('new')

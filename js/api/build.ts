@@ -4,7 +4,7 @@ import type { Build, BuildOptions, BuildWatch, WatchBuildOptions } from '../buil
 import { late } from '../late.js'
 import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
 
-const builds = late<typeof import('../build/index.js')>(() => require('./late-build.js'))
+const builds = late<typeof import('../build/index.js')>('build')
 
 /**
  * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last

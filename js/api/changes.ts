@@ -5,7 +5,7 @@ import { late } from '../late.js'
 import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
 import type { AsyncFiles, SyncFiles } from './read-glob.js'
 
-const changes = late<typeof import('../changes/index.js')>(() => require('./late-changes.js'))
+const changes = late<typeof import('../changes/index.js')>('changes')
 
 /**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A

@@ -17,7 +17,7 @@ import type { GlobOptions } from '../options/calls.js'
 import type { MatcherOptions, PatternOptions } from '../options/generated.js'
 import type { Patterns, Spec } from '../options/values.js'
 
-const matching = late<typeof import('../matching/index.js')>(() => require('./late-matching.js'))
+const matching = late<typeof import('../matching/index.js')>('matching')
 
 /**
  * Tells why `glob`, given the same patterns and options, does or does not list a path. Use it when a file is

@@ -60,7 +60,8 @@ export class Call implements BuildCall {
       },
       write: (path, content) => {
         try {
-          return Object.assign(fileAt(path), { value: checkContent('content', content) }).write()
+          const file = fileAt(path)
+          return Object.assign(file, { value: checkContent('content', content, file.path) }).write()
         } catch (error) {
           return this.track(Promise.reject(error))
         }

@@ -1,6 +1,5 @@
 // The late part with the incremental builds. js/api/build.ts loads it.
 
-import { methods } from '../file/load-methods.js'
 import { stoppable } from '../changes/stoppable.js'
 import type { Patterns } from '../options/values.js'
 import { checkedNow } from '../run/settings.js'
@@ -22,8 +21,6 @@ export async function buildGlob(patterns: Patterns, options: AnyBuildOptions): P
 async function* builds(start: () => Builder): AsyncGenerator<Build, void, undefined> {
   const builder = start()
   const { signal } = builder.settings
-  // Loading it later could fail for want of a file descriptor.
-  methods()
   signal?.addEventListener('abort', builder.stop)
   try {
     while (!builder.isStopped) {

@@ -2,7 +2,6 @@
 
 import type { Patterns } from '../options/values.js'
 import type { AsyncFiles } from '../api/read-glob.js'
-import { methods } from '../file/load-methods.js'
 import { checkedNow } from '../run/settings.js'
 import { present } from './report.js'
 import { stoppable } from './stoppable.js'
@@ -12,8 +11,6 @@ import type { Changes, Watch, WatchOptions } from './types.js'
 async function* reports(start: () => Tracking): AsyncGenerator<Changes, void, undefined> {
   const tracking = start()
   const { settings, underWay, stop } = tracking
-  // Loading it later could fail for want of a file descriptor, and would end the watch.
-  methods()
   settings.signal?.addEventListener('abort', stop)
   try {
     for (let isFirst = true; !tracking.isStopped; isFirst = false) {

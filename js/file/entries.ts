@@ -1,11 +1,12 @@
 // Reads the flat buffers of a batch, which src/binding/batch.rs lays out.
 
 import type { Batch, Extras } from '../native/addon.js'
-import { isNode, native } from '../native/index.js'
+import { native } from '../native/index.js'
+import { finishCopying, usePoolIfSafe, View } from './buffers.js'
 import type { Context } from './context.js'
 
 export const { ENTRY_FIELDS, KEEPS_VALUE } = native
-const { HAS_BYTES, STARTS_GROUP, IS_SLAB } = native
+const { HAS_BYTES, STARTS_GROUP } = native
 
 /** The places of an entry's numbers. Its flags come first. */
 const OFFSET = 1
@@ -49,40 +50,36 @@ export function asFloats(bytes: Buffer): Float64Array {
   return new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8)
 }
 
-/** Node's own constructor of views, which skips the checks of `Buffer.from`. Other runtimes may lack it. */
-const View = isNode
-  ? (Reflect.get(Buffer, Symbol.species) as
-      | (new (memory: ArrayBufferLike, offset: number, length: number) => Buffer)
-      | undefined)
-  : undefined
-
-/** Transferring one file's memory would empty its neighbours, so it is barred, as for Node's own pool. */
-function protect(memory: ArrayBufferLike): void {
-  ;(require('node:worker_threads') as typeof import('node:worker_threads')).markAsUntransferable(memory)
-}
-
 /** The `value` of each entry. It is `undefined` for a file that was not read. */
-export function valuesOf({ texts, groups }: Batch, { numbers }: Entries): (string | Buffer | undefined)[] {
+export function valuesOf(batch: Batch, { numbers }: Entries): (string | Buffer | undefined)[] {
+  const { texts, groups, large } = batch
+  if (large) return [finishCopying(large)]
   if (!groups) return texts ?? []
+  // For the batches to come. A program that reads only a few files never pays for the test.
+  if (groups.length > 8) usePoolIfSafe()
   const values: (Buffer | undefined)[] = []
   let group = groups[0]!
-  let memory = group.buffer
-  let size = 0
+  let memory: ArrayBufferLike | undefined
+  let start = 0
+  let isPooled = false
   for (let index = 0, at = 0, nextGroup = 0; at < numbers.length; index++, at += ENTRY_FIELDS) {
     const flags = numbers[at]!
     const length = numbers[at + LENGTH]!
     if (flags & STARTS_GROUP) {
       group = groups[nextGroup++]!
-      memory = group.buffer
-      size = group.length
-      if (length < size && !(isNode && flags & IS_SLAB)) protect(memory)
+      memory = length < group.length ? group.buffer : undefined
+      if (memory) start = group.byteOffset
+      // A program can turn the pool off after it was probed, and then the group could be detached.
+      isPooled = memory !== undefined && group.length < memory.byteLength
     }
     if (length === 0) values[index] = flags & HAS_BYTES ? Buffer.alloc(0) : undefined
-    else if (length === size) values[index] = group
+    else if (!memory) values[index] = group
+    else if (!isPooled)
+      values[index] = Buffer.from(new Uint8Array(memory, numbers[at + OFFSET], length).slice().buffer)
     else
       values[index] = View
-        ? new View(memory, numbers[at + OFFSET]!, length)
-        : Buffer.from(memory, numbers[at + OFFSET], length)
+        ? new View(memory, start + numbers[at + OFFSET]!, length)
+        : Buffer.from(memory, start + numbers[at + OFFSET]!, length)
   }
   return values
 }

@@ -5,7 +5,7 @@ import type { Data, VFile } from 'vfile' with { 'resolution-mode': 'import' }
 import type { Options as MessageOptions, VFileMessage } from 'vfile-message' with {
   'resolution-mode': 'import',
 }
-import { checkString, isBytes, isNil, typeError, wrongType } from '../arguments.js'
+import { checkContent, checkString, isNil, typeError } from '../arguments.js'
 import { native } from '../native/index.js'
 import { checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
@@ -259,8 +259,8 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
   toString(encoding?: Encoding | null): string {
     const { value } = this
     if (isNil(value) || typeof value === 'string') return (value as string | undefined) ?? ''
-    if (!isBytes(value)) throw wrongType('value', 'a string or a Uint8Array', value)
-    return native.decode(value, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
+    const bytes = checkContent('value', value, this.path) as Uint8Array
+    return native.decode(bytes, checkEncoding('encoding', encoding || 'utf8')!, this.path ?? '')
   }
 
   /**

@@ -2,4 +2,4 @@
 
 import { late } from '../late.js'
 
-export const methods = late<typeof import('./methods.js')>(() => require('./late-file.js'))
+export const methods = late<typeof import('./methods.js')>('file')

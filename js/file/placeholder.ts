@@ -24,5 +24,7 @@ export function hasPlaceholder(file: object): boolean {
 /** What a write takes from the File. It is undefined if the File has no contents of its own. */
 export function bodyOf(file: Fields): string | Uint8Array | undefined {
   const { value } = file
-  return isNil(value) || (value === '' && hasPlaceholder(file)) ? undefined : checkContent('value', value)
+  return isNil(value) || (value === '' && hasPlaceholder(file))
+    ? undefined
+    : checkContent('value', value, file.path)
 }

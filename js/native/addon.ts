@@ -3,6 +3,7 @@
 export type Addon = Omit<typeof import('./addon.js'), 'ExternalObject'>
 export type External<Name> = ExternalObject<Name>
 type Building = 'Building'
+type Remaining = 'Remaining'
 type SharedQueue = 'SharedQueue'
 type SharedReport = 'SharedReport'
 type Tracking = 'Tracking'
@@ -28,6 +29,8 @@ export interface Batch {
   texts?: Array<string>
   /** Without one: the buffers that the entries' bytes lie in. */
   groups?: Array<Buffer>
+  /** In place of `groups`, if the only entry is large. */
+  large?: LargeFile
   roots: Array<string>
   /** A JSON array with an item for each entry, up to the last that has front matter. */
   matters?: string
@@ -83,6 +86,9 @@ export declare function commit(report: ExternalObject<SharedReport>, except: Arr
 export declare function compileFilter(cwd: string, patterns: Array<string>, find: Array<string>, hasHandler: boolean, wasDropped: boolean): number
 
 export declare function compileMatcher(globs: Array<string>, negated: Array<boolean>, options: Array<string>, wasDropped: boolean): number
+
+/** Copies the last part and frees it, so that the file is never in memory twice. Returns whether more remains. */
+export declare function copyPart(remaining: ExternalObject<Remaining>, target: Buffer): boolean
 
 export declare function createBuilder(cwd: string, outDir: string, options: Array<string>, hasFinish: boolean, isWatching: boolean): ExternalObject<Building>
 
@@ -180,9 +186,6 @@ export declare const IS_LOSSY: number
 
 export declare const IS_MARKDOWN: number
 
-/** The group that it starts is our own memory, which Node lets nobody transfer. */
-export declare const IS_SLAB: number
-
 export declare function isDynamicPattern(pattern: string, options: Array<string>): boolean
 
 /** Whether a watch is still trying to examine this absolute path. */
@@ -198,6 +201,11 @@ export declare function keep(id: number, mask: Uint8Array): void
 
 /** A write may have to compare with the value as it was read. */
 export declare const KEEPS_VALUE: number
+
+export interface LargeFile {
+  size: number
+  remaining: ExternalObject<Remaining>
+}
 
 /** A path as JS shows it. */
 export interface Location {
@@ -434,6 +442,9 @@ export interface Summary {
 export declare function takeFilterErrors(id: number): Error[]
 
 export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
+
+/** JS has found that nothing can detach Node's pool, which holds Buffers of up to this size. */
+export declare function useBufferPool(maxBytes: number): void
 
 /**
  * Only this promise keeps the process alive for the submitted operations. It does not carry their

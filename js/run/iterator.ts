@@ -8,7 +8,7 @@ import { Call, files, filesSync, stop } from './files.js'
 type Files = AsyncGenerator<File, void, undefined>
 type Answer = Promise<IteratorResult<File, void>>
 
-export const consumers = late<typeof import('./consume.js')>(() => require('./late-consume.js'))
+export const consumers = late<typeof import('./consume.js')>('consume')
 
 /** Ties a generator to its call. A WeakMap would keep each call alive through a garbage collection. */
 class Calls extends Adopter {

@@ -1,5 +1,6 @@
 // Drives one native run step by step, and does the parts that need JS: signals, filters, callbacks.
 
+import { copyInTurns } from '../file/buffers.js'
 import type { Step } from '../native/addon.js'
 import { native } from '../native/index.js'
 import type { Settings } from './settings.js'
@@ -62,7 +63,9 @@ export class Run {
     // The event loop gets a turn between steps, even if the next is ready.
     if (this.#steps > 0) await native.nextTurn()
     const { id, isClosed } = this.#handle
-    return this.#settle(isClosed ? CLOSED : (native.poll(id) ?? (await native.step(id, true))))
+    const step = isClosed ? CLOSED : (native.poll(id) ?? (await native.step(id, true)))
+    if (step.batch?.large) await copyInTurns(step.batch.large)
+    return this.#settle(step)
   }
 
   close(): void {

@@ -3,7 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { readJson, ROOT } from '../tools.mjs'
-import { bundleLateParts } from './late-parts.mjs'
+import { bundleLateParts, COMPACT } from './late-parts.mjs'
 
 /** @typedef {typeof import('esbuild')} Esbuild */
 /** @typedef {Record<keyof typeof ENTRIES, string>} Names */
@@ -20,7 +20,7 @@ const BUNDLING = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  external: ['./late-*', 'vfile-*', './vfile-message.js', './vfile-reporter.js', '../package.json'],
+  external: ['vfile-*', '../package.json'],
 }
 
 const TRACER_HINT = `// File tracers follow this path to the binaries. Bundlers, which would fail on them, do not.
@@ -83,22 +83,24 @@ async function writeCommonEntries(esbuild, names) {
     metafile: true,
   })
   const { codes, shared } = await bundleLateParts(esbuild, BUNDLING, Object.keys(metafile.inputs))
-  for (const [name, code] of codes) write(`${name}.js`, code)
-  const sharing = `import { shareWithLateParts } from './js/late.ts'
+  const texts = [...codes, ...(await bundleCopies(esbuild))].map(
+    ([name, code]) => `'${name}': () => ${JSON.stringify(code)}`,
+  )
+  const sharing = `import { provideLateParts } from './js/late.ts'
 ${Array.from(shared, ([name, module]) => `import { ${name} as $${name} } from './${module}'`).join('\n')}
-shareWithLateParts(() => ({ ${Array.from(shared.keys(), (name) => `${name}: $${name}`).join(', ')} }))`
+provideLateParts({ ${texts.join()} }, () => ({ ${Array.from(shared.keys(), (name) => `${name}: $${name}`).join()} }))`
   // The addon is first: in a bundle that is an ES module, any other `require` throws without saying why.
   await writeEntry('index', { before: `import './js/native/load.ts'\n${sharing}`, footer: TRACER_HINT })
   await writeEntry('iterate')
 }
 
-/** Spells out the names that js/native/load.ts computes. */
+/** Spells out the names that js/native/load.ts computes, and the package that the late code requires. */
 function writeBinaryList() {
   const lines = readdirSync(join(ROOT, 'npm')).flatMap((directory) => {
     const { name, main } = readJson(join(ROOT, 'npm', directory, 'package.json'))
     return [`../${main}`, name].map((id) => `try { require('${id}') } catch {}\n`)
   })
-  write('binaries.js', `// Read by file tracers, and never run.\n${lines.join('')}`)
+  write('binaries.js', `// Read by file tracers, and never run.\n${lines.join('')}require('vfile-message')\n`)
 }
 
 /**
@@ -150,10 +152,27 @@ function licences(inputs) {
  * js/file/vfile-modules.ts says why these two are bundled.
  * @param {Esbuild} esbuild
  */
-async function writeCopies({ build }) {
-  const copies = { 'vfile-message': 'vfile-message', 'vfile-reporter': 'vfile-reporter' }
-  const { metafile } = await build({ ...BUNDLING, entryPoints: copies, external: [], metafile: true })
-  write('licences.txt', licences(Object.keys(metafile?.inputs ?? {})))
+async function bundleCopies({ build }) {
+  /** @type {Map<string, string>} */
+  const codes = new Map()
+  /** @type {string[]} */
+  const inputs = []
+  for (const name of ['vfile-message', 'vfile-reporter']) {
+    const { outputFiles, metafile } = await build({
+      ...BUNDLING,
+      ...COMPACT,
+      // The name of the class VFileMessage can be seen.
+      minifyIdentifiers: name === 'vfile-reporter',
+      entryPoints: [name],
+      external: [],
+      write: false,
+      metafile: true,
+    })
+    codes.set(name, outputFiles[0].text)
+    inputs.push(...Object.keys(metafile.inputs))
+  }
+  write('licences.txt', licences(inputs))
+  return codes
 }
 
 export async function bundle() {
@@ -163,6 +182,5 @@ export async function bundle() {
   const names = await exportedNames(esbuild)
   await writeCommonEntries(esbuild, names)
   await writeModuleEntries(esbuild, names)
-  await writeCopies(esbuild)
   writeBinaryList()
 }

@@ -1,5 +1,5 @@
-// Bundles the parts that js/late.ts loads at their first use. esbuild cannot split CommonJS, and its ES module
-// chunks would cost the import a further file, so each part gets what it shares with the main bundle as an argument.
+// Bundles the parts that js/late.ts compiles at their first use. esbuild cannot split CommonJS, so each part
+// gets what it shares with the main bundle as an argument.
 
 import { relative, resolve } from 'node:path'
 
@@ -8,11 +8,18 @@ import { ROOT } from '../tools.mjs'
 /** @typedef {typeof import('esbuild')} Esbuild */
 
 const PARTS = {
-  'late-build': 'js/build/index.ts',
-  'late-changes': 'js/changes/index.ts',
-  'late-consume': 'js/run/consume.ts',
-  'late-file': 'js/file/methods.ts',
-  'late-matching': 'js/matching/index.ts',
+  build: 'js/build/index.ts',
+  changes: 'js/changes/index.ts',
+  consume: 'js/run/consume.ts',
+  file: 'js/file/methods.ts',
+  matching: 'js/matching/index.ts',
+}
+
+/** The import has to scan all of this text. Names stay, for stack traces. */
+export const COMPACT = {
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: /** @type {const} */ ('none'),
 }
 
 /** These have no state, so each bundle takes only the functions that it needs. */
@@ -56,14 +63,8 @@ export async function bundleLateParts({ build, transform }, options, mainModules
       return `const {${names.replaceAll(' as ', ': ')}} = shared;\n`
     })
     // In an ES module, esbuild has put a stand-in of its own for `require`.
-    const { code } = await transform(
-      source.replace(/^var __require = [^]*?^\}\);\n/m, '').replaceAll('__require(', 'require('),
-      { format: 'cjs', platform: 'neutral' },
-    )
-    codes.set(
-      name,
-      `'use strict'\nmodule.exports = (shared) => {\nconst module = {}\n${code}return module.exports\n}\n`,
-    )
+    const plain = source.replace(/^var __require = [^]*?^\}\);\n/m, '').replaceAll('__require(', 'require(')
+    codes.set(name, (await transform(plain, { format: 'cjs', platform: 'neutral', ...COMPACT })).code)
   }
   return { codes, shared }
 }

@@ -7,10 +7,11 @@ use napi::JsString;
 use napi::bindgen_prelude::*;
 use napi_derive::napi;
 
+use super::buffers::{Grouping, LargeFile};
 use super::error::to_js;
 use super::text::lossy_string;
 use crate::error::printable;
-use crate::read::{self, Group, MatterState, Value};
+use crate::read::{self, MatterState, Value};
 use crate::text::Encoding;
 
 /// An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
@@ -31,9 +32,6 @@ pub const KEEPS_VALUE: u32 = 32;
 pub const HAS_BYTES: u32 = 64;
 #[napi]
 pub const STARTS_GROUP: u32 = 128;
-/// The group that it starts is our own memory, which Node lets nobody transfer.
-#[napi]
-pub const IS_SLAB: u32 = 256;
 /// The three bits from here up are the front matter's place in `matterStates()`.
 #[napi]
 pub const MATTER_SHIFT: u32 = 10;
@@ -48,6 +46,8 @@ pub struct Batch<'env> {
     pub texts: Option<Vec<JsString<'env>>>,
     /// Without one: the buffers that the entries' bytes lie in.
     pub groups: Option<Vec<BufferSlice<'env>>>,
+    /// In place of `groups`, if the only entry is large.
+    pub large: Option<LargeFile>,
     pub roots: Vec<JsString<'env>>,
     /// A JSON array with an item for each entry, up to the last that has front matter.
     pub matters: Option<JsString<'env>>,
@@ -93,10 +93,6 @@ pub fn bom_names() -> Vec<String> {
     Encoding::WITH_BOM.map(Encoding::name).into()
 }
 
-/// From here on a copy would hold up the event loop, so an async read hands over its own memory.
-/// A sync one cannot: that memory is freed by a finalizer, which waits for the loop to turn.
-const HAND_OVER_FROM: usize = 4 << 20;
-
 fn floats<'env>(env: &'env Env, numbers: impl Iterator<Item = f64>) -> Result<BufferSlice<'env>> {
     let numbers: Vec<[u8; 8]> = numbers.map(f64::to_ne_bytes).collect();
     BufferSlice::copy_from(env, numbers.as_flattened())
@@ -115,17 +111,15 @@ fn flags_of(entry: &read::Entry) -> u32 {
         | if keeps_value { KEEPS_VALUE } else { 0 }
 }
 
-pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<Batch<'_>> {
-    let mut groups = batch.groups.iter();
+pub fn batch_to_js(env: &Env, mut batch: read::Batch) -> Result<Batch<'_>> {
+    let mut grouping = Grouping::default();
     let mut entries = Vec::with_capacity(batch.entries.len());
     for entry in &batch.entries {
         let (mut flags, mut range) = (flags_of(entry), 0..0);
         if let Value::Bytes(own) = &entry.value {
-            (flags, range) = (flags | HAS_BYTES, own.clone());
-        }
-        if entry.starts_group {
-            flags |= STARTS_GROUP
-                | if matches!(groups.next(), Some(Group::Slab(_))) { IS_SLAB } else { 0 };
+            let starts_group;
+            (starts_group, range) = grouping.add(own.clone());
+            flags |= HAS_BYTES | if starts_group { STARTS_GROUP } else { 0 };
         }
         entries.push([
             flags.into(),
@@ -150,24 +144,8 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         .any(is_text)
         .then(|| batch.entries.iter().map(text_of).collect::<Result<_>>())
         .transpose()?;
-    let (bytes, is_one_file) = (&mut batch.buffers.bytes, batch.entries.len() == 1);
-    let to_buffer = |group| match group {
-        Group::Slab(slab) => {
-            let (start, len) = slab.raw_parts();
-            // SAFETY: the memory is the slab's alone, and lives until Node calls the finalizer that drops it.
-            unsafe { BufferSlice::from_external(env, start, len, slab, |_, slab| drop(slab)) }
-        }
-        Group::InBatch(range)
-            if is_async
-                && is_one_file
-                && range.len() == bytes.len()
-                && range.len() >= HAND_OVER_FROM =>
-        {
-            BufferSlice::from_data(env, std::mem::take(bytes))
-        }
-        Group::InBatch(range) => BufferSlice::copy_from(env, &bytes[range]),
-    };
-    let groups = batch.groups.into_iter().map(to_buffer).collect::<Result<_>>()?;
+    let large = grouping.take_large(&mut batch.buffers.bytes, batch.entries.len());
+    let groups = grouping.copy_from(env, &batch.buffers.bytes)?;
     let date_paths = batch.matters.date_paths();
     let read::Matters { json, heads, .. } = &mut batch.matters;
     json.extend((!json.is_empty()).then_some(']'));
@@ -177,6 +155,7 @@ pub fn batch_to_js(env: &Env, mut batch: read::Batch, is_async: bool) -> Result<
         entries: floats(env, entries.into_iter().flatten())?,
         texts,
         groups: unless_empty(groups),
+        large,
         roots: batch.roots.iter().map(|root| lossy_string(env, root)).collect::<Result<_>>()?,
         matters: (!json.is_empty()).then(|| lossy_string(env, json.as_bytes())).transpose()?,
         date_paths,

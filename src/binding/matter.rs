@@ -110,7 +110,7 @@ pub fn find_matter<'env>(
     label: Option<String>,
 ) -> Result<Batch<'env>> {
     let encoding = label.as_deref().map(encoding).transpose().or_throw(env)?;
-    batch_to_js(env, read::Batch::of_bytes(bytes, dialect.into(), encoding), false)
+    batch_to_js(env, read::Batch::of_bytes(bytes, dialect.into(), encoding))
 }
 
 #[napi(object, object_from_js = false)]

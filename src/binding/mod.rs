@@ -2,6 +2,7 @@
 //! the users' arguments before they come here. An `isAsync` argument makes the result a promise.
 
 mod batch;
+mod buffers;
 mod build;
 mod changes;
 mod error;

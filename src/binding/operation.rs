@@ -192,7 +192,7 @@ pub struct OnDisk<'env> {
     pub head: Option<String>,
 }
 
-fn outcome_to_js(env: &Env, outcome: file::Outcome, is_async: bool) -> Result<Outcome<'_>> {
+fn outcome_to_js(env: &Env, outcome: file::Outcome) -> Result<Outcome<'_>> {
     let version = |stat: Option<Stat>| {
         stat.filter(|it| it.kind == Kind::File).map(|it| it.version_hint() as f64)
     };
@@ -220,7 +220,7 @@ fn outcome_to_js(env: &Env, outcome: file::Outcome, is_async: bool) -> Result<Ou
         error: outcome.error.map(|error| to_js(env, &error)).transpose()?,
         changes: changes.collect::<Result<_>>()?,
         on_disk: on_disk.transpose()?,
-        batch: outcome.batch.map(|batch| batch_to_js(env, *batch, is_async)).transpose()?,
+        batch: outcome.batch.map(|batch| batch_to_js(env, *batch)).transpose()?,
         written: outcome.written.map(|digest| digest as f64),
         has_dropped_front_matter: outcome.has_dropped_front_matter.then_some(true),
     })
@@ -287,7 +287,7 @@ pub fn perform<'env>(
     }
     outcomes
         .into_iter()
-        .map(|outcome| outcome_to_js(env, outcome, false))
+        .map(|outcome| outcome_to_js(env, outcome))
         .collect::<Result<_>>()
         .map(|all| Some(Either::B(all)))
 }
@@ -304,5 +304,5 @@ pub fn take_outcomes<'env>(
     env: &'env Env,
     queue: &External<SharedQueue>,
 ) -> Result<Vec<Outcome<'env>>> {
-    queue.take_outcomes().into_iter().map(|outcome| outcome_to_js(env, outcome, true)).collect()
+    queue.take_outcomes().into_iter().map(|outcome| outcome_to_js(env, outcome)).collect()
 }

@@ -133,16 +133,16 @@ pub fn keep(id: i64, mask: &[u8]) -> Result<()> {
 #[napi(catch_unwind, ts_return_type = "Step | Promise<Step>")]
 pub fn step(env: &Env, id: i64, is_async: bool) -> Result<napi_value> {
     let run = run_of(id)?;
-    let convert = move |env: &Env, step| to_raw(env, step_to_js(env, step, is_async)?);
+    let convert = move |env: &Env, step| to_raw(env, step_to_js(env, step)?);
     perform(env, is_async, move || run.step(), convert)
 }
 
 #[napi(catch_unwind)]
 pub fn poll(env: &Env, id: i64) -> Result<Option<Step<'_>>> {
-    run_of(id)?.poll().or_throw(env)?.map(|step| step_to_js(env, step, true)).transpose()
+    run_of(id)?.poll().or_throw(env)?.map(|step| step_to_js(env, step)).transpose()
 }
 
-fn step_to_js(env: &Env, step: run::Step, is_async: bool) -> Result<Step<'_>> {
+fn step_to_js(env: &Env, step: run::Step) -> Result<Step<'_>> {
     let paths = step.batch.as_ref().map(|batch| lossy_string(env, &batch.paths));
     let batch = step.batch.filter(|batch| !batch.entries.is_empty());
     Ok(Step {
@@ -151,6 +151,6 @@ fn step_to_js(env: &Env, step: run::Step, is_async: bool) -> Result<Step<'_>> {
         errors: unless_empty(all_to_js(env, &step.errors)?),
         candidates: step.candidates.map(|paths| lossy_string(env, &paths)).transpose()?,
         paths: paths.transpose()?,
-        batch: batch.map(|batch| batch_to_js(env, batch, is_async)).transpose()?,
+        batch: batch.map(|batch| batch_to_js(env, batch)).transpose()?,
     })
 }

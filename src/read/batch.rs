@@ -3,12 +3,10 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
-use std::ops::Range;
 
 use super::buffers::Buffers;
 use super::content::Content;
 use super::entry::{Entry, Extras, Matters};
-use super::slab::{SLAB_BYTES, Slab};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
@@ -27,19 +25,11 @@ pub struct Batch {
     pub roots: Vec<Vec<u8>>,
     pub entries: Vec<Entry>,
     pub buffers: Buffers,
-    /// The Buffers that JS gets, each with the bytes of one or more entries.
-    pub groups: Vec<Group>,
     pub matters: Matters,
     /// These two have an item for each entry, or none at all.
     pub stats: Vec<NodeStats>,
     pub hashes: Vec<String>,
     pub extras: Vec<Extras>,
-}
-
-pub enum Group {
-    Slab(Slab),
-    /// These bytes of the batch, which are copied.
-    InBatch(Range<usize>),
 }
 
 #[derive(Clone, Copy)]
@@ -54,40 +44,6 @@ impl Batch {
         Self { entries: Vec::with_capacity(files), buffers, ..Self::default() }
     }
 
-    /// Groups the entries' bytes into Buffers. Call once, after the last entry was added.
-    pub fn seal(&mut self) {
-        let mut ranges: Vec<(Range<usize>, usize)> = Vec::new();
-        for entry in &mut self.entries {
-            let Value::Bytes(range) = &mut entry.value else { continue };
-            let fits = |(group, _): &&mut (Range<usize>, usize)| {
-                range.end - group.start <= SLAB_BYTES && group.start % 8 == 0
-            };
-            match ranges.last_mut().filter(fits) {
-                Some((group, files)) => (group.end, *files) = (range.end, *files + 1),
-                None => {
-                    entry.starts_group = true;
-                    ranges.push((range.clone(), 1));
-                }
-            }
-            let start = ranges.last().map_or(0, |(group, _)| group.start);
-            *range = range.start - start..range.end - start;
-        }
-        // A file that is alone in its Buffer may be transferred, which a slab cannot be.
-        let group = |(range, files): (Range<usize>, usize)| {
-            let slab = (files > 1 && !range.is_empty())
-                .then(|| Slab::copy_of(&self.buffers.bytes[range.clone()]))
-                .flatten();
-            slab.map_or(Group::InBatch(range), Group::Slab)
-        };
-        self.groups = ranges.into_iter().map(group).collect();
-        if !self.groups.is_empty()
-            && self.groups.iter().all(|group| matches!(group, Group::Slab(_)))
-        {
-            // The next job can use the buffers while they are still in the processor's cache.
-            self.buffers = Buffers::default();
-        }
-    }
-
     pub fn of_one(path: &[u8], options: &ReadOptions) -> Self {
         let (directory, name) = crate::path::split_name(path);
         let mut batch = Self::default();
@@ -99,7 +55,6 @@ impl Batch {
             options,
             Allowance { bytes: 0, is_urgent: true },
         );
-        batch.seal();
         batch
     }
 
@@ -127,13 +82,7 @@ impl Batch {
 
     /// The memory that its contents take.
     pub fn weight(&self) -> usize {
-        let in_slabs = || {
-            self.groups
-                .iter()
-                .map(|group| if let Group::Slab(slab) = group { slab.raw_parts().1 } else { 0 })
-                .sum::<usize>()
-        };
-        self.buffers.bytes.len().max(in_slabs())
+        self.buffers.bytes.len()
             + 2 * self.buffers.wide.len()
             + self.matters.json.len()
             + self.matters.heads.len()

@@ -12,8 +12,6 @@ use crate::text::Encoding;
 #[derive(Default)]
 pub struct Entry {
     pub value: Value,
-    /// Its bytes are the first of the next group.
-    pub starts_group: bool,
     /// 0 where the file was not opened.
     pub id_hint: u64,
     /// 0 where it was not read.

@@ -7,10 +7,9 @@ mod buffers;
 mod content;
 mod entry;
 mod hash;
-mod slab;
 mod value;
 
-pub use batch::{Allowance, Batch, Group};
+pub use batch::{Allowance, Batch};
 pub use buffers::Spares;
 pub use content::Content;
 pub use entry::{Entry, Extras, MatterState, Matters};

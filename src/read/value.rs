@@ -9,7 +9,6 @@ use crate::text::widen;
 pub enum Value {
     #[default]
     None,
-    /// Of the batch's bytes, and once that is sealed, of its group's.
     Bytes(Range<usize>),
     Latin1(Range<usize>),
     /// Of the batch's UTF-16, where the others are of its bytes.

@@ -85,7 +85,6 @@ impl ReadJob {
             batch.count += 1;
         }
         batch.paths.pop();
-        batch.seal();
         batch
     }
 }

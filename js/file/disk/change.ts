@@ -28,12 +28,12 @@ type Done = undefined | Promise<undefined>
 
 const NOT_TRACKED = { journal: undefined, tracker: undefined }
 
-function sidecarsOf({ map, min }: Fields): Sidecars | undefined {
+function sidecarsOf({ map, min, path }: Fields): Sidecars | undefined {
   if (!map && !min) return undefined
   // Compilers give a map as an object or as JSON already.
   const json = (value: unknown) =>
     value ? Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)) : undefined
-  const code = min?.code ? checkContent('min.code', min.code) : ''
+  const code = min?.code ? checkContent('min.code', min.code, path) : ''
   return { map: json(map), min: code.length > 0 ? Buffer.from(code) : undefined, minMap: json(min?.map) }
 }
 
@@ -158,7 +158,7 @@ export function writeAsync(
 }
 
 export function append(file: Fields, source: Source, data: unknown, isSync: boolean): Done {
-  const body = checkContent('data', data)
+  const body = checkContent('data', data, file.path)
   return file.dry ? undefined : change(file, source, { action: 'append', body }, isSync)
 }
 

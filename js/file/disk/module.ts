@@ -6,6 +6,8 @@ import { dirname, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 
+import { checkContent } from '../../arguments.js'
+import { importUrl } from '../../late.js'
 import { isNode, native } from '../../native/index.js'
 import type { Fields } from '../fields.js'
 import type { Source } from '../source.js'
@@ -52,8 +54,9 @@ function requireEsModuleAgain(path: string, query: string): unknown {
 }
 
 function parseReported({ reportedJson: json, path }: Source): unknown {
+  const content = checkContent('value', json, path)
   try {
-    return JSON.parse(typeof json === 'string' ? json : native.decode(json!, 'utf8', path!))
+    return JSON.parse(typeof content === 'string' ? content : native.decode(content, 'utf8', path!))
   } catch (error) {
     ;(error as Error).message = `${path}: ${(error as Error).message}`
     throw error
@@ -74,7 +77,7 @@ export async function importModule(file: Fields, source: Source): Promise<unknow
   // The syntax for importing JSON changed during Node 20.
   if (extname(pathOf(file, source)) === '.json') return { default: requireModule(file, source) }
   const { path, query } = currentVersion(file, source)
-  return import(pathToFileURL(path).href + query)
+  return importUrl(pathToFileURL(path).href + query)
 }
 
 export async function loadModule(

@@ -2,6 +2,7 @@
 
 import type { External, Outcome } from '../../native/addon.js'
 import { native } from '../../native/index.js'
+import { copyInTurns } from '../buffers.js'
 import type { Operation } from '../source.js'
 
 /** Gets the outcome, also of a failure, before that of any later operation is handled. */
@@ -31,7 +32,12 @@ async function listen(): Promise<void> {
   isListening = true
   while (pending.size > 0) {
     await native.whenAnyIsOver(queue!)
-    deliver(native.takeOutcomes(queue!))
+    const outcomes = native.takeOutcomes(queue!)
+    // A sync call that comes meanwhile delivers these before its own.
+    for (const outcome of outcomes) arrived.push(outcome)
+    // If there is no memory for one, its own read fails when it tries again.
+    for (const { batch } of outcomes) if (batch?.large) await copyInTurns(batch.large).catch(() => {})
+    deliver([])
   }
   isListening = false
 }

@@ -1,6 +1,6 @@
 // Parses front matter that is in memory: a value given to the constructor, or a record's head once more.
 
-import { isBytes } from '../../arguments.js'
+import { checkContent, isBytes } from '../../arguments.js'
 import type { Batch } from '../../native/addon.js'
 import { native } from '../../native/index.js'
 import type { Context } from '../context.js'
@@ -30,7 +30,9 @@ export function parseValue(file: Fields, context: Context, stripMatter: boolean)
     (path) => typeof path === 'string' && native.isMarkdown(path),
   )
   const dialect = { isMarkdown, dates: context.read.dates, mergeKeys: context.read.mergeKeys }
-  const bytes = isText ? MAY_HAVE_MATTER.test(value) && Buffer.from(value) : isBytes(value) && value
+  const bytes = isText
+    ? MAY_HAVE_MATTER.test(value) && Buffer.from(value)
+    : isBytes(value) && (checkContent('value', value, file.path) as Uint8Array)
   if (!bytes) return new MatterRecord('none', '', undefined, dialect)
   const batch = native.findMatter(bytes, dialect)
   const record = MatterRecord.of(new Entries(batch, [], context), 0, { ...context.read, stripMatter })
