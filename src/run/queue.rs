@@ -17,6 +17,8 @@ const FILES_PER_BATCH: usize = 256;
 const PATHS_PER_BATCH: usize = 4096;
 /// What a file is charged besides its contents, so that empty or unread ones do not pile up.
 const BYTES_PER_FILE: usize = 128;
+/// While the disk is quick, a longer lead over the consumer only costs memory.
+const USEFUL_LEAD: usize = 5 << 20;
 
 pub struct Queue {
     settings: Settings,
@@ -111,6 +113,10 @@ impl Queue {
     }
 
     fn free_bytes(&self) -> usize {
+        let is_far_ahead = self.used_bytes >= USEFUL_LEAD && self.ready.len() >= 4;
+        if is_far_ahead && !self.is_disk_slow() {
+            return 0;
+        }
         self.settings.read_ahead().saturating_sub(self.used_bytes)
     }
 
@@ -275,6 +281,18 @@ mod tests {
         assert!(queue.claim(false, true).is_none(), "nobody waits");
         let rest = queue.claim(true, true).unwrap();
         assert_eq!((rest.first, rest.count(), rest.allowance.is_urgent), (1, 2, true));
+    }
+
+    #[test]
+    fn only_a_slow_disk_is_read_far_ahead() {
+        let mut queue = queue(reading(16 << 20), 5000);
+        while let Some(job) = queue.claim(false, true) {
+            let count = job.count();
+            finish(&mut queue, job, count, 400 * KIB, 0);
+        }
+        assert!(queue.used_bytes < USEFUL_LEAD + BATCH_BYTES);
+        queue.adapt(true);
+        assert!(queue.claim(false, true).is_some());
     }
 
     #[test]
