@@ -5,9 +5,10 @@ pub fn prefault(bytes: &mut [u8]) {
     #[cfg(target_os = "linux")]
     {
         use rustix::mm::{Advice, madvise};
-        let page = rustix::param::page_size();
-        let skipped = bytes.as_ptr().align_offset(page);
-        if let Some(pages) = bytes.get_mut(skipped..).filter(|pages| pages.len() > 2 * page) {
+        // Where pages are larger, the kernel refuses the advice, and nothing is lost but the gain.
+        const PAGE: usize = 4096;
+        let skipped = bytes.as_ptr().align_offset(PAGE);
+        if let Some(pages) = bytes.get_mut(skipped..).filter(|pages| pages.len() > 2 * PAGE) {
             // SAFETY: the range starts in `bytes` and ends in its last page, and this advice changes no content.
             let _ = unsafe {
                 madvise(pages.as_mut_ptr().cast(), pages.len(), Advice::LinuxPopulateWrite)
