@@ -4,15 +4,18 @@ import type { createReadStream } from 'node:fs';
 import type { createWriteStream } from 'node:fs';
 import type { ReadStream } from 'node:fs';
 import type { WriteStream } from 'node:fs';
-import type { Data } from 'vfile' with { 'resolution-mode': 'import' };
-import type { VFile } from 'vfile' with { 'resolution-mode': 'import' };
-import type { Options as MessageOptions } from 'vfile-message' with { 'resolution-mode': 'import'
-};
-import type { VFileMessage } from 'vfile-message' with { 'resolution-mode': 'import'
-};
+// @ts-ignore
+import type { Data } from 'vfile';
+// @ts-ignore
+import type { VFile } from 'vfile';
+// @ts-ignore
+import type { Options as MessageOptions } from 'vfile-message';
+// @ts-ignore
+import type { VFileMessage } from 'vfile-message';
 import type { Readable } from 'node:stream';
 import type { Stats } from 'node:fs';
-import type { Map as VFileMap } from 'vfile' with { 'resolution-mode': 'import' };
+// @ts-ignore
+import type { Map as VFileMap } from 'vfile';
 /**
  * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
  * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
@@ -98,6 +101,22 @@ declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undef
  */
 declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string | Buffer, Matter, Result, Shared>): BuildWatch<Result>;
 /**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): Promise<Changes<AsyncFiles<undefined, Matter, string>>>;
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): Promise<Changes<AsyncFiles<undefined, Matter, PlainBuffer>>>;
+/**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
  * file has changed when its content differs, so a new mtime alone is no change. With an encoding, `files()`
  * yields text.
@@ -124,12 +143,28 @@ declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: Ch
  */
 declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding?: null | undefined;
-}): Promise<Changes<AsyncFiles<Buffer, Matter>>>;
+}): Promise<Changes<AsyncFiles<PlainBuffer, Matter>>>;
 /**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
  * file has changed when its content differs, so a new mtime alone is no change.
  */
-declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Promise<Changes<AsyncFiles<string | Buffer, Matter>>>;
+declare function readChanges<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Promise<Changes<AsyncFiles<string | PlainBuffer, Matter>>>;
+/**
+ * The synchronous version of `readChanges`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): Changes<SyncFiles<undefined, Matter, string>>;
+/**
+ * The synchronous version of `readChanges`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): Changes<SyncFiles<undefined, Matter, PlainBuffer>>;
 /** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding: Encoding;
@@ -137,9 +172,25 @@ declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options
 /** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter> & {
     encoding?: null | undefined;
-}): Changes<SyncFiles<Buffer, Matter>>;
+}): Changes<SyncFiles<PlainBuffer, Matter>>;
 /** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
-declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Changes<SyncFiles<string | Buffer, Matter>>;
+declare function readChangesSync<Matter = AnyMatter>(patterns: Patterns, options: ChangesOptions<Matter>): Changes<SyncFiles<string | PlainBuffer, Matter>>;
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options: WatchOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): Watch<AsyncFiles<undefined, Matter, string>>;
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options: WatchOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): Watch<AsyncFiles<undefined, Matter, PlainBuffer>>;
 /**
  * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
  * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
@@ -165,13 +216,13 @@ declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options: Enco
  */
 declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: (WatchOptions<Matter> & {
     encoding?: null | undefined;
-}) | null): Watch<AsyncFiles<Buffer, Matter>>;
+}) | null): Watch<AsyncFiles<PlainBuffer, Matter>>;
 /**
  * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
  * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
  * abort `signal` to stop watching.
  */
-declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: WatchOptions<Matter> | string | null): Watch<AsyncFiles<string | Buffer, Matter>>;
+declare function watchGlob<Matter = AnyMatter>(patterns: Patterns, options?: WatchOptions<Matter> | string | null): Watch<AsyncFiles<string | PlainBuffer, Matter>>;
 /**
  * Where a message points: a point, a position, a syntax tree node or vfile-message's options. A string in
  * this place is the message's origin.
@@ -194,13 +245,13 @@ type Check = CheckOf<File>;
  * caller can expect `undefined`.
  */
 type Nothing = any;
-interface File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> extends PathMembers {
+interface File<Value extends string | Uint8Array | undefined = string | Uint8Array, Matter = AnyMatter, Loaded = Value> extends PathMembers {
     /** The front matter in `matter`, the stats in `stat`, and whatever plugins store. */
     get data(): FileData<Matter>;
     set data(data: Data);
     /**
      * The content. It is a string if the file was read with an `encoding`, and a Buffer otherwise. With
-     * `read: false`, it is undefined until you call `read()`.
+     * `read: false` or `read: 'matter'`, it is undefined until you call `read()`.
      */
     get value(): Value;
     set value(value: string | Uint8Array);
@@ -215,7 +266,7 @@ interface File<Value extends string | Uint8Array = string | Uint8Array, Matter =
  * file.data.matter // => { title: 'Hello' }
  * await file.write()
  */
-declare class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
+declare class File<Value extends string | Uint8Array | undefined = string | Uint8Array, Matter = AnyMatter, Loaded = Value> {
     #private;
     /** The directory that a relative `path` is resolved against. */
     cwd: string;
@@ -239,7 +290,7 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
      * Creates a File in memory. A string or Uint8Array is its content, a URL is its path, and an object or
      * another file supplies its fields. `options` say how the content's front matter is read.
      */
-    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | null, options?: MatterOptions<Matter> | null);
+    constructor(input?: string | Uint8Array | URL | FileOptions | VFile | File<undefined, unknown, unknown> | null, options?: MatterOptions<Matter> | null);
     /** The current path. Assigning a different one adds it to `history`, and changes nothing on disk. */
     get path(): string;
     set path(given: string | URL);
@@ -329,17 +380,18 @@ declare class File<Value extends string | Uint8Array = string | Uint8Array, Matt
     reporter(options?: ReporterOptions | null): string;
     /**
      * Reads `value` and the front matter from where the file was found, even if `path` has changed since. It
-     * uses the `encoding` of the call that found the file, and resolves to `value`.
+     * uses the `encoding` of the call that found the file, and resolves to `value`. After `read: 'matter'`, it keeps
+     * your edits of `data.matter`.
      */
-    read(): Promise<Value>;
+    read(): Promise<Loaded>;
     /** Reads `value` as a Buffer, with the front matter, and resolves to `value`. */
-    read(encoding: null): Promise<Buffer>;
+    read(encoding: null): Promise<PlainBuffer>;
     /** Reads `value` as text, with the front matter, and resolves to `value`. */
     read(encoding: Encoding): Promise<string>;
     /** The synchronous version of `read`. */
-    readSync(): Value;
+    readSync(): Loaded;
     /** The synchronous version of `read`. */
-    readSync(encoding: null): Buffer;
+    readSync(encoding: null): PlainBuffer;
     /** The synchronous version of `read`. */
     readSync(encoding: Encoding): string;
     /**
@@ -497,16 +549,32 @@ declare global {
  * The Observable that `observeGlob` returns. It is cold, so each subscription starts a new search. The `from`
  * functions of RxJS and zen-observable accept it.
  */
-interface FileObservable<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> {
+interface FileObservable<Value extends string | Uint8Array | undefined = string | Buffer, Matter = AnyMatter, Loaded = Value> {
     /** Starts a search. Calls `next` with each file, and then `complete`, or `error` if the search fails. */
-    subscribe(next: ((file: File<Value, Matter>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
+    subscribe(next: ((file: File<Value, Matter, Loaded>) => void) | null | undefined, error?: ((error: any) => void) | null, complete?: (() => void) | null): Subscription;
     /** Starts a search, and sends its files to the observer. */
-    subscribe(observer?: Observer<File<Value, Matter>> | null): Subscription;
+    subscribe(observer?: Observer<File<Value, Matter, Loaded>> | null): Subscription;
     /** Returns this Observable, so that other libraries can convert it. */
     '@@observable'(): this;
     /** Returns this Observable, so that other libraries can convert it. */
     [Symbol.observable](): this;
 }
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): FileObservable<undefined, Matter, string>;
+/**
+ * Reads files as `readGlob` does, and delivers them through an Observable.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): FileObservable<undefined, Matter, PlainBuffer>;
 /**
  * Reads files as `readGlob` does, and delivers them through an Observable. With an encoding, `value` is a
  * string.
@@ -522,24 +590,24 @@ declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options: Te
  * Reads files as `readGlob` does, and delivers them through an Observable. Without an encoding, `value` is a
  * Buffer.
  */
-declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): FileObservable<Buffer, Matter>;
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): FileObservable<PlainBuffer, Matter>;
 /**
  * Reads files as `readGlob` does, and delivers them through an Observable. `value` is a string if `encoding`
  * is set, and a Buffer otherwise.
  */
-declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): FileObservable<string | Buffer, Matter>;
+declare function observeGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): FileObservable<string | PlainBuffer, Matter>;
 /**
  * The async generator of Files that `readGlob` returns. It can be consumed once, with `for await` or with one
  * of its methods. Leaving a loop early stops the reading.
  */
-interface AsyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
+interface AsyncFiles<Value extends string | Uint8Array | undefined = string | Buffer, Matter = AnyMatter, Loaded = Value> extends AsyncGenerator<File<Value, Matter, Loaded>, any, undefined> {
     /**
      * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
      * which is before the first file unless `sort` is `'none'`.
      */
     readonly total: number | undefined;
     /** Reads all the remaining files into an array. */
-    toArray(): Promise<File<Value, Matter>[]>;
+    toArray(): Promise<File<Value, Matter, Loaded>[]>;
     /**
      * Calls `callback` with each file and awaits it. Up to `concurrency` calls run at once, and the default is
      * 1. The first error stops the reading, and is thrown when the running calls have ended.
@@ -553,7 +621,7 @@ interface AsyncFiles<Value extends string | Uint8Array = string | Buffer, Matter
      *   { concurrency: 8 },
      * )
      */
-    forEach(callback: (file: File<Value, Matter>, index: number) => unknown, options?: {
+    forEach(callback: (file: File<Value, Matter, Loaded>, index: number) => unknown, options?: {
         concurrency?: number | null;
     } | null): Promise<void>;
     /** Returns the files as an object-mode stream with backpressure. Destroying it stops the reading. */
@@ -562,15 +630,31 @@ interface AsyncFiles<Value extends string | Uint8Array = string | Buffer, Matter
     [Symbol.asyncDispose](): Promise<void>;
 }
 /** The generator of Files that `readGlobSync` returns. It can be consumed once. */
-interface SyncFiles<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter> extends Generator<File<Value, Matter>, any, undefined> {
+interface SyncFiles<Value extends string | Uint8Array | undefined = string | Buffer, Matter = AnyMatter, Loaded = Value> extends Generator<File<Value, Matter, Loaded>, any, undefined> {
     /**
      * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
      * which is before the first file unless `sort` is `'none'`.
      */
     readonly total: number | undefined;
     /** Reads all the remaining files into an array. */
-    toArray(): File<Value, Matter>[];
+    toArray(): File<Value, Matter, Loaded>[];
 }
+/**
+ * Finds the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): AsyncFiles<undefined, Matter, string>;
+/**
+ * Finds the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): AsyncFiles<undefined, Matter, PlainBuffer>;
 /**
  * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
  * Front matter is parsed into `data.matter`. With an encoding, `value` is a string.
@@ -593,13 +677,29 @@ declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options: TextO
  *   await file.write()
  * }
  */
-declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): AsyncFiles<Buffer, Matter>;
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): AsyncFiles<PlainBuffer, Matter>;
 /**
  * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
  * Front matter is parsed into `data.matter`. `value` is a string if `encoding` is set, and a Buffer
  * otherwise.
  */
-declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): AsyncFiles<string | Buffer, Matter>;
+declare function readGlob<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): AsyncFiles<string | PlainBuffer, Matter>;
+/**
+ * The synchronous version of `readGlob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding: Encoding;
+}): SyncFiles<undefined, Matter, string>;
+/**
+ * The synchronous version of `readGlob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: ReadOptions<Matter> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): SyncFiles<undefined, Matter, PlainBuffer>;
 /**
  * The synchronous version of `readGlob`. It yields a `File` for each file that matches. With an encoding,
  * `value` is a string.
@@ -613,12 +713,12 @@ declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options: T
  * The synchronous version of `readGlob`. It yields a `File` for each file that matches. Without an encoding,
  * `value` is a Buffer.
  */
-declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<Buffer, Matter>;
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: BufferOptions<Matter>): SyncFiles<PlainBuffer, Matter>;
 /**
  * The synchronous version of `readGlob`. It yields a `File` for each file that matches. `value` is a string
  * if `encoding` is set, and a Buffer otherwise.
  */
-declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | Buffer, Matter>;
+declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | PlainBuffer, Matter>;
 /** The second argument of `build` and `finish`. It can be destructured. Paths are relative to `cwd`. */
 interface BuildContext<Shared = unknown> {
     /** The value that `start` returned. */
@@ -1183,10 +1283,26 @@ interface ReadFields {
      */
     dry?: boolean | null | undefined;
     /**
-     * `false` skips reading, and leaves `value` undefined until you call `file.read()`.
+     * `false` skips reading, and leaves `value` undefined until you call `file.read()`. `'matter'` does
+     * the same, but reads the start of each file for `data.matter`.
      * @default true
      */
-    read?: boolean | null | undefined;
+    read?: true | false | 'matter' | null | undefined;
+    /**
+     * Skips a file of more bytes than this, without reading it. Builds do not take this option.
+     */
+    maxSize?: number | null | undefined;
+    /**
+     * Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text
+     * if a BOM or `encoding` says so. Builds do not take this option.
+     * @default false
+     */
+    skipBinary?: boolean | null | undefined;
+    /**
+     * Called for each file that `maxSize` or `skipBinary` skips, at its turn. Builds do not take this
+     * option.
+     */
+    onSkip?: ((path: string, reason: 'size' | 'binary') => void) | null | undefined;
     /**
      * The directory that `file.relative` starts from.
      * @default the glob base
@@ -1376,6 +1492,11 @@ type Encoding = BufferEncoding | (string & {});
  * itself, and counts as one item.
  */
 type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[];
+/**
+ * A Buffer that is not backed by shared memory, so that `Response` and `Blob` accept it. This is
+ * `Buffer<ArrayBuffer>`, in a spelling that TypeScript before 5.7 reads too.
+ */
+type PlainBuffer = ReturnType<typeof Buffer.alloc>;
 /** The type of front matter that no schema has validated. */
 type AnyMatter = Record<string, any>;
 /** A [Standard Schema](https://standardschema.dev), such as one from zod, valibot or arktype. */

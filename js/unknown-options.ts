@@ -21,6 +21,18 @@ const REMEDIES = new Map([
   ],
 ])
 
+const FORMS =
+  'front matter is YAML between lines of `---`, TOML between lines of `+++`, or JSON after `---json`'
+const EXCERPT = 'read with `stripMatter: true`, and cut the excerpt from `file.value`'
+
+const GRAY_MATTER = Object.entries({
+  delimiters: `${FORMS}; for other delimiters, set \`matter: false\` and parse \`file.value\` yourself`,
+  language: `${FORMS}, so the delimiter chooses the language`,
+  engines: 'YAML, TOML and JSON are built in; for another parser, pass it `file.splitMatter().raw`',
+  excerpt: EXCERPT,
+  excerpt_separator: EXCERPT,
+})
+
 const warned = new Set<string>()
 
 /** Once for each message in a process. */
@@ -28,6 +40,12 @@ export function warnOfOption(message: string): void {
   if (warned.has(message)) return
   warned.add(message)
   process.emitWarning(message, { code: 'GLOB_READER_OPTION' })
+}
+
+/** For the calls that read front matter. To any other, these names mean nothing. */
+export function warnOfGrayMatter(options: object): void {
+  for (const [key, remedy] of GRAY_MATTER)
+    if (Reflect.get(options, key)) warnOfOption(`@org/glob-reader ignores the option \`${key}\`: ${remedy}`)
 }
 
 /** Our options are the keys of `known`. Ignoring a near miss of one would silently give other files than were meant. */

@@ -115,3 +115,16 @@ test('keys that the schema dropped follow their item, and are never guessed', ()
   renamed.data.matter.by[0].name = 'Anne'
   assert.throws(() => renamed.stringify(), { code: 'ERR_LOSSY_WRITE', message: /`data.matter.by.0`/ })
 })
+
+test('the error names each key that fails, up to five', () => {
+  const failing = (keys) => {
+    const schema = z.object(Object.fromEntries(keys.map((key) => [key, z.string('not text')])))
+    const file = found(`---\n${keys.map((key) => `${key}: 1\n`).join('')}---\n`, { schema })
+    return () => file.data.matter
+  }
+  assert.throws(failing(['a', 'b']), {
+    line: 2,
+    message: 'a.md:2:1: Invalid front matter: `a`: not text\na.md:3:1: Invalid front matter: `b`: not text',
+  })
+  assert.throws(failing([...'abcdefg']), { message: /`e`: not text\nand 2 more in `file.messages`$/ })
+})

@@ -1,4 +1,14 @@
-import { explain, File, glob, globSync, matcher, observeGlob, readGlob, readGlobSync } from '@org/glob-reader'
+import {
+  explain,
+  File,
+  glob,
+  globSync,
+  matcher,
+  observeGlob,
+  readGlob,
+  readGlobSync,
+  watchGlob,
+} from '@org/glob-reader'
 import type { ReadOptions } from '@org/glob-reader'
 import { BREAK, map } from '@org/glob-reader/iterate'
 import { from } from 'rxjs'
@@ -13,21 +23,36 @@ declare function typeOf<Actual>(value: Actual): {
 for await (const file of readGlob('*', 'utf8')) {
   typeOf(file.value).is<string>()
   file.value = new Uint8Array()
-  typeOf(await file.read(null)).is<Buffer>()
+  typeOf(await file.read(null)).is<Buffer<ArrayBuffer>>()
   await unified().process(file)
   typeOf<VFile>(file).is<VFile>()
 }
 
 for (const file of readGlobSync(['*'] as const, { dot: true })) {
-  typeOf(file.value).is<Buffer>()
+  typeOf(file.value).is<Buffer<ArrayBuffer>>()
   file.value = 'text'
   unified().processSync(new VFile(file))
   // @ts-expect-error content is no option
   file.writeSync('text')
 }
 
+for await (const file of readGlob('*'))
+  void [new Response(file.value), new Blob([file.value, await file.read()])]
+
+for await (const file of readGlob<{ title: string }>('*', { read: 'matter', encoding: 'utf8' })) {
+  typeOf(file.value).is<undefined>()
+  typeOf(file.data.matter.title).is<string>()
+  typeOf(await file.read()).is<string>()
+  void new File(file)
+}
+for (const file of readGlobSync('*', { read: 'matter' })) typeOf(file.readSync()).is<Buffer<ArrayBuffer>>()
+from(observeGlob('*', { read: 'matter' })).subscribe((file) => typeOf(file.value).is<undefined>())
+for await (const changes of watchGlob('*', { read: 'matter' }))
+  for await (const file of changes.files()) typeOf(file.value).is<undefined>()
+readGlob('*', { maxSize: 1, skipBinary: true, onSkip: (_, reason) => typeOf(reason).is<'size' | 'binary'>() })
+
 declare const unknownOptions: ReadOptions
-for (const file of readGlobSync('*', unknownOptions)) typeOf(file.value).is<string | Buffer>()
+for (const file of readGlobSync('*', unknownOptions)) typeOf(file.value).is<string | Buffer<ArrayBuffer>>()
 for (const file of readGlobSync('*', { encoding: 'shift_jis' })) typeOf(file.value).is<string>()
 
 typeOf(await glob('*', { cwd: new URL('file:///') })).is<string[]>()

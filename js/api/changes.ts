@@ -2,11 +2,27 @@
 
 import type { Changes, ChangesOptions, Watch, WatchOptions } from '../changes/types.js'
 import { late } from '../late.js'
-import type { AnyMatter, Encoding, Patterns } from '../options/values.js'
+import type { AnyMatter, Encoding, Patterns, PlainBuffer } from '../options/values.js'
 import type { AsyncFiles, SyncFiles } from './read-glob.js'
 
 const changes = late<typeof import('../changes/index.js')>('changes')
 
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+export function readChanges<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ChangesOptions<Matter> & { read: 'matter'; encoding: Encoding },
+): Promise<Changes<AsyncFiles<undefined, Matter, string>>>
+/**
+ * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+export function readChanges<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ChangesOptions<Matter> & { read: 'matter'; encoding?: null | undefined },
+): Promise<Changes<AsyncFiles<undefined, Matter, PlainBuffer>>>
 /**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
  * file has changed when its content differs, so a new mtime alone is no change. With an encoding, `files()`
@@ -36,7 +52,7 @@ export function readChanges<Matter = AnyMatter>(
 export function readChanges<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding?: null | undefined },
-): Promise<Changes<AsyncFiles<Buffer, Matter>>>
+): Promise<Changes<AsyncFiles<PlainBuffer, Matter>>>
 /**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`. A
  * file has changed when its content differs, so a new mtime alone is no change.
@@ -44,11 +60,30 @@ export function readChanges<Matter = AnyMatter>(
 export function readChanges<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter>,
-): Promise<Changes<AsyncFiles<string | Buffer, Matter>>>
-export async function readChanges(patterns: Patterns, options: ChangesOptions): Promise<Changes> {
+): Promise<Changes<AsyncFiles<string | PlainBuffer, Matter>>>
+export async function readChanges(
+  patterns: Patterns,
+  options: ChangesOptions,
+): Promise<Changes<AsyncFiles<any>>> {
   return changes().readChanges(patterns, options)
 }
 
+/**
+ * The synchronous version of `readChanges`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+export function readChangesSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ChangesOptions<Matter> & { read: 'matter'; encoding: Encoding },
+): Changes<SyncFiles<undefined, Matter, string>>
+/**
+ * The synchronous version of `readChanges`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+export function readChangesSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ChangesOptions<Matter> & { read: 'matter'; encoding?: null | undefined },
+): Changes<SyncFiles<undefined, Matter, PlainBuffer>>
 /** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
@@ -58,16 +93,32 @@ export function readChangesSync<Matter = AnyMatter>(
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter> & { encoding?: null | undefined },
-): Changes<SyncFiles<Buffer, Matter>>
+): Changes<SyncFiles<PlainBuffer, Matter>>
 /** The synchronous version of `readChanges`. Its `files()` is synchronous too. */
 export function readChangesSync<Matter = AnyMatter>(
   patterns: Patterns,
   options: ChangesOptions<Matter>,
-): Changes<SyncFiles<string | Buffer, Matter>>
-export function readChangesSync(patterns: Patterns, options: ChangesOptions): Changes<SyncFiles> {
+): Changes<SyncFiles<string | PlainBuffer, Matter>>
+export function readChangesSync(patterns: Patterns, options: ChangesOptions): Changes<SyncFiles<any>> {
   return changes().readChangesSync(patterns, options)
 }
 
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+export function watchGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: WatchOptions<Matter> & { read: 'matter'; encoding: Encoding },
+): Watch<AsyncFiles<undefined, Matter, string>>
+/**
+ * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+export function watchGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: WatchOptions<Matter> & { read: 'matter'; encoding?: null | undefined },
+): Watch<AsyncFiles<undefined, Matter, PlainBuffer>>
 /**
  * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
  * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
@@ -95,7 +146,7 @@ export function watchGlob<Matter = AnyMatter>(
 export function watchGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: (WatchOptions<Matter> & { encoding?: null | undefined }) | null,
-): Watch<AsyncFiles<Buffer, Matter>>
+): Watch<AsyncFiles<PlainBuffer, Matter>>
 /**
  * Watches the files that match the patterns, and yields a `Changes` after each debounced group of edits. The
  * first one lists every file as added, or what differs from `snapshot` if that is set. Leave the loop or
@@ -104,7 +155,10 @@ export function watchGlob<Matter = AnyMatter>(
 export function watchGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: WatchOptions<Matter> | string | null,
-): Watch<AsyncFiles<string | Buffer, Matter>>
-export function watchGlob(patterns: Patterns, options?: WatchOptions | string | null): Watch {
+): Watch<AsyncFiles<string | PlainBuffer, Matter>>
+export function watchGlob(
+  patterns: Patterns,
+  options?: WatchOptions | string | null,
+): Watch<AsyncFiles<any>> {
   return changes().watchGlob(patterns, options)
 }

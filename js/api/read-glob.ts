@@ -3,7 +3,7 @@
 import type { Readable } from 'node:stream'
 import type { File } from '../file/file.js'
 import type { BufferOptions, ReadOptions, TextOptions } from '../options/calls.js'
-import type { AnyMatter, Patterns } from '../options/values.js'
+import type { AnyMatter, Encoding, Patterns, PlainBuffer } from '../options/values.js'
 import { startOf } from '../run/files.js'
 import { iterate } from '../run/iterator.js'
 
@@ -12,16 +12,17 @@ import { iterate } from '../run/iterator.js'
  * of its methods. Leaving a loop early stops the reading.
  */
 export interface AsyncFiles<
-  Value extends string | Uint8Array = string | Buffer,
+  Value extends string | Uint8Array | undefined = string | Buffer,
   Matter = AnyMatter,
-> extends AsyncGenerator<File<Value, Matter>, any, undefined> {
+  Loaded = Value,
+> extends AsyncGenerator<File<Value, Matter, Loaded>, any, undefined> {
   /**
    * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
    * which is before the first file unless `sort` is `'none'`.
    */
   readonly total: number | undefined
   /** Reads all the remaining files into an array. */
-  toArray(): Promise<File<Value, Matter>[]>
+  toArray(): Promise<File<Value, Matter, Loaded>[]>
   /**
    * Calls `callback` with each file and awaits it. Up to `concurrency` calls run at once, and the default is
    * 1. The first error stops the reading, and is thrown when the running calls have ended.
@@ -36,7 +37,7 @@ export interface AsyncFiles<
    * )
    */
   forEach(
-    callback: (file: File<Value, Matter>, index: number) => unknown,
+    callback: (file: File<Value, Matter, Loaded>, index: number) => unknown,
     options?: { concurrency?: number | null } | null,
   ): Promise<void>
   /** Returns the files as an object-mode stream with backpressure. Destroying it stops the reading. */
@@ -47,18 +48,35 @@ export interface AsyncFiles<
 
 /** The generator of Files that `readGlobSync` returns. It can be consumed once. */
 export interface SyncFiles<
-  Value extends string | Uint8Array = string | Buffer,
+  Value extends string | Uint8Array | undefined = string | Buffer,
   Matter = AnyMatter,
-> extends Generator<File<Value, Matter>, any, undefined> {
+  Loaded = Value,
+> extends Generator<File<Value, Matter, Loaded>, any, undefined> {
   /**
    * The number of files that matched, for a progress bar. It is `undefined` until the search has finished,
    * which is before the first file unless `sort` is `'none'`.
    */
   readonly total: number | undefined
   /** Reads all the remaining files into an array. */
-  toArray(): File<Value, Matter>[]
+  toArray(): File<Value, Matter, Loaded>[]
 }
 
+/**
+ * Finds the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ReadOptions<Matter> & { read: 'matter'; encoding: Encoding },
+): AsyncFiles<undefined, Matter, string>
+/**
+ * Finds the files that match the patterns, and yields each as a `File`, in the order of `glob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+export function readGlob<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ReadOptions<Matter> & { read: 'matter'; encoding?: null | undefined },
+): AsyncFiles<undefined, Matter, PlainBuffer>
 /**
  * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
  * Front matter is parsed into `data.matter`. With an encoding, `value` is a string.
@@ -87,7 +105,7 @@ export function readGlob<Matter = AnyMatter>(
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: BufferOptions<Matter>,
-): AsyncFiles<Buffer, Matter>
+): AsyncFiles<PlainBuffer, Matter>
 /**
  * Finds and reads the files that match the patterns, and yields each as a `File`, in the order of `glob`.
  * Front matter is parsed into `data.matter`. `value` is a string if `encoding` is set, and a Buffer
@@ -96,11 +114,27 @@ export function readGlob<Matter = AnyMatter>(
 export function readGlob<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
-): AsyncFiles<string | Buffer, Matter>
-export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles {
+): AsyncFiles<string | PlainBuffer, Matter>
+export function readGlob(patterns: Patterns, options?: ReadOptions | string | null): AsyncFiles<any> {
   return iterate(startOf(patterns, options), false)
 }
 
+/**
+ * The synchronous version of `readGlob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
+ */
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ReadOptions<Matter> & { read: 'matter'; encoding: Encoding },
+): SyncFiles<undefined, Matter, string>
+/**
+ * The synchronous version of `readGlob`.
+ * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives a Buffer.
+ */
+export function readGlobSync<Matter = AnyMatter>(
+  patterns: Patterns,
+  options: ReadOptions<Matter> & { read: 'matter'; encoding?: null | undefined },
+): SyncFiles<undefined, Matter, PlainBuffer>
 /**
  * The synchronous version of `readGlob`. It yields a `File` for each file that matches. With an encoding,
  * `value` is a string.
@@ -120,7 +154,7 @@ export function readGlobSync<Matter = AnyMatter>(
 export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options?: BufferOptions<Matter>,
-): SyncFiles<Buffer, Matter>
+): SyncFiles<PlainBuffer, Matter>
 /**
  * The synchronous version of `readGlob`. It yields a `File` for each file that matches. `value` is a string
  * if `encoding` is set, and a Buffer otherwise.
@@ -128,7 +162,7 @@ export function readGlobSync<Matter = AnyMatter>(
 export function readGlobSync<Matter = AnyMatter>(
   patterns: Patterns,
   options?: ReadOptions<Matter> | string | null,
-): SyncFiles<string | Buffer, Matter>
-export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles {
+): SyncFiles<string | PlainBuffer, Matter>
+export function readGlobSync(patterns: Patterns, options?: ReadOptions | string | null): SyncFiles<any> {
   return iterate(startOf(patterns, options), true)
 }

@@ -9,7 +9,7 @@ import { checkCallback } from '../options/checks.js'
 import { checkBuildOptions, packChangesOptions, packReadOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { Run } from '../run/run.js'
-import { checkSettings, type Settings } from '../run/settings.js'
+import { checkSettings, refuseSkipping, type Settings } from '../run/settings.js'
 import { Calls } from './calls.js'
 import { parseResults } from './results.js'
 import type { AnyBuildOptions, Build, BuildError } from './types.js'
@@ -46,6 +46,7 @@ export class Builder {
     // Inherited options and getters count, as for any call.
     const forScans = Object.create(options, { onError: { value: collect } })
     const { settings, checked } = checkTrackingArguments(patterns, forScans, isWatching)
+    refuseSkipping(settings.read)
     const own = checkBuildOptions(options)
     this.callbacks = {
       start: checkCallback('start', options.start)?.bind(options),

@@ -2,7 +2,7 @@
 
 import { isAbsolute, resolve } from 'node:path'
 import { checkObject, isBytes, isNil, isUrl, typeError } from '../arguments.js'
-import { checkUnknown } from '../unknown-options.js'
+import { checkUnknown, warnOfGrayMatter } from '../unknown-options.js'
 import { checkFlag, checkPath } from '../options/checks.js'
 import { checkReadOptions } from '../options/generated.js'
 import { refuseUnusedSchema } from '../run/settings.js'
@@ -33,6 +33,7 @@ function checkMatterOptions(given: unknown, isCopy: boolean): Context['read'] {
   const { matter, stripMatter, schema, dates, mergeKeys } = options
   const known = { matter, stripMatter, schema, dates, mergeKeys }
   checkUnknown(options, known)
+  warnOfGrayMatter(options)
   const read = checkReadOptions(known)
   refuseUnusedSchema(read)
   if (isCopy && !Object.values(known).every(isNil))
@@ -102,6 +103,9 @@ export function construct(
     const hasData = Object.keys(Object.getOwnPropertyDescriptor(file.data, 'matter')?.value ?? {}).length > 0
     if (source.isClone && source.record.state === 'none' && hasData) source.record.state = 'forgotten'
   }
+  // Data without a value shows `read: 'matter'` in a clone that has lost track of its original.
+  if (source.isClone && !isCopy)
+    source.lacksBody = original?.lacksBody ?? (source.record.state === 'forgotten' && isNil(file.value))
   if (!('matter' in file.data)) Object.assign(file.data, { matter: {} })
   if (!isCopy) validateValue(file, source)
 }

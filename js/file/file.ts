@@ -9,7 +9,7 @@ import { checkContent, checkString, isNil, typeError } from '../arguments.js'
 import { native } from '../native/index.js'
 import { checkEncoding, checkPath } from '../options/checks.js'
 import type { MoveOptions, RemoveOptions, WriteOptions } from '../options/generated.js'
-import type { AnyMatter, Encoding } from '../options/values.js'
+import type { AnyMatter, Encoding, PlainBuffer } from '../options/values.js'
 import { Entries } from './entries.js'
 import type {
   Bom,
@@ -66,15 +66,16 @@ export let sourceOf: (file: object) => Source
 /* oxlint-disable no-unsafe-declaration-merging, no-unused-vars -- only an interface can give a field two types */
 
 export interface File<
-  Value extends string | Uint8Array = string | Uint8Array,
+  Value extends string | Uint8Array | undefined = string | Uint8Array,
   Matter = AnyMatter,
+  Loaded = Value,
 > extends PathMembers {
   /** The front matter in `matter`, the stats in `stat`, and whatever plugins store. */
   get data(): FileData<Matter>
   set data(data: Data)
   /**
    * The content. It is a string if the file was read with an `encoding`, and a Buffer otherwise. With
-   * `read: false`, it is undefined until you call `read()`.
+   * `read: false` or `read: 'matter'`, it is undefined until you call `read()`.
    */
   get value(): Value
   set value(value: string | Uint8Array)
@@ -90,7 +91,11 @@ export interface File<
  * file.data.matter // => { title: 'Hello' }
  * await file.write()
  */
-export class File<Value extends string | Uint8Array = string | Uint8Array, Matter = AnyMatter> {
+export class File<
+  Value extends string | Uint8Array | undefined = string | Uint8Array,
+  Matter = AnyMatter,
+  Loaded = Value,
+> {
   /** The directory that a relative `path` is resolved against. */
   declare cwd: string
   /** Every path that the file has had. The last is the current one. */
@@ -120,7 +125,7 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
    * another file supplies its fields. `options` say how the content's front matter is read.
    */
   constructor(
-    input?: string | Uint8Array | URL | FileOptions | VFile | null,
+    input?: string | Uint8Array | URL | FileOptions | VFile | File<undefined, unknown, unknown> | null,
     options?: MatterOptions<Matter> | null,
   )
   /** @internal For a file that a run found. The run adds its value. */
@@ -346,25 +351,26 @@ export class File<Value extends string | Uint8Array = string | Uint8Array, Matte
 
   /**
    * Reads `value` and the front matter from where the file was found, even if `path` has changed since. It
-   * uses the `encoding` of the call that found the file, and resolves to `value`.
+   * uses the `encoding` of the call that found the file, and resolves to `value`. After `read: 'matter'`, it keeps
+   * your edits of `data.matter`.
    */
-  read(): Promise<Value>
+  read(): Promise<Loaded>
   /** Reads `value` as a Buffer, with the front matter, and resolves to `value`. */
-  read(encoding: null): Promise<Buffer>
+  read(encoding: null): Promise<PlainBuffer>
   /** Reads `value` as text, with the front matter, and resolves to `value`. */
   read(encoding: Encoding): Promise<string>
-  async read(encoding?: Encoding | null): Promise<string | Uint8Array> {
+  async read(encoding?: Encoding | null): Promise<unknown> {
     return methods().read(this, sourceOf(this), encoding, false)
   }
 
   /** The synchronous version of `read`. */
-  readSync(): Value
+  readSync(): Loaded
   /** The synchronous version of `read`. */
-  readSync(encoding: null): Buffer
+  readSync(encoding: null): PlainBuffer
   /** The synchronous version of `read`. */
   readSync(encoding: Encoding): string
-  readSync(encoding?: Encoding | null): string | Uint8Array {
-    return methods().read(this, sourceOf(this), encoding, true) as string | Uint8Array
+  readSync(encoding?: Encoding | null): unknown {
+    return methods().read(this, sourceOf(this), encoding, true)
   }
 
   /**

@@ -45,6 +45,8 @@ export class Source {
   mode: number | undefined = undefined
   /** For a JSON file of a report: the content that was reported. */
   reportedJson: string | Uint8Array | undefined = undefined
+  /** Only the front matter has been read. */
+  lacksBody = false
   /** Decoding has lost bytes. */
   isLossy = false
   /** The user has assigned `encoding` or `bom`. */
@@ -54,8 +56,10 @@ export class Source {
   digest = 0
   /** The length and the hash of what it has appended since. */
   appended: number[] | undefined = undefined
-  /** The front matter that it has last written there, if its value is stripped. */
+  /** The front matter that it has last written there, if its value is stripped or it lacks its body. */
   writtenHead: string | undefined = undefined
+  /** The `data.matter` of that write, as `describe` gives it, while it lacks its body. */
+  writtenData: string | undefined = undefined
   /** Where it was last written or moved to. A new object each time. */
   lastWritten: Location | undefined = undefined
 
@@ -89,6 +93,10 @@ export class Source {
     source.place = entries.first + index
     source.realPath = entries.extras?.get(index)?.realPath
     if (entries.get(index, DIGEST) !== 0) source.noteRead(entries, index, value, entries.context.read)
+    else if (entries.get(index, 0) & native.LACKS_BODY) {
+      source.record = MatterRecord.of(entries, index, { ...entries.context.read, stripMatter: false })
+      source.lacksBody = true
+    }
     return source
   }
 
@@ -96,6 +104,7 @@ export class Source {
     const flags = entries.get(index, 0)
     if (options.matter) this.record = MatterRecord.of(entries, index, options)
     this.digest = entries.get(index, DIGEST)
+    this.lacksBody = false
     this.mode = flags >> native.MODE_SHIFT
     this.valueAsRead = flags & KEEPS_VALUE ? value : undefined
     if (this.isChosen) return
@@ -168,6 +177,7 @@ export class Source {
       (this.isLossy ? native.SOURCE_IS_LOSSY : 0) |
       (this.isChosen ? native.SOURCE_IS_CHOSEN : 0) |
       (this.isClone ? native.SOURCE_IS_CLONE : 0) |
+      (this.lacksBody ? native.SOURCE_LACKS_BODY : 0) |
       (this.hasCopy ? native.SOURCE_HAS_COPY : 0) |
       (context.tracker ? native.SOURCE_IS_TRACKED : 0) |
       (path === file?.history[0] ? native.SOURCE_HAS_FIRST_PATH : 0) |

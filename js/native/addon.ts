@@ -167,6 +167,7 @@ export interface Extras {
   entry: number
   error?: Error
   isGone: boolean
+  skip?: 'size' | 'binary'
   messages: Array<Message>
   taggedMatter?: string
   realPath?: Buffer
@@ -201,6 +202,9 @@ export declare function keep(id: number, mask: Uint8Array): void
 
 /** A write may have to compare with the value as it was read. */
 export declare const KEEPS_VALUE: number
+
+/** Only the front matter was read. */
+export declare const LACKS_BODY: number
 
 export interface LargeFile {
   size: number
@@ -395,6 +399,8 @@ export declare const SOURCE_IS_LOSSY: number
 export declare const SOURCE_IS_TRACKED: number
 
 export declare const SOURCE_IS_UNTOUCHED: number
+
+export declare const SOURCE_LACKS_BODY: number
 
 export declare function splitMatter(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Parts
 

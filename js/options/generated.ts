@@ -271,10 +271,26 @@ export interface ReadFields {
    */
   dry?: boolean | null | undefined
   /**
-   * `false` skips reading, and leaves `value` undefined until you call `file.read()`.
+   * `false` skips reading, and leaves `value` undefined until you call `file.read()`. `'matter'` does
+   * the same, but reads the start of each file for `data.matter`.
    * @default true
    */
-  read?: boolean | null | undefined
+  read?: true | false | 'matter' | null | undefined
+  /**
+   * Skips a file of more bytes than this, without reading it. Builds do not take this option.
+   */
+  maxSize?: number | null | undefined
+  /**
+   * Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text
+   * if a BOM or `encoding` says so. Builds do not take this option.
+   * @default false
+   */
+  skipBinary?: boolean | null | undefined
+  /**
+   * Called for each file that `maxSize` or `skipBinary` skips, at its turn. Builds do not take this
+   * option.
+   */
+  onSkip?: ((path: string, reason: 'size' | 'binary') => void) | null | undefined
   /**
    * The directory that `file.relative` starts from.
    * @default the glob base
@@ -303,7 +319,10 @@ export function checkReadOptions(given: ReadFields) {
     schema: checks.checkSchema('schema', given.schema),
     fsStats: checks.checkFlag('fsStats', given.fsStats) ?? false,
     dry: checks.checkFlag('dry', given.dry) ?? false,
-    read: checks.checkFlag('read', given.read) ?? true,
+    read: checks.checkChoice('read', given.read, [true, false, 'matter']) ?? true,
+    maxSize: checks.checkNumber('maxSize', given.maxSize, 0),
+    skipBinary: checks.checkFlag('skipBinary', given.skipBinary) ?? false,
+    onSkip: checks.checkCallback('onSkip', given.onSkip),
     root: checks.checkPath('root', given.root),
     hash: checks.checkChoice('hash', given.hash, ['sha256', 'xxh3']),
     readAhead: checks.checkNumber('readAhead', given.readAhead, 0) ?? 16777216,
@@ -320,6 +339,8 @@ export function packReadOptions(options: ReturnType<typeof checkReadOptions>): s
   if (options.mergeKeys !== false) packed.push('mergeKeys', String(options.mergeKeys))
   if (options.fsStats !== false) packed.push('fsStats', String(options.fsStats))
   if (options.read !== true) packed.push('read', String(options.read))
+  if (options.maxSize !== undefined) packed.push('maxSize', String(options.maxSize))
+  if (options.skipBinary !== false) packed.push('skipBinary', String(options.skipBinary))
   if (options.hash !== undefined) packed.push('hash', String(options.hash))
   if (options.readAhead !== 16777216) packed.push('readAhead', String(options.readAhead))
   return packed

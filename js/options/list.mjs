@@ -188,7 +188,25 @@ const READING = {
       "Reads no file: `value` is `''`, and writing and removing do nothing. For a dry run on the real contents, set `file.dry` instead.",
     ),
   ),
-  read: flag(true, '`false` skips reading, and leaves `value` undefined until you call `file.read()`.'),
+  read: choice('Extent', [true, false, 'matter'], {
+    doc: "`false` skips reading, and leaves `value` undefined until you call `file.read()`. `'matter'` does the same, but reads the start of each file for `data.matter`.",
+    default: true,
+  }),
+  maxSize: {
+    doc: 'Skips a file of more bytes than this, without reading it. Builds do not take this option.',
+    type: 'number',
+    check: 'checkNumber(0)',
+    rust: 'usize',
+  },
+  skipBinary: flag(
+    false,
+    'Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text if a BOM or `encoding` says so. Builds do not take this option.',
+  ),
+  onSkip: {
+    doc: 'Called for each file that `maxSize` or `skipBinary` skips, at its turn. Builds do not take this option.',
+    type: "(path: string, reason: 'size' | 'binary') => void",
+    check: 'checkCallback',
+  },
   root: {
     doc: 'The directory that `file.relative` starts from.',
     type: 'string | URL',

@@ -13,6 +13,12 @@ export type Encoding = BufferEncoding | (string & {})
  */
 export type Spec = string | RegExp | ((path: string, ...rest: any[]) => unknown) | readonly Spec[]
 
+/**
+ * A Buffer that is not backed by shared memory, so that `Response` and `Blob` accept it. This is
+ * `Buffer<ArrayBuffer>`, in a spelling that TypeScript before 5.7 reads too.
+ */
+export type PlainBuffer = ReturnType<typeof Buffer.alloc>
+
 /** The type of front matter that no schema has validated. */
 export type AnyMatter = Record<string, any>
 

@@ -66,15 +66,15 @@ export class BatchOfFiles {
   }
 
   /**
-   * The next File, or nothing if it is gone or its error was handled. A File of this run may have
-   * changed it since it was read ahead; then it is read again. Only async calls may get a promise.
+   * The next File, or nothing if it is gone or skipped, or its error was handled. A File of this run
+   * may have changed it since it was read ahead; then it is read again. Only async calls may get a promise.
    */
   take(onError: (error: Error) => void, isSync: boolean): File | undefined | Promise<File | undefined> {
     const index = this.next++
     this.#findPlainEnd()
     const { context, paths, roots, first } = this.#entries
     const { read, journal } = context
-    const opensFiles = read.read || read.fsStats || read.hash !== undefined
+    const opensFiles = read.read || read.fsStats || read.hash || read.skipBinary || read.maxSize !== undefined
     if (!opensFiles && journal!.mayHaveRemoved(paths[index]!) && native.isGone(this.#location(index)))
       return undefined
     if (
@@ -100,6 +100,12 @@ export class BatchOfFiles {
     const [file, entries] = [this.files[index]!, this.#entries]
     const { read, tracker } = entries.context
     const extras = entries.extras?.get(index)
+    if (extras?.skip) {
+      tracker?.noteRead(entries.first + index, undefined)
+      const { onSkip } = read
+      onSkip?.(entries.paths[index]!, extras.skip)
+      return undefined
+    }
     let error: NodeJS.ErrnoException | undefined = extras?.error
     if (!error && (extras || read.fsStats || read.hash)) {
       try {

@@ -3,7 +3,7 @@
 
 import { isAbsolute, resolve } from 'node:path'
 import { checkObject, isNil, typeError } from '../arguments.js'
-import { checkUnknown } from '../unknown-options.js'
+import { checkUnknown, warnOfGrayMatter } from '../unknown-options.js'
 import type { ReadOptions } from '../options/calls.js'
 import { checkFindOptions, checkReadOptions, packFindOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
@@ -67,6 +67,16 @@ export function refuseUnusedSchema({ schema, matter }: Settings['read']): void {
     )
 }
 
+/** A skipped source would have no call, and so no outputs that a build could account for. */
+export function refuseSkipping({ maxSize, skipBinary, onSkip }: Settings['read']): void {
+  const name = maxSize !== undefined ? 'maxSize' : skipBinary ? 'skipBinary' : onSkip && 'onSkip'
+  if (name)
+    throw typeError(
+      `\`${name}\` cannot be used in a build; set \`read: false\`, and let \`build\` decide which files to read`,
+      'ERR_INVALID_ARG_VALUE',
+    )
+}
+
 export function checkSettings(
   patterns: Patterns,
   given: ReadOptions | string | null | undefined,
@@ -77,9 +87,15 @@ export function checkSettings(
   const find = checkFindOptions(options)
   const read = checkReadOptions(options)
   checkUnknown(options, find, read)
+  if (isReader) warnOfGrayMatter(options)
   if (!isNil((options as { fs?: unknown }).fs))
     throw typeError('The option `fs` is not supported: files are read from the real disk; remove it')
   refuseUnusedSchema(read)
+  if (read.read === 'matter' && !read.matter)
+    throw typeError(
+      "`read: 'matter'` reads only the front matter, which `matter: false` does not parse; remove one of the two",
+      'ERR_INVALID_ARG_VALUE',
+    )
   if (isReader) Object.assign(find, { onlyFiles: true, onlyDirectories: false })
   if (read.dry) Object.assign(read, { read: false, fsStats: false, hash: undefined })
   const givenCwd = find.cwd ?? process.cwd()

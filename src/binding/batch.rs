@@ -11,7 +11,7 @@ use super::buffers::{Grouping, LargeFile};
 use super::error::to_js;
 use super::text::lossy_string;
 use crate::error::printable;
-use crate::read::{self, MatterState, Value};
+use crate::read::{self, MatterState, Skip, Value};
 use crate::text::Encoding;
 
 /// An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
@@ -32,6 +32,9 @@ pub const KEEPS_VALUE: u32 = 32;
 pub const HAS_BYTES: u32 = 64;
 #[napi]
 pub const STARTS_GROUP: u32 = 128;
+/// Only the front matter was read.
+#[napi]
+pub const LACKS_BODY: u32 = 256;
 /// The three bits from here up are the front matter's place in `matterStates()`.
 #[napi]
 pub const MATTER_SHIFT: u32 = 10;
@@ -67,6 +70,8 @@ pub struct Extras<'env> {
     #[napi(ts_type = "Error")]
     pub error: Option<Object<'env>>,
     pub is_gone: bool,
+    #[napi(ts_type = "'size' | 'binary'")]
+    pub skip: Option<&'static str>,
     pub messages: Vec<Message>,
     pub tagged_matter: Option<String>,
     pub real_path: Option<BufferSlice<'env>>,
@@ -108,6 +113,7 @@ fn flags_of(entry: &read::Entry) -> u32 {
         | (entry.mode & 0o777) << MODE_SHIFT
         | if entry.is_lossy { IS_LOSSY } else { 0 }
         | if entry.is_markdown { IS_MARKDOWN } else { 0 }
+        | if entry.lacks_body { LACKS_BODY } else { 0 }
         | if keeps_value { KEEPS_VALUE } else { 0 }
 }
 
@@ -182,6 +188,10 @@ fn extras_to_js(env: &Env, extras: read::Extras) -> Result<Extras<'_>> {
         entry: extras.entry as u32,
         error: extras.error.map(|error| to_js(env, &error)).transpose()?,
         is_gone: extras.is_gone,
+        skip: extras.skip.map(|skip| match skip {
+            Skip::Size => "size",
+            Skip::Binary => "binary",
+        }),
         messages: messages.collect(),
         tagged_matter: extras.tagged_matter,
         real_path: extras.real_path.map(|path| BufferSlice::copy_from(env, path)).transpose()?,

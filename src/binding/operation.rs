@@ -37,6 +37,8 @@ pub const SOURCE_HAS_MODE: u32 = 1 << 17;
 pub const SOURCE_HAS_COPY: u32 = 1 << 18;
 #[napi]
 pub const SOURCE_HAS_FIRST_PATH: u32 = 1 << 19;
+#[napi]
+pub const SOURCE_LACKS_BODY: u32 = 1 << 20;
 
 /// What most operations have. These cross as arguments, since reading a property costs a call.
 struct Operation<'env> {
@@ -114,6 +116,7 @@ impl Operation<'_> {
             is_tracked: has(SOURCE_IS_TRACKED),
             mode: has(SOURCE_HAS_MODE).then_some(self.flags & 0o7777),
             is_untouched: has(SOURCE_IS_UNTOUCHED),
+            lacks_body: has(SOURCE_LACKS_BODY),
         })
     }
 

@@ -5,6 +5,7 @@
 //! they go to `Outputs` instead, which records them first. A move or a removal has no content, so
 //! `operation` calls `crate::write` directly.
 
+mod complete;
 pub mod content;
 mod is;
 mod locks;

@@ -2,6 +2,7 @@
 //!
 //! Each kind is an `Action`. It starts in js/file/disk, and `binding/operation.rs` converts it.
 
+use super::complete::complete;
 use super::content::Purpose;
 use super::locks::{Access, Use};
 use super::save::{Outputs, Saved, Sidecar, append, prepare_stream, save, save_output};
@@ -133,10 +134,16 @@ impl Operation {
                 outcome.batch = Some(batch.into());
             }
             Action::Write { value, data, sidecars, options } => {
-                let purpose = match options.matter {
-                    Some(true) => Purpose::WriteData(data.as_ref()),
-                    Some(false) => Purpose::WriteValue,
-                    None => Purpose::Write,
+                let can_complete = source.lacks_body && source.on_disk.path.is_some();
+                let completed;
+                let (value, purpose) = match (options.matter, value) {
+                    (Some(true), Body::None) if can_complete => {
+                        completed = complete(path, data.as_ref(), source, options)?;
+                        (&completed.value, Purpose::WriteCompleted(completed.head.as_deref()))
+                    }
+                    (Some(true), _) => (value, Purpose::WriteData(data.as_ref())),
+                    (Some(false), _) => (value, Purpose::WriteValue),
+                    (None, _) => (value, Purpose::Write),
                 };
                 if let Some(outputs) = self.outputs.as_deref() {
                     save_output(path, value, purpose, source, options, outputs)?;

@@ -234,7 +234,7 @@ fn is_plainly_elsewhere(source: &Source, target: &Target) -> bool {
         && source.on_disk.path.as_deref().is_some_and(is_other)
 }
 
-fn open(source: &Source) -> Result<File> {
+pub fn open(source: &Source) -> Result<File> {
     let path = source.on_disk.path.as_deref().unwrap_or_default();
     let open = || {
         let path = OsPath::new(path)?;

@@ -32,6 +32,8 @@ pub struct Source {
     pub mode: Option<u32>,
     /// `value` is the very one that was read.
     pub is_untouched: bool,
+    /// Only its front matter was read.
+    pub lacks_body: bool,
 }
 
 /// The part that operations change. The queue hands it on to the waiting operations of the same File.
@@ -44,6 +46,7 @@ pub struct OnDisk {
     /// `None` if it was never read.
     pub digest: Option<Digest>,
     /// The front matter that a File with a stripped value has last written there. Empty if it wrote none.
+    /// A File that lacks its body has the bytes here, as Latin-1, in the form of `Record::head`.
     pub head: Option<String>,
 }
 

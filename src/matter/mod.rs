@@ -15,7 +15,9 @@ mod yaml;
 
 pub use data::to_json::Json;
 pub use detect::look_alike::{LookAlike, look_alike};
-pub use detect::read::{FrontMatter, State, is_markdown, read, with_line_feeds};
+pub use detect::read::{
+    FrontMatter, State, Unsettled, is_markdown, read, read_start, with_line_feeds,
+};
 pub use dialect::Dialect;
 pub use edit::apply::{Edit, edit, line_end_of, overridden_key};
 pub use edit::positions::places;

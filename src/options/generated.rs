@@ -5,6 +5,7 @@ use crate::text::Encoding;
 
 choices!(Sort: Path "path", Pattern "pattern", None "none");
 choices!(Follow: True "true", False "false", Named "named");
+choices!(Extent: True "true", False "false", Matter "matter");
 choices!(Hash: Sha256 "sha256", Xxh3 "xxh3");
 choices!(HardLinks: Keep "keep", Break "break");
 
@@ -40,7 +41,9 @@ options! { ReadOptions:
     dates "dates": bool = false,
     merge_keys "mergeKeys": bool = false,
     fs_stats "fsStats": bool = false,
-    read "read": bool = true,
+    read "read": Extent = Extent::True,
+    max_size "maxSize": Option<usize> = None,
+    skip_binary "skipBinary": bool = false,
     hash "hash": Option<Hash> = None,
     read_ahead "readAhead": usize = 16777216,
 }

@@ -1,20 +1,24 @@
 //! Reads many files into a few flat buffers, since a call across Node-API costs more than reading a
 //! small file.
 
-use std::fs::File;
 use std::io::{self, ErrorKind};
 
 use super::buffers::Buffers;
 use super::content::Content;
 use super::entry::{Entry, Extras, Matters};
+use super::opened::Opened;
+use super::skip::{Skip, exceeds_max_size, is_binary};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
 use crate::error::{Error, Result};
-use crate::matter::{Dialect, is_markdown};
-use crate::options::ReadOptions;
-use crate::sys::{Disk, Kind, NodeStats, read_more};
+use crate::matter::{Dialect, Unsettled, is_markdown};
+use crate::options::{Extent, Hash, ReadOptions};
+use crate::sys::{Disk, Kind, NodeStats};
 use crate::text::Encoding;
+
+/// Nearly all front matter ends within one page of memory, and the disk gives no less than that.
+const FIRST_READ: usize = 4096;
 
 #[derive(Default)]
 pub struct Batch {
@@ -37,6 +41,13 @@ pub struct Allowance {
     pub bytes: usize,
     /// The first file is read whatever its size, since the consumer waits for it.
     pub is_urgent: bool,
+}
+
+enum Loaded {
+    Done,
+    Skipped(Skip),
+    /// The batch has no room for a file of this size.
+    NoRoom(usize),
 }
 
 impl Batch {
@@ -105,11 +116,15 @@ impl Batch {
         let mut extras = Extras { entry: self.entries.len(), ..Extras::default() };
         let mut entry = Entry { root: self.roots.len().saturating_sub(1), ..Entry::default() };
         let start = self.buffers.bytes.len();
-        match self.load(disk, (directory, name), options, room, &mut entry, &mut extras) {
-            Ok(Some(size)) => return Err(size),
-            Ok(None) => {}
+        let loaded = self.load(disk, (directory, name), options, room, &mut entry, &mut extras);
+        if matches!(entry.value, Value::None) {
+            self.buffers.bytes.truncate(start);
+        }
+        match loaded {
+            Ok(Loaded::Done) => {}
+            Ok(Loaded::Skipped(skip)) => extras.skip = Some(skip),
+            Ok(Loaded::NoRoom(size)) => return Err(size),
             Err(error) => {
-                self.buffers.bytes.truncate(start);
                 extras.is_gone = matches!(&error, Error::Io { source, .. } if is_gone(source));
                 extras.error = Some(error);
             }
@@ -130,7 +145,6 @@ impl Batch {
         Ok(())
     }
 
-    /// Returns the size of a file that is larger than `room`.
     fn load(
         &mut self,
         disk: &mut Disk,
@@ -139,12 +153,12 @@ impl Batch {
         room: usize,
         entry: &mut Entry,
         extras: &mut Extras,
-    ) -> Result<Option<usize>> {
+    ) -> Result<Loaded> {
         let path = || [directory, name].concat();
         let failed = |syscall| move |error: io::Error| Error::io(error, syscall, &path());
         let start = self.buffers.bytes.len().next_multiple_of(8);
-        let mut hash = None;
-        if options.read || options.hash.is_some() {
+        let (mut hash, mut front) = (None, None);
+        if options.read != Extent::False || options.hash.is_some() || options.skip_binary {
             let Some((file, stat)) = disk.open(directory, name).map_err(failed("open"))? else {
                 let is_directory =
                     disk.stat(directory, name, true).is_ok_and(|stat| stat.kind == Kind::Directory);
@@ -154,27 +168,48 @@ impl Batch {
                 ));
             };
             (entry.id_hint, entry.mode) = (stat.id.hint(), stat.mode);
-            if options.read {
-                let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
-                if stat.size <= limit && stat.size > room as u64 {
-                    return Ok(Some(stat.size as usize));
+            entry.is_markdown = is_markdown(name);
+            if exceeds_max_size(stat.size, options) {
+                return Ok(Loaded::Skipped(Skip::Size));
+            }
+            // Aligned like Node's pooled Buffers, so that any typed array can view them.
+            self.buffers.bytes.resize(start, 0);
+            let mut file = Opened::new(file, stat.size, &mut self.buffers.bytes);
+            if options.skip_binary && is_binary(&mut file, options).map_err(failed("read"))? {
+                return Ok(Loaded::Skipped(Skip::Binary));
+            }
+            let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
+            let too_large = || Error::TooLarge { path: path(), limit };
+            match options.read {
+                Extent::True if stat.size > limit => return Err(too_large()),
+                Extent::True if stat.size > room as u64 => {
+                    return Ok(Loaded::NoRoom(stat.size as usize));
                 }
-                // Aligned like Node's pooled Buffers, so that any typed array can view them.
-                self.buffers.bytes.resize(start, 0);
-                if stat.size > limit
-                    || !read_all(&file, stat.size as usize, limit, &mut self.buffers.bytes)
-                        .map_err(failed("read"))?
-                {
-                    return Err(Error::TooLarge { path: path(), limit });
+                Extent::True => {
+                    let most = options.max_size.map_or(limit, |it| limit.min(it as u64));
+                    if !file.read_all(most).map_err(failed("read"))? {
+                        return (most < limit)
+                            .then_some(Loaded::Skipped(Skip::Size))
+                            .ok_or_else(too_large);
+                    }
+                    entry.digest = digest::of(file.bytes());
                 }
-                entry.digest = digest::of(&self.buffers.bytes[start..]);
-                hash = options.hash.map(|hash| hash.of(&self.buffers.bytes[start..]));
-            } else {
-                hash = options
-                    .hash
-                    .map(|hash| hash.of_stream(&file))
-                    .transpose()
-                    .map_err(failed("read"))?;
+                Extent::Matter => {
+                    let found = read_matter(&mut file, options, entry.is_markdown, limit);
+                    front = Some(found.map_err(failed("read"))?.map_err(|_| too_large())?);
+                }
+                Extent::False => {}
+            }
+            let hash_of = |hash: Hash| match file.has_ended() {
+                true => Ok(hash.of(file.bytes())),
+                false => hash.of_stream(file.stream()),
+            };
+            hash = options.hash.map(hash_of).transpose().map_err(failed("read"))?;
+        } else if options.max_size.is_some() {
+            let stat = disk.stat(directory, name, true).map_err(failed("stat"))?;
+            entry.id_hint = stat.id.hint();
+            if exceeds_max_size(stat.size, options) {
+                return Ok(Loaded::Skipped(Skip::Size));
             }
         }
         // After the read, which may have changed the access time.
@@ -182,11 +217,13 @@ impl Batch {
             self.stats.push(disk.node_stats(&path()).map_err(failed("stat"))?);
         }
         self.hashes.extend(hash);
-        if options.read {
-            entry.is_markdown = is_markdown(name);
+        if let Some(Content { matter, messages, .. }) = front {
+            (entry.lacks_body, extras.messages) = (true, messages);
+            self.matters.add(matter, &self.buffers.bytes[start..], entry, extras);
+        } else if options.read == Extent::True {
             self.interpret(start, options, entry, extras);
         }
-        Ok(None)
+        Ok(Loaded::Done)
     }
 
     fn interpret(
@@ -227,19 +264,21 @@ fn is_gone(error: &io::Error) -> bool {
             && matches!(error.kind(), ErrorKind::IsADirectory | ErrorKind::InvalidInput))
 }
 
-/// Appends the whole file; false if it grows past `limit`. The size is only a hint: a read that
-/// stops exactly there with room to spare has met the end, and anything else reads on until it does.
-fn read_all(file: &File, size: usize, limit: u64, out: &mut Vec<u8>) -> io::Result<bool> {
-    let start = out.len();
-    // Some files of `/proc` have to be read in one go.
-    let mut wanted = if size == 0 { 4096 } else { size + 1 };
+/// Reads until the front matter is settled, or more than `limit` bytes have not settled it.
+fn read_matter(
+    file: &mut Opened,
+    options: &ReadOptions,
+    is_markdown: bool,
+    limit: u64,
+) -> io::Result<std::result::Result<Content<'static>, Unsettled>> {
+    let mut len = FIRST_READ;
     loop {
-        out.try_reserve(wanted).map_err(|_| ErrorKind::OutOfMemory)?;
-        let count = read_more(file, wanted, out)?;
-        let len = out.len() - start;
-        if count == 0 || len == size || len as u64 > limit {
-            return Ok(len as u64 <= limit);
+        file.read_up_to(len)?;
+        let found = Content::of_start(file.bytes(), file.has_ended(), options, is_markdown);
+        if found.is_ok() || len as u64 > limit {
+            return Ok(found);
         }
-        wanted = if len < size { size + 1 - len } else { len.clamp(4096, 1 << 20) };
+        // Each attempt starts over, so the steps grow to keep the total work linear.
+        len = len.saturating_mul(4).min(limit as usize + 1);
     }
 }

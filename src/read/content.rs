@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::matter::{self, Dialect, State};
+use crate::matter::{self, Dialect, FrontMatter, State, Unsettled};
 use crate::message::{Message, Rule};
 use crate::options::ReadOptions;
 use crate::text::Encoding;
@@ -26,36 +26,63 @@ pub struct Matter {
     pub head_len: usize,
 }
 
+/// The encoding that the file's BOM declares, and the one that its text is in.
+#[inline]
+pub fn encodings_of(bytes: &[u8], options: &ReadOptions) -> (Option<Encoding>, Encoding) {
+    let asked = options.encoding.filter(|encoding| !encoding.is_digits()).unwrap_or(Encoding::Utf8);
+    let bom = asked.sniff(bytes);
+    (bom, bom.unwrap_or(asked))
+}
+
+fn dialect_of(options: &ReadOptions, is_markdown: bool) -> Dialect {
+    Dialect { is_markdown, dates: options.dates, merge_keys: options.merge_keys }
+}
+
 impl<'a> Content<'a> {
     #[inline]
-    pub fn new(bytes: &'a [u8], options: &ReadOptions, is_markdown: bool) -> Self {
-        let asked =
-            options.encoding.filter(|encoding| !encoding.is_digits()).unwrap_or(Encoding::Utf8);
-        let bom = asked.sniff(bytes);
-        let actual = bom.unwrap_or(asked);
-        let bom_bytes = bom.map_or(&b""[..], Encoding::bom);
-        let mut content = Self {
-            bom,
-            matter: None,
-            messages: Vec::new(),
-            start: 0,
-            kept_bom: b"",
-            text: None,
-            is_lossy: false,
+    fn without_value(bom: Option<Encoding>, found: Option<FrontMatter>) -> Self {
+        let bom_len = bom.map_or(0, |bom| bom.bom().len());
+        let (matter, messages) = found.map_or_else(Default::default, |found| {
+            (Some(Matter { head_len: bom_len + found.end(), state: found.state }), found.messages)
+        });
+        Self { bom, matter, messages, start: 0, kept_bom: b"", text: None, is_lossy: false }
+    }
+
+    /// The front matter alone, from a file's first bytes. `is_whole` says that no more follow.
+    #[inline]
+    pub fn of_start(
+        bytes: &[u8],
+        is_whole: bool,
+        options: &ReadOptions,
+        is_markdown: bool,
+    ) -> Result<Self, Unsettled> {
+        let (bom, actual) = encodings_of(bytes, options);
+        let rest = &bytes[bom.map_or(0, |bom| bom.bom().len())..];
+        let dialect = dialect_of(options, is_markdown);
+        let found = match is_whole {
+            true => matter::read(rest, actual, dialect),
+            false => matter::read_start(rest, actual, dialect)?,
         };
-        let mut stripped_len = None;
-        let dialect = Dialect { is_markdown, dates: options.dates, merge_keys: options.merge_keys };
-        if let Some(found) = options
+        let mut content = Self::without_value(bom, found);
+        // This warning explains why no front matter was found, and the first bytes settle it.
+        if options.encoding.is_some_and(|encoding| !encoding.is_raw()) {
+            content.messages.extend(actual.warning_of_utf16(rest));
+        }
+        Ok(content)
+    }
+
+    #[inline]
+    pub fn new(bytes: &'a [u8], options: &ReadOptions, is_markdown: bool) -> Self {
+        let (bom, actual) = encodings_of(bytes, options);
+        let bom_bytes = bom.map_or(&b""[..], Encoding::bom);
+        let dialect = dialect_of(options, is_markdown);
+        let found = options
             .matter
             .then(|| matter::read(&bytes[bom_bytes.len()..], actual, dialect))
-            .flatten()
-        {
-            let head_len = bom_bytes.len() + found.end();
-            stripped_len = (options.strip_matter && found.is_valid()).then_some(found.end());
-
-            content.matter = Some(Matter { state: found.state, head_len });
-            content.messages = found.messages;
-        }
+            .flatten();
+        let stripped_len =
+            found.as_ref().filter(|it| options.strip_matter && it.is_valid()).map(FrontMatter::end);
+        let mut content = Self::without_value(bom, found);
 
         match options.encoding {
             Some(encoding) if !encoding.is_raw() => {

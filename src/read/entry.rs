@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::content::Matter;
+use super::skip::Skip;
 use super::value::Value;
 use crate::error::Error;
 use crate::matter::State;
@@ -14,8 +15,10 @@ pub struct Entry {
     pub value: Value,
     /// 0 where the file was not opened.
     pub id_hint: u64,
-    /// 0 where it was not read.
+    /// 0 where it was not read to its end.
     pub digest: u64,
+    /// Only its front matter was read.
+    pub lacks_body: bool,
     pub mode: u32,
     pub bom: Option<Encoding>,
     pub is_lossy: bool,
@@ -44,6 +47,7 @@ pub struct Extras {
     pub error: Option<Error>,
     /// The error only says that the file is gone, or is a file no longer.
     pub is_gone: bool,
+    pub skip: Option<Skip>,
     pub messages: Vec<Message>,
     pub tagged_matter: Option<String>,
     /// The absolute path, where it is not UTF-8.
@@ -53,6 +57,7 @@ pub struct Extras {
 impl Extras {
     pub fn is_empty(&self) -> bool {
         self.error.is_none()
+            && self.skip.is_none()
             && self.messages.is_empty()
             && self.tagged_matter.is_none()
             && self.real_path.is_none()

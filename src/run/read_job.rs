@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::settings::Purpose;
 use crate::error::Error;
-use crate::options::ReadOptions;
+use crate::options::{Extent, ReadOptions};
 use crate::read::{Allowance, Batch, Spares};
 use crate::sys::Disk;
 use crate::walk::{Matches, Plan, take_matches};
@@ -49,7 +49,7 @@ impl ReadJob {
     /// next file.
     fn fill(&mut self, plan: &Plan, read: Option<&ReadOptions>, is_closed: &AtomicBool) -> Batch {
         let wanted = self.count();
-        let capacity = if read.is_some_and(|options| options.read) {
+        let capacity = if read.is_some_and(|options| options.read == Extent::True) {
             self.allowance.bytes.min(wanted * (8 << 10))
         } else {
             0

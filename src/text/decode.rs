@@ -46,6 +46,19 @@ impl Encoding {
         }
     }
 
+    /// For the start of a file that is read as UTF-8, and has a NUL beside each of its first letters.
+    pub fn warning_of_utf16(self, bytes: &[u8]) -> Option<Message> {
+        let name = match (self, bytes) {
+            (Self::Utf8, [b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..]) => "utf16le",
+            (Self::Utf8, [0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', ..]) => "utf16be",
+            _ => return None,
+        };
+        let reason = format!(
+            "The text looks like UTF-16 without a BOM; if it is, set the `encoding` option to `{name}`"
+        );
+        Some(Message { rule: Rule::Encoding, reason, place: Place::after("") })
+    }
+
     /// Whether encoding the text would give other bytes. Some East Asian encodings have two codes
     /// for one character, so that even valid bytes may not come back.
     pub fn loses(self, bytes: &[u8], decoded: &Decoded) -> bool {
@@ -67,16 +80,8 @@ fn collect(chars: impl Iterator<Item = Option<char>>) -> (Cow<'static, str>, boo
 impl Decoded<'_> {
     /// For text that starts a file.
     pub fn warning(&self, encoding: Encoding) -> Option<Message> {
-        let wide = match self.text.as_bytes() {
-            [b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..] => Some("utf16le"),
-            [0, b'\t'..=b'~', 0, b'\t'..=b'~', 0, b'\t'..=b'~', ..] => Some("utf16be"),
-            _ => None,
-        };
-        if let Some(name) = wide.filter(|_| encoding == Encoding::Utf8) {
-            let reason = format!(
-                "The text looks like UTF-16 without a BOM; if it is, set the `encoding` option to `{name}`"
-            );
-            return Some(Message { rule: Rule::Encoding, reason, place: Place::after("") });
+        if let Some(warning) = encoding.warning_of_utf16(self.text.as_bytes()) {
+            return Some(warning);
         }
         let at = self.has_replaced.then(|| self.text.find('\u{fffd}'))??;
         let name = if encoding == Encoding::Utf8 { "UTF-8".into() } else { encoding.name() };

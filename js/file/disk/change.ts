@@ -139,7 +139,10 @@ export function write(
     sidecars: sidecarsOf(file),
     record,
   }
-  return change(file, source, request, isSync, () => Reflect.set(file, 'stored', true))
+  return change(file, source, request, isSync, ({ onDisk }) => {
+    if (source.lacksBody && onDisk?.head !== undefined) source.writtenData = record?.after
+    Reflect.set(file, 'stored', true)
+  })
 }
 
 /** `write()`. It is no async function, since a build has to give the caller a promise of its own. */

@@ -7,6 +7,7 @@ import type { Context } from '../context.js'
 import { Entries, valuesOf } from '../entries.js'
 import type { Fields } from '../fields.js'
 import { addMessages, forgetMessages, insistOnData } from '../matter/invalid.js'
+import { keepMatter } from '../matter/keep.js'
 import { onlyMatterOf } from '../matter/parse.js'
 import { parseTagged } from '../matter/revive.js'
 import { validate } from '../matter/schema.js'
@@ -58,15 +59,18 @@ export function read(
   const options = {
     ...context.read,
     read: true,
+    maxSize: undefined,
+    skipBinary: false,
     encoding: given === undefined ? usual : checkEncoding('encoding', given),
   }
   const location = source.location ?? source.targetOf(file)
   const operation = source.describe(file, location, { action: 'read', options: packReadOptions(options) })
 
   return perform(operation, isSync, ({ batch, onDisk, error = batch?.extras?.[0]?.error }) => {
-    if (onDisk) source.learn(onDisk, source.path === undefined ? location : undefined)
     if (error) throw error
     const entries = new Entries(batch!, [], context)
+    const putMatterBack = keepMatter(file, source, entries)
+    if (onDisk) source.learn(onDisk, source.path === undefined ? location : undefined)
     const value = (file.value = valuesOf(batch!, entries)[0]!)
     if (options.matter) file.data.matter = onlyMatterOf(batch!)
     source.noteRead(entries, 0, value, options)
@@ -74,6 +78,7 @@ export function read(
     forgetMessages(file)
     addDetails(file, batch!, entries, 0, () => source)
     const validating = options.schema && validate(file, source, options.schema, !isSync)
-    return validating ? validating.then(() => file.value!) : file.value!
+    const conclude = () => (putMatterBack?.(), file.value!)
+    return validating ? validating.then(conclude) : conclude()
   })
 }

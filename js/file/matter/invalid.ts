@@ -20,10 +20,19 @@ export function isInvalid(data: object): boolean {
   return invalidGetters.has(Object.getOwnPropertyDescriptor(data, 'matter')?.get as object)
 }
 
-function setInvalid(file: Fields, { reason, line, column }: Message): void {
+/** The error names this many problems, and `messages` has the rest. */
+const MAX_NAMED = 5
+
+function setInvalid(file: Fields, problems: Message[]): void {
   const { path } = file
+  const { line, column } = problems[0]!
   const get = (): never => {
-    const error = new Error(printable(`${path ? `${path}:` : ''}${line}:${column}: ${reason}`))
+    const lines = problems
+      .slice(0, MAX_NAMED)
+      .map((it) => printable(`${path ? `${path}:` : ''}${it.line}:${it.column}: ${it.reason}`))
+    if (problems.length > MAX_NAMED)
+      lines.push(`and ${problems.length - MAX_NAMED} more in \`file.messages\``)
+    const error = new Error(lines.join('\n'))
     throw Object.assign(error, { code: 'ERR_INVALID_MATTER', path, line, column })
   }
   invalidGetters.add(get)
@@ -41,15 +50,16 @@ export function addMessages(file: Fields, messages: Message[]): void {
   for (const { reason, line, column, rule } of messages)
     file.message(reason, { place: { line, column }, source: SOURCE, ruleId: rule }).fatal =
       rule === INVALID_RULE
-  const fatal = messages.find(({ rule }) => rule === INVALID_RULE)
-  if (fatal) setInvalid(file, fatal)
+  const fatal = messages.filter(({ rule }) => rule === INVALID_RULE)
+  if (fatal.length > 0) setInvalid(file, fatal)
 }
 
 /** A schema says that the front matter is meant as data, whatever its form, so a warning becomes an error. */
 export function insistOnData(record: MatterRecord, messages: Message[]): void {
-  if (record.state !== 'unparsed') return
+  const warning = messages.at(-1)
+  if ((record.state !== 'unparsed' && record.state !== 'stray') || warning?.rule !== 'matter') return
   record.state = 'invalid'
-  messages.at(-1)!.rule = INVALID_RULE
+  warning.rule = INVALID_RULE
 }
 
 /** Drops what an earlier read said of the contents. */

@@ -67,5 +67,5 @@ export class MatterRecord {
   }
 }
 
-/** A quick test that is false for most text without front matter, and never for text with it. */
-export const MAY_HAVE_MATTER = /^\uFEFF?[ \t\r\n]*(---|\+\+\+|\{)/
+/** A quick test that is false for most text without front matter, and never for text with it or a near miss of it. */
+export const MAY_HAVE_MATTER = /^\uFEFF?[ \t\r\n]*[-+{\u2010-\u2015\u2212]/

@@ -14,6 +14,8 @@ import { parseAgain } from './parse.js'
 export function recordWithData(file: Fields, source: Source, body: unknown, reorder: boolean): NativeRecord {
   const { record } = source
   const described = source.describeRecord(body)
+  // An assigned value may be meant as the body or as the whole file, and nothing that was read tells which.
+  if (source.lacksBody && body !== undefined) described.state = 'unread'
   // Data that cannot be read has not been edited either.
   const data = isInvalid(file.data) ? {} : file.data.matter
   if (isNil(data)) return described

@@ -29,8 +29,16 @@ struct Plan {
 pub fn decide<'a>(request: &Request<'a>) -> Result<Decision<'a>, String> {
     let Request { source, value, purpose, destination } = request;
     let has_value = !matches!(value, Body::None);
+    // A clone knows its source only by its first path.
+    let is_over_source = destination.is_source || (source.is_clone && source.has_first_path);
     let plan = match purpose {
         Purpose::Append => return Ok(Content::Bytes(encode_part(request, value)?).into()),
+        Purpose::WriteCompleted(head) => {
+            Plan { head_on_disk: head.map(String::from), ..Plan::default() }
+        }
+        _ if has_value && source.lacks_body && is_over_source => {
+            return Err("only its front matter was read, so `value` would replace a body that this File has never had; call `read()` before you assign `value`".into());
+        }
         Purpose::WriteData(data) | Purpose::Stringify(data) => with_data(request, *data)?,
         Purpose::Stream => dropping(request, destination.is_source, true),
         _ if !has_value && source.on_disk.path.is_some() => return Ok(Content::CopyOfSource.into()),
@@ -41,6 +49,11 @@ pub fn decide<'a>(request: &Request<'a>) -> Result<Decision<'a>, String> {
         Purpose::Write => without_data(request)?,
     };
     carry_out(request, plan)
+}
+
+/// The front matter that `matter: true` puts in place of the value's own, if it changes that at all.
+pub fn edited_head(request: &Request, data: Option<&Edit>) -> Result<Option<String>, String> {
+    Ok(with_data(request, data)?.replacement.map(|(head, _)| head))
 }
 
 /// `matter: true`: `data.matter` is written, and so is an edit of the front matter's text.

@@ -80,6 +80,11 @@ impl<'a> Document<'a> {
         read(self.rest(), self.encoding, record.dialect)
     }
 
+    /// Its bytes up to the end of its front matter, in the form of `Record::head`.
+    pub fn head(&self, record: &Record) -> &[u8] {
+        &self.bytes[..self.front_matter(record).map_or(0, |it| self.bom.len() + it.end())]
+    }
+
     /// The length of `head`, if the document starts with it.
     pub fn len_of_prefix(&self, head: &Document) -> Option<usize> {
         let (text, is_same_encoding) = (head.text(), self.encoding == head.encoding);

@@ -10,7 +10,7 @@ mod request;
 mod split;
 mod start;
 
-pub use decide::decide;
+pub use decide::{decide, edited_head};
 pub use document::Document;
 pub use request::{Content, Decision, Destination, Purpose, Request};
 pub use split::{Split, split};

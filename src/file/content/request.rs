@@ -23,6 +23,9 @@ pub enum Purpose<'a> {
     Write,
     /// `write({ matter: false })`
     WriteValue,
+    /// `write({ matter: true })` for a File that lacks its body. The value is the whole new file, and this
+    /// is the `OnDisk::head` that it has, unless the front matter is somebody else's.
+    WriteCompleted(Option<&'a str>),
     Append,
     /// `createWriteStream()`, whose bytes never pass through here.
     Stream,

@@ -2,6 +2,7 @@
 //! supported encoding: none uses a line break's code inside a longer character, and a delimiter starts
 //! its line.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::text::Encoding;
@@ -28,7 +29,7 @@ pub struct Open<'a> {
     pub kind: Opening,
     /// The delimiter's line, which starts past 0 if it follows blank lines.
     pub line: Range<usize>,
-    units: Units<'a>,
+    units: &'a Units<'a>,
 }
 
 #[derive(Clone)]
@@ -39,22 +40,49 @@ pub struct Delimited {
     pub close: Range<usize>,
 }
 
-struct Units<'a> {
+/// A file, or its start, as code units.
+pub struct Units<'a> {
     bytes: &'a [u8],
     /// A power of two.
     len: usize,
     /// The byte of a unit that holds an ASCII character.
     low: usize,
+    /// Some answer has depended on where the bytes end, so more of them could have changed it.
+    has_met_end: Cell<bool>,
 }
 
-impl Units<'_> {
+impl<'a> Units<'a> {
+    #[inline]
+    pub fn new(bytes: &'a [u8], encoding: Encoding) -> Self {
+        let len = encoding.unit_len();
+        let low = if encoding.is_big_endian() { len - 1 } else { 0 };
+        Self { bytes, len, low, has_met_end: false.into() }
+    }
+
+    pub fn has_met_end(&self) -> bool {
+        self.has_met_end.get()
+    }
+
+    #[inline]
+    fn or_end<T>(&self, found: Option<T>) -> Option<T> {
+        if found.is_none() {
+            self.has_met_end.set(true);
+        }
+        found
+    }
+
+    /// The bytes from `at` on, up to `len` of them.
+    pub fn peek(&self, at: usize, len: usize) -> &'a [u8] {
+        self.or_end(self.bytes.get(at..at + len)).unwrap_or(&self.bytes[at..])
+    }
+
     /// The unit at `at`, as 0xff if it is more than a byte.
     #[inline]
     fn get(&self, at: usize) -> Option<u8> {
         if self.len == 1 {
-            return self.bytes.get(at).copied();
+            return self.or_end(self.bytes.get(at).copied());
         }
-        let unit = self.bytes.get(at..at + self.len)?;
+        let unit = self.or_end(self.bytes.get(at..at + self.len))?;
         let is_narrow =
             unit.iter().enumerate().all(|(index, &byte)| index == self.low || byte == 0);
         Some(if is_narrow { unit[self.low] } else { 0xff })
@@ -76,11 +104,16 @@ impl Units<'_> {
         Some(at)
     }
 
-    /// The start of the next line, if only blanks are left of this one.
-    fn after_blanks(&self, mut at: usize) -> Option<usize> {
+    pub fn after_indent(&self, mut at: usize) -> usize {
         while matches!(self.get(at), Some(b' ' | b'\t')) {
             at += self.len;
         }
+        at
+    }
+
+    /// The start of the next line, if only blanks are left of this one.
+    fn after_blanks(&self, at: usize) -> Option<usize> {
+        let at = self.after_indent(at);
         if at == self.bytes.len() { Some(at) } else { self.after_break(at) }
     }
 
@@ -92,25 +125,41 @@ impl Units<'_> {
     fn next_break(&self, from: usize) -> Option<(usize, usize)> {
         let starts = memchr::memchr2_iter(b'\n', b'\r', &self.bytes[from..])
             .map(|at| from + (at & !(self.len - 1)));
-        starts.into_iter().find_map(|start| Some((start, self.after_break(start)?)))
+        self.or_end(starts.into_iter().find_map(|start| Some((start, self.after_break(start)?))))
+    }
+
+    /// The start of the first line that is not blank.
+    #[inline]
+    pub fn first_line(&self) -> usize {
+        let mut start = 0;
+        while let Some(next) = self.after_blanks(start).filter(|&next| next > start) {
+            start = next;
+        }
+        start
+    }
+
+    /// The lines from the one that starts at `from`, without their line breaks.
+    pub fn lines(&self, from: usize) -> impl Iterator<Item = &'a [u8]> {
+        let mut next = Some(from);
+        std::iter::from_fn(move || {
+            let start = next?;
+            let line_break = self.next_break(start);
+            next = line_break.map(|(_, end)| end);
+            Some(&self.bytes[start..line_break.map_or(self.bytes.len(), |(end, _)| end)])
+        })
     }
 }
 
 impl<'a> Open<'a> {
     #[inline]
-    pub fn find(bytes: &'a [u8], encoding: Encoding) -> Option<Self> {
-        let len = encoding.unit_len();
-        let units = Units { bytes, len, low: if encoding.is_big_endian() { len - 1 } else { 0 } };
-        let mut start = 0;
-        while let Some(next) = units.after_blanks(start).filter(|&next| next > start) {
-            start = next;
-        }
+    pub fn find(units: &'a Units<'a>) -> Option<Self> {
+        let start = units.first_line();
         let (kind, end) = match units.get(start)? {
             b'+' => (Opening::Pluses, units.after_line_of(start, b"+++")?),
             b'{' => (Opening::Brace, units.after_line_of(start, b"{")?),
             _ => {
                 let from = units.after_word(start, b"---")?;
-                let letters = (from..).step_by(len).map_while(|at| units.get(at));
+                let letters = (from..).step_by(units.len).map_while(|at| units.get(at));
                 let word: Vec<u8> =
                     letters.take_while(u8::is_ascii_alphanumeric).take(20).collect();
                 let kind = match &word[..] {

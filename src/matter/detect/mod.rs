@@ -2,4 +2,5 @@
 
 pub mod delimiter;
 pub mod look_alike;
+mod near_miss;
 pub mod read;

@@ -4,7 +4,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::delimiter::{Delimited, Open, Opening};
+use super::delimiter::{Delimited, Open, Opening, Units};
+use super::near_miss::near_miss;
 use crate::matter::data::to_json::Json;
 use crate::matter::dialect::Dialect;
 use crate::matter::errors::{Cause, Invalid};
@@ -78,11 +79,55 @@ pub fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
 /// Takes the bytes after any BOM.
 #[inline]
 pub fn read(bytes: &[u8], encoding: Encoding, dialect: Dialect) -> Option<FrontMatter> {
-    Reader { open: Open::find(bytes, encoding)?, bytes, encoding, dialect }.read()
+    read_units(&Units::new(bytes, encoding), bytes, encoding, dialect)
+}
+
+/// The start of a file is too short to tell what `read` gives for all of it.
+pub struct Unsettled;
+
+/// What `read` gives for any file that starts with these bytes.
+#[inline]
+pub fn read_start(
+    bytes: &[u8],
+    encoding: Encoding,
+    dialect: Dialect,
+) -> Result<Option<FrontMatter>, Unsettled> {
+    let units = Units::new(bytes, encoding);
+    let found = read_units(&units, bytes, encoding, dialect);
+    if units.has_met_end() { Err(Unsettled) } else { Ok(found) }
+}
+
+#[inline]
+fn read_units(
+    units: &Units,
+    bytes: &[u8],
+    encoding: Encoding,
+    dialect: Dialect,
+) -> Option<FrontMatter> {
+    let found =
+        Open::find(units).and_then(|open| Reader { open, units, bytes, encoding, dialect }.read());
+    found.or_else(|| {
+        let (start, why) = dialect.is_markdown.then(|| near_miss(units, encoding))??;
+        Some(stray(&why, Place::after(&encoding.decode(&bytes[..start]).text), dialect))
+    })
+}
+
+fn stray(why: &str, place: Place, dialect: Dialect) -> FrontMatter {
+    let reason = format!("This is left as text, and not read as front matter: {why}");
+    let message = dialect.is_markdown.then_some(Message { rule: Rule::Matter, reason, place });
+    FrontMatter {
+        state: State::Stray,
+        messages: message.into_iter().collect(),
+        language: Language::Yaml,
+        delimited: Delimited { inside: 0..0, close: 0..0 },
+        is_new_form: true,
+    }
 }
 
 struct Reader<'a> {
     open: Open<'a>,
+    units: &'a Units<'a>,
+    /// Only what `units` has passed may be taken from these, or `read_start` could answer too early.
     bytes: &'a [u8],
     encoding: Encoding,
     dialect: Dialect,
@@ -146,9 +191,9 @@ impl Reader<'_> {
     fn starts_with_key(&self) -> bool {
         // Counted in characters, of at most four bytes, so that all encodings agree.
         const LOOKED_AT: usize = 256;
-        let rest = &self.bytes[self.open.line.end..];
         self.dialect.is_markdown && {
-            let start = self.encoding.decode(&rest[..rest.len().min(4 * LOOKED_AT)]).text;
+            let start =
+                self.encoding.decode(self.units.peek(self.open.line.end, 4 * LOOKED_AT)).text;
             yaml::starts_with_key(&start.chars().take(LOOKED_AT).collect::<String>())
         }
     }
@@ -160,20 +205,7 @@ impl Reader<'_> {
     }
 
     fn stray(&self, why: &str) -> FrontMatter {
-        let reason = format!("This is left as text, and not read as front matter: {why}");
-        let place = self.place(self.open.line.start, Place::after(""));
-        FrontMatter {
-            state: State::Stray,
-            messages: self
-                .dialect
-                .is_markdown
-                .then_some(Message { rule: Rule::Matter, reason, place })
-                .into_iter()
-                .collect(),
-            language: Language::Yaml,
-            delimited: Delimited { inside: 0..0, close: 0..0 },
-            is_new_form: true,
-        }
+        stray(why, self.place(self.open.line.start, Place::after("")), self.dialect)
     }
 
     fn parse(&self, language: Language, delimited: Delimited, is_new_form: bool) -> FrontMatter {
@@ -188,11 +220,12 @@ impl Reader<'_> {
             let text = with_line_feeds(decoded.text);
             let place =
                 |offset| self.place(from, Place::after(&text[..text.floor_char_boundary(offset)]));
+            let dialect = self.dialect;
             let parse = |max_depth| -> Result<_, Invalid> {
-                let root = language.parse(&text, self.dialect.merge_keys, max_depth)?;
-                let warnings = (language == Language::Yaml)
-                    .then(|| yaml::warnings(&text, &root, self.dialect));
-                Ok((Json::new(&root, self.dialect.dates), warnings.unwrap_or_default()))
+                let root = language.parse(&text, dialect.merge_keys, max_depth)?;
+                let warnings =
+                    (language == Language::Yaml).then(|| yaml::warnings(&text, &root, dialect));
+                Ok((Json::new(&root, dialect.dates), warnings.unwrap_or_default()))
             };
             match with_enough_stack(parse, |it| {
                 it.as_ref().is_err_and(|it| it.cause == Cause::TooDeep)
