@@ -304,3 +304,41 @@ test('with mergeKeys, changing a merged key adds an own key, and deleting one is
     assert.throws(() => file.stringify(), { code: 'ERR_LOSSY_WRITE', message: /`data.matter.m.x`.*`<<`/ })
   }
 })
+
+test('a removal from TOML leaves no doubled or trailing blank line', () => {
+  const tables = 'a = 1\n\n[old]\nx = 1\n\n[extra]\nk = 2'
+  const without = (keys, added) => (it) => (keys.forEach((key) => delete it[key]), Object.assign(it, added))
+  check('toml', [
+    [tables, without(['extra'], { n: { z: true } }), 'a = 1\n\n[old]\nx = 1\n\n[n]\nz = true'],
+    [tables, without(['old', 'extra'], { n: [{ z: true }] }), 'a = 1\n\n[[n]]\nz = true'],
+    [tables, without(['old']), 'a = 1\n\n[extra]\nk = 2'],
+    [tables, without(['extra']), 'a = 1\n\n[old]\nx = 1'],
+    ['a = 1\n\nb = 2', without(['b'], { n: { z: true } }), 'a = 1\n\n[n]\nz = true'],
+    ['a = 1\n\nb = 2\nc = 3', without(['b']), 'a = 1\n\nc = 3'],
+    [
+      '[[l]]\na = 1\n\n[[l]]\na = 2\n\n[[l]]\na = 3',
+      (it) => it.l.splice(1, 1),
+      '[[l]]\na = 1\n\n[[l]]\na = 3',
+    ],
+  ])
+})
+
+test('a `|+` block keeps its value when its neighbours move or go', () => {
+  const last = (key) => (it) => {
+    const value = it[key]
+    delete it[key]
+    it[key] = value
+  }
+  for (const [text, edit] of [
+    ['b: |+\n  x\n\na: Q & A * 2', last('b')],
+    ['n:\n  b: |+ # note\n    x\n\na: 1', last('n')],
+    ['a: 1\n\nb: >+\n  x\n\nc: 2', last('a')],
+    ['b: |+\n  x\n\na: 1', (it) => delete it.a],
+  ]) {
+    const file = new File(`---\n${text}\n---\n`)
+    edit(file.data.matter)
+    const written = file.stringify({ reorder: true })
+    assert.equal(JSON.stringify(new File(written).data.matter), JSON.stringify(file.data.matter))
+    assert.equal(written.includes('# note'), text.includes('# note'))
+  }
+})

@@ -1,5 +1,7 @@
 //! Applies the edits of `data.matter` to the text of the front matter, for a write or `stringify()`.
 
+use std::collections::HashSet;
+
 use super::job::{Goal, Job};
 use super::layout::{Layout, line_end, next_line};
 use super::merge::merge;
@@ -106,9 +108,31 @@ impl<'a> Parsed<'a> {
         if renamed.value == *wanted { Ok(head) } else { renamed.splice(wanted, Goal::Tidy) }
     }
 
-    /// The head with `wanted` as its data. The result is parsed again and must equal that. So a case
-    /// that a splicer gets wrong, such as an edit to a value that an alias repeats, is never written.
-    fn splice(&self, wanted: &Value, goal: Goal) -> Result<String, Failure> {
+    /// Whether some `&name` has a `*name`. Prose rarely does, and only counts as an alias to be safe.
+    fn may_have_alias(&self) -> bool {
+        let names = |sign| {
+            let rests = self.inside.split(sign).skip(1);
+            rests.filter_map(|rest| rest.split([' ', '\t', '\r', '\n', ',', ']', '}']).next())
+        };
+        let anchors: HashSet<_> = names('&').filter(|name| !name.is_empty()).collect();
+        names('*').any(|name| anchors.contains(name))
+    }
+
+    /// A `|+` block owns the blank lines below it, so it gets another value when its neighbours change.
+    /// This splices, and then writes such values anew. An alias would be lost that way, so it is refused.
+    fn splice_and_mend(&self, wanted: &Value, goal: Goal) -> Result<String, Failure> {
+        match self.splice(wanted, goal) {
+            Err(Failure::Refused(refusal)) if !self.may_have_alias() => {
+                let edited = self.splice_unchecked(wanted, goal)?;
+                Parsed::new(&edited, self.dialect, self.max_depth)
+                    .and_then(|edited| edited.splice(wanted, Goal::Plain))
+                    .map_err(|_| refusal.into())
+            }
+            result => result,
+        }
+    }
+
+    fn splice_unchecked(&self, wanted: &Value, goal: Goal) -> Result<String, Refusal> {
         let Self { head, inside, root, value, .. } = self;
         let job = Job {
             text: inside,
@@ -126,11 +150,17 @@ impl<'a> Parsed<'a> {
             text = self.found.language.splice(&job, root, value, wanted)?;
         }
         let start = self.found.delimited.inside.start;
-        let edited = [&head[..start], &text, &head[start + inside.len()..]].concat();
+        Ok([&head[..start], &text, &head[start + inside.len()..]].concat())
+    }
+
+    /// The head with `wanted` as its data. The result is parsed again and must equal that. So a case
+    /// that a splicer gets wrong, such as an edit to a value that an alias repeats, is never written.
+    fn splice(&self, wanted: &Value, goal: Goal) -> Result<String, Failure> {
+        let edited = self.splice_unchecked(wanted, goal)?;
         match Parsed::new(&edited, self.dialect, self.max_depth) {
             Ok(new) => wanted.validate_read_back(&new.value)?,
             Err(Failure::Refused(refusal)) => {
-                return Err(at_first_edited_key(value, wanted, refusal).into());
+                return Err(at_first_edited_key(&self.value, wanted, refusal).into());
             }
             Err(failure) => return Err(failure),
         }
@@ -214,7 +244,7 @@ fn apply(old: &Parsed, before: &Value, after: &Value, reorder: bool) -> Result<S
     let edited = match wanted == old.value {
         true => old.head.into(),
         false => old.splice_tidily(&wanted).or_else(|failure| match failure {
-            Failure::Refused(_) => old.splice(&wanted, Goal::Plain),
+            Failure::Refused(_) => old.splice_and_mend(&wanted, Goal::Plain),
             Failure::TooDeep => Err(failure),
         })?,
     };
@@ -226,11 +256,12 @@ fn apply(old: &Parsed, before: &Value, after: &Value, reorder: bool) -> Result<S
     if is_ordered_throughout(&parsed.value, &wanted) {
         return Ok(edited);
     }
-    parsed.splice(&wanted, Goal::Reorder).map_err(|failure| match failure {
-        Failure::Refused(_) => Refusal::new(
+    parsed.splice_and_mend(&wanted, Goal::Reorder).map_err(|failure| match failure {
+        Failure::Refused(_) if parsed.may_have_alias() => Refusal::new(
             "would not read back in this order, perhaps since an alias would stand above its anchor; keep that key below the anchor's, or leave out `reorder`",
         )
         .into(),
+        Failure::Refused(_) => Refusal::new("would not read back in this order; leave out `reorder`").into(),
         Failure::TooDeep => failure,
     })
 }

@@ -61,16 +61,50 @@ pub fn splice(job: &Job, root: &Layout, old: &Value, new: &Value) -> Result<Stri
 /// The text of `runs`, with the replacements made. Those at one offset keep their order.
 fn replace(text: &str, runs: &[Range<usize>], mut replacements: Vec<Replacement>) -> String {
     replacements.sort_by_key(|it| (it.range.start, it.range.end, it.has_header));
-    let (mut out, mut replacements) = (String::new(), replacements.iter().peekable());
+    let (mut out, mut replacements) = (Output::default(), replacements.iter().peekable());
     for run in runs {
         let mut passed = run.start;
         while let Some(it) = replacements.next_if(|it| it.range.start <= run.end) {
-            out.extend([text.get(passed..it.range.start).unwrap_or_default(), &it.text]);
+            out.push(text.get(passed..it.range.start).unwrap_or_default());
+            out.push(&it.text);
+            out.is_at_removal |= it.text.is_empty() && !it.range.is_empty();
             passed = passed.max(it.range.end);
         }
-        out += text.get(passed..run.end).unwrap_or_default();
+        out.push(text.get(passed..run.end).unwrap_or_default());
     }
-    out
+    out.finish()
+}
+
+/// The blank line above removed lines stays only if it is still needed to set off what follows.
+#[derive(Default)]
+struct Output {
+    text: String,
+    is_at_removal: bool,
+}
+
+impl Output {
+    fn drop_blank_line(&mut self) {
+        let ends_in = |end: &&str| self.text.strip_suffix(end).is_some_and(|it| it.ends_with(end));
+        let line_end = ["\r\n", "\n", "\r"].into_iter().find(ends_in).unwrap_or_default();
+        self.text.truncate(self.text.len() - line_end.len());
+    }
+
+    fn push(&mut self, part: &str) {
+        if !part.is_empty()
+            && std::mem::take(&mut self.is_at_removal)
+            && part.starts_with(['\r', '\n'])
+        {
+            self.drop_blank_line();
+        }
+        self.text += part;
+    }
+
+    fn finish(mut self) -> String {
+        if self.is_at_removal {
+            self.drop_blank_line();
+        }
+        self.text
+    }
 }
 
 impl Splicer<'_> {
