@@ -9,6 +9,17 @@ import { keepGenerated } from './keep.mjs'
 const LOCAL = /^(import|export) (type )?(\{[^}]*\}) from '(\.[^']*)\.js';\n/gm
 
 /**
+ * TypeScript before 5.3 cannot parse `with { 'resolution-mode': 'import' }`. Without it, the types of an ES
+ * module still resolve from CommonJS, but the import counts as an error under `node16`.
+ * @param {string} name
+ * @param {string} from
+ */
+function typeImport(name, from) {
+  const [specifier, attributes] = from.split(' with ')
+  return `${attributes ? '// @ts-ignore\n' : ''}import type { ${name} }${specifier};\n`
+}
+
+/**
  * Joins an entry's declarations with those that it imports. Only the entry's exports stay exported.
  * @param {string} entry
  */
@@ -26,8 +37,7 @@ function bundle(entry) {
         return ''
       })
       .replace(/^import (?:type )?\{([^}]*)\}([^;]*);\n/gm, (_, names, from) => {
-        for (const name of names.split(','))
-          imports.set(name.trim(), `import type { ${name.trim()} }${from};\n`)
+        for (const name of names.split(',')) imports.set(name.trim(), typeImport(name.trim(), from))
         return ''
       })
       .replace(/^export (\{\};\n)?/gm, '')
