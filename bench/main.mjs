@@ -9,11 +9,11 @@ import { changes, changesGrowth, edit, watch, watchStall } from './jobs/changes.
 import { chart } from './harness/chart.mjs'
 import { gitignore, match, small } from './jobs/features.mjs'
 import { flags } from './harness/flags.mjs'
-import { cold, first, list, read, startUp, text } from './jobs/reading.mjs'
-import { dates, keys, matter, posts, toml } from './jobs/matter.mjs'
+import { cold, first, list, read, smallCalls, startUp, text } from './jobs/reading.mjs'
+import { dates, firstMatter, keys, matter, onlyMatter, posts, toml } from './jobs/matter.mjs'
 import { printHeader, rows } from './harness/report.mjs'
 import { directory, growth, manyPatterns, memory, stall } from './jobs/resources.mjs'
-import { rewrite, write } from './jobs/writing.mjs'
+import { rewrite, write, writePages } from './jobs/writing.mjs'
 
 /** @type {Record<string, () => Promise<void>>} */
 const JOBS = {
@@ -21,16 +21,20 @@ const JOBS = {
   read,
   text,
   matter,
+  onlyMatter,
   first,
+  firstMatter,
   toml,
   posts,
   dates,
   keys,
   small,
+  smallCalls,
   gitignore,
   match,
   write,
   rewrite,
+  writePages,
   startUp,
   stall,
   manyPatterns,
@@ -47,8 +51,9 @@ const JOBS = {
   // Last, since it takes every other tree out of the cache.
   cold,
 }
-const chosen =
-  flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : Object.keys(JOBS))
+const PAGE_JOBS = ['text', 'matter', 'onlyMatter', 'first', 'firstMatter', 'writePages']
+const usual = flags.pages ? PAGE_JOBS : Object.keys(JOBS)
+const chosen = flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : usual)
 if (!chosen.every((name) => Object.hasOwn(JOBS, name)))
   throw new Error(`--only takes these: ${Object.keys(JOBS).join(', ')}`)
 

@@ -35,7 +35,10 @@ export class Tally {
   /** @param {Record<string, any>} matter */
   addMatter(matter) {
     for (const key of Object.keys(matter)) this.add(key)
-    for (const text of [matter.title, matter.description, ...matter.tags]) this.add(text)
+    // Real pages need not have these.
+    if (typeof matter.title === 'string') this.add(matter.title)
+    if (typeof matter.description === 'string') this.add(matter.description)
+    if (Array.isArray(matter.tags)) for (const tag of matter.tags) this.add(String(tag))
   }
 }
 

@@ -4,6 +4,7 @@
  * @typedef {object} Globber
  * @property {(pattern: string, cwd: string) => string[]} sync
  * @property {(pattern: string, cwd: string) => Promise<string[]>} async
+ * @property {(patterns: string[], ignore: string[], cwd: string) => string[]} excluding
  */
 
 /** @type {Record<string, () => Promise<Globber>>} */
@@ -13,6 +14,7 @@ export const GLOBBERS = {
     return {
       sync: (pattern, cwd) => glob.sync(pattern, { cwd }),
       async: (pattern, cwd) => glob(pattern, { cwd }),
+      excluding: (patterns, ignore, cwd) => glob.sync(patterns, { cwd, ignore }),
     }
   },
   async tinyglobby() {
@@ -20,6 +22,7 @@ export const GLOBBERS = {
     return {
       sync: (pattern, cwd) => globSync(pattern, { cwd, expandDirectories: false }),
       async: (pattern, cwd) => glob(pattern, { cwd, expandDirectories: false }),
+      excluding: (patterns, ignore, cwd) => globSync(patterns, { cwd, ignore, expandDirectories: false }),
     }
   },
   async globster() {
@@ -29,6 +32,13 @@ export const GLOBBERS = {
       async: async (pattern, cwd) => [
         ...(await glob([pattern], { cwd, gitignore: false, followSymbolicLinks: true })),
       ],
+      excluding: (patterns, ignore, cwd) => [
+        ...globSync([...patterns, ...ignore.map((it) => `!${it}`)], {
+          cwd,
+          gitignore: false,
+          followSymbolicLinks: true,
+        }),
+      ],
     }
   },
   async glob() {
@@ -36,6 +46,8 @@ export const GLOBBERS = {
     return {
       sync: (pattern, cwd) => globSync(pattern, { cwd, nodir: true, follow: true, posix: true }),
       async: (pattern, cwd) => glob(pattern, { cwd, nodir: true, follow: true, posix: true }),
+      excluding: (patterns, ignore, cwd) =>
+        globSync(patterns, { cwd, ignore, nodir: true, follow: true, posix: true }),
     }
   },
 }

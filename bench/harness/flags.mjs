@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
     cold: { type: 'boolean' },
     'current-node': { type: 'boolean' },
     only: { type: 'string' },
+    pages: { type: 'string' },
     rounds: { type: 'string' },
     suffix: { type: 'string', default: '' },
   },
@@ -28,5 +29,6 @@ export const flags = {
   ...values,
   against: fromCaller(values.against),
   directory: fromCaller(positionals[0]),
+  pages: fromCaller(values.pages),
   rounds: values.rounds ? Number(values.rounds) : undefined,
 }

@@ -5,12 +5,14 @@ import { File, readGlobSync } from '@org/glob-reader'
 import grayMatter from 'gray-matter'
 import * as smolToml from 'smol-toml'
 import { delimited } from '../fixtures/matter.mjs'
-import { eachBuild } from '../contenders/builds.mjs'
+import { CHECKOUTS, eachBuild, thisBuild } from '../contenders/builds.mjs'
 import { Tally } from '../contenders/consume.mjs'
+import { GLOBBERS } from '../contenders/globbers.mjs'
 import { fastestListing, readers } from '../contenders/peers.mjs'
 import { race, raceApart } from '../harness/race.mjs'
 import { note, report, rounded } from '../harness/report.mjs'
 import * as trees from '../fixtures/trees.mjs'
+import { firstCalls } from './reading.mjs'
 
 /** @param {import('../contenders/peers.mjs').Listing & { language: 'yaml' | 'toml' }} input */
 export function usedAndStripped(input) {
@@ -51,7 +53,52 @@ async function racePages(job, cwd, language) {
   report(job, await raceApart(import.meta.url, usedAndStripped, input, { rounds: 21 }))
 }
 
-export const matter = () => racePages('front matter', trees.pages('yaml'), 'yaml')
+export const matter = () => racePages('front matter', trees.site(), 'yaml')
+
+/** @param {import('../contenders/peers.mjs').Listing} input */
+export function matterAlone(input) {
+  const options = /** @type {const} */ ({ cwd: input.cwd, read: 'matter' })
+  /** @type {(tally: Tally, path: string, matter: object) => void} */
+  const use = (tally, path, matter) => {
+    tally.add(path)
+    tally.addMatter(matter)
+  }
+  const peers = readers({ ...input, encoding: 'utf8' }, (tally, path, text) =>
+    use(tally, path, grayMatter(text, {}).data),
+  )
+  return {
+    ...thisBuild('sync', ({ readGlobSync }) => {
+      const tally = new Tally()
+      for (const file of readGlobSync(input.pattern, options)) use(tally, file.path, file.data.matter)
+      return tally
+    }),
+    ...thisBuild('async', async ({ readGlob }) => {
+      const tally = new Tally()
+      for await (const file of readGlob(input.pattern, options)) use(tally, file.path, file.data.matter)
+      return tally
+    }),
+    ...Object.fromEntries(Object.entries(peers).map(([name, run]) => [`${name}, gray-matter`, run])),
+  }
+}
+
+export async function onlyMatter() {
+  const input = await fastestListing({ pattern: '**/*.md', cwd: trees.site() })
+  report('only front matter', await raceApart(import.meta.url, matterAlone, input, { rounds: 21 }))
+}
+
+export async function firstMatter() {
+  // Another build may not have `read: 'matter'`.
+  const ours = CHECKOUTS.slice(0, 1)
+  const contenders = firstCalls(
+    ['sync', 'async'],
+    Object.keys(GLOBBERS),
+    'first-matter.mjs',
+    trees.site(),
+    ours,
+  )
+  report('only front matter, first call', await race(contenders, 15))
+}
+
 /**
  * Each of the posts has a date.
  * @param {{ pattern: string, cwd: string }} input

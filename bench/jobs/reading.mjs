@@ -47,7 +47,7 @@ export async function read() {
 }
 
 export async function text() {
-  const listing = await fastestListing({ pattern: '**/*.md', cwd: trees.pages('yaml') })
+  const listing = await fastestListing({ pattern: '**/*.md', cwd: trees.site() })
   report('text', await raceApart(import.meta.url, reading, { ...listing, encoding: 'utf8' }, { rounds: 31 }))
 }
 
@@ -55,17 +55,25 @@ export async function text() {
  * Each turn is a new process.
  * @param {string[]} ways
  * @param {string[]} globbers
+ * @param {string} [probe]
+ * @param {string} [cwd]
+ * @param {string[][]} [checkouts]
  */
-function firstCalls(ways, globbers) {
-  const cwd = trees.pages('yaml')
-  const builds = CHECKOUTS.flatMap(([name, checkout]) =>
+export function firstCalls(
+  ways,
+  globbers,
+  probe = 'first-call.mjs',
+  cwd = trees.site(),
+  checkouts = CHECKOUTS,
+) {
+  const builds = checkouts.flatMap(([name, checkout]) =>
     ways.filter((way) => way !== 'promises').map((way) => [name, way, importerOf(checkout)]),
   )
   const all = [...builds, ...globbers.flatMap((name) => ways.map((way) => [name, way]))]
   return Object.fromEntries(
     all.map(([name, way, ...importer]) => [
       `${name} ${way === 'import' ? 'async' : way}`,
-      () => inNewProcess('first-call.mjs', cwd, name, way, ...importer),
+      () => inNewProcess(probe, cwd, name, way, ...importer),
     ]),
   )
 }
@@ -74,6 +82,11 @@ const everyWay = () => firstCalls(['sync', 'async', 'promises'], Object.keys(GLO
 
 export async function first() {
   report('first call', await race(everyWay(), 15))
+}
+
+export async function smallCalls() {
+  const contenders = firstCalls(['sync'], Object.keys(GLOBBERS), 'small-calls.mjs', trees.workspaces(750))
+  report('750 small calls in a new process', await race(contenders, 15))
 }
 
 export async function startUp() {

@@ -6,7 +6,7 @@ import { dirname } from 'node:path'
 
 import { readGlobSync } from '@org/glob-reader'
 
-import { eachBuild } from '../contenders/builds.mjs'
+import { eachBuild, thisBuild } from '../contenders/builds.mjs'
 import { tallySync, thirtyTwoAtOnce } from '../contenders/consume.mjs'
 import { fastestListing, lister, readFile } from '../contenders/peers.mjs'
 import * as trees from '../fixtures/trees.mjs'
@@ -94,4 +94,41 @@ export function rewrite() {
   const cwd = scratch()
   fs.cpSync(trees.sources(5000), cwd, { recursive: true })
   return raceWrites('write 5,000 back in place', cwd, true)
+}
+
+/**
+ * The loop that the manual teaches, against the same loop with `writeFileSync`.
+ * @param {{ cwd: string }} input
+ */
+export function awaitedWrites({ cwd }) {
+  /** @type {(build: import('../contenders/builds.mjs').Build, write: (file: import('@org/glob-reader').File) => unknown) => Promise<unknown>} */
+  const loop = async ({ readGlob }, write) => {
+    const out = scratch()
+    flush()
+    const turn = await timed(async () => {
+      for await (const file of readGlob('**/*.md', { cwd, encoding: 'utf8' })) {
+        file.rebase(out)
+        await write(file)
+      }
+    })
+    return { ...turn, found: tallySync(readGlobSync('**', { cwd: out })) }
+  }
+  /** @param {import('@org/glob-reader').File} file */
+  const writePlainly = ({ path, value }) => {
+    fs.mkdirSync(dirname(path), { recursive: true })
+    fs.writeFileSync(path, value)
+  }
+  const [plain] = Object.values(thisBuild('async', (build) => loop(build, writePlainly)))
+  return {
+    ...eachBuild('async', (build) => loop(build, (file) => file.write())),
+    'the same loop with writeFileSync': plain,
+  }
+}
+
+export async function writePages() {
+  const input = { cwd: trees.site(), isHeavy: true }
+  report(
+    'read pages, and await each write',
+    await raceApart(import.meta.url, awaitedWrites, input, { rounds: 9 }),
+  )
 }
