@@ -3,6 +3,7 @@
 import { writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
+import { globSync } from '@org/glob-reader'
 import { ROOT } from '../scripts/tools.mjs'
 import { build, generator } from './jobs/builds.mjs'
 import { changes, changesGrowth, edit, watch, watchStall } from './jobs/changes.mjs'
@@ -56,6 +57,7 @@ const usual = flags.pages ? PAGE_JOBS : Object.keys(JOBS)
 const chosen = flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : usual)
 if (!chosen.every((name) => Object.hasOwn(JOBS, name)))
   throw new Error(`--only takes these: ${Object.keys(JOBS).join(', ')}`)
+if (flags.pages) globSync('**/*.md', { cwd: flags.pages, allowEmpty: false })
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}; medians\n`)
 printHeader()
