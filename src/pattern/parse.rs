@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::syntax::Syntax;
-use super::token::{Token, literal_of, tokenize};
+use super::token::{Token, literal_of, plain_tokens, tokenize};
 use super::wildcard::Wildcard;
 use crate::error::Result;
 
@@ -44,12 +44,12 @@ impl<'a> Pattern<'a> {
         if syntax.base_name && !text.contains('/') && text != "." && text != ".." {
             pattern.push(Segment::Globstar);
         }
-        if rest.bytes().any(|byte| matches!(byte, b'*' | b'?' | b'[' | b'(' | b'\\')) {
+        if rest.bytes().any(|byte| matches!(byte, b'[' | b'(' | b'\\')) {
             for (text, tokens) in tokenize(rest, syntax)? {
                 pattern.push(Segment::new(text, tokens, syntax));
             }
         } else {
-            rest.split('/').for_each(|name| pattern.push(Segment::Literal(name.into())));
+            rest.split('/').for_each(|name| pattern.push(Segment::plain(name, syntax)));
         }
         if matches!(pattern.segments.last(), Some(Segment::Globstar)) {
             pattern.ends_in_globstar = true;
@@ -92,6 +92,17 @@ impl<'a> Segment<'a> {
         match literal_of(&tokens) {
             Some(name) => Self::Literal(name.into()),
             None => Self::Wildcard(Wildcard::new(text, tokens, syntax.case_insensitive).into()),
+        }
+    }
+
+    /// For text without classes, groups or escapes, as most is. Its literal names are borrowed.
+    fn plain(text: &'a str, syntax: Syntax) -> Self {
+        match text {
+            "**" if syntax.globstar => Self::Globstar,
+            _ if !text.contains(['*', '?']) => Self::Literal(text.into()),
+            _ => Self::Wildcard(
+                Wildcard::new(text, plain_tokens(text), syntax.case_insensitive).into(),
+            ),
         }
     }
 

@@ -41,6 +41,20 @@ pub fn literal_of(tokens: &[Token]) -> Option<String> {
     tokens.iter().map(Token::as_char).collect()
 }
 
+/// The tokens of one segment without `[`, `(` or `\`, in which no character depends on a later one.
+pub fn plain_tokens(text: &str) -> Vec<Token> {
+    let mut tokens = Vec::with_capacity(text.len());
+    for char in text.chars() {
+        match char {
+            '*' if matches!(tokens.last(), Some(Token::Star)) => {}
+            '*' => tokens.push(Token::Star),
+            '?' => tokens.push(Token::Any),
+            _ => tokens.push(Token::Char(char)),
+        }
+    }
+    tokens
+}
+
 /// A finished token, or an operator or parenthesis whose meaning depends on its neighbours.
 enum Atom {
     Token(Token),
@@ -76,7 +90,7 @@ pub fn tokenize(text: &str, syntax: Syntax) -> Result<Vec<(&str, Vec<Token>)>> {
 impl<'a> Atoms<'a> {
     fn read(text: &'a str, syntax: Syntax) -> Result<Self> {
         let mut classes = ClassReader::new(text, syntax.case_insensitive);
-        let mut atoms: Vec<(Range<usize>, Atom)> = Vec::new();
+        let mut atoms: Vec<(Range<usize>, Atom)> = Vec::with_capacity(text.len());
         let mut open: Vec<(usize, bool)> = Vec::new();
         let mut at = 0;
         while let Some(char) = text[at..].chars().next() {

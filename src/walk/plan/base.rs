@@ -1,13 +1,15 @@
 //! Splits a pattern into its glob base, which is the literal names that it starts with, and the rest.
 //! The base is resolved against `cwd` without touching the disk.
 
+use smallvec::SmallVec;
+
 use crate::path::Style;
 use crate::pattern::{NodeId, Pattern, Segment, Trie};
 
 pub struct Base<'a> {
     /// The root and the names that come from `cwd`. They are a path, so `caseSensitiveMatch` does not
     /// apply.
-    fixed: Vec<&'a [u8]>,
+    fixed: SmallVec<[&'a [u8]; 16]>,
     /// The root of an absolute pattern, which replaces the first of `fixed`.
     root: Option<String>,
     /// The names that come from the pattern, with `.` and `..` resolved.
@@ -33,7 +35,7 @@ impl<'a> Base<'a> {
     /// Returns `None` for a pattern with `..` after a wildcard, which has no single base and matches
     /// nothing.
     pub fn new(pattern: &'a Pattern<'a>, cwd: &'a [u8], style: Style) -> Option<Self> {
-        let mut fixed: Vec<_> = style.components(cwd).collect();
+        let mut fixed: SmallVec<_> = style.components(cwd).collect();
         let root = pattern
             .root
             .map(|typed| style.absolute_root(typed, &String::from_utf8_lossy(fixed[0])));
@@ -102,6 +104,11 @@ impl<'a> Base<'a> {
     /// The absolute path of the first `depth` names, with a trailing slash.
     pub fn directory(&self, depth: usize) -> Vec<u8> {
         join(self.names().take(depth))
+    }
+
+    /// The length of `directory(depth)`.
+    pub fn directory_len(&self, depth: usize) -> usize {
+        self.names().take(depth).map(|name| name.len() + 1).sum()
     }
 
     pub fn directory_as_typed(&self, depth: usize) -> Vec<u8> {

@@ -15,6 +15,8 @@ type Spellings = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
 pub struct Casing {
     /// The directories that are known to be case-sensitive, which need no further system calls.
     case_sensitive: FxHashSet<Vec<u8>>,
+    /// The last directory and name that were not found. The expansions of one pattern all ask for the same.
+    missing: (Vec<u8>, Vec<u8>),
     /// The listings of case-insensitive directories, each made at its first use.
     listings: FxHashMap<Vec<u8>, Spellings>,
 }
@@ -22,13 +24,13 @@ pub struct Casing {
 fn in_other_case(name: &[u8]) -> Option<Vec<u8>> {
     let name = str::from_utf8(name).ok()?;
     // ASCII letters are tried first, since file systems disagree about the case of other letters.
-    let others = [
-        name.to_ascii_uppercase(),
-        name.to_ascii_lowercase(),
-        name.to_lowercase(),
-        name.to_uppercase(),
-    ];
-    others.into_iter().find(|other| other != name).map(String::into_bytes)
+    let changes: [fn(&str) -> String; 4] =
+        [str::to_ascii_uppercase, str::to_ascii_lowercase, str::to_lowercase, str::to_uppercase];
+    changes
+        .into_iter()
+        .map(|change| change(name))
+        .find(|other| other != name)
+        .map(String::into_bytes)
 }
 
 /// Whether the patterns are plain paths below `cwd` that differ in more than case. Then no two are one
@@ -52,11 +54,16 @@ pub fn names_distinct_files(query: &Query) -> bool {
 impl Casing {
     /// The spelling on disk, or `None` if that is `name` itself or no such entry exists.
     pub fn on_disk(&mut self, directory: &[u8], name: &[u8], disk: &mut Disk) -> Option<Vec<u8>> {
-        if self.case_sensitive.contains(directory) {
+        if self.case_sensitive.contains(directory)
+            || (self.missing.0 == directory && self.missing.1 == name)
+        {
             return None;
         }
         let other = in_other_case(name)?;
-        let own = disk.stat(directory, name, false).ok()?;
+        let Ok(own) = disk.stat(directory, name, false) else {
+            self.missing = (directory.into(), name.into());
+            return None;
+        };
         if !disk.stat(directory, &other, false).is_ok_and(|other| other.id == own.id) {
             self.case_sensitive.insert(directory.into());
             return None;

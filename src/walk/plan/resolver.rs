@@ -81,6 +81,9 @@ impl<'a> BaseResolver<'a> {
         if self.cwd != self.query.cwd {
             base.respell_cwd(self.query.style.components(&self.cwd));
         }
+        if base.typed.is_empty() {
+            return Some(base);
+        }
         let mut directory = base.directory(base.fixed_depth());
         for at in 0..base.typed.len() {
             let name = base.typed[at].as_bytes();

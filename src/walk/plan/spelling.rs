@@ -42,7 +42,7 @@ impl Spelling {
             let depth = base.depth() - own_name;
             (
                 String::from_utf8_lossy(&base.directory_as_typed(depth)).into(),
-                base.directory(depth).len(),
+                base.directory_len(depth),
             )
         } else if query.absolute {
             (String::new(), 0)
@@ -51,10 +51,10 @@ impl Spelling {
             let up = query.style.components(&query.cwd).count() - base.fixed_depth();
             (
                 start + &"../".repeat(if pattern.root.is_some() { 0 } else { up }),
-                base.directory(base.fixed_depth()).len(),
+                base.directory_len(base.fixed_depth()),
             )
         } else {
-            (as_typed(base_len), base.directory(base.depth() - own_name).len())
+            (as_typed(base_len), base.directory_len(base.depth() - own_name))
         };
         if prefix == "./" && !is_literal && base_len == 1 {
             prefix.clear();
@@ -69,7 +69,7 @@ impl Spelling {
 
         if is_respelled && own_name == 1 {
             prefix += names.last().unwrap_or(&"");
-            cut = base.directory(base.depth()).len() - 1;
+            cut = base.directory_len(base.depth()) - 1;
         }
 
         let root_len = names_before_group.map_or(base_len, |count| count.min(base_len));
