@@ -323,6 +323,18 @@ test('`readChanges` and `watchGlob` track the whole file', async () => {
   }
 })
 
+test('its own write is no change to the next `readChanges`', async () => {
+  const options = { cwd: tree({ 'a.md': LONG }), snapshot: '.snapshot', ...ONLY }
+  const changes = await readChanges('*.md', options)
+  for await (const file of changes.files()) {
+    file.data.matter.title = 'B'
+    await file.write({ matter: true })
+  }
+  await changes.commit()
+  assert.deepEqual((await readChanges('*.md', options)).changed, [])
+  assert.equal(fs.readFileSync(`${options.cwd}/a.md`, 'utf8'), LONG.replace('A', 'B'))
+})
+
 test('a build gets the front matter, and is due when the body changes', async () => {
   const cwd = tree({ 'src/a.md': LONG })
   const run = () =>

@@ -11,6 +11,9 @@ use crate::text::Encoding;
 /// Real front matter is far shorter, and a text of any size gets a quick answer.
 const LINES_LOOKED_AT: usize = 500;
 
+/// A key ends within this many characters, as it does for the reader.
+const CHARS_LOOKED_AT: usize = 256;
+
 const SUPPORTED: [&str; 6] = ["---", "+++", "---yaml", "---yml", "---toml", "---json"];
 
 /// Editors turn hyphens into the others. `MAY_HAVE_MATTER` in js/file/matter/record.ts has the same list.
@@ -28,6 +31,7 @@ fn is_like_delimiter(line: &str) -> bool {
 
 /// Whether the line starts with `key:` or `key =`, quoted or not.
 fn has_key(line: &str) -> bool {
+    let line = line.char_indices().nth(CHARS_LOOKED_AT).map_or(line, |(end, _)| &line[..end]);
     let quoted = line.strip_prefix(['"', '\'']).and_then(|rest| rest.split_once(&line[..1]));
     let is_name = |key: &str| {
         !key.is_empty() && key.chars().all(|char| char.is_alphanumeric() || "_-.".contains(char))
