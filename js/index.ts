@@ -18,7 +18,13 @@ export { readGlob, readGlobSync } from './api/read-glob.js'
 
 export type {
   Build,
+  BuildCall,
   BuildContext,
+  CollectContext,
+  Frozen,
+  MapEntry,
+  MapName,
+  StartContext,
   BuildError,
   BuildOptions,
   BuildWatch,

@@ -1,43 +1,44 @@
-// One `buildGlob` or `watchBuild`. Rust says which calls are due, and this makes them.
+// One `buildGlob` or `watchBuild`. Rust says what comes next, and this does the parts that need JS.
 
-import { checkFunction, checkObject, printable, typeError } from '../arguments.js'
-import { checkUnknown } from '../unknown-options.js'
+import { resolve } from 'node:path'
+import { checkObject } from '../arguments.js'
 import { checkTrackingArguments } from '../changes/arguments.js'
-import type { External, Summary } from '../native/addon.js'
+import type { BuildConfig, BuildReport } from '../native/addon.js'
 import { native } from '../native/index.js'
 import { checkCallback } from '../options/checks.js'
-import { checkBuildOptions, packChangesOptions, packReadOptions } from '../options/generated.js'
+import { checkFindOptions, packChangesOptions, packReadOptions } from '../options/generated.js'
 import type { Patterns } from '../options/values.js'
 import { Run } from '../run/run.js'
 import { checkSettings, refuseSkipping, type Settings } from '../run/settings.js'
+import type { Environment } from './call.js'
 import { Calls } from './calls.js'
-import { parseResults } from './results.js'
+import { Collections } from './collections.js'
+import { listModules, noteChangedModule, thread } from './modules.js'
+import { checkOwnOptions, type OwnOptions } from './options.js'
+import { buildOf, buildWithout, failed } from './report.js'
 import type { AnyBuildOptions, Build, BuildError } from './types.js'
 
-const toList = (joined: string) => (joined ? joined.split('\0') : [])
-
-function failed(what: string, cause: unknown, path?: string): BuildError {
-  const { message } = Object(cause) as { message?: unknown }
-  const why = typeof message === 'string' ? message : typeof cause === 'string' ? cause : 'see `cause`'
-  const error = new Error(`${printable(what)}: ${why}`, { cause })
-  return Object.assign(error, { code: 'ERR_BUILD_FAILED' as const }, path === undefined ? {} : { path })
-}
+/** With `trackCode`, calls are stored only after a listing of the modules, which takes about 10 ms. */
+const LISTING_INTERVAL = 250
 
 export class Builder {
   readonly settings: Settings
+  readonly options: OwnOptions
   readonly onError: ((error: BuildError) => void) | undefined
-  readonly callbacks: Pick<AnyBuildOptions, 'start' | 'build' | 'finish'>
-  readonly jobs: number
   isStopped = false
-  readonly #create: () => External<'Building'>
+  readonly #config: BuildConfig
   readonly #dependencies: Settings | undefined
   readonly #isAbsolute: boolean
   readonly #runs = new Set<Run>()
-  #handle: External<'Building'> | undefined
+  #environment: Environment | undefined
+  #calls: Calls | undefined
+  /** The listing of the modules that is due, since calls have ended. */
+  #listing: { timer: NodeJS.Timeout; time: number } | undefined
   /** What this build could not read, by code and path. */
-  #unreadable = new Map<string, NodeJS.ErrnoException>()
-  /** What kept the last build of a watch from starting. */
-  #obstacle: string | undefined
+  readonly #unreadable = new Map<string, NodeJS.ErrnoException>()
+  #needsRestart = false
+  /** The last build of a watch, and the messages of the errors that it has yielded last. */
+  #last: { report: BuildReport; errors: string } | undefined
 
   constructor(patterns: Patterns, given: AnyBuildOptions, isWatching: boolean) {
     const options = checkObject('options', given)
@@ -47,73 +48,77 @@ export class Builder {
     const forScans = Object.create(options, { onError: { value: collect } })
     const { settings, checked } = checkTrackingArguments(patterns, forScans, isWatching)
     refuseSkipping(settings.read)
-    const own = checkBuildOptions(options)
-    this.callbacks = {
-      start: checkCallback('start', options.start)?.bind(options),
-      build: checkFunction('build', options.build!).bind(options),
-      finish: checkCallback('finish', options.finish)?.bind(options),
-    }
-    checkUnknown(options, own, this.callbacks)
-    const { outDir, dependencies } = own
-    if (!outDir) throw typeError('`outDir` is required; set it to the directory for the outputs')
     const { cwd, signal, read } = (this.settings = settings)
+    const own = (this.options = checkOwnOptions(given, [checkFindOptions({}), read, checked]))
     this.onError =
       checkCallback('onError', options.onError) ?? (options.suppressErrors ? () => {} : undefined)
-    this.jobs = Math.floor(own.jobs)
     this.#isAbsolute = options.absolute === true
     const forDependencies = { cwd, signal, dot: true, expandDirectories: true, onError: collect }
     this.#dependencies =
-      dependencies.length > 0 ? checkSettings(dependencies, forDependencies, true) : undefined
+      own.dependencies.length > 0 ? checkSettings(own.dependencies, forDependencies, true) : undefined
     const key = JSON.stringify([
       checked.key,
       read.root,
       Boolean(read.schema),
       packReadOptions({ ...read, readAhead: 0 }),
     ])
-    const packed = packChangesOptions({ ...checked, key })
-    this.#create = () => native.createBuilder(cwd, outDir, packed, Boolean(this.callbacks.finish), isWatching)
+    this.#config = {
+      cwd,
+      outDir: own.outDir,
+      options: packChangesOptions({ ...checked, key }),
+      callbacks: Object.values(own.callbacks).map(Boolean),
+      generated: [...(own.callbacks.generate?.keys() ?? [])],
+      hasStats: read.fsStats,
+      keepsOnError: own.keepOnError,
+      tracksCode: own.trackCode,
+      clean: own.cleanOutDir,
+      isWatching,
+      threadId: thread.id,
+      processStart: performance.timeOrigin,
+      changedModules: [...thread.changedModules],
+    }
   }
 
-  get handle(): External<'Building'> {
-    return (this.#handle ??= this.#create())
+  get environment(): Environment {
+    return (this.#environment ??= {
+      handle: native.createBuilder(this.#config),
+      cwd: this.settings.cwd,
+      shared: undefined,
+      collections: new Collections({}, []),
+    })
   }
 
-  /** Gives nothing if a watch has nothing to build for, or was stopped meanwhile. */
+  /** Gives nothing if a watch has nothing to build for or to tell, or was stopped meanwhile. */
   async build(): Promise<Build | undefined> {
-    const isFirst = !this.#handle
     this.#unreadable.clear()
     if (this.#isOver()) return undefined
+    const [{ handle }, last] = [this.environment, this.#last]
+    this.settings.signal?.addEventListener('abort', this.stop)
     try {
-      await native.beginBuild(this.handle)
-      this.#obstacle = undefined
-    } catch (error) {
-      const { syscall, message } = error as NodeJS.ErrnoException
-      if (isFirst || !syscall) throw error
-      const summary = native.abandonBuild(this.handle, true)
-      if (this.#obstacle === message) return undefined
-      this.#obstacle = message
-      return this.#present(summary, new Map(), [failed('The build could not begin', error)])
+      await native.beginBuild(handle)
+    } catch (cause) {
+      if (!last || !Object(cause).syscall) throw cause
+      native.retryBegin(handle)
+      const error = failed('The build could not begin', cause)
+      if (last.errors === error.message) return undefined
+      last.errors = error.message
+      return buildWithout(last.report, error, this.#needsRestart)
     }
-    const scans = [this.settings, this.#dependencies].map((it) => it && this.#scan(it, isFirst))
-    for (const scan of await Promise.allSettled([...scans, native.lookAtOutputs(this.handle)]))
-      if (scan.status === 'rejected') throw scan.reason
+    const scans = [this.settings, this.#dependencies].map((it) => it && this.#scan(it, !last))
+    const scanning = Promise.allSettled([...scans, native.examineOutputs(handle)])
+    if (!last && this.options.trackCode) this.#listModules([])
+    for (const scan of await scanning) if (scan.status === 'rejected') throw scan.reason
 
     const scanErrors = [...this.#unreadable.keys()].sort().join('\0')
-    let calls: Calls | undefined
+    const calls = (this.#calls = new Calls(this))
     while (!this.#isOver()) {
-      const step = await native.advanceBuild(this.handle, scanErrors)
-      if (step.summary) return this.#present(step.summary, calls?.thrown, [])
-      if (!step.calls || this.#isOver()) break
-      try {
-        calls ??= new Calls(this, await this.callbacks.start?.())
-      } catch (error) {
-        return this.#present(native.abandonBuild(this.handle, false), undefined, [
-          failed('`start` has failed', error),
-        ])
-      }
-      if (this.#isOver()) break
-      if (step.results) await calls.finish(step.calls[0]!, parseResults(step.results))
-      else await calls.build(step.calls, step.isFirstPass ? this.jobs : 1)
+      const step = await native.advanceBuild(handle, scanErrors)
+      for (const path of step.changedModules) noteChangedModule(resolve(this.settings.cwd, path), path)
+      this.#needsRestart = step.changedModules.length > 0
+      if (step.report) return this.#present(step.report, calls)
+      if (step.suspects) this.#listModules(step.suspects)
+      else if (step.calls && !this.#isOver()) await calls.make(step.calls)
+      else break
     }
     return undefined
   }
@@ -122,6 +127,20 @@ export class Builder {
   #isOver(): boolean {
     if (this.settings.signal?.aborted) throw this.settings.signal.reason
     return this.isStopped
+  }
+
+  #listModules(suspects: string[]): void {
+    clearTimeout(this.#listing?.timer)
+    this.#listing = undefined
+    native.takeModules(this.environment.handle, listModules(suspects, this.options.trackCode))
+  }
+
+  afterCall(): void {
+    if (!this.options.trackCode) return
+    const time = performance.now()
+    this.#listing ??= { timer: setTimeout(() => this.#listModules([]), LISTING_INTERVAL).unref(), time }
+    // Callbacks that never wait give the timer no turn.
+    if (time - this.#listing.time > LISTING_INTERVAL) this.#listModules([])
   }
 
   /** Calls `work` with a run that `stop` can end. */
@@ -140,13 +159,20 @@ export class Builder {
   #scan(settings: Settings, isFirst: boolean): Promise<void> {
     const { patterns, packedFind, isScreened } = settings
     const open = () =>
-      native.openBuildScan(this.handle, patterns, packedFind, settings === this.settings, isFirst, isScreened)
+      native.openBuildScan(
+        this.environment.handle,
+        patterns,
+        packedFind,
+        settings === this.settings,
+        isFirst,
+        isScreened,
+      )
     return this.withRun(settings, open, async (run) => {
       while (!(await run.next()).isLast);
     })
   }
 
-  #present(summary: Summary, thrown: Map<number, unknown> | undefined, others: BuildError[]): Build {
+  #present(report: BuildReport, { thrown }: Calls): Build | undefined {
     const unreadable = [...this.#unreadable.values()].map((cause) => {
       const path =
         this.#isAbsolute || !cause.path
@@ -154,47 +180,29 @@ export class Builder {
           : native.relativePath(this.settings.cwd, '.', cause.path) || '.'
       return failed(`Could not read '${path}'`, cause, path)
     })
-    const failures = summary.failures.map(({ call, path, cause }) =>
-      failed(
-        path ? `Could not build '${path}'` : '`finish` has failed',
-        cause ?? thrown?.get(call),
-        path || undefined,
-      ),
-    )
-    let results: Build['results'] | undefined
-    const build: Build = {
-      // Many callers never look at them, and on a large site they take longer to make than the rest of a build.
-      get results() {
-        return (results ??= parseResults(summary.results))
-      },
-      built: toList(summary.built),
-      written: toList(summary.written),
-      removed: toList(summary.removed),
-      errors: [
-        ...unreadable.sort((a, b) => (a.path! < b.path! ? -1 : 1)),
-        ...failures,
-        ...summary.errors.map((cause) => failed('The build could not be completed', cause)),
-        ...others,
-      ],
-      reset: summary.reset,
-    }
-    return Object.defineProperty(build, Symbol.for('nodejs.util.inspect.custom'), {
-      value: () => ({ ...build }),
-    })
+    const build = buildOf(report, unreadable, thrown, this.#needsRestart)
+    const errors = build.errors.map((error) => error.message).join('\0')
+    const isNews = !report.isRepetition || errors !== this.#last?.errors
+    this.#last = { report, errors }
+    this.environment.shared = undefined
+    return isNews ? build : undefined
   }
 
   whenDue(): Promise<void> {
-    return native.whenBuildIsDue(this.handle)
+    return native.whenBuildIsDue(this.environment.handle)
   }
 
   /** No further call starts. Those that are under way come to their end. */
   readonly stop = (): void => {
     this.isStopped = true
     for (const run of this.#runs) run.close()
-    if (this.#handle) native.stopBuilder(this.#handle)
+    this.#calls?.stop()
+    if (this.#environment) native.stopBuilder(this.#environment.handle)
   }
 
   readonly close = (): void => {
-    if (this.#handle) native.closeBuilder(this.#handle)
+    this.settings.signal?.removeEventListener('abort', this.stop)
+    if (this.#listing) this.#listModules([])
+    if (this.#environment) native.closeBuilder(this.#environment.handle)
   }
 }

@@ -1,29 +1,30 @@
-// One call of `build` or `finish`: its context, and the writes that it has to wait for.
+// One call of a callback: its context, and what it may do.
 
-import type { WriteStream } from 'node:fs'
-import { checkContent, printable, wrongType, wrongValue } from '../arguments.js'
-import type { BuildCall } from '../file/context.js'
+import { existsSync, type WriteStream } from 'node:fs'
+import { resolve } from 'node:path'
+import { checkContent, checkString, printable, wrongType, wrongValue } from '../arguments.js'
+import type { CallOfBuild } from '../file/context.js'
 import { File, sourceOf } from '../file/file.js'
 import { methods } from '../file/load-methods.js'
-import type { External } from '../native/addon.js'
+import type { DueCalls, External } from '../native/addon.js'
 import { native } from '../native/index.js'
-import { checkPath } from '../options/checks.js'
-import type { BuildContext } from './types.js'
+import { checkFlag, checkPath } from '../options/checks.js'
+import { warnOfOption } from '../unknown-options.js'
+import type { Collections } from './collections.js'
+import { serializeMessages } from './messages.js'
+import type { BuildContext, CollectContext } from './types.js'
+import { Writes } from './writes.js'
 
-/** Knows whether anyone has asked for its outcome. `await` does that through `then`, since this is no plain promise. */
-class WritePromise<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise
-  isHandled = false
-
-  // oxlint-disable-next-line no-thenable -- it is a promise
-  override then<A = T, B = never>(
-    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
-    onRejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    this.isHandled = true
-    return super.then(onFulfilled, onRejected)
-  }
+/** What all calls of one build have in common. */
+export interface Environment {
+  readonly handle: External<'Building'>
+  readonly cwd: string
+  shared: unknown
+  collections: Collections
 }
+
+/** What a callback has returned, as it is stored, or what it has thrown. */
+export type Outcome = { value: string | undefined } | { error: unknown }
 
 function toPath(given: unknown): string {
   const path = checkPath(
@@ -35,101 +36,164 @@ function toPath(given: unknown): string {
   return path
 }
 
-export class Call implements BuildCall {
-  readonly address: BuildCall['address']
-  readonly context: BuildContext
-  hasDeclaredOutputs = false
-  #isOver = false
-  readonly #writes = new Set<Promise<void>>()
-  readonly #streams: WriteStream[] = []
-  readonly #failures: { error: unknown; isHandled(): boolean }[] = []
+export class Call implements CallOfBuild {
+  readonly address: CallOfBuild['address']
+  /** Its source, for `summarize` and `build`. */
+  file: File | undefined = undefined
+  #state: 'running' | 'stopped' | 'returned' | 'over' = 'running'
+  #hasDeclaredOutputs = false
+  #writes: Writes | undefined = undefined
+  #lookups: Set<string> | undefined = undefined
+  readonly #kind: DueCalls['kind']
+  readonly #environment: Environment
 
-  constructor(handle: External<'Building'>, number: number, cwd: string, shared: unknown) {
-    this.address = [handle, number]
-    const fileAt = (path: unknown) => {
-      const file = new File({ cwd, history: [toPath(path)] })
-      sourceOf(file).call = this
-      return file
+  constructor(kind: DueCalls['kind'], number: number, environment: Environment) {
+    this.address = [environment.handle, number]
+    this.#kind = kind
+    this.#environment = environment
+  }
+
+  get readingContext(): CollectContext {
+    return {
+      shared: this.#environment.shared,
+      addDependency: (path, options) => this.#addDependency(path, options),
     }
-    this.context = {
-      shared,
-      addDependency: (given) => {
-        const path = toPath(given)
-        this.allow('depend on', path)
-        native.addDependency(handle, number, cwd, path)
-      },
+  }
+
+  get context(): BuildContext {
+    return {
+      shared: this.#environment.shared,
+      addDependency: (path, options) => this.#addDependency(path, options),
       write: (path, content) => {
         try {
-          const file = fileAt(path)
+          const file = this.#fileAt(path)
           return Object.assign(file, { value: checkContent('content', content, file.path) }).write()
         } catch (error) {
           return this.track(Promise.reject(error))
         }
       },
       addOutput: (path) => {
-        const file = fileAt(path)
+        const file = this.#fileAt(path)
         methods().prepareStream(file, sourceOf(file))
       },
+      lookup: (name: string, ...key: unknown[]): any => this.#lookup(checkString('name', name), key),
     }
   }
 
+  #fileAt(path: unknown): File {
+    const file = new File({ cwd: this.#environment.cwd, history: [toPath(path)] })
+    sourceOf(file).call = this
+    return file
+  }
+
+  #addDependency(given: unknown, options: unknown): void {
+    const path = toPath(given)
+    const recursive = typeof options === 'object' && checkFlag('recursive', Object(options).recursive)
+    this.allow('depend on', path)
+    if (path.includes('*') && !existsSync(resolve(this.#environment.cwd, path))) {
+      const message = `\`addDependency\` takes a path, not a pattern, and '${path}' does not exist; declare each file, or its directory with \`{ recursive: true }\``
+      warnOfOption(printable(message))
+    }
+    native.addDependency(...this.address, path, recursive === true)
+  }
+
+  #lookup(name: string, rest: unknown[]): unknown {
+    const { collections } = this.#environment
+    const [key] = rest
+    this.allow('look up', name)
+    // It is noted first, since a callback that catches the error depends on what has caused it.
+    ;(this.#lookups ??= new Set()).add(
+      typeof key === 'string' && collections.isMap(name) ? `${name}\0${key}` : name,
+    )
+    return rest.length === 0 ? collections.get(name) : collections.getEntry(name, key)
+  }
+
+  #whyRefused(action: string): string | undefined {
+    const isWrite = action === 'write' || action === 'stream'
+    if (!isWrite && action !== 'depend on' && action !== 'look up')
+      return 'a build tracks only files that are written whole; use `write()`, and to remove an output, stop writing it'
+    if (isWrite && this.#kind === 'summarize') return '`summarize` only reads; write the file in `build`'
+    if (this.#state !== 'over') return undefined
+    return `its call of \`${this.#kind}\` has ended; await the work before the callback returns`
+  }
+
   allow(action: string, path: string): void {
-    const isRefused = action !== 'write' && action !== 'stream' && action !== 'depend on'
-    this.hasDeclaredOutputs ||= action === 'stream'
-    if (!isRefused && !this.#isOver) return
+    const why = this.#whyRefused(action)
+    this.#hasDeclaredOutputs ||= action === 'stream'
+    if (!why) return
     const verb = action === 'stream' ? 'write' : action === 'append' ? 'append to' : action
-    const why = isRefused
-      ? 'a build tracks only files that are written whole; use `write()`, and to remove an output, stop writing it'
-      : 'its call of `build` or `finish` has ended; await the work before the callback returns'
     throw Object.assign(new Error(printable(`Refusing to ${verb} '${path}': ${why}`)), {
       code: 'ERR_LOSSY_WRITE',
       path,
     })
   }
 
-  #waitFor(write: Promise<unknown>, isHandled: () => boolean): void {
-    const end = () => void this.#writes.delete(ended)
-    const ended: Promise<void> = write.then(
-      end,
-      (error) => (this.#failures.push({ error, isHandled }), end()),
-    )
-    this.#writes.add(ended)
+  noteError(error: unknown): void {
+    if (Object(error).syscall) native.noteSystemError(this.address[0])
   }
 
   track<T>(write: Promise<T>): Promise<T> {
-    if (this.#isOver) return write
-    const promise = new WritePromise<T>((resolve, reject) => void write.then(resolve, reject))
-    // The failure goes to the build, and must not end the process as an unhandled rejection.
-    void Promise.prototype.then.call(promise, undefined, () => {})
-    this.#waitFor(write, () => promise.isHandled)
-    return promise
+    return this.#state === 'over' ? write : (this.#writes ??= new Writes()).track(write)
   }
 
-  /** A stream that fails leaves half a file, so it fails the call even if the callback has listened. */
   trackStream(stream: WriteStream): void {
-    this.#streams.push(stream)
-    const { finished } = require('node:stream/promises') as typeof import('node:stream/promises')
-    this.#waitFor(finished(stream), () => false)
+    ;(this.#writes ??= new Writes()).trackStream(stream, (error) => this.noteError(error))
   }
 
-  /** Gives what the callback returns, once all of its writes have ended. */
-  async run(callback: (call: Call) => unknown): Promise<unknown> {
+  /** The build is stopping. It cannot wait for a stream that the callback has left open. */
+  stop(): void {
+    if (this.#state === 'returned') this.#writes?.destroyStreams()
+    else if (this.#state === 'running') this.#state = 'stopped'
+  }
+
+  /**
+   * Makes the call, and tells Rust how it has ended. It gives a promise only if there is something to wait for.
+   * `store` gives the text of the returned value.
+   */
+  run(
+    callback: (call: Call) => unknown,
+    store: (value: unknown) => string | undefined,
+  ): Outcome | Promise<Outcome> {
     let value: unknown
     try {
-      value = await callback(this)
+      value = callback(this)
+      if (typeof Object(value).then !== 'function' && !this.#writes) return this.#end({ value: store(value) })
     } catch (error) {
-      for (const stream of this.#streams) stream.destroy()
-      throw error
-    } finally {
-      while (this.#writes.size > 0) {
-        await Promise.all(this.#writes)
-        // A write's `then` may start another.
-        await native.nextTurn()
-      }
-      this.#isOver = true
+      value = Promise.reject(error)
     }
-    const failure = this.#failures.find(({ isHandled }) => !isHandled())
-    if (failure) throw failure.error
-    return value
+    return this.#wait(value, store)
+  }
+
+  async #wait(returned: unknown, store: (value: unknown) => string | undefined): Promise<Outcome> {
+    let [value, failure]: [unknown?, { error: unknown }?] = []
+    try {
+      value = await returned
+    } catch (error) {
+      failure = { error }
+    }
+    if (failure || this.#state === 'stopped') this.#writes?.destroyStreams()
+    this.#state = 'returned'
+    const ofWrites = this.#writes && (await this.#writes.end())
+    let outcome: Outcome
+    try {
+      outcome = failure ?? ofWrites ?? { value: store(value) }
+    } catch (error) {
+      outcome = { error }
+    }
+    return this.#end(outcome)
+  }
+
+  #end(outcome: Outcome): Outcome | Promise<Outcome> {
+    this.#state = 'over'
+    const finished = () =>
+      (this.#writes?.streams ?? []).filter((it) => it.writableFinished).map((it) => `${it.path}`)
+    const ending = native.endCall(
+      ...this.address,
+      this.#hasDeclaredOutputs,
+      'error' in outcome ? finished() : outcome.value,
+      this.file && serializeMessages(this.file.messages),
+      this.#lookups && [...this.#lookups],
+    )
+    return ending ? ending.then(() => outcome) : outcome
   }
 }

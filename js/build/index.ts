@@ -13,7 +13,10 @@ export async function buildGlob(patterns: Patterns, options: AnyBuildOptions): P
   if (builder.onError) errors.forEach((error) => builder.onError!(error))
   else if (errors.length > 0) {
     const more = errors.length > 1 ? ` (and ${errors.length - 1} more in \`errors\`)` : ''
-    throw Object.assign(new AggregateError(errors, errors[0]!.message + more), { code: 'ERR_BUILD_FAILED' })
+    const error = Object.assign(new AggregateError(errors, errors[0]!.message + more), {
+      code: 'ERR_BUILD_FAILED',
+    })
+    throw Object.defineProperty(error, 'build', { value: build })
   }
   return build
 }
@@ -21,7 +24,6 @@ export async function buildGlob(patterns: Patterns, options: AnyBuildOptions): P
 async function* builds(start: () => Builder): AsyncGenerator<Build, void, undefined> {
   const builder = start()
   const { signal } = builder.settings
-  signal?.addEventListener('abort', builder.stop)
   try {
     while (!builder.isStopped) {
       const build = await builder.build()
@@ -33,7 +35,6 @@ async function* builds(start: () => Builder): AsyncGenerator<Build, void, undefi
     }
     if (signal?.aborted) throw signal.reason
   } finally {
-    signal?.removeEventListener('abort', builder.stop)
     builder.close()
   }
 }

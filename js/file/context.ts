@@ -25,7 +25,7 @@ export interface Tracker {
 }
 
 /** A call of a build's callback. What its File writes is an output. */
-export interface BuildCall {
+export interface CallOfBuild {
   /** The last arguments of `native.perform`. */
   readonly address: [External<'Building'>, number]
   /** Throws unless its Files may do this now. */
@@ -33,4 +33,6 @@ export interface BuildCall {
   /** The call does not end before the write has, and fails with it unless the callback has handled that. */
   track<T>(write: Promise<T>): Promise<T>
   trackStream(stream: WriteStream): void
+  /** A read or a write of its Files has failed. A watch tries again on a timer if the system is why. */
+  noteError(error: unknown): void
 }

@@ -8,7 +8,7 @@ import type { Details, Location, MatterRecord as NativeRecord, OnDisk } from '..
 import { native } from '../native/index.js'
 import { checkChoice, checkEncoding } from '../options/checks.js'
 import type { Writer } from '../run/journal.js'
-import type { BuildCall, Context } from './context.js'
+import type { CallOfBuild, Context } from './context.js'
 import { DIGEST, type Entries, KEEPS_VALUE, ROOT } from './entries.js'
 import type { Bom, Fields } from './fields.js'
 import { MatterRecord, MAY_HAVE_MATTER } from './matter/record.js'
@@ -64,7 +64,7 @@ export class Source {
   lastWritten: Location | undefined = undefined
 
   /** The call of a build that the File, or its original, was given to. */
-  call: BuildCall | undefined = undefined
+  call: CallOfBuild | undefined = undefined
   /** The File was made from a clone or spread of a found one, and so has lost track of its source. */
   isClone = false
   /** It stands for a file that is no longer found, and serves only to reach what was made from that. */

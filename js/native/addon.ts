@@ -3,6 +3,7 @@
 export type Addon = Omit<typeof import('./addon.js'), 'ExternalObject'>
 export type External<Name> = ExternalObject<Name>
 type Building = 'Building'
+type Finished = 'Finished'
 type Remaining = 'Remaining'
 type SharedQueue = 'SharedQueue'
 type SharedReport = 'SharedReport'
@@ -15,11 +16,9 @@ export declare class ExternalObject<T> {
   }
 }
 
-export declare function abandonBuild(building: ExternalObject<Building>, triesAgain: boolean): Summary
-
 export declare function absolutePath(cwd: string, path: string): string
 
-export declare function addDependency(building: ExternalObject<Building>, call: number, cwd: string, path: string): void
+export declare function addDependency(building: ExternalObject<Building>, call: number, path: string, isRecursive: boolean): void
 
 export declare function advanceBuild(building: ExternalObject<Building>, scanErrors: string): Promise<BuildStep>
 
@@ -50,22 +49,55 @@ export declare const BOM_BITS: number
 
 export declare function bomNames(): Array<string>
 
-/** It has none of its members if a watch has nothing to build for. */
+export interface BuildConfig {
+  cwd: string
+  outDir: string
+  options: Array<string>
+  /** Whether there is each callback, from `start` to `finish`. */
+  callbacks: Array<boolean>
+  generated: Array<string>
+  hasStats: boolean
+  keepsOnError: boolean
+  tracksCode: boolean
+  clean?: Array<string>
+  isWatching: boolean
+  threadId: number
+  processStart: number
+  changedModules: Array<string>
+}
+
+/** Lists of paths are joined by NUL. */
+export interface BuildReport {
+  finished: ExternalObject<Finished>
+  built: string
+  written: string
+  removed: string
+  altered: string
+  unmatched: Array<string>
+  failures: Array<CallFailure>
+  errors: Error[]
+  reset?: 'first' | 'damaged' | 'key'
+  isRepetition: boolean
+}
+
+/** It has one of `calls`, `suspects` and `report`, or none if a watch has nothing to build for. */
 export interface BuildStep {
-  /** The calls of `build` to make, or with `results` the one of `finish`. */
-  calls?: Array<number>
-  isFirstPass?: boolean
-  results?: Results
-  summary?: Summary
+  calls?: DueCalls
+  /** JS has to list the modules. These files may be among them. */
+  suspects?: Array<string>
+  report?: BuildReport
+  changedModules: Array<string>
 }
 
 export interface CallFailure {
   call: number
-  /** Empty for `finish`. */
-  path: string
+  kind: string
+  id: string
   /** Left out if the callback has thrown. */
   cause?: Error
 }
+
+export declare function callsOf(finished: ExternalObject<Finished>): Array<MadeCall>
 
 /** Each number is a hash, and is left out where there was no file, or is none. */
 export interface Change {
@@ -80,6 +112,14 @@ export declare function closeBuilder(building: ExternalObject<Building>): void
 
 export declare function closeRun(id: number): void
 
+/** The hashes of a collection, and for a Map those of its entries. */
+export interface CollectionHashes {
+  name: string
+  hash: number
+  keys?: Array<string>
+  hashes?: Array<number>
+}
+
 export declare function commit(report: ExternalObject<SharedReport>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
 
 /** Without `has_handler`, an error is thrown for every path that it concerns. */
@@ -90,7 +130,7 @@ export declare function compileMatcher(globs: Array<string>, negated: Array<bool
 /** Copies the last part and frees it, so that the file is never in memory twice. Returns whether more remains. */
 export declare function copyPart(remaining: ExternalObject<Remaining>, target: Buffer): boolean
 
-export declare function createBuilder(cwd: string, outDir: string, options: Array<string>, hasFinish: boolean, isWatching: boolean): ExternalObject<Building>
+export declare function createBuilder(config: BuildConfig): ExternalObject<Building>
 
 export declare function createQueue(): ExternalObject<SharedQueue>
 
@@ -133,11 +173,28 @@ export interface Dialect {
   mergeKeys: boolean
 }
 
+export interface DueCalls {
+  kind: 'start' | 'summarize' | 'collect' | 'build' | 'generate' | 'finish'
+  /** The bytes of a Uint32Array. */
+  ids: Buffer
+  /** For `generate`: each collection's name, a NUL and the key. */
+  entries?: Array<string>
+  /** The summaries for `collect`, or the results for `finish`. */
+  values?: Values
+  /** They have got in each other's way, and now have to run one at a time. */
+  isRepeat: boolean
+  /** How many calls that count as progress are due, these included. */
+  pending: number
+}
+
 /** The one name of the encoding that `label` stands for. */
 export declare function encodingName(label: string): string | null
 
-/** It reads the outputs that other libraries have written, so with those it should be async. */
-export declare function endCall(building: ExternalObject<Building>, call: number, result: string | undefined | null, hasThrown: boolean, isAsync: boolean): undefined | Promise<undefined>
+/**
+ * `outcome` is the returned value, or for a call that has failed the paths of its finished streams. This reads the outputs that other libraries have written,
+ * so with those it should be async.
+ */
+export declare function endCall(building: ExternalObject<Building>, call: number, isAsync: boolean, outcome?: string | Array<string> | undefined | null, messages?: string | undefined | null, lookups?: Array<string> | undefined | null): undefined | Promise<undefined>
 
 /**
  * An entry is its flags, the offset and length of its bytes, the place of its root, the hint at
@@ -146,6 +203,8 @@ export declare function endCall(building: ExternalObject<Building>, call: number
 export declare const ENTRY_FIELDS: number
 
 export declare function escapePath(path: string): string
+
+export declare function examineOutputs(building: ExternalObject<Building>): Promise<void>
 
 export declare function explain(path: string, cwd: string, patterns: Array<string>, find: Array<string>): Explanation
 
@@ -183,6 +242,9 @@ export declare function finishScan(tracking: ExternalObject<Tracking>, isAsync: 
 
 export declare const HAS_BYTES: number
 
+/** The hash of a value's text. UTF-16 keeps half a surrogate pair apart from U+FFFD. */
+export declare function hashText(text: string): number
+
 export declare const IS_LOSSY: number
 
 export declare const IS_MARKDOWN: number
@@ -219,7 +281,12 @@ export interface Location {
   realPath?: Buffer
 }
 
-export declare function lookAtOutputs(building: ExternalObject<Building>): Promise<void>
+export interface MadeCall {
+  kind: string
+  id: string
+  reason: string
+  changed?: string
+}
 
 /** A byte for each of the paths, which are joined by NUL: 1 for a match. */
 export declare function matchAll(id: number, paths: string): Buffer | null
@@ -256,6 +323,9 @@ export interface Message {
   column: number
 }
 
+/** Each item is an array of the messages of `summarize` and of those of `build`. */
+export declare function messagesOf(finished: ExternalObject<Finished>): Values
+
 /** The bits from here up are the permissions. */
 export declare const MODE_SHIFT: number
 
@@ -266,6 +336,8 @@ export declare function nextTurn(): Promise<void>
 export declare function noteContent(report: ExternalObject<SharedReport>, place: number, digest: number | undefined | null, isWritten: boolean): void
 
 export declare function noteFailure(report: ExternalObject<SharedReport>, place: number): void
+
+export declare function noteSystemError(building: ExternalObject<Building>): void
 
 /** What the File now knows about its source. */
 export interface OnDisk {
@@ -288,7 +360,7 @@ export declare function openRun(cwd: string, patterns: Array<string>, find: Arra
 export declare function openScan(tracking: ExternalObject<Tracking>, isFirst: boolean, isScreened: boolean, isSync: boolean): number
 
 /** Opens a run that reads the sources of these calls. */
-export declare function openSources(building: ExternalObject<Building>, calls: Array<number>, read: Array<string>): number
+export declare function openSources(building: ExternalObject<Building>, calls: Uint32Array, read: Array<string>): number
 
 export interface Outcome {
   ticket: number
@@ -318,7 +390,7 @@ export interface PatternParts {
 }
 
 /**
- * An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
+ * An async call gives nothing, unless it is over already. A sync one gives its outcome, after those of the earlier ones that are
  * over by then. If it has only created a file, it gives just that file's version.
  *
  * The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
@@ -358,12 +430,9 @@ export interface Report {
   count: number
 }
 
-/** Lists of paths are joined by NUL. */
-export interface Results {
-  paths: string
-  /** JSON arrays, which together have an item for each path. */
-  chunks: Array<string>
-}
+export declare function resultsOf(finished: ExternalObject<Finished>): Values
+
+export declare function retryBegin(building: ExternalObject<Building>): void
 
 export declare function setMaxStringLength(length: number): void
 
@@ -435,22 +504,24 @@ export interface Stringified {
 
 export declare function stringify(record: MatterRecord, value: string | Uint8Array | undefined, isUntouched: boolean, path: string): Stringified
 
-export interface Summary {
-  results: Results
-  built: string
-  written: string
-  removed: string
-  failures: Array<CallFailure>
-  errors: Error[]
-  reset?: 'first' | 'damaged' | 'key'
-}
+export declare function takeCollections(building: ExternalObject<Building>, collections: Array<CollectionHashes>): void
 
 export declare function takeFilterErrors(id: number): Error[]
+
+/** It is synchronous, so that no call ends between the listing and this. */
+export declare function takeModules(building: ExternalObject<Building>, paths: Array<string>): void
 
 export declare function takeOutcomes(queue: ExternalObject<SharedQueue>): Array<Outcome>
 
 /** JS has found that nothing can detach Node's pool, which holds Buffers of up to this size. */
 export declare function useBufferPool(maxBytes: number): void
+
+export interface Values {
+  /** Each ends in a NUL. */
+  paths: string
+  /** JSON arrays, which together have an item for each path. */
+  chunks: Array<string>
+}
 
 /**
  * Only this promise keeps the process alive for the submitted operations. It does not carry their

@@ -71,13 +71,36 @@ export function checkExclusions(name: string, value: unknown): (string | RegExp)
   })
 }
 
-export function checkPatternList(name: string, value: unknown): string[] | undefined {
+function checkPatternList(name: string, value: unknown): string[] | undefined {
   if (isNil(value)) return undefined
   return [...toList(value)].map((item) => {
     if (typeof item !== 'string') throw wrongType(name, 'a pattern or an array of patterns', item)
     if (item === '') throw wrongValue(name, 'a pattern or an array of patterns', item)
     return item
   })
+}
+
+/** A URL becomes the pattern that matches only its path. */
+export function checkDependencies(name: string, value: unknown): string[] | undefined {
+  const toPattern = (item: unknown) => {
+    const url = typeof item === 'string' && item.startsWith('file:/') ? new URL(item) : item
+    return isUrl(url) ? native.escapePath(checkPath(name, url)!) : item
+  }
+  return isNil(value) ? undefined : checkPatternList(name, Array.from(toList(value), toPattern))
+}
+
+/** Gives the patterns of what to keep, or nothing if the option is off. */
+export function checkClean(name: string, value: unknown): string[] | undefined {
+  if (isNil(value) || typeof value === 'boolean') return value ? [] : undefined
+  const expected = 'a boolean or `{ keep: patterns }`'
+  // A mistyped `keep`, or a list in its place, would cost the files that it was meant to keep.
+  if (Object.prototype.toString.call(value) !== '[object Object]') throw wrongType(name, expected, value)
+  const other = Object.keys(value as object).find((key) => key !== 'keep')
+  if (other !== undefined) throw wrongValue(name, expected, other)
+  const keep = checkPatternList(`${name}.keep`, (value as { keep?: unknown }).keep) ?? []
+  const outside = keep.find((pattern) => /^!?(\.\.(\/|$)|\/|[a-z]:[/\\])/i.test(pattern))
+  if (outside !== undefined) throw wrongValue(`${name}.keep`, 'patterns that start at `outDir`', outside)
+  return keep
 }
 
 function checkNames(name: string, value: unknown, expected: string): string[] {

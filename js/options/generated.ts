@@ -561,24 +561,52 @@ export interface BuildFields {
    */
   outDir?: string | URL | null | undefined
   /**
-   * Patterns of the files that the whole build depends on, such as the build script and the layouts.
-   * When one of them is added, changed or removed, everything is built again.
+   * Makes every module that this thread has loaded from a file a dependency of the whole build: the
+   * script, all that it imports, and packages.
+   * @default false
+   */
+  trackCode?: boolean | null | undefined
+  /**
+   * Patterns of the files that the whole build depends on, such as layouts. When one of them is added,
+   * changed or removed, everything is built again. A `URL` or a `file:` string is that one path.
    * @default []
    */
-  dependencies?: string | readonly string[] | null | undefined
+  dependencies?: string | URL | readonly (string | URL)[] | null | undefined
   /**
-   * The maximum number of `build` calls that run at once. The outcome does not depend on it.
+   * After a build without errors, removes every file in `outDir` that no call makes. `keep` has
+   * patterns, relative to `outDir`, of what stays. Use it only if nothing else writes there.
+   * @default false
+   */
+  cleanOutDir?: boolean | { keep?: string | readonly string[] | null | undefined } | null | undefined
+  /**
+   * Lets a call that fails keep the outputs, the result and the summary of its last success, so that a
+   * half-typed page does not vanish from a dev server.
+   * @default false
+   */
+  keepOnError?: boolean | null | undefined
+  /**
+   * The maximum number of calls of `summarize`, `build` or `generate` that run at once. The outcome does
+   * not depend on it.
    * @default 1
    */
   jobs?: number | null | undefined
+  /**
+   * Called after each call of `summarize`, `build` and `generate`. `total` is the number of those that
+   * are known to be due, and may grow.
+   */
+  onProgress?: (((progress: { done: number; total: number }) => void)) | null | undefined
 }
 
 /** @internal */
 export function checkBuildOptions(given: BuildFields) {
   return {
     outDir: checks.checkPath('outDir', given.outDir),
-    dependencies: checks.checkPatternList('dependencies', given.dependencies) ?? [],
+    trackCode: checks.checkFlag('trackCode', given.trackCode) ?? false,
+    dependencies: checks.checkDependencies('dependencies', given.dependencies) ?? [],
+    cleanOutDir: checks.checkClean('cleanOutDir', given.cleanOutDir),
+    keepOnError: checks.checkFlag('keepOnError', given.keepOnError) ?? false,
     jobs: checks.checkNumber('jobs', given.jobs, 1) ?? 1,
+    onProgress: checks.checkCallback('onProgress', given.onProgress),
   }
 }
 

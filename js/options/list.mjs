@@ -316,17 +316,40 @@ const BUILDING = {
     type: 'string | URL',
     check: 'checkPath',
   },
+  trackCode: inJs(
+    flag(
+      false,
+      'Makes every module that this thread has loaded from a file a dependency of the whole build: the script, all that it imports, and packages.',
+    ),
+  ),
   dependencies: {
-    doc: 'Patterns of the files that the whole build depends on, such as the build script and the layouts. When one of them is added, changed or removed, everything is built again.',
-    type: 'string | readonly string[]',
-    check: 'checkPatternList',
+    doc: 'Patterns of the files that the whole build depends on, such as layouts. When one of them is added, changed or removed, everything is built again. A `URL` or a `file:` string is that one path.',
+    type: 'string | URL | readonly (string | URL)[]',
+    check: 'checkDependencies',
     default: [],
   },
+  cleanOutDir: {
+    doc: 'After a build without errors, removes every file in `outDir` that no call makes. `keep` has patterns, relative to `outDir`, of what stays. Use it only if nothing else writes there.',
+    type: 'boolean | { keep?: string | readonly string[] | null | undefined }',
+    check: 'checkClean',
+    shown: 'false',
+  },
+  keepOnError: inJs(
+    flag(
+      false,
+      'Lets a call that fails keep the outputs, the result and the summary of its last success, so that a half-typed page does not vanish from a dev server.',
+    ),
+  ),
   jobs: {
-    doc: 'The maximum number of `build` calls that run at once. The outcome does not depend on it.',
+    doc: 'The maximum number of calls of `summarize`, `build` or `generate` that run at once. The outcome does not depend on it.',
     type: 'number',
     check: 'checkNumber(1)',
     default: 1,
+  },
+  onProgress: {
+    doc: 'Called after each call of `summarize`, `build` and `generate`. `total` is the number of those that are known to be due, and may grow.',
+    type: '((progress: { done: number; total: number }) => void)',
+    check: 'checkCallback',
   },
 }
 

@@ -8,7 +8,7 @@ import { platformName, ROOT } from '../tools.mjs'
  * The Rust types that JS holds as opaque handles. The CLI refers to them without declaring them, so
  * tsc reports one that is missing here.
  */
-const EXTERNALS = ['Building', 'Remaining', 'SharedQueue', 'SharedReport', 'Tracking']
+const EXTERNALS = ['Building', 'Finished', 'Remaining', 'SharedQueue', 'SharedReport', 'Tracking']
 
 const TYPINGS_HEADER = `// Generated from src/binding by \`npm run generate\`. These first types are from scripts/build/addon.mjs.
 

@@ -172,8 +172,9 @@ pub fn is_failing(tracking: &External<Tracking>, path: String) -> bool {
 #[napi(catch_unwind, ts_return_type = "Promise<void>")]
 pub fn when_due(env: &Env, tracking: &External<Tracking>) -> Result<napi_value> {
     let tracker = tracking.tracker.clone();
-    let wait =
-        move || tracker.watcher.iter().for_each(|watcher| watcher.wait(tracker.matters(), false));
+    let wait = move || {
+        tracker.watcher.iter().for_each(|watcher| watcher.wait(tracker.matters(), false, || None))
+    };
     wait_on_thread(env, &tracking.query.cwd, wait)
 }
 

@@ -237,7 +237,7 @@ pub fn create_queue() -> External<SharedQueue> {
     External::new(Arc::default())
 }
 
-/// An async call gives nothing. A sync one gives its outcome, after those of the earlier ones that are
+/// An async call gives nothing, unless it is over already. A sync one gives its outcome, after those of the earlier ones that are
 /// over by then. If it has only created a file, it gives just that file's version.
 ///
 /// The usual values are arguments, since one crosses Node-API for a tenth of the cost of a property.
@@ -268,12 +268,12 @@ pub fn perform<'env>(
         Operation { action, cwd, path, body, id, found_at, digest, encoding, flags, details }
             .convert(ticket)
             .or_throw(env)?;
-    operation.outputs = building.zip(call).map(|(building, call)| building.0.sink(call as usize));
-    if !is_sync {
-        queue.submit(operation);
+    operation.outputs = building.zip(call).map(|(building, call)| building.0.writer(call as usize));
+    let outcomes =
+        if is_sync { queue.run(operation) } else { Vec::from_iter(queue.start(operation)) };
+    if outcomes.is_empty() {
         return Ok(None);
     }
-    let outcomes = queue.run(operation);
     if let [
         file::Outcome {
             error: None,

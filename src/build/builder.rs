@@ -1,316 +1,331 @@
-//! One `buildGlob` or `watchBuild`. For each build JS calls `begin`, runs the scans and `look_at_outputs`, and then calls `advance`
-//! until that gives a summary. Whatever `advance` names in between, JS calls.
+//! One `buildGlob` or `watchBuild`, as JS drives it. For each build JS calls `begin`, runs the scans and
+//! `examine_outputs`, and then calls `advance` until that gives a report. In between it makes the calls.
 
-use std::fs;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
+use std::time::Duration;
 
-use super::barrier::OutDirBarrier;
-use super::conclude::{Results, Summary};
-use super::dependencies::Dependencies;
-use super::ledger::{Call, Due, Facts, Failure, Record};
-use super::out_dir::{OutDir, create_directories, shown};
-use super::outputs::Outputs;
-use super::owners::{CallId, Owners};
-use super::sight::{ABSENT, Content, UNKNOWN, mix};
-use super::sink::Sink;
-use super::state::{Builder, Config, State, content_of, input_of};
-use crate::changes::{Listed, Listing, Scan, Tracker};
+use super::claims::CallId;
+use super::inputs::Collection;
+use super::outputs::clean;
+use super::outputs::directory::{OutDir, shown};
+use super::outputs::files::Outputs;
+use super::outputs::write::OutputWriter;
+use super::record::{Input, Kind, Name};
+use super::recording::{Ended, Ending};
+use super::retry::BASES;
+use super::round::Round;
+use super::state::{Config, State};
+use super::steps::{Build, Report};
+use crate::changes::{Listed, Scan};
 use crate::error::{Error, Result};
 use crate::lock::lock;
-use crate::path::{split_name, without_slash};
-use crate::sys::{OsPath, now_ns, wait_for_file_clock};
+use crate::path::split_name;
+use crate::pool;
+use crate::sys::now_ns;
 use crate::walk::{Matches, Plan};
+use crate::watch::Subscriber;
+use crate::write::{create_directories, remove_if_empty};
 
-/// A callback that keeps touching its own inputs must not keep a watch busy for ever.
-const MAX_BUILDS_FOR_DOUBT: u32 = 3;
+/// Calls are recorded in groups on another thread, soon enough that a kill loses next to nothing.
+const RECORDING_DELAY: Duration = Duration::from_millis(25);
 
-pub enum Next {
+pub enum Step<T> {
     /// Nothing has changed that a watch has to build for.
     Idle,
-    Sources {
-        calls: Vec<CallId>,
-        is_first_pass: bool,
-    },
-    Finish(CallId, Results),
-    Done(Box<Summary>),
+    /// JS has to list the modules. These files may be among them.
+    ListModules(Vec<Vec<u8>>),
+    Calls(T),
+    Done(Round, Box<Report>),
 }
 
-struct OnDisk<'a>(&'a Outputs, &'a Dependencies);
+#[derive(Default)]
+struct Progress {
+    /// It is there from the first `begin` until `close`.
+    state: Option<State>,
+    /// Of the sources, and of the option `dependencies`.
+    scans: [Option<Arc<Scan>>; 2],
+    build: Option<Build>,
+    /// Directories that are removed again if no build gets to use them.
+    created: Vec<Vec<u8>>,
+}
 
-impl Facts for OnDisk<'_> {
-    fn output(&self, key: &[u8]) -> Content {
-        self.0.made.get(key).map_or(ABSENT, |made| made.now.content)
-    }
+/// The calls that have ended since the last were recorded.
+#[derive(Default)]
+struct Queue {
+    ended: Vec<Ended>,
+    first_failure_ns: Option<i64>,
+    has_system_error: bool,
+}
 
-    fn output_count(&self) -> usize {
-        self.0.made.len()
-    }
+pub struct Builder {
+    pub config: Config,
+    progress: Mutex<Progress>,
+    outputs: Arc<Mutex<Outputs>>,
+    queue: Mutex<Queue>,
+    is_closed: Arc<RwLock<bool>>,
+}
 
-    fn is_altered(&self, key: &[u8]) -> bool {
-        self.0.is_altered(key)
-    }
-
-    fn dependency(&self, path: &[u8]) -> Content {
-        self.1.0.get(path).map_or(UNKNOWN, |known| known.sight.content)
-    }
-
-    fn place_of(&self, path: &[u8]) -> Option<&[u8]> {
-        self.1.0.get(path)?.place.as_deref()
-    }
+fn not_begun() -> Error {
+    Error::Internal("the build has not begun".into())
 }
 
 impl Builder {
-    pub fn new(config: Config) -> Self {
-        Self { config, state: Mutex::default(), outputs: Arc::default() }
+    pub fn new(config: Config) -> Result<Self> {
+        config.clean.as_ref().map(|keep| clean::matcher(keep, false)).transpose()?;
+        let (progress, outputs, queue, is_closed) = Default::default();
+        Ok(Self { config, progress, outputs, queue, is_closed })
     }
 
-    /// Creates `outDir` and locks the snapshot. That comes before the time from which inputs count as
+    /// Locks the snapshot and creates `outDir`. That comes before the moment from which inputs count as
     /// touched, since either may be in a directory that a call depends on.
     pub fn begin(&self) -> Result<()> {
-        let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        if state.is_closed {
+        let Progress { state, created, .. } = &mut *lock(&self.progress);
+        if *self.is_closed.read().unwrap_or_else(PoisonError::into_inner) {
             return Ok(());
         }
-        outputs.out_dir = OutDir::find(&self.config.out_dir, &self.config.cwd, state.head.folding)?;
-        if state.trackers.is_empty() {
-            let stored = self.load(state, outputs)?;
-            let trackers = stored.into_iter().zip([true, false]).map(|(stored, is_for_sources)| {
-                let barrier =
-                    Arc::new(OutDirBarrier { outputs: self.outputs.clone(), is_for_sources });
-                Tracker::for_build(
-                    self.config.snapshot.clone(),
-                    stored,
-                    self.config.watcher.clone(),
-                    barrier,
-                )
-                .into()
-            });
-            state.trackers = trackers.collect();
-        } else if outputs.store.as_ref().is_some_and(|store| !store.is_in_place()) {
-            self.save(state, outputs)?;
+        let (locations, mut outputs) = (&self.config.locations, lock(&self.outputs));
+        outputs.out_dir = OutDir::find(locations, outputs.out_dir.folding)?;
+        lock(&outputs.log).lock(&locations.snapshot_files, created)?;
+        create_directories(&outputs.out_dir.real, created)?;
+        outputs.identity = outputs.out_dir.identity();
+        outputs.dependencies.clear();
+        drop(outputs);
+        let state = match state {
+            Some(state) => state,
+            None => state.insert(State::load(self.config.clone(), &self.outputs)?),
+        };
+        let mut guard = lock(&self.outputs);
+        let outputs = &mut *guard;
+        if std::mem::replace(&mut state.head.identity, outputs.identity) != outputs.identity {
+            let folding = outputs.out_dir.probe_folding(&outputs.temporary_name(b""));
+            (state.head.folding, outputs.out_dir.folding) = (folding, folding);
+            outputs.files =
+                outputs.files.drain(..).map(|(_, it)| (folding.key(&it.path), it)).collect();
         }
-        create_directories(&outputs.out_dir.real, &mut state.created)?;
-        let identity = outputs.out_dir.identity();
-        if std::mem::replace(&mut state.head.identity, identity) != identity {
-            outputs.out_dir.probe_folding(&outputs.temporary_name(b""));
-            (state.head.folding, state.is_unsaved) = (outputs.out_dir.folding, true);
-            outputs.rekey();
-            let records = state.ledger.calls.iter_mut().flat_map(|call| &mut call.record);
-            records
-                .flat_map(|record| &mut record.outputs)
-                .for_each(|it| it.key = state.head.folding.key(&it.path));
+        let places = locations.snapshot_files.iter().filter_map(|it| outputs.out_dir.place_of(it));
+        (outputs.snapshot_files, outputs.began_ns, outputs.probed) =
+            (places.collect(), now_ns(), None);
+        drop(guard);
+        if lock(&state.log).len_if_in_place().is_none() {
+            state.start_over();
         }
-        let place =
-            self.config.snapshot.as_deref().and_then(|path| outputs.out_dir.place_behind(path));
-        outputs.snapshot_key = place.map(|place| state.head.folding.key(&place));
-        (outputs.start_ns, outputs.umask) = (now_ns(), None);
-        outputs.protected.clear();
         Ok(())
     }
 
-    pub fn look_at_outputs(&self) {
-        Outputs::look_at_all(&self.outputs);
+    /// Has a watch scan everything again soon, since `begin` has failed.
+    pub fn retry_begin(&self) -> Result<()> {
+        lock(&self.progress).state.iter_mut().for_each(|state| state.scanned = 1);
+        self.config
+            .watcher
+            .as_ref()
+            .map_or(Ok(()), |watcher| (watcher.retry(b""), watcher.end_round()).1)
+    }
+
+    pub fn examine_outputs(&self) {
+        Outputs::examine_all(&self.outputs);
     }
 
     pub fn open_scan(&self, is_of_sources: bool) -> Result<Arc<Scan>> {
-        let (state, index) = (&mut *lock(&self.state), usize::from(!is_of_sources));
-        let tracker = state
-            .trackers
-            .get(index)
-            .ok_or_else(|| Error::Internal("the build has not begun".into()))?;
-        Ok(state.scans[index].insert(Scan::new(tracker.clone()).into()).clone())
+        let (progress, index) = (&mut *lock(&self.progress), usize::from(!is_of_sources));
+        let tracker = progress.state.as_ref().ok_or_else(not_begun)?.trackers[index].clone();
+        Ok(progress.scans[index].insert(Scan::new(tracker).into()).clone())
     }
 
-    /// `scan_errors` is any text that differs when those do.
-    pub fn advance(&self, scan_errors: &str) -> Result<Next> {
-        let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        if let Some(scan) = state.scans[0].take()
-            && !self.compare(state, outputs, &scan, scan_errors)?
-        {
-            return self.end_round().map(|()| Next::Idle);
-        }
-        loop {
-            let due = state.ledger.next(&OnDisk(outputs, &state.dependencies));
-            if due != Due::Nothing {
-                outputs.owners = state.ledger.owners.clone();
-                wait_for_file_clock(outputs.start_ns);
-            }
-            match due {
-                Due::Sources { calls, is_first_pass } => {
-                    return Ok(Next::Sources { calls, is_first_pass });
-                }
-                Due::Finish(call) => return Ok(Next::Finish(call, Results::of(&state.ledger))),
-                Due::Nothing => {}
-            }
-            let mut removed = Owners::default();
-            if !state.ledger.is_as_before() {
-                (removed, state.errors) = outputs.sweep(&state.ledger.owners);
-            }
-            if !state.ledger.disturb_readers_of(&removed, &OnDisk(outputs, &state.dependencies)) {
-                let summary = self.conclude(state, outputs);
-                return self.end_round().map(|()| Next::Done(summary.into()));
-            }
-        }
-    }
-
-    pub(super) fn end_round(&self) -> Result<()> {
-        self.config.watcher.as_ref().map_or(Ok(()), |watcher| watcher.end_round())
-    }
-
-    /// The key that these contents of `global_dependencies` give.
-    pub(super) fn key_of<'a>(&self, files: impl Iterator<Item = (&'a [u8], Content)>) -> u64 {
-        let own = mix(mix(0, env!("CARGO_PKG_VERSION").as_bytes()), self.config.key.as_bytes());
-        files.fold(own, |key, (path, content)| mix(mix(key, path), &content.to_le_bytes()))
-    }
-
-    /// Sets the ledger against what the scans have found. Gives whether there is news.
-    fn compare(
+    /// `describe` gets the calls that are due. `scan_errors` is any text that differs when those do.
+    pub fn advance<T>(
         &self,
-        state: &mut State,
-        outputs: &mut Outputs,
-        scan: &Scan,
         scan_errors: &str,
-    ) -> Result<bool> {
-        let sources = scan.to_listing()?;
-        let from_cwd = |plan: &Plan, file: &Listed| {
-            let mut path = Vec::with_capacity(file.path.len());
-            plan.spell_from_cwd(file.as_match(), &mut path);
-            path
-        };
-        state.global_dependencies.clear();
-        if let Some(Listing { plan, files }) =
-            state.scans[1].take().map(|scan| scan.to_listing()).transpose()?
-        {
-            let files = files
-                .into_iter()
-                .filter(|file| outputs.admit_dependency(&plan, file, state.head.reset.is_some()));
-            state.global_dependencies.extend(files.map(|file| (from_cwd(&plan, &file), file)));
+        describe: impl FnOnce(&Round, Kind, Vec<CallId>) -> T,
+    ) -> Result<Step<T>> {
+        let Progress { state, scans, build: under_way, created } = &mut *lock(&self.progress);
+        let state = state.as_mut().ok_or_else(not_begun)?;
+        if let [Some(sources), matched] = std::mem::take(scans) {
+            let matched = matched.map(|scan| scan.to_listing()).transpose()?;
+            *under_way = state.start_build(sources.to_listing()?, matched, scan_errors);
         }
-        let key = self.key_of(
-            state.global_dependencies.iter().map(|(path, file)| (&path[..], content_of(file))),
-        );
-        state.is_unsaved |= state.dependencies.look_at_all(outputs, self.config.watcher.as_deref());
+        let Some(build) = under_way else {
+            return self
+                .config
+                .watcher
+                .as_ref()
+                .map_or(Ok(()), |it| it.end_round())
+                .map(|()| Step::Idle);
+        };
+        self.record_ended(state, build);
+        let list_modules = |state: &State| {
+            Step::ListModules(
+                state.code.suspects.iter().map(|it| self.config.locations.absolute(it)).collect(),
+            )
+        };
+        if !state.code.suspects.is_empty() {
+            return Ok(list_modules(state));
+        }
+        if let Some((kind, ids)) = state.next_calls(build) {
+            return Ok(Step::Calls(describe(&build.round, kind, ids)));
+        }
+        if !build.round.unsaved.is_empty() {
+            return Ok(list_modules(state));
+        }
+        let (round, report) = state.end_build(under_way.take().ok_or_else(not_begun)?)?;
+        created.retain(|_| round.is_abandoned());
+        Ok(Step::Done(round, report.into()))
+    }
 
-        let mut scratch = Vec::new();
-        let calls = sources.files.iter().map(|file| Call {
-            id: from_cwd(&sources.plan, file).into(),
-            path: file.path.clone(),
-            input: input_of(&sources.plan, file, content_of(file), &mut scratch),
-            is_unreadable: file.is_hidden,
-            ..Call::default()
-        });
-        state.is_unsaved |=
-            state.ledger.restart(key, calls.chain(self.config.has_finish.then(Call::default)));
-        state.sources = Some(sources);
+    fn record_ended(&self, state: &mut State, build: &mut Build) {
+        let Queue { ended, first_failure_ns, has_system_error } =
+            std::mem::take(&mut *lock(&self.queue));
+        build.first_failure_ns = build.first_failure_ns.or(first_failure_ns);
+        build.has_system_error |= has_system_error;
+        if !ended.is_empty() {
+            state.record(&mut build.round, ended);
+        }
+        if !self.config.tracks_code {
+            state.save_records(&mut build.round);
+        }
+    }
 
-        let start = mix(key, scan_errors.as_bytes());
-        state.scanned = state
-            .ledger
-            .calls
-            .iter()
-            .fold(start, |hash, call| mix(hash, &call.input.to_le_bytes()));
-        let world = state.scanned ^ state.dependencies.hash_at_start();
-        let is_different = std::mem::replace(&mut state.world, world) != world;
-        state.builds_for_doubt =
-            if is_different { 0 } else { state.builds_for_doubt + u32::from(state.has_doubts) };
-        Ok(is_different || (state.has_doubts && state.builds_for_doubt <= MAX_BUILDS_FOR_DOUBT))
+    fn record_now(&self) {
+        if let Progress { state: Some(state), build: Some(build), .. } = &mut *lock(&self.progress)
+        {
+            self.record_ended(state, build);
+        }
+    }
+
+    /// Takes the absolute paths of the loaded modules. No call may end between the listing and this.
+    pub fn take_modules(&self, modules: &[Vec<u8>]) {
+        let Progress { state: Some(state), build, .. } = &mut *lock(&self.progress) else { return };
+        state.code.take_list(modules, &self.config.locations);
+        if let Some(build) = build.as_mut().filter(|_| self.config.tracks_code) {
+            self.record_ended(state, build);
+            state.record_modules();
+            state.save_records(&mut build.round);
+        }
+    }
+
+    /// The paths from `cwd` of the modules that have changed since the process started.
+    pub fn changed_modules(&self) -> Vec<Name> {
+        lock(&self.progress).state.iter().flat_map(|state| state.code.changed.clone()).collect()
+    }
+
+    pub fn take_collections(&self, collections: impl Iterator<Item = (Box<[u8]>, Collection)>) {
+        if let Some(state) = &mut lock(&self.progress).state {
+            state.inputs.collections = Some(collections.collect());
+        }
     }
 
     /// The sources of these calls, for a run that reads them.
     pub fn matches(&self, calls: &[u32]) -> Result<(Arc<Plan>, Vec<Matches>)> {
-        let state = lock(&self.state);
-        let sources = state
-            .sources
-            .as_ref()
-            .ok_or_else(|| Error::Internal("nothing has been scanned".into()))?;
-        let files = calls.iter().filter_map(|&call| sources.files.get(call as usize));
+        let Progress {
+            state: Some(State { sources: Some(sources), .. }), build: Some(build), ..
+        } = &*lock(&self.progress)
+        else {
+            return Err(not_begun());
+        };
+        let files =
+            calls.iter().filter_map(|&id| sources.files.get(build.round.source_of(id as usize)?));
         Ok((
             sources.plan.clone(),
             Matches::gather(&files.map(Listed::as_match).collect::<Vec<_>>()),
         ))
     }
 
-    pub fn sink(&self, call: CallId) -> Box<dyn crate::file::Outputs> {
-        Box::new(Sink { outputs: self.outputs.clone(), call })
+    pub fn writer(&self, call: CallId) -> Box<dyn crate::file::Outputs> {
+        Box::new(OutputWriter {
+            outputs: self.outputs.clone(),
+            is_closed: self.is_closed.clone(),
+            call,
+        })
     }
 
-    pub fn add_dependency(&self, call: CallId, path: &[u8]) -> Result<()> {
-        if self.config.snapshot.as_deref() == Some(path) {
+    pub fn add_dependency(&self, call: CallId, given: &[u8], is_recursive: bool) -> Result<()> {
+        let path = self.config.locations.relative(given);
+        let absolute = self.config.locations.absolute(&path);
+        let (directory, name) = split_name(&absolute);
+        if self.config.locations.is_snapshot_file(directory, name) {
             let message = format!(
-                "{} is this build's snapshot, and cannot be one of its dependencies; do not pass it to `addDependency`",
-                shown(path)
+                "{} is this build's snapshot or its lock, and cannot be one of its dependencies; do not pass it to `addDependency`",
+                shown(&absolute)
             );
-            return Err(Error::Misplaced { path: path.into(), message });
+            return Err(Error::Misplaced { path: absolute, message });
         }
-        let state = &mut *lock(&self.state);
-        let path = state.dependencies.add(without_slash(path), &mut lock(&self.outputs));
-        state.declared.entry(call).or_default().push(path);
+        let outputs = &mut *lock(&self.outputs);
+        let input = if is_recursive { Input::Tree(path) } else { Input::Path(path) };
+        outputs.running.entry(call).or_default().dependencies.insert(input);
+        let place = outputs.out_dir.place_behind(&absolute);
+        outputs.dependencies.extend(place);
         Ok(())
     }
 
     /// Call once its writes have ended.
-    pub fn end_call(&self, id: CallId, result: Option<String>, has_thrown: bool) {
-        let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        let (draft, error) = outputs.end_call(id);
-        let written: Vec<_> = draft.outputs.into_values().collect();
-        let failure = has_thrown.then_some(Failure::Thrown).or(error.map(Failure::Error));
-        if failure.is_none()
-            && written
-                .iter()
-                .all(|it| outputs.owners.rival(&it.key).is_none_or(|rival| rival >= id))
-        {
-            written.iter().for_each(|output| outputs.owners.add(&output.key, id));
+    pub fn end_call(
+        self: &Arc<Self>,
+        id: CallId,
+        ending: Ending,
+        messages: Option<Box<str>>,
+        lookups: Vec<Name>,
+    ) {
+        let outputs = &mut *lock(&self.outputs);
+        let (mut call, error) = outputs.end_call(id);
+        match &ending {
+            Ending::Returned(_) if error.is_none() && call.conflicts.is_empty() => {
+                outputs.claims.add_all(call.outputs.values(), id, outputs.out_dir.folding);
+            }
+            Ending::Threw(finished_streams) => {
+                for key in finished_streams.iter().filter_map(|path| outputs.out_dir.place_of(path))
+                {
+                    call.outputs.entry(key).and_modify(|output| output.is_declared = false);
+                }
+            }
+            _ => {}
         }
-        let mut declared = state.declared.remove(&id).unwrap_or_default();
-        declared.sort_unstable();
-        declared.dedup();
-        // What the call has read is found out by `conclude`.
-        let dependencies = declared.into_iter().map(|path| (path, UNKNOWN)).collect();
-        let record = Record {
-            result: result.map(Box::from),
-            outputs: written,
-            dependencies,
-            ..Record::default()
-        };
-        if let Some(call) = state.ledger.calls.get_mut(id) {
-            call.end(record, failure);
-            (call.is_disturbed, call.blockers) = (draft.is_disturbed, draft.blockers);
+        let queue = &mut *lock(&self.queue);
+        queue.has_system_error |=
+            matches!(ending, Ending::Unreadable) || matches!(error, Some(Error::Io { .. }));
+        if matches!(ending, Ending::Threw(_)) {
+            queue.first_failure_ns.get_or_insert_with(now_ns);
+        }
+        queue.ended.push(Ended { id, ending, messages, lookups, call, error });
+        if queue.ended.len() == 1 {
+            let builder = self.clone();
+            pool::spawn(move || (std::thread::sleep(RECORDING_DELAY), builder.record_now()).1);
         }
     }
 
-    /// The source was there for the scan, but could not be read for its call.
-    pub fn skip_call(&self, id: CallId, is_gone: bool) {
-        let state = &mut *lock(&self.state);
-        if let Some(call) = state.ledger.calls.get_mut(id) {
-            call.is_unreadable = true;
-            call.record.take_if(|_| is_gone);
-        }
-        state.is_unsaved = true;
+    /// One of the package's own reads or writes has failed in the system.
+    pub fn note_system_error(&self) {
+        lock(&self.queue).has_system_error = true;
     }
 
     /// Waits until a watch has to scan again.
     pub fn wait(&self) {
         let Some(watcher) = &self.config.watcher else { return };
-        let trackers = lock(&self.state).trackers.clone();
+        let trackers: Vec<_> =
+            lock(&self.progress).state.iter().flat_map(|it| it.trackers.clone()).collect();
         let mut tests: Vec<_> =
             trackers.iter().filter(|it| it.has_scanned()).map(|it| it.matters()).collect();
-        let is_listed = |path: &[u8]| {
-            lock(&self.state).dependencies.has_directory(without_slash(split_name(path).0))
+        let bases = BASES.target();
+        let matters = |path: &[u8]| {
+            // Such an event must not delay a build for a source, as a mark would.
+            if path.starts_with(&bases) {
+                lock(&self.progress).state.iter_mut().for_each(|state| state.retry.note_event());
+                return false;
+            }
+            Subscriber::is_any(path) || tests.iter_mut().any(|matters| matters(path))
         };
-        watcher.wait(|path| is_listed(path) || tests.iter_mut().any(|matters| matters(path)), true);
+        watcher.wait(matters, true, || lock(&self.progress).state.as_ref()?.retry.deadline());
     }
 
-    /// Releases the snapshot, and removes what was created for a build that never came to write.
+    /// Records the calls that have ended, unlocks the snapshot, and removes what was created for a build
+    /// that never came to write.
     pub fn close(&self) {
         self.config.watcher.as_ref().inspect(|watcher| watcher.close());
-        let (state, outputs) = (&mut *lock(&self.state), &mut *lock(&self.outputs));
-        outputs.store = None;
-        for directory in state.created.iter().rev() {
-            let _ = OsPath::new(directory).and_then(|path| fs::remove_dir(&*path));
-        }
+        *self.is_closed.write().unwrap_or_else(PoisonError::into_inner) = true;
+        self.record_now();
+        let progress = std::mem::take(&mut *lock(&self.progress));
+        let outputs = std::mem::take(&mut *lock(&self.outputs));
+        *lock(&outputs.log) = Default::default();
+        progress.created.iter().rev().for_each(|directory| _ = remove_if_empty(directory));
         // JS frees the builder only at some later collection.
-        let old = (std::mem::take(state), std::mem::take(&mut outputs.made));
-        state.is_closed = true;
-        crate::pool::spawn(move || drop(old));
+        pool::spawn(move || drop((progress, outputs)));
     }
 }

@@ -1,31 +1,38 @@
-//! Incremental builds. The promise is that one equals a clean build, after any edits, failures and kills.
+//! Incremental builds. One equals a clean build, after any edits, failures and kills, because a call is made
+//! exactly when one of its recorded inputs or outputs differs, or it has failed.
 //!
-//! It holds because nothing is concluded from an event or from what a build meant to do. Each build
-//! compares the `ledger` of the earlier calls with the disk as it is now, and calls what differs.
-//!
-//! - `builder` takes a build and its `state` through the steps. JS scans and makes the calls; `conclude` ends it.
-//! - `ledger` and `owners` are the pure bookkeeping: what is due, and which call has which output.
-//! - `sight` and `dependencies` look at inputs. `barrier` keeps the scans away from the outputs.
-//! - `out_dir`, `outputs` and `sink` guard, record and write the outputs.
-//! - `snapshot` is the stored format, `store` its locked file, and `load` goes between them and the state.
+//! - `record` says what is kept of a call, and gives the reason why a call is due.
+//! - `inputs` gives each input's current fingerprint. `globals` has those that all calls share, and `code`
+//!   knows whether the running code is older than its files.
+//! - `round` has the state of each call in one build, and `claims` says which call has which output.
+//! - `outputs` is the only module that writes or removes in `outDir`.
+//! - `store` keeps the records in the snapshot.
+//! - `builder` is what JS drives, and `state` what it keeps between builds. `steps` takes one build from its
+//!   scans to its end, `recording` turns a call that has ended into its record, and `retry` tells a watch when
+//!   to try a failure again.
 
-mod barrier;
 mod builder;
-mod conclude;
-mod dependencies;
-mod ledger;
-mod load;
-mod out_dir;
+mod claims;
+mod code;
+mod globals;
+mod inputs;
 mod outputs;
-mod owners;
-mod sight;
-mod sink;
-mod snapshot;
+mod record;
+mod recording;
+mod retry;
+mod round;
 mod state;
+mod steps;
 mod store;
 
-pub use builder::Next;
-pub use conclude::{Results, Summary};
+pub use builder::{Builder, Step};
+pub use code::Thread;
+pub use inputs::Collection;
+pub use outputs::directory::Locations;
+pub use record::{Kind, Reason};
+pub use recording::Ending;
+pub use round::Round;
+pub use state::Config;
+pub use steps::Report;
 #[cfg(fuzzing)]
-pub use snapshot::Stored;
-pub use state::{Builder, Config};
+pub use store::decode;

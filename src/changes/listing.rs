@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
+use super::file_state::{FileState, of_file};
 use super::state::{Name, State};
-use crate::sys::Stamp;
 use crate::walk::{Match, Plan, sort_key};
 
 pub struct Listing {
@@ -17,10 +17,9 @@ pub struct Listed {
     name: Name,
     inclusion: u32,
     /// As `glob` spells it.
-    pub path: Box<[u8]>,
-    pub digest: u64,
-    pub stamp: Option<Stamp>,
-    pub is_executable: bool,
+    pub path: Arc<[u8]>,
+    pub state: FileState,
+    pub mtime_ns: i64,
     /// The scan could not examine it, so the rest is what an earlier one saw.
     pub is_hidden: bool,
 }
@@ -30,6 +29,13 @@ impl Listed {
         Match { directory: &self.directory, name: &self.name, inclusion: self.inclusion }
     }
 
+    /// The plain path from `cwd`, which is mostly how it is spelled.
+    pub fn path_from_cwd(&self, plan: &Plan, scratch: &mut Vec<u8>) -> Arc<[u8]> {
+        scratch.clear();
+        plan.spell_from_cwd(self.as_match(), scratch);
+        if *self.path == **scratch { self.path.clone() } else { scratch[..].into() }
+    }
+
     pub fn absolute_path(&self) -> Vec<u8> {
         [&self.directory, &self.name[..]].concat()
     }
@@ -37,10 +43,9 @@ impl Listed {
 
 impl Listing {
     pub(super) fn new(state: &mut State, plan: Arc<Plan>) -> Self {
-        let mut has_changed = false;
-        state.visit_dirty(|_, _, entry| (entry.committed, has_changed) = (entry.seen, true));
-        state.is_unsaved |= has_changed;
-        let (mut files, mut path) = (Vec::new(), Vec::new());
+        state.visit_dirty(|_, _, entry| entry.committed = entry.seen);
+        let count = state.directories.values().map(|entries| entries.len()).sum();
+        let (mut files, mut path) = (Vec::with_capacity(count), Vec::new());
         for (directory, entries) in &state.directories {
             let (start, inclusion_of) = (files.len(), plan.inclusions_in(directory));
             files.extend(entries.iter().filter_map(|(name, entry)| {
@@ -52,9 +57,11 @@ impl Listing {
                     name: name.clone(),
                     inclusion,
                     path: path[..].into(),
-                    digest: entry.seen?,
-                    stamp: entry.stamp,
-                    is_executable: entry.is_executable,
+                    state: FileState {
+                        fingerprint: of_file(entry.seen?, entry.mode),
+                        stamp: entry.stamp,
+                    },
+                    mtime_ns: entry.mtime_ns,
                     is_hidden: entry.is_hidden,
                 })
             }));

@@ -2,8 +2,11 @@
 //!
 //! A `tracker` owns the `state`, which a `scan` brings up to date. `report` then gives the differences, for
 //! `readChanges` and `watchGlob`, and `listing` gives all files, for `build`. `snapshot` stores the state.
+//! `file_state` and `moment` answer the same question for the single paths that a build knows.
 
+pub mod file_state;
 mod listing;
+pub mod moment;
 mod report;
 mod scan;
 mod snapshot;

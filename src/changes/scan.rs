@@ -25,16 +25,16 @@ pub struct Scan {
     /// With the scan's number.
     plan: OnceLock<(Arc<Plan>, u32)>,
     /// What lies at or below these is unknown, and so is not reported as removed.
-    failures: Mutex<BTreeSet<Vec<u8>>>,
+    failures: Arc<Mutex<BTreeSet<Vec<u8>>>>,
 }
 
-/// A file's digest, its stamp if that can be trusted, and its permissions.
-type Sight = (u64, Option<Stamp>, u32);
+/// A file's digest, its stamp if that can be trusted, its permissions and its mtime.
+type Found = (u64, Option<Stamp>, u32, i64);
 
 impl Scan {
     pub fn new(tracker: Arc<Tracker>) -> Self {
         let round = tracker.watcher.as_ref().map(|watcher| watcher.round()).unwrap_or_default();
-        Self { tracker, round, plan: OnceLock::new(), failures: Mutex::default() }
+        Self { tracker, round, plan: OnceLock::new(), failures: Arc::default() }
     }
 
     fn note_hard_links(&self, found: Match, stat: &Stat) {
@@ -46,7 +46,7 @@ impl Scan {
     }
 
     fn is_snapshot(&self, found: Match) -> bool {
-        self.tracker.snapshot.as_deref().map(split_name).is_some_and(|(directory, name)| {
+        self.tracker.own_files.iter().map(|path| split_name(path)).any(|(directory, name)| {
             name == found.name
                 && (directory == found.directory
                     || real_path(directory)
@@ -61,7 +61,7 @@ impl Scan {
         known: Option<Entry>,
         now_ns: i64,
         disk: &mut Disk,
-    ) -> std::io::Result<Option<Sight>> {
+    ) -> std::io::Result<Option<Found>> {
         // Without a snapshot, what a new file holds matters only once it is read or changes.
         let may_skip =
             known.is_none() && self.tracker.snapshot.is_none() && self.tracker.barrier.is_none();
@@ -71,9 +71,9 @@ impl Scan {
             self.note_hard_links(found, &stat);
             match known.filter(|known| known.stamp == Some(stamp)).and_then(|known| known.seen) {
                 _ if stat.kind != Kind::File => return Ok(None),
-                Some(digest) => return Ok(Some((digest, Some(stamp), stat.mode))),
+                Some(digest) => return Ok(Some((digest, Some(stamp), stat.mode, stat.mtime_ns))),
                 None if may_skip && stamp.is_settled(now_ns) && self.round.paths.is_none() => {
-                    return Ok(Some((stamp.as_digest(), Some(stamp), stat.mode)));
+                    return Ok(Some((stamp.as_digest(), Some(stamp), stat.mode, stat.mtime_ns)));
                 }
                 None => {}
             }
@@ -87,6 +87,7 @@ impl Scan {
             digest::of_stream(&file)?,
             Some(Stamp::from(&stat)).filter(|it| it.is_settled(now_ns)),
             stat.mode,
+            stat.mtime_ns,
         )))
     }
 
@@ -152,14 +153,12 @@ impl Scan {
 
 impl Examiner for Scan {
     fn prepare(&self, query: Query) -> Result<Arc<Plan>> {
-        let scope =
-            self.round.paths.as_ref().map(|paths| Scope::on(paths.iter().map(Vec::as_slice)));
+        let scope = self.round.walked_paths().map(Scope::on);
+        let barrier = self.tracker.barrier.clone();
+        let skipped = barrier.as_ref().map(|_| self.failures.clone());
         let observer = self.tracker.watcher.as_ref().and_then(|watcher| watcher.observer());
-        let plan = Arc::new(Plan::with_hooks(
-            query,
-            true,
-            Hooks { scope, observer, barrier: self.tracker.barrier.clone() },
-        )?);
+        let plan =
+            Arc::new(Plan::with_hooks(query, true, Hooks { scope, observer, barrier, skipped })?);
         let number = self.tracker.begin_scan(&plan)?;
         Ok(self.plan.get_or_init(|| (plan, number)).0.clone())
     }
@@ -205,7 +204,7 @@ impl Examiner for Scan {
                 files.reserve(sights.len());
             }
             let mut root = (first.inclusion, plan.depth_below_root(first));
-            for (found, (digest, stamp, mode)) in sights.drain(..) {
+            for (found, (digest, stamp, mode, mtime_ns)) in sights.drain(..) {
                 if root.0 != found.inclusion {
                     root = (found.inclusion, plan.depth_below_root(found));
                 }
@@ -213,9 +212,13 @@ impl Examiner for Scan {
                     Some(entry) => entry,
                     None => files.entry(Name::from_slice(found.name)).or_default(),
                 };
-                state.is_unsaved |= (entry.stamp, entry.below_root) != (stamp, root.1);
+                let is_restamped = (entry.stamp, entry.below_root) != (stamp, root.1);
+                state.is_unsaved |= is_restamped;
+                if is_restamped || entry.seen != Some(digest) {
+                    entry.changed_in = number;
+                }
                 entry.see(Some(digest));
-                (entry.is_executable, entry.is_hidden) = (mode & 0o100 != 0, false);
+                (entry.mode, entry.mtime_ns, entry.is_hidden) = (mode, mtime_ns, false);
                 (entry.stamp, entry.below_root, entry.scan) = (stamp, root.1, number);
                 dirty.extend(entry.differs().then_some(found.name));
             }

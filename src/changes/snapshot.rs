@@ -20,12 +20,21 @@ const LEAST_BYTES: usize = 18;
 
 /// `cwd` ends in `/`.
 pub fn encode(state: &State, cwd: &[u8], key: &str) -> Vec<u8> {
+    encode_since(state, cwd, key, 0)
+}
+
+/// Has only the files that have changed in this scan or a later one.
+pub fn encode_since(state: &State, cwd: &[u8], key: &str, scan: u32) -> Vec<u8> {
     let mut out = Writer(SIGNATURE.into());
     out.count(VERSION);
     out.number(XxHash3_64::oneshot(key.as_bytes()));
     for (path, files) in &state.directories {
+        let changed = || files.iter().filter(|(_, entry)| entry.changed_in >= scan);
         let committed =
-            || files.iter().filter_map(|(name, entry)| Some((name, entry, entry.committed?)));
+            || changed().filter_map(|(name, entry)| Some((name, entry, entry.committed?)));
+        if changed().next().is_none() && scan > 0 {
+            continue;
+        }
         out.bytes(&Style::NATIVE.relative(cwd, path));
         out.count(committed().count());
         for (name, entry, digest) in committed() {

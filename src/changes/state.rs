@@ -27,7 +27,10 @@ pub struct Entry {
     pub is_news: bool,
     /// A report has had it since its last commit, so the next must, even if it has gone back.
     pub is_reported: bool,
-    pub is_executable: bool,
+    /// The last scan to find anything new about it.
+    pub changed_in: u32,
+    pub mode: u32,
+    pub mtime_ns: i64,
     /// The last scan to look for it could not examine it.
     pub is_hidden: bool,
 }
@@ -65,6 +68,17 @@ impl Entry {
 impl State {
     pub fn entry(&mut self, directory: &[u8], name: &[u8]) -> Option<&mut Entry> {
         self.directories.get_mut(directory)?.get_mut(name)
+    }
+
+    /// The other's entries replace those of the same files.
+    pub fn extend(&mut self, other: Self) {
+        if self.directories.is_empty() {
+            return *self = other;
+        }
+        for (path, files) in other.directories {
+            self.directories.entry(path).or_default().extend(files);
+        }
+        self.dirty.extend(other.dirty.into_keys().map(|path| (path, None)));
     }
 
     pub fn is_clean(&self) -> bool {

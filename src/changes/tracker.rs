@@ -17,6 +17,8 @@ const WORTH_A_THREAD: usize = 64 << 10;
 pub struct Tracker {
     /// Absolute.
     pub snapshot: Option<Vec<u8>>,
+    /// The snapshot and the files beside it, which are never listed.
+    pub own_files: Vec<Vec<u8>>,
     key: String,
     /// If there is one, more scans will follow.
     pub watcher: Option<Arc<Watcher>>,
@@ -40,10 +42,10 @@ enum Saved {
 #[derive(Default)]
 pub(super) struct Inner {
     pub state: State,
-    /// The snapshot, until someone needs the state.
-    undecoded: Option<Vec<u8>>,
-    /// What a build has loaded, until the first scan tells which `cwd` its paths start from.
-    stored: Vec<u8>,
+    /// The snapshot, or the parts that a build has stored, until someone needs the state.
+    undecoded: Vec<Vec<u8>>,
+    /// The last scan whose findings a build has stored.
+    saved_scans: u32,
     pub cwd: Vec<u8>,
     pub reset: Option<&'static str>,
     /// How many have begun.
@@ -58,6 +60,7 @@ pub(super) struct Inner {
 impl Tracker {
     pub fn new(snapshot: Option<Vec<u8>>, key: String, watcher: Option<Arc<Watcher>>) -> Self {
         Self {
+            own_files: snapshot.iter().cloned().collect(),
             snapshot,
             key,
             watcher,
@@ -67,40 +70,47 @@ impl Tracker {
         }
     }
 
-    /// `stored` is what `encode` gave, or empty. The snapshot's path only keeps it from being listed.
+    /// `stored` is all that `encode` has given.
     pub fn for_build(
-        snapshot: Option<Vec<u8>>,
-        stored: Vec<u8>,
+        own_files: Vec<Vec<u8>>,
+        stored: Vec<Vec<u8>>,
         watcher: Option<Arc<Watcher>>,
         barrier: Arc<dyn Barrier>,
     ) -> Self {
-        let inner = Mutex::new(Inner { stored, ..Inner::default() });
-        Self { barrier: Some(barrier), inner, ..Self::new(snapshot, String::new(), watcher) }
+        let inner = Mutex::new(Inner { undecoded: stored, ..Inner::default() });
+        Self { barrier: Some(barrier), inner, own_files, ..Self::new(None, String::new(), watcher) }
     }
 
     pub fn has_scanned(&self) -> bool {
         self.lock().scans > 0
     }
 
-    pub fn is_unsaved(&self) -> bool {
-        self.lock().state.is_unsaved
-    }
-
-    pub fn encode(&self) -> Vec<u8> {
+    /// What the scans have found since the last call, or with `is_whole` all that is known.
+    pub fn encode(&self, is_whole: bool) -> Vec<Vec<u8>> {
         let inner = &mut *self.lock();
-        inner.state.is_unsaved = false;
-        snapshot::encode(&inner.state, &inner.cwd, &self.key)
+        let unsaved = std::mem::replace(&mut inner.saved_scans, inner.scans) + 1;
+        let since = if is_whole { 0 } else { unsaved };
+        let mut entries = inner.state.directories.values().flat_map(|files| files.values());
+        if unsaved <= inner.scans || is_whole {
+            let encode = || snapshot::encode_since(&inner.state, &inner.cwd, &self.key, since);
+            let part = entries.any(|entry| entry.changed_in >= since).then(encode);
+            return inner.undecoded.iter().cloned().chain(part).collect();
+        }
+        Vec::new()
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Inner> {
         let mut inner = lock(&self.inner);
-        if let Some(bytes) = inner.undecoded.take() {
-            (inner.state, inner.reset) = match snapshot::decode(&bytes, &inner.cwd, &self.key) {
+        // Only the first scan tells which `cwd` the stored paths start from.
+        let parts = if inner.scans > 0 { std::mem::take(&mut inner.undecoded) } else { Vec::new() };
+        for bytes in parts {
+            let (state, reset) = match snapshot::decode(&bytes, &inner.cwd, &self.key) {
                 None => (State::default(), Some("damaged")),
                 Some((state, is_same_key)) => (state, (!is_same_key).then_some("key")),
             };
-            (inner.state.is_unsaved, inner.is_resumed) =
-                (inner.reset.is_some(), inner.reset.is_none());
+            inner.state.extend(state);
+            (inner.reset, inner.state.is_unsaved, inner.is_resumed) =
+                (reset, reset.is_some(), reset.is_none());
         }
         inner
     }
@@ -110,12 +120,9 @@ impl Tracker {
         let (mut inner, cwd) = (self.lock(), &plan.query.cwd[..]);
         if inner.scans == 0 {
             let load = |path| snapshot::load(path, u64::MAX);
-            inner.undecoded = match self.barrier {
-                Some(_) => Some(std::mem::take(&mut inner.stored)),
-                None => self.snapshot.as_deref().map(load).transpose()?.flatten(),
-            };
+            inner.undecoded.extend(self.snapshot.as_deref().map(load).transpose()?.flatten());
             (inner.cwd, inner.reset, inner.state.is_unsaved) = (cwd.into(), Some("first"), true);
-            if inner.undecoded.as_ref().is_some_and(|bytes| bytes.len() > WORTH_A_THREAD) {
+            if inner.undecoded.iter().any(|bytes| bytes.len() > WORTH_A_THREAD) {
                 let tracker = self.clone();
                 pool::spawn(move || drop(tracker.lock()));
             }

@@ -24,6 +24,15 @@ impl Writer {
         self.0.extend_from_slice(bytes);
     }
 
+    pub fn list<T>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = T>,
+        write: impl Fn(&mut Self, T),
+    ) {
+        self.count(items.len());
+        items.for_each(|item| write(self, item));
+    }
+
     pub fn stamp(&mut self, stamp: Option<Stamp>) {
         self.byte(stamp.is_some().into());
         if let Some(it) = stamp {

@@ -10,6 +10,7 @@ pub mod content;
 mod is;
 mod locks;
 mod operation;
+mod pace;
 mod parts;
 mod queue;
 mod save;

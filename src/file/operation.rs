@@ -8,16 +8,20 @@ use super::locks::{Access, Use};
 use super::save::{Outputs, Saved, Sidecar, append, prepare_stream, save, save_output};
 use super::source::{OnDisk, Source};
 use crate::digest::Digest;
+use crate::errno::is_absent;
 use crate::error::{Error, Result, catch_panic};
 use crate::matter::Edit;
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 use crate::read::Batch;
-use crate::sys::{DescriptorPermit, OsPath};
+use crate::sys::{DescriptorPermit, Kind, OsPath, Stat};
 use crate::text::Body;
 use crate::write::{
     Change, Payload, Target, leads_through, move_file, outermost_prunable, prune, remove,
     write_file,
 };
+
+/// Writing this much takes about a tenth of a millisecond.
+const SMALL_BYTES: usize = 256 << 10;
 
 pub struct Operation {
     /// The number by which JS knows it.
@@ -110,6 +114,21 @@ impl Operation {
                 removed.map(|path| (path, Access::Unlink)).chain(spared).chain(pruned).collect()
             }
         }
+    }
+
+    /// Whether it is a write that has little to copy and cannot block, as one to a pipe can.
+    pub fn is_small_write(&self) -> bool {
+        let Action::Write { value, sidecars, options, .. } = &self.action else { return false };
+        let sidecar_bytes: usize = sidecars.iter().map(|(_, bytes)| bytes.len()).sum();
+        let is_plain = |path: &[u8]| match OsPath::new(path).and_then(|it| Stat::at(&it, true)) {
+            Ok(old) => old.kind == Kind::File && old.size <= SMALL_BYTES as u64,
+            Err(error) => is_absent(&error),
+        };
+        !options.fsync
+            && !matches!(value, Body::None)
+            && value.as_bytes().len() + sidecar_bytes <= SMALL_BYTES
+            && is_plain(&self.path)
+            && sidecars.iter().all(|(sidecar, _)| is_plain(&sidecar.path(&self.path)))
     }
 
     pub fn run(&mut self) -> Outcome {

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::locks::{LockResolver, Locks};
 use super::operation::{Operation, Outcome};
+use super::pace::Pace;
 use super::source::OnDisk;
 use crate::error::catch_panic;
 use crate::lock::lock;
@@ -41,6 +42,7 @@ struct State {
     /// left on disk. JS does not know that yet, so the next operation of the File gets it from here.
     on_disk: FxHashMap<u64, (usize, OnDisk)>,
     resolver: LockResolver,
+    pace: Pace,
     threads: usize,
     extra_threads: usize,
     /// A thread is admitting, or has been called to.
@@ -65,8 +67,22 @@ impl Queue {
         self.finished.wait_while(state, condition).unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Starts an async call. A small write with nothing outstanding is made at once, and gives its outcome.
+    pub fn start(self: &Arc<Self>, mut operation: Operation) -> Option<Outcome> {
+        let (start, mut state) = (Instant::now(), self.lock());
+        let may_run_here = state.on_disk.is_empty() && state.pace.allows(start);
+        drop(state);
+        if !may_run_here || !operation.is_small_write() {
+            self.submit(operation);
+            return None;
+        }
+        let outcome = operation.run();
+        self.lock().pace.note_here(start.elapsed());
+        Some(outcome)
+    }
+
     /// Returns at once. `take_outcomes` gives the outcome later.
-    pub fn submit(self: &Arc<Self>, operation: Operation) {
+    fn submit(self: &Arc<Self>, operation: Operation) {
         let mut state = self.lock();
         let (id, on_disk) = (operation.source.id, &operation.source.on_disk);
         state.on_disk.entry(id).or_insert_with(|| (0, on_disk.clone())).0 += 1;
@@ -200,10 +216,11 @@ impl Queue {
     fn run_with_followers(&self, mut operation: Operation, locks: &Arc<Locks>) -> Guard<'_> {
         loop {
             let (start, id, outcome) = (Instant::now(), operation.source.id, operation.run());
-            let is_slow = start.elapsed() > SLOW;
+            let took = start.elapsed();
             drop(operation);
             let mut state = self.lock();
-            state.extra_threads = if is_slow {
+            state.pace.note_elsewhere(took);
+            state.extra_threads = if took > SLOW {
                 (state.extra_threads + 2).min(MAX_EXTRA_THREADS)
             } else {
                 state.extra_threads.saturating_sub(1)

@@ -24,13 +24,9 @@ impl Stamp {
     /// every few milliseconds, or where they are whole seconds, every one or two of those.
     pub fn is_settled(&self, now_ns: i64) -> bool {
         const SECOND: i64 = 1_000_000_000;
-        let tick = if self.ctime_ns % SECOND == 0 || (cfg!(windows) && self.mtime_ns % SECOND == 0)
-        {
-            2 * SECOND
-        } else {
-            0
-        } + SECOND / 20;
-        self.ctime_ns < now_ns - tick && self.mtime_ns.abs_diff(now_ns) > tick as u64
+        let tick = |time_ns: i64| SECOND / 20 + if time_ns % SECOND == 0 { 2 * SECOND } else { 0 };
+        self.ctime_ns < now_ns - tick(self.ctime_ns)
+            && self.mtime_ns.abs_diff(now_ns) > tick(self.mtime_ns) as u64
     }
 
     /// Stands for the digest of a file that was not hashed. No real one is as large.

@@ -137,13 +137,13 @@ impl Coverage {
             let mut state = self.shared.lock();
             let Some(directory) = state.subscriptions.directories.get_mut(&real) else { continue };
             directory.watch = None;
-            let names: FxHashSet<_> =
-                directory.names().map(|name| [&real, &b"/"[..], name].concat()).collect();
-            let is_listed = !directory.listed_as.is_empty();
             match failure {
                 Failure::Missing => {}
                 Failure::Exhausted(error) => drop(self.exhausted.get_or_insert(error)),
                 Failure::Other => {
+                    let names: FxHashSet<_> =
+                        directory.names().map(|name| [&real, &b"/"[..], name].concat()).collect();
+                    let is_listed = !directory.listed_as.is_empty();
                     state.unwatched.extend(is_listed.then(|| real.clone()));
                     drop(state);
                     names.into_iter().for_each(|path| self.poll(path));

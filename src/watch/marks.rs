@@ -25,7 +25,35 @@ pub struct Round {
     pub retried: BTreeSet<Vec<u8>>,
 }
 
+/// Something besides the walk that depends on paths, such as a dependency of a build.
+#[derive(Clone, Copy)]
+pub struct Subscriber(pub u64);
+
+impl Subscriber {
+    /// What its events mark in place of a path. No real path has a NUL.
+    pub fn target(self) -> Vec<u8> {
+        format!("\0{:016x}", self.0).into()
+    }
+
+    pub fn is_any(target: &[u8]) -> bool {
+        target.starts_with(b"\0")
+    }
+}
+
 impl Round {
+    /// `None` for everything.
+    pub fn walked_paths(&self) -> Option<impl Iterator<Item = &[u8]>> {
+        Some(self.paths.as_ref()?.iter().map(Vec::as_slice).filter(|it| !Subscriber::is_any(it)))
+    }
+
+    pub fn concerns(&self, subscriber: Subscriber) -> bool {
+        let target = subscriber.target();
+        let next = |paths: &BTreeSet<Vec<u8>>| {
+            paths.range::<Vec<u8>, _>(&target..).next().is_some_and(|it| it.starts_with(&target))
+        };
+        self.paths.as_ref().is_none_or(next)
+    }
+
     pub fn covers(&self, path: &[u8]) -> bool {
         self.paths.as_ref().is_none_or(|paths| ancestors(path).any(|it| paths.contains(it)))
     }

@@ -21,5 +21,5 @@ mod subscriptions;
 mod system;
 mod watcher;
 
-pub use marks::Round;
+pub use marks::{Round, Subscriber};
 pub use watcher::Watcher;

@@ -7,7 +7,7 @@ use super::bell::Bell;
 use super::coverage::{Coverage, Need};
 use super::events::Shared;
 use super::hard_links::HardLinks;
-use super::marks::Round;
+use super::marks::{Round, Subscriber};
 use super::mounts::Mounts;
 use super::polls::{self, Sight};
 use super::system::System;
@@ -95,16 +95,26 @@ impl Watcher {
         }
     }
 
-    /// Watches a path that no walk meets. For a directory, that includes the names in it.
-    pub fn depend_on(&self, path: &[u8], is_directory: bool) {
+    /// Watches a path that no walk meets, or with `is_listed` the names in a directory.
+    pub fn subscribe(&self, subscriber: Subscriber, path: &[u8], is_listed: bool) {
         if self.interval.is_none() {
-            let coverage = &mut *lock(&self.coverage);
-            let real = coverage.follow_from_root(path, path, Need::Target);
-            if is_directory {
-                coverage.list(&real, path);
+            let (coverage, target) = (&mut *lock(&self.coverage), subscriber.target());
+            let real = coverage.follow_from_root(path, &target, Need::Target);
+            if is_listed {
+                coverage.list(&real, &target);
                 coverage.apply();
             }
         }
+    }
+
+    /// The system's watches that nothing else needs are dropped at the end of the round.
+    pub fn unsubscribe(&self, subscriber: Subscriber) {
+        self.shared.lock().subscriptions.forget(Some(&[subscriber.target()].into()));
+    }
+
+    /// Subscribes to each directory that a walk lists.
+    pub fn observer_for(self: &Arc<Self>, subscriber: Subscriber) -> Option<Arc<dyn Observer>> {
+        self.interval.is_none().then(|| Arc::new(Listings(self.clone(), subscriber)) as _)
     }
 
     /// Call when the round's scans are over. Fails if the system has run out of watches.
@@ -126,7 +136,13 @@ impl Watcher {
     /// whether a new name in a listed directory can change what a scan finds.
     ///
     /// With `retries_all`, each round covers all that has failed, so that it meets every lasting error again.
-    pub fn wait(&self, mut matters: impl FnMut(&[u8]) -> bool, retries_all: bool) {
+    /// `latest` may give a time at which a round is due anyway.
+    pub fn wait(
+        &self,
+        mut matters: impl FnMut(&[u8]) -> bool,
+        retries_all: bool,
+        latest: impl Fn() -> Option<Instant>,
+    ) {
         let start = Instant::now();
         let mut deadline = Some(start);
         loop {
@@ -136,13 +152,14 @@ impl Watcher {
             }
             let next_poll = self.poll_if_due();
             self.sift(&mut matters);
-            let state = self.shared.lock();
+            let (latest, state) = (latest(), self.shared.lock());
             // A retry waits for the quiet too, or it could deliver a half-written file.
-            let due = self
-                .interval
-                .map(|it| start + it)
-                .or(state.marks.due(self.settle))
-                .or(state.retries.due());
+            let due = self.interval.map(|it| start + it).or(state.marks.due(self.settle)).or(state
+                .retries
+                .due()
+                .into_iter()
+                .chain(latest)
+                .min());
             if state.is_closed {
                 return;
             }
@@ -282,4 +299,22 @@ impl Observer for Watcher {
             ([directory, b".gitignore"].concat(), without_slash(directory).into());
         self.shared.lock().retries.add(&probe, Some(spoiled), Instant::now());
     }
+}
+
+struct Listings(Arc<Watcher>, Subscriber);
+
+impl Observer for Listings {
+    fn directory(&self, directory: &[u8], names: Option<&mut dyn Iterator<Item = &[u8]>>) {
+        if names.is_none() {
+            self.0.subscribe(self.1, without_slash(directory), true);
+        }
+    }
+
+    fn directories(&self, _: &mut dyn Iterator<Item = &[u8]>) {}
+
+    fn symlink(&self, _: &[u8], _: &[u8]) {}
+
+    fn cause(&self, _: &[u8], _: &[u8]) {}
+
+    fn unreadable_rules(&self, _: &[u8]) {}
 }

@@ -4,9 +4,11 @@
 //! decides what is written, and in which order.
 
 mod append;
+mod directories;
 mod durable;
 mod entries;
 mod in_place;
+mod lock_file;
 mod move_file;
 mod open;
 mod payload;
@@ -18,7 +20,9 @@ mod target;
 mod temporary;
 
 pub use append::append;
+pub use directories::{create_directories, probe, remove_if_empty, umask};
 pub use entries::{is_same_entry, leads_through, resolved_path};
+pub use lock_file::LockFile;
 pub use move_file::move_file;
 pub use payload::Payload;
 pub use put::{Original, Write, write_file};

@@ -105,7 +105,7 @@ function change(
     if (outcome.hasDroppedFrontMatter) warnOfDroppedMatter(file, action)
     if (error && changes.length === 0 && source.lastWritten === location)
       Object.assign(source, { lastWritten, copyOf })
-    if (error) throw error
+    if (error) throw (source.call?.noteError(error), error)
     return void succeed?.(outcome)
   })
 }

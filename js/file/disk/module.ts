@@ -15,6 +15,13 @@ import type { Source } from '../source.js'
 /** The version that each real path was last loaded in, for a report. */
 const loaded = new Map<string, string>()
 
+/** The real paths of all that Files have loaded. To `trackCode` they are sources, and not code. */
+const sources = new Set<string>()
+
+export function isLoadedAsSource(path: string): boolean {
+  return sources.has(path.replace(/\?version=[^/\\]*$/, ''))
+}
+
 function pathOf(file: Fields, source: Source): string {
   return native.pathOnDisk(source.location ?? source.targetOf(file)).toString()
 }
@@ -25,6 +32,7 @@ function pathOf(file: Fields, source: Source): string {
  */
 function currentVersion(file: Fields, source: Source): { path: string; query: string } {
   const found = pathOf(file, source)
+  if (existsSync(found)) sources.add(realpathSync.native(found)).add(found)
   const stats = source.context.tracker && statSync(found, { throwIfNoEntry: false })
   if (!stats) return { path: found, query: '' }
   // Node also remembers where a symlink led.

@@ -57,7 +57,7 @@ function expect<T>(
   })
 }
 
-/** Gives what `finish` returns, or a promise of that. */
+/** Gives what `finish` returns, or a promise of that. An async write that is over at once gives no promise. */
 export function perform<T>(operation: Operation, isSync: boolean, finish: Finish<T>): T | Promise<T> {
   const ticket = (lastTicket = (lastTicket + 1) >>> 0)
   let outcomes: Outcome[] | undefined

@@ -67,7 +67,7 @@ export function read(
   const operation = source.describe(file, location, { action: 'read', options: packReadOptions(options) })
 
   return perform(operation, isSync, ({ batch, onDisk, error = batch?.extras?.[0]?.error }) => {
-    if (error) throw error
+    if (error) throw (source.call?.noteError(error), error)
     const entries = new Entries(batch!, [], context)
     const putMatterBack = keepMatter(file, source, entries)
     if (onDisk) source.learn(onDisk, source.path === undefined ? location : undefined)

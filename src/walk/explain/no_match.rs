@@ -16,7 +16,7 @@ const MAX_DIRECTORIES: usize = 500;
 /// Call when the walk is over.
 pub fn check_all_matched(plan: &Plan) -> Result<()> {
     let patterns = plan.unmatched();
-    if patterns.is_empty() {
+    if patterns.is_empty() || plan.query.allow_empty {
         return Ok(());
     }
     let cwd = without_slash(&plan.query.cwd);

@@ -29,7 +29,9 @@ pub struct Plan {
     pub hooks: Hooks,
     /// The disk spells `cwd` or a base in another case than the caller has.
     pub(crate) is_respelled: bool,
-    /// Whether each of the caller's patterns has matched. It is empty unless `allowEmpty` is false.
+    /// The base directories of a build's patterns, each with a trailing slash.
+    pub bases: Vec<Vec<u8>>,
+    /// Whether each of the caller's patterns has matched. It is kept for a build, and without `allowEmpty`.
     pub(crate) has_matched: Vec<AtomicBool>,
 }
 
@@ -70,7 +72,11 @@ impl Plan {
         }
         inclusions.trie.finish();
         exclusions.trie.finish();
-        let tracked = if query.allow_empty { &[] } else { &items[..query.patterns.len()] };
+        let tracked = if query.allow_empty && hooks.barrier.is_none() {
+            &[]
+        } else {
+            &items[..query.patterns.len()]
+        };
         let has_matched =
             tracked.iter().map(|(is_negated, _)| AtomicBool::new(*is_negated)).collect();
         let BaseResolver { cwd, repositories, bases, is_respelled, .. } = resolver;
@@ -86,6 +92,7 @@ impl Plan {
             repeat_limit: RepeatLimit::default(),
             hooks,
             is_respelled,
+            bases: bases.into_iter().flatten().collect(),
             has_matched,
         })
     }
@@ -109,7 +116,7 @@ impl Plan {
     }
 
     /// The patterns that were asked to match something and did not. Call when the walk is over.
-    pub(crate) fn unmatched(&self) -> Vec<String> {
+    pub fn unmatched(&self) -> Vec<String> {
         let patterns = self.has_matched.iter().zip(&self.query.patterns);
         patterns
             .filter(|(flag, _)| !flag.load(Ordering::Relaxed))

@@ -1,7 +1,8 @@
 //! What a watch adds to a walk: a `Scope` that limits where it looks, and an `Observer` of what it reads.
 //! A build adds a `Barrier`.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
@@ -60,6 +61,8 @@ pub trait Barrier: Send + Sync {
 #[derive(Clone, Default)]
 pub struct Hooks {
     pub barrier: Option<Arc<dyn Barrier>>,
+    /// With this, a directory whose ignore files cannot be read is not entered, and is added here.
+    pub skipped: Option<Arc<Mutex<BTreeSet<Vec<u8>>>>>,
     pub scope: Option<Arc<Scope>>,
     pub observer: Option<Arc<dyn Observer>>,
 }

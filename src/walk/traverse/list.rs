@@ -8,6 +8,8 @@ use super::hooks::Observer;
 use super::pending::PendingDirectory;
 use crate::errno::{is_absent, is_one_of};
 use crate::error::Error;
+use crate::lock::lock;
+use crate::path::without_slash;
 use crate::pattern::{NodeId, States};
 use crate::sys::{Disk, Kind};
 use crate::walk::plan::casing::Casing;
@@ -155,7 +157,13 @@ pub(crate) fn scan(
             return vec![error];
         }
     }
-    errors.extend(load_rules(plan, pending, observer, disk, may_contain));
+    let of_rules = load_rules(plan, pending, observer, disk, may_contain);
+    let lacks_rules = of_rules.iter().any(|it| matches!(it, Error::Io { .. }));
+    errors.extend(of_rules);
+    if let Some(skipped) = plan.hooks.skipped.as_ref().filter(|_| lacks_rules) {
+        lock(skipped).insert(without_slash(&pending.path).into());
+        return errors;
+    }
 
     let decider = Decider { plan, pending };
     if let Some(scope) = &pending.scope {

@@ -1,0 +1,150 @@
+//! When a watch builds again although no input has changed. A failed call may have read anything, so it is
+//! tried again when any file below a pattern's base directory changes. A failure of the system, which may
+//! pass without an event, is tried again on a timer.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use super::store::log;
+use crate::changes::moment::Moment;
+use crate::path::Style;
+use crate::pattern::{escape_path, split_negation};
+use crate::sys::{Disk, Stamp, Stat};
+use crate::walk::{Hooks, Plan, Query, list};
+use crate::watch::{Subscriber, Watcher};
+
+const FIRST_DELAY: Duration = Duration::from_millis(50);
+const LONGEST_DELAY: Duration = Duration::from_secs(5);
+/// A callback that keeps touching its own inputs must not keep a watch busy for ever.
+const MAX_RETRIES_FOR_DOUBT: u32 = 3;
+pub const BASES: Subscriber = Subscriber(0);
+
+type Files = FxHashMap<Vec<u8>, Stat>;
+
+#[derive(Default)]
+enum Trigger {
+    #[default]
+    None,
+    Timer,
+    FileChange {
+        files: Files,
+        has_event: bool,
+    },
+}
+
+#[derive(Default)]
+pub struct Retry {
+    trigger: Trigger,
+    /// The retries since an input last changed.
+    pub count: u32,
+    not_before: Option<Instant>,
+}
+
+/// The files below the base directories of a plan, without its exclusions.
+pub struct Bases<'a> {
+    pub plan: &'a Plan,
+    pub watcher: &'a Arc<Watcher>,
+}
+
+impl Bases<'_> {
+    /// Lists them, and has the watch follow them.
+    fn files(&self) -> Files {
+        let Plan { query, bases, hooks, .. } = self.plan;
+        let below =
+            |base: &Vec<u8>| escape_path(&String::from_utf8_lossy(base), Style::NATIVE) + "**";
+        let exclusions = query.patterns.iter().filter(|it| split_negation(it).0).cloned();
+        let patterns =
+            bases.iter().map(below).chain(exclusions).chain(["!**/.git/**".into()]).collect();
+        let mut query = Query { patterns, ..query.clone() };
+        (query.options.dot, query.options.globstar, query.options.deep) =
+            (true, true, f64::INFINITY);
+        self.watcher.unsubscribe(BASES);
+        let observer = self.watcher.observer_for(BASES);
+        let hooks = Hooks { barrier: hooks.barrier.clone(), observer, ..Hooks::default() };
+        let Ok(plan) = Plan::with_hooks(query, true, hooks) else { return Files::default() };
+        let (mut pending, mut files) = (vec![plan.start()], Files::default());
+        while !pending.is_empty() {
+            let listing = list(&plan, pending);
+            let disk = &mut Disk::default();
+            for found in listing.matches.iter().flat_map(|matches| matches.iter()) {
+                let is_lock = |stat: &Stat| stat.size == 0 && found.name.ends_with(b".lock");
+                let stat =
+                    disk.stat(found.directory, found.name, true).ok().filter(|it| !is_lock(it));
+                files.extend(stat.map(|stat| ([found.directory, found.name].concat(), stat)));
+            }
+            pending = listing.subdirectories;
+        }
+        // These watches are only a help, so running out of them does not end the watch.
+        let _ = self.watcher.end_round();
+        files
+    }
+}
+
+/// Whether `has_changed` holds for any file but a snapshot, of this build or of another.
+fn any_change(files: &Files, has_changed: impl Fn(&Vec<u8>, &Stat) -> bool) -> bool {
+    let is_snapshot = |path: &[u8], stat: &Stat| stat.size > 0 && log::read(path, 0).is_ok();
+    files.iter().any(|(path, stat)| has_changed(path, stat) && !is_snapshot(path, stat))
+}
+
+/// What a build has left to try again, from the most pressing to the least.
+pub enum Leftover {
+    SystemError,
+    /// The first failed call has ended at this time.
+    Failure(Moment, i64),
+    None,
+}
+
+impl Retry {
+    /// `has_doubts` means that a call may have read something else than its record says.
+    pub fn plan(&mut self, leftover: Leftover, has_doubts: bool, bases: Bases) {
+        self.trigger = match leftover {
+            Leftover::SystemError => Trigger::Timer,
+            _ if has_doubts && self.count < MAX_RETRIES_FOR_DOUBT => Trigger::Timer,
+            Leftover::Failure(moment, ended_ns) => match bases.files() {
+                files if any_change(&files, |_, stat| moment.is_newer(stat, ended_ns)) => {
+                    Trigger::Timer
+                }
+                files => Trigger::FileChange { files, has_event: false },
+            },
+            Leftover::None => Trigger::None,
+        };
+        if !matches!(self.trigger, Trigger::FileChange { .. }) {
+            bases.watcher.unsubscribe(BASES);
+            let _ = bases.watcher.end_round();
+        }
+        let delay = FIRST_DELAY.saturating_mul(1 << self.count.min(16)).min(LONGEST_DELAY);
+        self.not_before = Some(Instant::now() + delay);
+    }
+
+    pub fn note_event(&mut self) {
+        if let Trigger::FileChange { has_event, .. } = &mut self.trigger {
+            *has_event = true;
+        }
+    }
+
+    /// When to ask `is_due`, even if no input sends an event.
+    pub fn deadline(&self) -> Option<Instant> {
+        let is_wanted =
+            matches!(self.trigger, Trigger::Timer | Trigger::FileChange { has_event: true, .. });
+        self.not_before.filter(|_| is_wanted)
+    }
+
+    pub fn is_due(&mut self, bases: Bases) -> bool {
+        match &mut self.trigger {
+            _ if self.not_before.is_some_and(|time| Instant::now() < time) => false,
+            Trigger::None => false,
+            Trigger::Timer => true,
+            Trigger::FileChange { files: old, has_event } => {
+                let new = bases.files();
+                // A busy file that is excluded must not keep the watch walking.
+                (*has_event, self.not_before) = (false, Some(Instant::now() + 5 * FIRST_DELAY));
+                old.keys().any(|path| !new.contains_key(path))
+                    || any_change(&new, |path, stat| {
+                        old.get(path).map(Stamp::from) != Some(stat.into())
+                    })
+            }
+        }
+    }
+}
