@@ -18,59 +18,90 @@ import type { Stats } from 'node:fs';
 import type { Map as VFileMap } from 'vfile';
 /**
  * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
- * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
- * that the result equals a clean build.
+ * time, or has a changed dependency, lookup or output. It also removes the outputs that no call makes any more,
+ * so that the result equals a clean build.
  *
- * Changes to your code are not detected, so list the build script in `dependencies`.
+ * With `read: 'matter'`, `value` is undefined, and `read()` gives text.
+ */
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: BuildOptions<undefined, Matter, Result, Shared, Summary, Collections, string> & {
+    read: 'matter';
+    encoding: Encoding;
+}): Promise<Build<Result>>;
+/**
+ * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
+ * time, or has a changed dependency, lookup or output. It also removes the outputs that no call makes any more,
+ * so that the result equals a clean build.
+ *
+ * With `read: 'matter'`, `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: BuildOptions<undefined, Matter, Result, Shared, Summary, Collections, PlainBuffer> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): Promise<Build<Result>>;
+/**
+ * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
+ * time, or has a changed dependency, lookup or output. It also removes the outputs that no call makes any more,
+ * so that the result equals a clean build.
  *
  * @example
  * const { written } = await buildGlob('src/*.md', {
  *   outDir: 'dist',
  *   snapshot: '.cache/pages',
- *   dependencies: ['build.mjs'],
+ *   trackCode: true,
  *   encoding: 'utf8',
  *   stripMatter: true,
- *   async build(file) {
- *     file.value = `<title>${file.data.matter.title}</title><pre>${file.value}</pre>`
- *     file.rebase('dist')
- *     file.rename('.html')
- *     await file.write()
- *   },
+ *   build: (file, { write }) => write(`dist/${file.stem}.txt`, `${file.data.matter.title}\n\n${file.value}`),
  * })
- * written // => ['dist/index.html']
+ * written // => ['dist/index.txt']
  */
-declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string, Matter, Result, Shared> & {
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: BuildOptions<string, Matter, Result, Shared, Summary, Collections> & {
     encoding: Encoding;
 }): Promise<Build<Result>>;
 /**
  * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
- * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
- * that the result equals a clean build.
- *
- * Changes to your code are not detected, so list the build script in `dependencies`.
+ * time, or has a changed dependency, lookup or output. It also removes the outputs that no call makes any more,
+ * so that the result equals a clean build.
  *
  * @example
  * await buildGlob('src/*.png', {
  *   outDir: 'dist',
  *   snapshot: '.cache/images',
- *   dependencies: ['build.mjs'],
+ *   trackCode: true,
  *   async build(file) {
  *     file.rebase('dist')
  *     await file.write()
  *   },
  * })
  */
-declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<Buffer, Matter, Result, Shared> & {
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: BuildOptions<PlainBuffer, Matter, Result, Shared, Summary, Collections> & {
     encoding?: null | undefined;
 }): Promise<Build<Result>>;
 /**
  * Runs an incremental build. It calls `build` for each matching source that is new, has changed, failed last
- * time, or has a changed dependency or output. It also removes the outputs that no source makes any more, so
- * that the result equals a clean build.
- *
- * Changes to your code are not detected, so list the build script in `dependencies`.
+ * time, or has a changed dependency, lookup or output. It also removes the outputs that no call makes any more,
+ * so that the result equals a clean build.
  */
-declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: BuildOptions<string | Buffer, Matter, Result, Shared>): Promise<Build<Result>>;
+declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>, Value extends string | Uint8Array = string | PlainBuffer>(patterns: Patterns, options: BuildOptions<Value, Matter, Result, Shared, Summary, Collections>): Promise<Build<Result>>;
+/**
+ * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
+ * each time. An error in a callback goes into `errors`, and does not end the watch.
+ *
+ * With `read: 'matter'`, `value` is undefined, and `read()` gives text.
+ */
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: WatchBuildOptions<undefined, Matter, Result, Shared, Summary, Collections, string> & {
+    read: 'matter';
+    encoding: Encoding;
+}): BuildWatch<Result>;
+/**
+ * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
+ * each time. An error in a callback goes into `errors`, and does not end the watch.
+ *
+ * With `read: 'matter'`, `value` is undefined, and `read()` gives a Buffer.
+ */
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: WatchBuildOptions<undefined, Matter, Result, Shared, Summary, Collections, PlainBuffer> & {
+    read: 'matter';
+    encoding?: null | undefined;
+}): BuildWatch<Result>;
 /**
  * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
  * each time. An error in a callback goes into `errors`, and does not end the watch.
@@ -78,6 +109,7 @@ declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefi
  * @example
  * const builds = watchBuild('src/*.md', {
  *   outDir: 'dist',
+ *   trackCode: true,
  *   encoding: 'utf8',
  *   build: (file, { write }) => write(`dist/${file.stem}.txt`, file.value.toUpperCase()),
  * })
@@ -85,21 +117,21 @@ declare function buildGlob<Matter = AnyMatter, Result = unknown, Shared = undefi
  *   console.log(written, errors)
  * }
  */
-declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string, Matter, Result, Shared> & {
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: WatchBuildOptions<string, Matter, Result, Shared, Summary, Collections> & {
     encoding: Encoding;
 }): BuildWatch<Result>;
 /**
  * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
  * each time. An error in a callback goes into `errors`, and does not end the watch.
  */
-declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<Buffer, Matter, Result, Shared> & {
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>>(patterns: Patterns, options: WatchBuildOptions<PlainBuffer, Matter, Result, Shared, Summary, Collections> & {
     encoding?: null | undefined;
 }): BuildWatch<Result>;
 /**
  * Builds as `buildGlob` does, and then again whenever a source or a dependency changes. It yields a `Build`
  * each time. An error in a callback goes into `errors`, and does not end the watch.
  */
-declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined>(patterns: Patterns, options: WatchBuildOptions<string | Buffer, Matter, Result, Shared>): BuildWatch<Result>;
+declare function watchBuild<Matter = AnyMatter, Result = unknown, Shared = undefined, Summary = any, Collections = Record<string, any>, Value extends string | Uint8Array = string | PlainBuffer>(patterns: Patterns, options: WatchBuildOptions<Value, Matter, Result, Shared, Summary, Collections>): BuildWatch<Result>;
 /**
  * Finds the matching files that were added, changed or removed since the last `commit()` to `snapshot`.
  * With `read: 'matter'`, only the front matter is read. `value` is undefined, and `read()` gives text.
@@ -719,41 +751,84 @@ declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: 
  * if `encoding` is set, and a Buffer otherwise.
  */
 declare function readGlobSync<Matter = AnyMatter>(patterns: Patterns, options?: ReadOptions<Matter> | string | null): SyncFiles<string | PlainBuffer, Matter>;
-/** The second argument of `build` and `finish`. It can be destructured. Paths are relative to `cwd`. */
-interface BuildContext<Shared = unknown> {
-    /** The value that `start` returned. */
-    readonly shared: Shared;
+/** A value that `lookup` gives. It is shared among all calls, so it cannot be changed. */
+type Frozen<T> = 0 extends 1 & T ? T : T extends Date ? Date : T extends ReadonlyMap<infer Key, infer Value> ? ReadonlyMap<Key, Frozen<Value>> : T extends object ? {
+    readonly [Key in keyof T]: Frozen<T[Key]>;
+} : T;
+/** The names of the collections that are Maps. */
+type MapName<Collections> = {
+    [Name in keyof Collections & string]: 0 extends 1 & Collections[Name] ? Name : Collections[Name] extends ReadonlyMap<string, unknown> ? Name : never;
+}[keyof Collections & string];
+/** The value of an entry of a collection that is a Map. */
+type MapEntry<Collection> = 0 extends 1 & Collection ? any : Collection extends ReadonlyMap<string, infer Value> ? Frozen<Value> : never;
+/** The argument of `start`. It can be destructured. Paths are relative to `cwd`. */
+interface StartContext {
     /**
      * Declares a file that this call reads, or has looked for and not found. The call is repeated when the file
-     * appears, changes or is removed. For a directory, the call depends on the names in it. You can declare a
-     * file after reading it.
+     * appears, changes or is removed. For a directory, the call depends on the names in it, and with `recursive`
+     * on the names and contents of all files below it. You can declare a file after reading it.
      */
-    readonly addDependency: (path: string | URL) => void;
+    readonly addDependency: (path: string | URL, options?: {
+        recursive?: boolean | null | undefined;
+    } | number | string | URL | null) => void;
+}
+/** The second argument of `summarize` and `collect`. It can be destructured. */
+interface CollectContext<Shared = unknown> extends StartContext {
+    /** The value that `start` returned. */
+    readonly shared: Shared;
+}
+/** The last argument of `build`, `generate` and `finish`. It can be destructured. Paths are relative to `cwd`. */
+interface BuildContext<Shared = unknown, Collections = Record<string, any>> extends CollectContext<Shared> {
     /** Writes an additional output. The path must be inside `outDir`. */
     readonly write: (path: string | URL, content: string | Uint8Array) => Promise<void>;
     /** Declares an output that another library is about to write, and creates its directory. */
     readonly addOutput: (path: string | URL) => void;
-}
-/** The callbacks of a build. */
-interface BuildCallbacks<Value extends string | Uint8Array, Matter, Result, Shared> {
     /**
-     * Called once in each build that has work to do, before the first `build` or `finish`. Its return value
-     * becomes `context.shared`.
+     * Gives a collection that `collect` has returned, or with `key` one entry of a Map. The call is repeated when
+     * exactly that value changes. The value is frozen.
      */
-    start?: (() => Shared | PromiseLike<Shared>) | null | undefined;
+    readonly lookup: {
+        <Name extends keyof Collections & string>(name: Name): Frozen<Collections[Name]>;
+        <Name extends MapName<Collections>>(name: Name, key: string): MapEntry<Collections[Name]> | undefined;
+    };
+}
+/** The callbacks of a build. Write them in this order, so that the types flow from each to the next. */
+interface BuildCallbacks<Source, Result, Shared, Summary, Collections> {
+    /**
+     * Called first in each build that has work to do. Its return value becomes `context.shared`. What it declares
+     * with `addDependency` is a dependency of the whole build.
+     */
+    start?: ((context: StartContext) => Shared | PromiseLike<Shared>) | null | undefined;
+    /**
+     * Called for each source that has changed. It returns what the rest of the site needs to know about the
+     * source, which is stored as a result is. Its File cannot be written.
+     */
+    summarize?: ((file: Source, context: CollectContext<Shared>) => Summary | PromiseLike<Summary>) | null | undefined;
+    /**
+     * Called with the summaries of all sources, in the order of `glob`. It returns an object whose properties are
+     * the collections that `lookup` gives. Each is a value that a result could hold, or a Map from strings to those.
+     */
+    collect?: ((summaries: Map<string, Exclude<Summary, void>>, context: CollectContext<Shared>) => Collections | PromiseLike<Collections>) | null | undefined;
     /**
      * Called for each source that has to be built. Whatever the File writes is an output of that source. The
      * return value is stored as the source's result, and can contain JSON values, Dates and BigInts.
      */
-    build: (file: File<Value, Matter>, context: BuildContext<Shared>) => Result | PromiseLike<Result>;
+    build: (file: Source, context: BuildContext<Shared, Collections>) => Result | PromiseLike<Result>;
     /**
-     * Called last, to write outputs that are made from all results, such as an index page. It is skipped if the
-     * results, its dependencies and its outputs are unchanged.
+     * Writes the pages that have no source. For each collection that is a Map and is named here, the callback is
+     * called for each entry that is new or has changed. The outputs of an entry are removed with it.
      */
-    finish?: ((results: Map<string, Exclude<Result, void>>, context: BuildContext<Shared>) => unknown) | null | undefined;
+    generate?: {
+        [Name in MapName<Collections>]?: (value: MapEntry<Collections[Name]>, key: string, context: BuildContext<Shared, Collections>) => unknown;
+    } | null | undefined;
+    /**
+     * Called last, to write outputs that are made from all results, such as a sitemap. It is skipped if the
+     * results, its dependencies, its lookups and its outputs are unchanged.
+     */
+    finish?: ((results: Map<string, Exclude<Result, void>>, context: BuildContext<Shared, Collections>) => unknown) | null | undefined;
 }
 /** The options of `watchBuild`. `since`, `dry` and `sort: 'none'` are not supported. */
-type WatchBuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = Omit<Trackable<Matter>, 'onError'> & BuildFields & WatchFields & BuildCallbacks<Value, Matter, Result, Shared> & {
+type WatchBuildOptions<Value extends string | Uint8Array | undefined = string | PlainBuffer, Matter = AnyMatter, Result = unknown, Shared = unknown, Summary = any, Collections = Record<string, any>, Loaded = Value> = Omit<Trackable<Matter>, 'onError' | 'maxSize' | 'skipBinary' | 'onSkip'> & BuildFields & WatchFields & BuildCallbacks<File<Value, Matter, Loaded>, Result, Shared, Summary, Collections> & {
     /** The directory that contains all outputs, relative to `cwd`. It is never searched for sources. */
     outDir: string | URL;
     /** Called with each of a build's `errors`. Without it, `buildGlob` rejects with an AggregateError of them. */
@@ -762,17 +837,28 @@ type WatchBuildOptions<Value extends string | Uint8Array = string | Buffer, Matt
 /**
  * The options of `buildGlob`, which requires `snapshot`. `since`, `dry` and `sort: 'none'` are not supported.
  */
-type BuildOptions<Value extends string | Uint8Array = string | Buffer, Matter = AnyMatter, Result = unknown, Shared = unknown> = WatchBuildOptions<Value, Matter, Result, Shared> & {
+type BuildOptions<Value extends string | Uint8Array | undefined = string | PlainBuffer, Matter = AnyMatter, Result = unknown, Shared = unknown, Summary = any, Collections = Record<string, any>, Loaded = Value> = WatchBuildOptions<Value, Matter, Result, Shared, Summary, Collections, Loaded> & {
     snapshot: string | URL;
 };
 /** One failure in a build: a callback threw, a source could not be read, or an output was refused. */
 interface BuildError extends Error {
     /** The same for every failure. The `cause` has the specific error. */
     code: 'ERR_BUILD_FAILED';
-    /** The path of the source that failed. It is absent for `start` and `finish`. */
+    /** The path of the source that failed. It is absent for `start`, `collect`, `generate` and `finish`. */
     path?: string;
     /** The value that was thrown, or the error that says why an output was refused. */
     cause?: any;
+}
+/** A call that a build has made, and why. */
+interface BuildCall {
+    /** The callback. */
+    readonly kind: 'summarize' | 'build' | 'generate' | 'finish';
+    /** The source's path, `name:key` for `generate`, and `''` for `finish`. */
+    readonly id: string;
+    /** The first reason that applies. */
+    readonly reason: 'new' | 'key' | 'code' | 'source' | 'dependency' | 'lookup' | 'output' | 'failed';
+    /** The path of the module, dependency or output, or the `name` or `name:key` of the lookup. */
+    readonly changed: string | undefined;
 }
 /** The outcome of one build. */
 interface Build<Result = unknown> {
@@ -783,18 +869,27 @@ interface Build<Result = unknown> {
     readonly results: Map<string, Exclude<Result, void>>;
     /** The paths of the sources that `build` was called for. */
     readonly built: string[];
-    /** The outputs that were created or changed, as sorted paths relative to `cwd`. */
+    /** The outputs that were created or changed since the last build that ended, as sorted paths relative to `cwd`. */
     readonly written: string[];
-    /** The outputs that were removed, as sorted paths relative to `cwd`. */
+    /** The outputs that were removed since the last build that ended, as sorted paths relative to `cwd`. */
     readonly removed: string[];
-    /** One error for each failure. A source that failed is tried again in the next build. */
+    /** One error for each failure. A call that failed is tried again in the next build. */
     readonly errors: BuildError[];
     /**
      * Why everything was built, or `undefined` if the build was incremental. `'first'` means that there was no
-     * snapshot, and `'damaged'` that it was unusable. `'key'` means that `key`, `outDir`, one of
-     * `dependencies`, an option for reading or the version of this package has changed.
+     * snapshot, and `'damaged'` that it was unusable. `'key'` means that `key`, `outDir`, the code, a dependency of
+     * the whole build, an option for reading or the version of this package has changed.
      */
     readonly reset: 'first' | 'damaged' | 'key' | undefined;
+    /** Each call that was made, with the reason, in the order of a clean build. It is not enumerable. */
+    readonly calls: BuildCall[];
+    /** The messages of all sources, whether they were built now or earlier, in the order of `glob`. It is not enumerable. */
+    readonly messages: VFileMessage[];
+    /**
+     * Whether a module that the build depends on has changed since this process started, so that the running
+     * code may be old. It is not enumerable.
+     */
+    readonly needsRestart: boolean;
 }
 /** The async generator that `watchBuild` returns. */
 interface BuildWatch<Result = unknown> extends AsyncGenerator<Build<Result>, any, undefined> {
@@ -1444,16 +1539,45 @@ interface BuildFields {
      */
     outDir?: string | URL | null | undefined;
     /**
-     * Patterns of the files that the whole build depends on, such as the build script and the layouts.
-     * When one of them is added, changed or removed, everything is built again.
+     * Makes every module that this thread has loaded from a file a dependency of the whole build: the
+     * script, all that it imports, and packages.
+     * @default false
+     */
+    trackCode?: boolean | null | undefined;
+    /**
+     * Patterns of the files that the whole build depends on, such as layouts. When one of them is added,
+     * changed or removed, everything is built again. A `URL` or a `file:` string is that one path.
      * @default []
      */
-    dependencies?: string | readonly string[] | null | undefined;
+    dependencies?: string | URL | readonly (string | URL)[] | null | undefined;
     /**
-     * The maximum number of `build` calls that run at once. The outcome does not depend on it.
+     * After a build without errors, removes every file in `outDir` that no call makes. `keep` has
+     * patterns, relative to `outDir`, of what stays. Use it only if nothing else writes there.
+     * @default false
+     */
+    cleanOutDir?: boolean | {
+        keep?: string | readonly string[] | null | undefined;
+    } | null | undefined;
+    /**
+     * Lets a call that fails keep the outputs, the result and the summary of its last success, so that a
+     * half-typed page does not vanish from a dev server.
+     * @default false
+     */
+    keepOnError?: boolean | null | undefined;
+    /**
+     * The maximum number of calls of `summarize`, `build` or `generate` that run at once. The outcome does
+     * not depend on it.
      * @default 1
      */
     jobs?: number | null | undefined;
+    /**
+     * Called after each call of `summarize`, `build` and `generate`. `total` is the number of those that
+     * are known to be due, and may grow.
+     */
+    onProgress?: (((progress: {
+        done: number;
+        total: number;
+    }) => void)) | null | undefined;
 }
 /** The options of `file.move()` and `file.moveSync()`. */
 interface MoveOptions {
@@ -1558,7 +1682,7 @@ export { glob, globSync };
 export { escapePath, explain, globFilter, ignoreRules, isDynamicPattern, matcher, splitPattern, };
 export { observeGlob };
 export { readGlob, readGlobSync };
-export type { Build, BuildContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
+export type { Build, BuildCall, BuildContext, CollectContext, Frozen, MapEntry, MapName, StartContext, BuildError, BuildOptions, BuildWatch, WatchBuildOptions, };
 export type { Changes, ChangesOptions, CommitOptions, Watch, WatchOptions };
 export type { Bom, FileData, FileOptions, MatterOptions, MatterParts, Minified, Point, ReporterOptions, StringifyOptions, };
 export type { Check, MessagePlace, Renames };

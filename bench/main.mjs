@@ -5,7 +5,7 @@ import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import { globSync } from '@org/glob-reader'
 import { ROOT } from '../scripts/tools.mjs'
-import { build, generator } from './jobs/builds.mjs'
+import { build, generator, linked } from './jobs/builds.mjs'
 import { changes, changesGrowth, edit, watch, watchStall } from './jobs/changes.mjs'
 import { chart } from './harness/chart.mjs'
 import { gitignore, match, small } from './jobs/features.mjs'
@@ -48,11 +48,12 @@ const JOBS = {
   watchStall,
   changesGrowth,
   build,
+  linked,
   generator,
   // Last, since it takes every other tree out of the cache.
   cold,
 }
-const PAGE_JOBS = ['text', 'matter', 'onlyMatter', 'first', 'firstMatter', 'writePages']
+const PAGE_JOBS = ['text', 'matter', 'onlyMatter', 'first', 'firstMatter', 'writePages', 'build', 'linked']
 const usual = flags.pages ? PAGE_JOBS : Object.keys(JOBS)
 const chosen = flags.only?.split(',') ?? (flags.directory || flags.cold ? ['list', 'read'] : usual)
 if (!chosen.every((name) => Object.hasOwn(JOBS, name)))

@@ -29,11 +29,14 @@ test('the site has a page for each post that is no draft, and a report', () => {
   const out = tree()
   const { stdout, status } = example('site/build.mjs', `${ROOT}examples/site`, 'src', out)
   assert.equal(status, 0)
-  assert.deepEqual(globSync('**', { cwd: out }), [
+  assert.deepEqual(globSync(['**', '!*.css'], { cwd: out }), [
     'about.html',
     'blog/at-sea.html',
     'blog/first.html',
+    'blog/harbour.html',
+    'feed.xml',
     'index.html',
+    'page/2.html',
     'tags/food.html',
     'tags/travel.html',
     'whale.svg',
@@ -44,6 +47,32 @@ test('the site has a page for each post that is no draft, and a report', () => {
     /Fish &#38; chips<\/title>\n<h1>The first post/,
   )
   assert.match(stdout, /first.html: written\n.* warning .*`nowhere`.* no-undefined-references/)
+})
+
+test('the pages of the site know of each other, and it says why it builds one', () => {
+  const cwd = tree()
+  fs.cpSync(`${ROOT}examples/site/src`, `${cwd}/in`, { recursive: true })
+  const [build, read] = [
+    () => example('site/build.mjs', cwd, 'in', 'out'),
+    (path) => `${fs.readFileSync(`${cwd}/out/${path}`)}`,
+  ]
+  build()
+  const [style] = globSync('style.*.css', { cwd: `${cwd}/out` })
+  assert.ok(read('page/2.html').includes(`href="/${style}"`))
+  assert.match(
+    read('blog/at-sea.html'),
+    /Previous[^]*first.html[^]*Next[^]*harbour.html[^]*Linked from[^]*harbour.html[^]*<nav>[^]*about.html/,
+  )
+  assert.match(read('feed.xml'), /<title>Fish &#38; chips<\/title>/)
+  assert.match(build().stdout, /in\/blog\/harbour.md:[-:\d]+ No page is at `unfinished.md`/)
+
+  put(`${cwd}/in/blog/unfinished.md`, '---\ndate: 2026-04-01\n---\n')
+  const { stdout, stderr } = build()
+  assert.doesNotMatch(stdout, /No page is at/)
+  assert.match(
+    stderr,
+    /^build in\/blog\/harbour.md: lookup \w+:blog.*\nbuild in\/blog\/unfinished.md: source\ngenerate lists/,
+  )
 })
 
 test('a page with invalid front matter fails the site, but stops no other', () => {

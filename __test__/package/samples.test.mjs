@@ -31,13 +31,14 @@ const FILES = {
 const ACTION = /^# (edit|delete) (.+)\n/gm
 const ACTIONS = { edit: (path) => fs.appendFileSync(path, 'More\n'), delete: fs.rmSync }
 
-const [samples, scripts, sessions] = [[], {}, []]
+const [samples, scripts, modules, sessions] = [[], {}, {}, []]
 for (const { name, blocks } of pages) {
   let [files, setup] = [FILES, '']
   for (const [at, { language, flags, code, line }] of blocks.entries()) {
     const [id, isScript] = [`${name}-${line}`, language === 'js' || language === 'ts']
     const whole = /^import /m.test(code) ? code : setup + code
     if (isScript) scripts[`${id}.m${language}`] = whole
+    if (flags.file && isScript) modules[flags.file] = code
     if (flags.file) files = { ...files, [flags.file]: code }
     else if (flags.setup) setup = code
     else if (isScript) {
@@ -51,7 +52,7 @@ for (const { name, blocks } of pages) {
 
 // Nothing may go to stderr, so Node's own warnings, which differ between its versions, are turned off.
 const NODE_OPTIONS = '--no-deprecation --disable-warning=ExperimentalWarning'
-const env = { ...process.env, NODE: process.execPath, FORCE_COLOR: '0', NODE_OPTIONS }
+const env = { ...process.env, NODE: process.execPath, FORCE_COLOR: '0', PORT: '0', NODE_OPTIONS }
 delete env.NODE_TEST_CONTEXT
 
 /** Gives what a command prints. `onOutput` gets all of it so far, and a function that ends the command. */
@@ -86,6 +87,11 @@ async function runSample({ code, files, output, isTest }) {
 async function runSession({ blocks }) {
   const cwd = project(FILES)
   const unused = new Set()
+  function markAsRun(name) {
+    unused.delete(name)
+    const code = name ? fs.readFileSync(`${cwd}/${name}`, 'utf8') : ''
+    for (const [, imported] of code.matchAll(/^import .* from '\.\/(.*)'/gm)) markAsRun(imported)
+  }
   for (const { language, flags, code } of blocks) {
     if (flags.file) put(`${cwd}/${flags.file}`, code)
     if (flags.file && language === 'js') unused.add(flags.file)
@@ -93,7 +99,7 @@ async function runSession({ blocks }) {
     for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
       const script = `node() { "$NODE" "$@"; }; ${command}`
       assert.equal(await outputOf(['bash', '-c', script], cwd), output, command)
-      unused.delete(command.match(/^node (\S+)/)?.[1])
+      markAsRun(command.match(/^node (\S+)/)?.[1])
     }
   }
   assert.deepEqual([...unused], [], 'No command runs these')
@@ -102,7 +108,7 @@ async function runSession({ blocks }) {
 test('the samples compile', needs('tsc', 'junctions'), () => {
   assert.ok(samples.length > 0)
   // gulp has no types of its own.
-  const root = project({ ...scripts, 'gulp.d.ts': "declare module 'gulp'" })
+  const root = project({ ...scripts, ...modules, 'gulp.d.ts': "declare module 'gulp'" })
   assertCompiles(root, { module: 'nodenext', checkJs: true })
 })
 

@@ -3,7 +3,8 @@
 import fs from 'node:fs'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { buildGlob } from '@org/glob-reader'
+import { buildGlob, watchBuild } from '@org/glob-reader'
+import { timeLimit } from './alone.mjs'
 
 const read = (path) => (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : 'none')
 
@@ -90,3 +91,31 @@ export const builder = (cwd, options) => (more) =>
     ...options,
     ...more,
   })
+
+/** Each call as one line, such as `build src/a dependency part`. */
+export const reasonsOf = ({ calls }) => calls.map((call) => Object.values(call).filter(Boolean).join(' '))
+
+/** Starts a watch like `builder`'s, and gives a function that gives its next Build. */
+export function watcher(context, cwd, options) {
+  const signal = AbortSignal.timeout(timeLimit(30))
+  const usual = { cwd, outDir: 'dist', snapshot: '.cache/s', encoding: 'utf8', signal, build: copy }
+  const watch = watchBuild(options?.patterns ?? 'src/**', { ...usual, ...options })
+  context.after(() => watch.return())
+  return async () => (await watch.next()).value
+}
+
+/** The warnings of the process while `work` runs, each as its code and its message. */
+export async function warningsOf(work) {
+  const [warnings, listeners] = [[], process.listeners('warning')]
+  process
+    .removeAllListeners('warning')
+    .on('warning', ({ code, message }) => warnings.push(`${code} ${message}`))
+  try {
+    await work()
+    await sleep(0)
+  } finally {
+    process.removeAllListeners('warning')
+    for (const listener of listeners) process.on('warning', listener)
+  }
+  return warnings
+}

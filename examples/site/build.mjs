@@ -4,68 +4,79 @@ import { readFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { buildGlob, escapePath, watchBuild } from '@org/glob-reader'
-import { fill, listOf, markdown } from './render.mjs'
+import { collectSite, summarize } from './collect.mjs'
+import { feedOf, fill, listOf, render, section } from './render.mjs'
 
 /**
- * @import { BuildOptions } from '@org/glob-reader'
- * @import { Post } from './render.mjs'
+ * @import { Build, BuildContext, BuildOptions } from '@org/glob-reader'
+ * @import { Site, Summary } from './collect.mjs'
+ * @typedef {{ name: string, url: string, footer: string }} Data
  */
 
-const here = fileURLToPath(new URL('.', import.meta.url))
 const { values, positionals } = parseArgs({ options: { watch: { type: 'boolean' } }, allowPositionals: true })
-if (positionals.length === 0) process.chdir(here)
+if (positionals.length === 0) process.chdir(fileURLToPath(new URL('.', import.meta.url)))
 const [source = 'src', outDir = 'out'] = positionals
 
-/** @param {string} name */
-const layoutOf = (name) => new URL(`layouts/${name}.html`, import.meta.url)
+/**
+ * Puts HTML into a layout, with the parts that every page has.
+ * @param {BuildContext<Data, Site>} context
+ * @param {{ layout?: string, title: string, date?: string }} page
+ * @param {string} content
+ */
+function inLayout({ shared, addDependency, lookup }, { layout = 'page', ...page }, content) {
+  const url = new URL(`layouts/${layout}.html`, import.meta.url)
+  addDependency(url)
+  return fill(url, { ...shared, ...page }, { content, menu: listOf(lookup('menu')) }, lookup('stylesheets'))
+}
 
-/** @type {BuildOptions<string, Record<string, any>, Post | undefined, Record<string, string>> & { encoding: 'utf8' }} */
+/** @type {BuildOptions<string, Record<string, any>, void, Data, Summary | undefined, Site>} */
 const options = {
   outDir,
   snapshot: `${outDir}/.snapshot`,
-  // Every page depends on these. On its layout, a page says so itself.
-  dependencies: `${escapePath(here)}{*.mjs,data.json}`,
+  trackCode: true,
+  keepOnError: values.watch,
   encoding: 'utf8',
   stripMatter: true,
   // Assets are then copied without being read.
   read: false,
 
-  start: async () => JSON.parse(await readFile(`${here}data.json`, 'utf8')),
+  async start({ addDependency }) {
+    const url = new URL('data.json', import.meta.url)
+    addDependency(url)
+    return JSON.parse(await readFile(url, 'utf8'))
+  },
+  summarize,
+  collect: collectSite,
 
-  async build(file, { shared: site, addDependency }) {
-    if (file.extname !== '.md') {
-      file.rebase(outDir)
-      return void (await file.write())
+  async build(file, context) {
+    const { lookup } = context
+    const page = lookup('pages', file.relative)
+    if (!page) return
+    if (file.extname === '.md') {
+      await file.read()
+      const { previous, next } = lookup('neighbours', file.relative) ?? {}
+      const content = [
+        await render(file, (path) => lookup('pages', path)?.url),
+        section('Previous', previous && [previous]),
+        section('Next', next && [next]),
+        section('Linked from', lookup('backlinks', file.relative)),
+      ]
+      const { layout, date } = file.data.matter
+      file.value = inLayout(context, { layout, title: page.title, date }, content.join(''))
     }
-    await file.read()
-    // Invalid front matter comes as a fatal message.
-    if (file.messages.some((message) => message.fatal)) throw new Error(`\n${file.reporter()}`)
-    const { title = file.stem, slug = file.stem, layout = 'page', date, tags = [], draft } = file.data.matter
-    if (draft) return
-
-    addDependency(layoutOf(layout))
-    await markdown.process(file)
-    file.value = fill(layoutOf(layout), { ...site, title, date }, file.value)
-    file.rebase(outDir)
-    file.basename = `${slug}.html`
+    file.path = outDir + decodeURIComponent(page.url)
     await file.write()
-    console.log(file.reporter())
-    return date ? { url: `/${file.relative}`, title, date, tags } : undefined
+    if (file.extname === '.html') console.log(file.reporter())
   },
 
-  async finish(results, { shared: site, write, addDependency }) {
-    addDependency(layoutOf('page'))
-    const posts = [...results.values()].toSorted((a, b) => b.date.localeCompare(a.date))
-    /** @type {(path: string, title: string, listed: Post[]) => Promise<void>} */
-    const writeList = (path, title, listed) =>
-      write(`${outDir}/${path}`, fill(layoutOf('page'), { ...site, title }, listOf(listed)))
-    if (posts.length > 0) await writeList('index.html', site.name, posts)
-    for (const tag of new Set(posts.flatMap((post) => post.tags)))
-      await writeList(
-        `tags/${tag}.html`,
-        tag,
-        posts.filter((post) => post.tags.includes(tag)),
-      )
+  generate: {
+    tags: (posts, tag, context) =>
+      context.write(`${outDir}/tags/${tag}.html`, inLayout(context, { title: tag }, listOf(posts))),
+    lists({ posts, newer, older }, path, context) {
+      const content = listOf(posts) + section('Newer', newer && [newer]) + section('Older', older && [older])
+      return context.write(`${outDir}/${path}`, inLayout(context, { title: context.shared.name }, content))
+    },
+    feeds: (posts, path, { write, shared }) => write(`${outDir}/${path}`, feedOf(shared, posts)),
   },
 
   onError(error) {
@@ -74,8 +85,17 @@ const options = {
   },
 }
 
+/** @param {Build} build */
+function report({ calls, built, messages, written, removed }) {
+  for (const { kind, id, reason, changed = '' } of calls)
+    if (kind !== 'summarize') console.error(`${kind} ${id}: ${reason} ${changed}`.trim())
+  // The pages that were built have printed theirs.
+  const printed = new Set(built)
+  for (const message of messages)
+    if (!message.fatal && !printed.has(message.file ?? '')) console.log(`${message}`)
+  console.error(`${written.length} written, ${removed.length} removed`)
+}
+
 const pattern = `${escapePath(source)}/**`
-if (values.watch)
-  for await (const { written, removed } of watchBuild(pattern, options))
-    console.log(`${written.length} written, ${removed.length} removed`)
-else await buildGlob(pattern, options)
+if (values.watch) for await (const build of watchBuild(pattern, options)) report(build)
+else report(await buildGlob(pattern, options))

@@ -13,7 +13,7 @@ await buildGlob('src/**/[!_]*.scss', {
   cwd,
   outDir,
   snapshot: `${outDir}/.snapshot`,
-  dependencies: 'build.mjs',
+  trackCode: true,
   encoding: 'utf8',
   async build(file, { addDependency }) {
     const [scss, url] = [file.value, pathToFileURL(file.absolutePath)]

@@ -12,7 +12,7 @@ use super::outputs::files::Outputs;
 use super::outputs::write::OutputWriter;
 use super::record::{Input, Kind, Name};
 use super::recording::{Ended, Ending};
-use super::retry::BASES;
+use super::retry::{BASES, Failures};
 use super::round::Round;
 use super::state::{Config, State};
 use super::steps::{Build, Report};
@@ -21,7 +21,7 @@ use crate::error::{Error, Result};
 use crate::lock::lock;
 use crate::path::split_name;
 use crate::pool;
-use crate::sys::now_ns;
+use crate::sys::{now_ns, wait_for_file_clock};
 use crate::walk::{Matches, Plan};
 use crate::watch::Subscriber;
 use crate::write::{create_directories, remove_if_empty};
@@ -49,19 +49,13 @@ struct Progress {
     created: Vec<Vec<u8>>,
 }
 
-/// The calls that have ended since the last were recorded.
-#[derive(Default)]
-struct Queue {
-    ended: Vec<Ended>,
-    first_failure_ns: Option<i64>,
-    has_system_error: bool,
-}
-
 pub struct Builder {
     pub config: Config,
     progress: Mutex<Progress>,
     outputs: Arc<Mutex<Outputs>>,
-    queue: Mutex<Queue>,
+    /// The calls that have ended and are not recorded yet.
+    ended: Mutex<Vec<Ended>>,
+    failures: Mutex<Failures>,
     is_closed: Arc<RwLock<bool>>,
 }
 
@@ -72,8 +66,8 @@ fn not_begun() -> Error {
 impl Builder {
     pub fn new(config: Config) -> Result<Self> {
         config.clean.as_ref().map(|keep| clean::matcher(keep, false)).transpose()?;
-        let (progress, outputs, queue, is_closed) = Default::default();
-        Ok(Self { config, progress, outputs, queue, is_closed })
+        let (progress, outputs, ended, failures, is_closed) = Default::default();
+        Ok(Self { config, progress, outputs, ended, failures, is_closed })
     }
 
     /// Locks the snapshot and creates `outDir`. That comes before the moment from which inputs count as
@@ -108,6 +102,9 @@ impl Builder {
         drop(guard);
         if lock(&state.log).len_if_in_place().is_none() {
             state.start_over();
+            if state.head.reset == Some("first") {
+                lock(&state.log).create_if_missing()?;
+            }
         }
         Ok(())
     }
@@ -166,16 +163,14 @@ impl Builder {
         if !build.round.unsaved.is_empty() {
             return Ok(list_modules(state));
         }
-        let (round, report) = state.end_build(under_way.take().ok_or_else(not_begun)?)?;
+        let failures = std::mem::take(&mut *lock(&self.failures));
+        let (round, report) = state.end_build(under_way.take().ok_or_else(not_begun)?, failures)?;
         created.retain(|_| round.is_abandoned());
         Ok(Step::Done(round, report.into()))
     }
 
     fn record_ended(&self, state: &mut State, build: &mut Build) {
-        let Queue { ended, first_failure_ns, has_system_error } =
-            std::mem::take(&mut *lock(&self.queue));
-        build.first_failure_ns = build.first_failure_ns.or(first_failure_ns);
-        build.has_system_error |= has_system_error;
+        let ended = std::mem::take(&mut *lock(&self.ended));
         if !ended.is_empty() {
             state.record(&mut build.round, ended);
         }
@@ -278,14 +273,19 @@ impl Builder {
             }
             _ => {}
         }
-        let queue = &mut *lock(&self.queue);
-        queue.has_system_error |=
+        let failures = &mut *lock(&self.failures);
+        failures.has_system_error |=
             matches!(ending, Ending::Unreadable) || matches!(error, Some(Error::Io { .. }));
-        if matches!(ending, Ending::Threw(_)) {
-            queue.first_failure_ns.get_or_insert_with(now_ns);
+        if matches!(ending, Ending::Threw(_))
+            && self.config.watcher.is_some()
+            && failures.first_ns.is_none()
+        {
+            // The wait tells what the call has written itself from what is changed right after it.
+            wait_for_file_clock(*failures.first_ns.insert(now_ns()));
         }
-        queue.ended.push(Ended { id, ending, messages, lookups, call, error });
-        if queue.ended.len() == 1 {
+        let ended = &mut *lock(&self.ended);
+        ended.push(Ended { id, ending, messages, lookups, call, error });
+        if ended.len() == 1 {
             let builder = self.clone();
             pool::spawn(move || (std::thread::sleep(RECORDING_DELAY), builder.record_now()).1);
         }
@@ -293,7 +293,7 @@ impl Builder {
 
     /// One of the package's own reads or writes has failed in the system.
     pub fn note_system_error(&self) {
-        lock(&self.queue).has_system_error = true;
+        lock(&self.failures).has_system_error = true;
     }
 
     /// Waits until a watch has to scan again.

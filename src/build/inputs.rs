@@ -200,8 +200,10 @@ impl Inputs {
         }
         // Adding an output to a directory changes nothing that counts.
         let is_own = || {
+            let outputs = &mut *lock(&self.outputs);
+            let place = outputs.out_dir.place_behind(&absolute);
             found.state.fingerprint == DIRECTORY
-                && lock(&self.outputs).out_dir.place_behind(&absolute).is_some()
+                && place.is_some_and(|key| key.is_empty() || outputs.claims.has(&key))
         };
         visit.was_touched |= visit
             .check

@@ -88,28 +88,38 @@ fn any_change(files: &Files, has_changed: impl Fn(&Vec<u8>, &Stat) -> bool) -> b
     files.iter().any(|(path, stat)| has_changed(path, stat) && !is_snapshot(path, stat))
 }
 
-/// What a build has left to try again, from the most pressing to the least.
-pub enum Leftover {
-    SystemError,
-    /// The first failed call has ended at this time.
-    Failure(Moment, i64),
-    None,
+/// What has gone wrong in the calls of a build.
+#[derive(Default)]
+pub struct Failures {
+    /// When the first callback that has thrown ended.
+    pub first_ns: Option<i64>,
+    /// One of the package's own reads or writes has failed in the system.
+    pub has_system_error: bool,
 }
 
 impl Retry {
-    /// `has_doubts` means that a call may have read something else than its record says.
-    pub fn plan(&mut self, leftover: Leftover, has_doubts: bool, bases: Bases) {
-        self.trigger = match leftover {
-            Leftover::SystemError => Trigger::Timer,
-            _ if has_doubts && self.count < MAX_RETRIES_FOR_DOUBT => Trigger::Timer,
-            Leftover::Failure(moment, ended_ns) => match bases.files() {
-                files if any_change(&files, |_, stat| moment.is_newer(stat, ended_ns)) => {
-                    Trigger::Timer
-                }
-                files => Trigger::FileChange { files, has_event: false },
-            },
-            Leftover::None => Trigger::None,
+    /// `failed` is the start of the build, if any call has failed. `has_doubts` means that a call may have read
+    /// something else than its record says.
+    pub fn plan(
+        &mut self,
+        failures: Failures,
+        failed: Option<Moment>,
+        has_doubts: bool,
+        bases: Bases,
+    ) {
+        let is_newer = |_: &_, stat: &Stat| {
+            failed.zip(failures.first_ns).is_some_and(|(it, time)| it.is_newer(stat, time))
         };
+        self.trigger =
+            if failures.has_system_error || (has_doubts && self.count < MAX_RETRIES_FOR_DOUBT) {
+                Trigger::Timer
+            } else {
+                match failed.map(|_| bases.files()) {
+                    Some(files) if any_change(&files, is_newer) => Trigger::Timer,
+                    Some(files) => Trigger::FileChange { files, has_event: false },
+                    None => Trigger::None,
+                }
+            };
         if !matches!(self.trigger, Trigger::FileChange { .. }) {
             bases.watcher.unsubscribe(BASES);
             let _ = bases.watcher.end_round();

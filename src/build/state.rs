@@ -147,13 +147,12 @@ fn read(locations: &Locations, out_dir: &OutDir) -> Result<(Contents, u64)> {
     }
     // A module outside the checkout, such as a global one, has stayed where it was if the checkout has moved.
     let old_cwd = std::mem::replace(&mut contents.head.real_cwd, locations.real_cwd.clone());
-    let is_left_behind =
-        |path: &[u8]| path.starts_with(b"../") && real_path(&locations.absolute(path)).is_err();
     let relocate = |(input, fingerprint)| match input {
-        Input::Module(path) if is_left_behind(&path) => (
-            Input::Module(locations.relative(without_slash(&resolve(&old_cwd, &path)))),
-            fingerprint,
-        ),
+        Input::Module(path) if path.starts_with(b"../") => {
+            let as_before = |_| without_slash(&resolve(&old_cwd, &path)).to_vec();
+            let absolute = real_path(&locations.absolute(&path)).unwrap_or_else(as_before);
+            (Input::Module(locations.relative(&absolute)), fingerprint)
+        }
         other => (other, fingerprint),
     };
     if old_cwd != locations.real_cwd && !old_cwd.is_empty() {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::claims::CallId;
 use super::outputs::directory::shown;
 use super::record::{Input, Kind, Name, Record};
-use super::retry::{Bases, Leftover};
+use super::retry::{Bases, Failures};
 use super::round::{self, Attempts, Call, Failure, MAX_ATTEMPTS, Round};
 use super::state::{Now, State};
 use super::store::format::Entries;
@@ -22,9 +22,6 @@ pub struct Build {
     /// Whether the last build has ended with every call up to date, and all its calls are still there.
     pub was_complete: bool,
     pub has_scan_errors: bool,
-    /// What would have a watch try again: the end of the first failed call, or a failure of the system.
-    pub first_failure_ns: Option<i64>,
-    pub has_system_error: bool,
 }
 
 /// What JS tells the user, apart from what is in the round. Paths start at `cwd`.
@@ -298,7 +295,7 @@ impl State {
         report.altered.clear();
     }
 
-    pub fn end_build(&mut self, mut build: Build) -> Result<(Round, Report)> {
+    pub fn end_build(&mut self, mut build: Build, failures: Failures) -> Result<(Round, Report)> {
         let (mut entries, is_abandoned) = (Entries::default(), build.round.is_abandoned());
         let is_unchanged = build.was_complete && !build.round.has_made_calls();
         build.report.out_dir.clone_from(&lock(&self.outputs).out_dir.spelled);
@@ -331,12 +328,12 @@ impl State {
             report.is_repetition &= !has_changes;
             self.ended_builds += 1;
         }
-        self.plan_retry(&mut build)?;
+        self.plan_retry(&mut build, failures)?;
         build.round.claims = Default::default();
         Ok((build.round, build.report))
     }
 
-    fn plan_retry(&mut self, build: &mut Build) -> Result<()> {
+    fn plan_retry(&mut self, build: &mut Build, mut failures: Failures) -> Result<()> {
         let (Some(watcher), Some(sources)) = (&self.config.watcher, &self.sources) else {
             return Ok(());
         };
@@ -349,12 +346,9 @@ impl State {
             |(input, it): &(Input, u64)| *it == UNKNOWN && !matches!(input, Input::Lookup(_));
         let records = made().filter(|call| call.kind != Kind::Start).flat_map(|call| &call.record);
         let has_doubts = records.flat_map(|record| &record.inputs).any(is_doubtful);
-        let leftover = match build.first_failure_ns {
-            _ if build.has_system_error || !build.report.errors.is_empty() => Leftover::SystemError,
-            _ if build.report.failures.is_empty() => Leftover::None,
-            time => Leftover::Failure(lock(&self.outputs).probe().0, time.unwrap_or(i64::MAX / 2)),
-        };
-        self.retry.plan(leftover, has_doubts, Bases { plan: &sources.plan, watcher });
+        failures.has_system_error |= !build.report.errors.is_empty();
+        let moment = (!build.report.failures.is_empty()).then(|| lock(&self.outputs).probe().0);
+        self.retry.plan(failures, moment, has_doubts, Bases { plan: &sources.plan, watcher });
         Ok(())
     }
 }

@@ -89,3 +89,40 @@ impl TouchCheck {
         *self.is_replaced.entry(directory.into()).or_insert(is_replaced)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sys::FileId;
+
+    #[test]
+    fn a_file_that_is_too_recent_to_tell_counts_as_touched() {
+        let (now, ms) = (now_ns(), SECOND / 1000);
+        let (id, changed_ms) = (FileId::new(1, 1), 0.0);
+        let stat = |(mtime_ms, ctime_ms): (i64, i64)| {
+            let (mtime_ns, ctime_ns) = (mtime_ms * ms, ctime_ms * ms);
+            Stat {
+                kind: Kind::File,
+                size: 0,
+                id,
+                changed_ms,
+                mtime_ns,
+                ctime_ns,
+                mode: 0,
+                links: 1,
+            }
+        };
+        // The mtime and ctime of the probe and of the file, by a clock that is years behind this machine's.
+        for (rule, probe, file, expected) in [
+            ("an earlier edit", (9001, 9001), (8999, 8999), false),
+            ("a later one that has kept the mtime", (9001, 9001), (5, 9002), true),
+            ("one in the same step of two seconds", (8000, 8000), (8000, 8000), true),
+            ("one in the step before", (8000, 8000), (6000, 6000), false),
+            ("FAT, with the creation time as ctime", (8000, 9010), (8000, 10), true),
+            ("an mtime far in the future", (8000, 9010), (99_000, 10), false),
+        ] {
+            let moment = Moment { local_ns: now, probe: Some((stat(probe), now)) };
+            assert_eq!(moment.precedes(&stat(file)), expected, "{rule}");
+        }
+    }
+}

@@ -18,6 +18,8 @@ pub struct Log {
     temporary: Vec<u8>,
     lock: Option<LockFile>,
     state: State,
+    /// The size of the empty snapshot that was created for a first build.
+    placeholder: Option<u64>,
 }
 
 #[derive(Default)]
@@ -106,6 +108,15 @@ impl Log {
             State::Outdated([header((HEADER_LEN + frame.len()) as u64), frame, tail].concat());
     }
 
+    /// Creates a missing snapshot now, since doing so during the calls would touch a directory that one may
+    /// depend on. It is removed again if nothing is ever added.
+    pub fn create_if_missing(&mut self) -> Result<()> {
+        if read(&self.path, 0)?.is_none() && self.replace().is_ok() {
+            self.placeholder = self.len_if_in_place();
+        }
+        Ok(())
+    }
+
     /// The length of the file, unless it has to be written anew, as when someone has removed it.
     pub fn len_if_in_place(&self) -> Option<u64> {
         let (len, size) = match self.state {
@@ -119,6 +130,7 @@ impl Log {
     }
 
     fn replace(&mut self) -> Result<()> {
+        self.placeholder = None;
         let State::Outdated(bytes) = &self.state else { return Ok(()) };
         // The results may be private, so the permissions stay.
         let mode = read(&self.path, 0)?.map(|(_, old)| old.mode);
@@ -168,5 +180,13 @@ impl Log {
         };
         self.start_over(entries, &Entries::default());
         self.replace().inspect_err(|_| self.state = old)
+    }
+}
+
+impl Drop for Log {
+    fn drop(&mut self) {
+        if self.placeholder.is_some() && self.placeholder == self.len_if_in_place() {
+            let _ = remove(&self.path, true);
+        }
     }
 }
