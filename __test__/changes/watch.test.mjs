@@ -189,16 +189,23 @@ test('`git init` in an ignored base is seen', async (context) => {
 
 for (const patterns of ['src/*.md', 'src/**/*.md', ['src/*', '!**/*.log']]) {
   test(`a name that cannot matter starts no timer: ${patterns}`, async (context) => {
-    const cwd = tree(['src/'])
-    const watch = startWatch(context, patterns, { cwd, settle: 1000 })
-    await watch.next()
-    const report = watch.next().then(({ value }) => value.files().toArray())
-    put(`${cwd}/src/debug.log`, '')
-    await sleep(800)
-    put(`${cwd}/src/upload.md`, 'half')
-    await sleep(400)
-    fs.appendFileSync(`${cwd}/src/upload.md`, ' and half')
-    assert.equal((await report)[0].value, 'half and half')
+    // On a busy machine the pause in the upload can outlast `settle`, and that attempt shows nothing.
+    for (;;) {
+      const cwd = tree(['src/'])
+      const watch = startWatch(context, patterns, { cwd, settle: 1000 })
+      await watch.next()
+      const report = watch.next().then(({ value }) => value.files().toArray())
+      put(`${cwd}/src/debug.log`, '')
+      await sleep(800)
+      const start = performance.now()
+      put(`${cwd}/src/upload.md`, 'half')
+      await sleep(400)
+      fs.appendFileSync(`${cwd}/src/upload.md`, ' and half')
+      const pause = performance.now() - start
+      const [file] = await report
+      if (pause < 1000) return assert.equal(file.value, 'half and half')
+      await watch.return()
+    }
   })
 }
 

@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { where } from '../support/abilities.mjs'
-import { alone, commandFor } from '../support/alone.mjs'
+import { alone, commandFor, timeLimit } from '../support/alone.mjs'
 import { onLinux, ROOT, tree } from '../support/tree.mjs'
 
 const withStrace = where('strace -o /dev/null -e inject=chdir:error=EIO true')
@@ -13,7 +13,7 @@ const inShell = (script, body) =>
   execFileSync('sh', ['-c', script, 'sh', ...commandFor(body)], {
     cwd: ROOT,
     encoding: 'utf8',
-    timeout: 120_000,
+    timeout: timeLimit(120),
   })
 
 test('a redirected stdout stays the same file', onLinux, () => {

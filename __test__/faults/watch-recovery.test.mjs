@@ -4,6 +4,7 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { isDeepStrictEqual } from 'node:util'
 import { needs, where } from '../support/abilities.mjs'
 import { alone } from '../support/alone.mjs'
 import { fresh, put } from '../support/churn.mjs'
@@ -13,23 +14,28 @@ import { tree } from '../support/tree.mjs'
 
 const FOLLOWER = needs('proc', 'ulimit', 'modes')
 
-/** `agrees()` waits until the follower has what a fresh read finds, and gives its errors. */
+/**
+ * `agrees()` waits until the follower has what a fresh read finds, and gives its errors.
+ * `fails(count)` waits until it has had that many errors.
+ */
 async function follow(context, patterns, options) {
   const follower = await startFollower(context, patterns, options)
   const agrees = async (expected = fresh(patterns, options)) => {
-    const { built, errors } = await follower.until(expected)
+    const { built, errors } = await follower.until((state) => isDeepStrictEqual(state.built, expected))
     assert.deepEqual(built, expected)
     return errors
   }
-  return { ...follower, agrees }
+  const fails = (count) => follower.until(({ errors }) => errors.length >= count)
+  return { ...follower, agrees, fails }
 }
 
 test('what changes while no file descriptor is free is reported later', FOLLOWER, async (context) => {
   const cwd = tree(['src/a.md', 'src/sub/b.md'])
-  const { ask, agrees } = await follow(context, 'src/**/*.md', { cwd })
+  const { ask, agrees, fails } = await follow(context, 'src/**/*.md', { cwd })
   await ask('exhaust')
   put(`${cwd}/src/a.md`, 'edited')
   fs.utimesSync(`${cwd}/src/sub`, new Date(), new Date())
+  await fails(2)
   await sleep(700)
   await ask('release')
   assert.deepEqual((await agrees()).sort(), ['EMFILE src/a.md', 'EMFILE src/sub'])
@@ -39,23 +45,28 @@ test('what changes while no file descriptor is free is reported later', FOLLOWER
 
 test('a lasting error is reported once, and again if it comes back', FOLLOWER, async (context) => {
   const cwd = tree(['a.md'])
-  const { agrees } = await follow(context, '*.md', { cwd })
+  const { agrees, fails } = await follow(context, '*.md', { cwd })
   for (const count of [1, 2]) {
     fs.writeFileSync(`${cwd}/new`, `version ${count}`, { mode: 0 })
     fs.renameSync(`${cwd}/new`, `${cwd}/a.md`)
+    await fails(count)
+    // Its retries must not report it again.
     await sleep(600)
     fs.chmodSync(`${cwd}/a.md`, 0o644)
     assert.deepEqual(await agrees(), Array(count).fill('EACCES a.md'))
-    await sleep(100)
+    // A further report shows that the watch has finished with the last, and so knows that the error has passed.
+    put(`${cwd}/b.md`, String(count))
+    await agrees()
   }
 })
 
 test('a file that is busy for long is reported once it is free', withInjection, async (context) => {
   const cwd = tree(['a.md'])
-  const { pid, agrees } = await follow(context, '*.md', { cwd })
+  const { pid, agrees, fails } = await follow(context, '*.md', { cwd })
   const end = await inject(pid, 'openat:error=EBUSY')
   put(`${cwd}/a.md`, 'edited')
-  await sleep(2000)
+  await fails(1)
+  await sleep(1000)
   await end()
   assert.deepEqual(await agrees(), ['EBUSY a.md'])
 })
@@ -141,9 +152,10 @@ test("a commit outlasts the removal of the snapshot's directory", needs('bash'),
 test('a snapshot that cannot be saved is one error, and is saved later', FOLLOWER, async (context) => {
   const cwd = tree(['a.md', 'cache/'])
   fs.chmodSync(`${cwd}/cache`, 0o555)
-  const { agrees } = await follow(context, '*.md', { cwd, snapshot: 'cache/snapshot' })
+  const { agrees, fails } = await follow(context, '*.md', { cwd, snapshot: 'cache/snapshot' })
   put(`${cwd}/a.md`, 'edited')
   await agrees()
+  await fails(1)
   await sleep(300)
   fs.chmodSync(`${cwd}/cache`, 0o777)
   while (!fs.existsSync(`${cwd}/cache/snapshot`)) await sleep(20, undefined, { signal: context.signal })

@@ -1,6 +1,6 @@
 import { test } from 'node:test'
 import { needs, where } from '../support/abilities.mjs'
-import { alone } from '../support/alone.mjs'
+import { alone, timeLimit } from '../support/alone.mjs'
 import { makeRepository, tree } from '../support/tree.mjs'
 
 const folders = (count) => Array.from({ length: count }, (_, n) => `src/${n}/a.md`)
@@ -61,44 +61,76 @@ test('running out of watches is an error that names the remedies, at once or lat
 })
 
 test('an idle watch never wakes, and an ended one leaves nothing', needs('proc'), () => {
-  const body = async ({ assert, fs, sleep, require, watchGlob, cwd }) => {
-    const ofThreads = (name) =>
-      fs.readdirSync('/proc/self/task').map((id) => fs.readFileSync(`/proc/self/task/${id}/${name}`, 'utf8'))
-    const ours = () => ofThreads('status').filter((status) => /^Name:\s*(glob-reader|notify)/.test(status))
+  const body = async ({ assert, fs, sleep, require, watchGlob, cwd, deadline }) => {
+    const until = async (condition) => {
+      while (!condition()) await sleep(20)
+    }
+    const statusOf = (id) => {
+      try {
+        return fs.readFileSync(`/proc/self/task/${id}/status`, 'utf8')
+      } catch (error) {
+        // The thread has ended meanwhile.
+        assert.match(error.code, /ENOENT|ESRCH/)
+        return ''
+      }
+    }
+    const ours = () =>
+      fs
+        .readdirSync('/proc/self/task')
+        .map(statusOf)
+        .filter((status) => /^Name:\s*(glob-reader|notify)/.test(status))
+    const switches = () => ours().map((status) => status.match(/^State.*|ctxt_switches.*/gm).join())
     const descriptors = () => fs.readdirSync('/proc/self/fd').length
-    const inWorker = async (delay) => {
-      const code = `const watch = require('@org/glob-reader').watchGlob('**', { cwd: ${JSON.stringify(cwd)} })
-        watch.next().then(() => watch.next()); require('node:worker_threads').parentPort.postMessage(0)`
-      const worker = new (require('node:worker_threads').Worker)(code, { eval: true, execArgv: [] })
+    const inWorker = async (code, delay) => {
+      const script = `${code}; require('node:worker_threads').parentPort.postMessage(0)`
+      const worker = new (require('node:worker_threads').Worker)(script, { eval: true, execArgv: [] })
       await require('node:events').once(worker, 'message')
       await sleep(delay)
       await worker.terminate()
     }
-    await inWorker(0)
-    await sleep(2000)
+    // The watch also hears of the directories above its own, such as /tmp, where other programs work.
+    let disturbances = 0
+    for (let path = cwd; path !== '/';) {
+      path = require('node:path').dirname(path)
+      fs.watch(path, { persistent: false }, () => disturbances++)
+    }
+    // Node keeps what it opens for its first worker.
+    await inWorker('', 0)
     const before = descriptors()
 
     const idle = watchGlob('**', { cwd })
     await idle.next()
     void idle.next()
-    await sleep(2500)
-    const switches = () => ours().map((status) => status.match(/ctxt_switches.*/g).join())
-    const asleep = switches()
-    await sleep(300)
-    assert.deepEqual([switches(), asleep.length], [asleep, 2])
+    let asleep, later, disturbed
+    const hasFallenAsleep = () => {
+      const earlier = asleep
+      asleep = switches()
+      return asleep.length === 2 && asleep.every((it, at) => it === earlier?.[at] && it.includes('sleeping'))
+    }
+    do {
+      await until(() => ((disturbed = disturbances), hasFallenAsleep()))
+      await sleep(300)
+      later = switches()
+      // The event loop takes the last events between these two turns.
+      for (const _ of [1, 2]) await new Promise(setImmediate)
+    } while (disturbances > disturbed)
+    assert.deepEqual([later, asleep.length], [asleep, 2])
     await idle.return()
 
+    const watching = `const watch = require('@org/glob-reader').watchGlob('**', { cwd: ${JSON.stringify(cwd)} })
+      watch.next().then(() => watch.next())`
     for (const delay of [0, 2, 200]) {
       const watch = watchGlob('**', { cwd })
       void watch.next()
       await sleep(delay)
       await watch.return()
-      await inWorker(delay)
+      await inWorker(watching, delay)
     }
-    await sleep(2500)
+    // What stays for good is shown by the assertion, shortly before the test's time is up.
+    await until(() => (ours().length === 0 && descriptors() === before) || performance.now() > deadline)
     assert.deepEqual([ours(), descriptors()], [[], before])
   }
-  alone(body, { input: { cwd: tree(folders(500)) } })
+  alone(body, { input: { cwd: tree(folders(500)), deadline: timeLimit(55) } })
 })
 
 test('a watch keeps the process alive only while it is awaited', () => {

@@ -6,6 +6,7 @@ import { setTimeout } from 'node:timers/promises'
 import { observeGlob, readGlob, readGlobSync } from '@org/glob-reader'
 import { from, lastValueFrom, take, toArray } from 'rxjs'
 import Observable from 'zen-observable'
+import { timeLimit } from '../support/alone.mjs'
 import { pathsOf, tree } from '../support/tree.mjs'
 
 const NAMES = Array.from({ length: 600 }, (_, at) => String(1000 + at))
@@ -32,13 +33,20 @@ test('overlapping next() calls keep the order', async () => {
   )
 })
 
+/** Returns in any case, so that the test's own assertion says what is wrong. */
+async function until(condition) {
+  const end = Date.now() + timeLimit(10)
+  do await setTimeout(1)
+  while (!condition() && Date.now() < end)
+}
+
 test('forEach keeps to its concurrency', async () => {
   for (const concurrency of [undefined, 4]) {
     let [running, most] = [0, 0]
     const seen = []
     const work = async (file, index) => {
       most = Math.max(most, ++running)
-      await setTimeout(1)
+      await until(() => most >= (concurrency ?? 1))
       seen[index] = file.path
       running--
     }
@@ -49,9 +57,11 @@ test('forEach keeps to its concurrency', async () => {
 
 test('forEach stops at the first error, and throws it when the others have ended', async () => {
   const files = readGlob('*', { cwd })
-  let ended = 0
+  let [started, ended] = [0, 0]
   const work = async (_, index) => {
-    await setTimeout(index === 0 ? 5 : 30)
+    started++
+    await until(() => (index === 0 ? started >= 3 : ended > 0))
+    if (index > 0) await setTimeout(25)
     throw new Error(`call ${index}, end ${++ended}`)
   }
   await assert.rejects(files.forEach(work, { concurrency: 3 }), { message: 'call 0, end 1' })

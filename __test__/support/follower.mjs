@@ -4,7 +4,6 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { isDeepStrictEqual } from 'node:util'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { watchGlob } from '@org/glob-reader'
 import { timeLimit } from './alone.mjs'
@@ -25,11 +24,11 @@ export async function startFollower(context, patterns, options) {
   const answer = async () => (await once(child, 'message', { signal: exited.signal }))[0]
   const ask = (command) => (child.send(command, () => {}), answer())
   await answer()
-  /** Gives its state once it has built `expected`, or when the time is up. */
-  async function until(expected) {
+  /** Gives its state once that meets the condition, or when the time is up. */
+  async function until(condition) {
     for (const end = Date.now() + timeLimit(15); ; await sleep(20)) {
       const state = await ask('tell')
-      if (isDeepStrictEqual(state.built, expected) || Date.now() > end) return state
+      if (condition(state) || Date.now() > end) return state
     }
   }
   return { pid: child.pid, ask, until, stop }

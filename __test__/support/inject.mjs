@@ -5,7 +5,8 @@ import { once } from 'node:events'
 import { where } from './abilities.mjs'
 
 export const withInjection = where(
-  'sleep 1 & strace -o /dev/null -e inject=getdents64:error=EIO -p $! & sleep 0.3; kill $!',
+  `sleep 60 >&- 2>&- & trap 'kill $!' EXIT
+  { strace -o /dev/null -e inject=getdents64:error=EIO -p $! 2>&1 & } | grep -q attached`,
 )
 
 /** Gives the function that ends the fault. `rules` are strace's, such as `openat:error=EBUSY`. */
