@@ -124,9 +124,10 @@ impl Coverage {
         self.system.watch(real, is_recursive);
     }
 
-    /// Starts the watches that are wanted. On macOS that waits for the end of the scan.
+    /// Starts the watches that are wanted. On macOS that waits for the end of the scan, unless they
+    /// are sure to fail, since the scan has to know what to poll.
     pub fn apply(&mut self) {
-        if !IS_FSEVENTS {
+        if !IS_FSEVENTS || self.system.refuses_all() {
             self.apply_now();
         }
     }

@@ -11,6 +11,7 @@ use super::bell::Bell;
 use super::marks::Marks;
 use super::polls::Polls;
 use super::retries::Retries;
+use super::short_names::above_short_name;
 use super::subscriptions::Subscriptions;
 use crate::lock::lock;
 use crate::path::without_slash;
@@ -74,7 +75,11 @@ impl Shared {
                     cfg!(windows) && kind == EventKind::Modify(ModifyKind::Any) && path.is_dir()
                 };
                 for path in paths.iter().filter(|path| !is_noise(path)) {
-                    state.touch(without_slash(&path_bytes(path)), has_left, now);
+                    let path = path_bytes(path);
+                    let path = without_slash(&path);
+                    let is_known = |real: &[u8]| state.subscriptions.directories.contains_key(real);
+                    let above = cfg!(windows).then(|| above_short_name(path, is_known)).flatten();
+                    state.touch(above.unwrap_or(path), has_left, now);
                 }
             }
         }

@@ -17,6 +17,7 @@ mod marks;
 mod mounts;
 mod polls;
 mod retries;
+mod short_names;
 mod subscriptions;
 mod system;
 mod watcher;

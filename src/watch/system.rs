@@ -3,24 +3,28 @@
 use std::io;
 
 use notify::{
-    Config, EventHandler, EventKindMask, PathOp, RecommendedWatcher, RecursiveMode,
-    WatchPathConfig, Watcher as _,
+    Config, EventHandler, EventKindMask, PathOp, RecommendedWatcher, WatchPathConfig, Watcher as _,
 };
 
 use crate::errno::is_one_of;
 use crate::error::{Error, Result, catch_panic};
 use crate::sys::to_os;
 
-const IS_LINUX: bool = cfg!(target_os = "linux");
+const IS_LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
 /// Only Linux has no watch that covers a whole tree.
 pub const IS_RECURSIVE: bool = !IS_LINUX;
+/// FreeBSD's kqueue takes a file descriptor for each file, and a watch on a directory misses edits in it.
+const HAS_EVENTS: bool = !cfg!(target_os = "freebsd");
+
+/// A real directory, to be watched (recursively or not) or with `None` to be unwatched.
+type Change = (Vec<u8>, Option<bool>);
 
 #[derive(Default)]
 pub struct System {
     /// `None` when polling, and once it is closed.
-    watcher: Option<RecommendedWatcher>,
-    /// Real directories, each to be watched (recursively or not) or with `None` to be unwatched.
-    changes: Vec<(Vec<u8>, Option<bool>)>,
+    watcher: Option<(RecommendedWatcher, Box<dyn EventHandler>)>,
+    changes: Vec<Change>,
+    refuses_all: bool,
 }
 
 pub enum Failure {
@@ -58,12 +62,62 @@ fn classify(error: Error) -> Failure {
     }
 }
 
+fn operation((real, watch): &Change) -> PathOp {
+    let path = to_os(&[real, &b"/"[..]].concat());
+    match watch {
+        Some(true) => PathOp::watch_recursive(path),
+        Some(false) => PathOp::watch_non_recursive(path),
+        None => PathOp::Unwatch(path),
+    }
+}
+
+/// Gives what `System::apply` does. Fails if FSEvents has stopped its stream and cannot start the next.
+fn update(
+    watcher: &mut RecommendedWatcher,
+    changes: &[Change],
+) -> notify::Result<(bool, Vec<(Vec<u8>, Failure)>)> {
+    let (mut operations, mut failed, mut stops) =
+        (changes.iter().map(operation).collect::<Vec<_>>(), Vec::new(), 0);
+    while !operations.is_empty()
+        && let Err(stop) = watcher.update_paths(operations)
+    {
+        if stop.origin.is_none() {
+            return Err(stop.source);
+        }
+        if cfg!(target_vendor = "apple") && stop.remaining.is_empty() {
+            check_stream(watcher)?;
+        }
+        let (real, watch) = &changes[changes.len().saturating_sub(stop.remaining.len() + 1)];
+        // An unwatch fails where the system has dropped the watch already.
+        failed.extend(watch.map(|_| (real.clone(), classify(to_error(stop.source, real)))));
+        (operations, stops) = (stop.remaining, stops + 1);
+    }
+    Ok((stops < changes.len(), failed))
+}
+
+/// `notify` reports a path's failure in place of the stream's. Repeating a watch that is in force
+/// leaves a running stream alone, and otherwise starts it or reports why it cannot.
+fn check_stream(watcher: &mut RecommendedWatcher) -> notify::Result<()> {
+    for watched in watcher.watched_paths()? {
+        let again = PathOp::Watch(watched.path, WatchPathConfig::new(watched.recursive_mode));
+        match watcher.update_paths(vec![again]) {
+            Ok(()) => break,
+            Err(stop) if stop.origin.is_none() => return Err(stop.source),
+            Err(_) => {}
+        }
+    }
+    Ok(())
+}
+
 impl System {
-    pub fn start(handler: impl EventHandler, cwd: &[u8]) -> Result<Self> {
+    pub fn start(handler: impl EventHandler + Clone, cwd: &[u8]) -> Result<Self> {
+        if !HAS_EVENTS {
+            return Ok(Self { refuses_all: true, ..Self::default() });
+        }
         let config = Config::default().with_event_kinds(EventKindMask::CORE);
-        let watcher =
-            RecommendedWatcher::new(handler, config).map_err(|error| to_error(error, cwd))?;
-        Ok(Self { watcher: Some(watcher), changes: Vec::new() })
+        let watcher = RecommendedWatcher::new(handler.clone(), config)
+            .map_err(|error| to_error(error, cwd))?;
+        Ok(Self { watcher: Some((watcher, Box::new(handler))), ..Self::default() })
     }
 
     pub fn watch(&mut self, real: &[u8], is_recursive: bool) {
@@ -74,43 +128,26 @@ impl System {
         self.changes.push((real.into(), None));
     }
 
+    /// Whether every watch fails, so that its directory is polled.
+    pub fn refuses_all(&self) -> bool {
+        self.refuses_all
+    }
+
     /// Makes all changes in one trip to `notify`'s thread. Gives whether any succeeded, and the
     /// directories that could not be watched.
     pub fn apply(&mut self) -> (bool, Vec<(Vec<u8>, Failure)>) {
         let changes = std::mem::take(&mut self.changes);
-        let Some(watcher) = self.watcher.as_mut().filter(|_| !changes.is_empty()) else {
-            return Default::default();
-        };
-        let operation = |(real, watch): &(Vec<u8>, Option<bool>)| {
-            let path = to_os(&[real, &b"/"[..]].concat());
-            match watch {
-                Some(true) => PathOp::Watch(path, WatchPathConfig::new(RecursiveMode::Recursive)),
-                Some(false) => {
-                    PathOp::Watch(path, WatchPathConfig::new(RecursiveMode::NonRecursive))
-                }
-                None => PathOp::Unwatch(path),
+        if let Some((watcher, handler)) = &mut self.watcher {
+            match update(watcher, &changes) {
+                Ok(outcome) => return outcome,
+                // The older watches are lost too. As after lost events, a scan then asks for each again.
+                Err(error) => handler.handle_event(Err(error)),
             }
-        };
-        let (mut operations, mut failed, mut stops) =
-            (changes.iter().map(operation).collect::<Vec<_>>(), Vec::new(), 0);
-        while !operations.is_empty()
-            && let Err(stop) = watcher.update_paths(operations)
-        {
-            let (real, watch) = &changes[changes.len().saturating_sub(stop.remaining.len() + 1)];
-            if stop.origin.is_none() {
-                // It is not known which of them are in force, so all count as failed.
-                failed = changes
-                    .iter()
-                    .filter(|(_, watch)| watch.is_some())
-                    .map(|(real, _)| (real.clone(), Failure::Other))
-                    .collect();
-                return (false, failed);
-            }
-            // An unwatch fails where the system has dropped the watch already.
-            failed.extend(watch.map(|_| (real.clone(), classify(to_error(stop.source, real)))));
-            (operations, stops) = (stop.remaining, stops + 1);
+            self.close();
+            self.refuses_all = true;
         }
-        (stops < changes.len(), failed)
+        let refused = changes.into_iter().filter(|(_, watch)| self.refuses_all && watch.is_some());
+        (false, refused.map(|(real, _)| (real, Failure::Other)).collect())
     }
 
     pub fn close(&mut self) {
