@@ -45,12 +45,12 @@ pub fn now_ns() -> i64 {
 
 /// Returns once any edit would get a later time than `time_ns`. File times come from a clock that lags.
 pub fn wait_for_file_clock(time_ns: i64) {
-    #[cfg(target_os = "linux")]
+    #[cfg(any(target_os = "linux", target_os = "android"))]
     let file_clock = || {
         let time = rustix::time::clock_gettime(rustix::time::ClockId::RealtimeCoarse);
         super::stat::nanoseconds(time.tv_sec, time.tv_nsec)
     };
-    #[cfg(not(target_os = "linux"))]
+    #[cfg(not(any(target_os = "linux", target_os = "android")))]
     let file_clock = || now_ns() - if cfg!(windows) { 16_000_000 } else { 0 };
     // The number of pauses is limited, since the clock may have been set back.
     super::retry::retry(std::iter::repeat_n(1, 20), file_clock, |&now| now <= time_ns);

@@ -12,9 +12,9 @@ use super::file_id::FileId;
 use super::stat::{Kind, Stat, milliseconds, nanoseconds};
 
 /// For a directory that is only passed through. On Linux that needs no read permission.
-#[cfg(target_os = "linux")]
+#[cfg(any(target_os = "linux", target_os = "android"))]
 const LOOKUP_ONLY: OFlags = OFlags::PATH.union(OFlags::DIRECTORY);
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(any(target_os = "linux", target_os = "android")))]
 const LOOKUP_ONLY: OFlags = OFlags::DIRECTORY;
 
 #[derive(Default)]

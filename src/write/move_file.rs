@@ -78,8 +78,12 @@ fn move_entry(
     #[cfg(unix)]
     {
         use rustix::fs::{Access, AtFlags, CWD, accessat};
-        let allowed =
-            accessat(CWD, super::open::directory_of(from), Access::WRITE_OK, AtFlags::EACCESS);
+        // Android has no such flag, and no process there has two user ids.
+        #[cfg(target_os = "android")]
+        let flags = AtFlags::empty();
+        #[cfg(not(target_os = "android"))]
+        let flags = AtFlags::EACCESS;
+        let allowed = accessat(CWD, super::open::directory_of(from), Access::WRITE_OK, flags);
         allowed.map_err(|error| (error.into(), "unlink"))?;
     }
     let copy = if moved.kind == Kind::Symlink {

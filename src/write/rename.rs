@@ -18,14 +18,15 @@ pub fn rename(from: &Path, to: &Path, may_replace: bool) -> io::Result<()> {
 
 #[cfg(unix)]
 fn rename_if_free(from: &Path, to: &Path) -> io::Result<()> {
-    use rustix::fs::{AtFlags, CWD, RenameFlags, linkat, renameat_with};
+    use rustix::fs::{AtFlags, CWD, linkat};
     use rustix::io::Errno;
 
-    match renameat_with(CWD, from, CWD, to, RenameFlags::NOREPLACE) {
+    #[cfg(not(target_os = "freebsd"))]
+    match rustix::fs::renameat_with(CWD, from, CWD, to, rustix::fs::RenameFlags::NOREPLACE) {
         Err(Errno::INVAL | Errno::NOSYS | Errno::NOTSUP) => {}
         result => return Ok(result?),
     }
-    // This file system cannot do that. A hard link also fails if the name is taken.
+    // FreeBSD and some file systems cannot do that. A hard link also fails if the name is taken.
     let finish = match linkat(CWD, from, CWD, to, AtFlags::empty()) {
         Ok(()) => fs::remove_file(from),
         Err(Errno::PERM | Errno::NOSYS | Errno::NOTSUP | Errno::MLINK) => {

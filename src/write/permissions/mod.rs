@@ -2,11 +2,13 @@
 
 #[cfg(unix)]
 mod acl;
+#[cfg(target_os = "freebsd")]
+mod extattr;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
-#[cfg(unix)]
+#[cfg(all(unix, not(target_os = "freebsd")))]
 mod xattr;
 
 #[cfg(unix)]

@@ -1,4 +1,4 @@
-//! Modes, owners and ACLs on Linux and macOS.
+//! Modes, owners and ACLs on Unix.
 
 use std::fs::{File, Permissions};
 use std::io;
@@ -9,6 +9,9 @@ use std::path::Path;
 use rustix::fs;
 
 use super::acl::Acl;
+#[cfg(target_os = "freebsd")]
+use super::extattr as xattr;
+#[cfg(not(target_os = "freebsd"))]
 use super::xattr;
 
 pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
@@ -39,7 +42,7 @@ impl Ownership {
             fchown(new, Some(self.owner.0), Some(self.owner.1))?;
         }
         xattr::set_all(new, self.attributes)?;
-        #[cfg(target_vendor = "apple")]
+        #[cfg(any(target_vendor = "apple", target_os = "freebsd"))]
         Acl::set(Acl::at(_old).as_ref(), new)?;
         Ok(())
     }
