@@ -176,7 +176,10 @@ impl fmt::Display for Error {
                 format!("No file matches {}{stop}{}", list.join(", "), causes.join(" "))
             }
             Self::TooLarge { limit, .. } => {
-                let what = if *limit == 1 << 31 { "2 GiB" } else { "the longest string" };
+                let what = match *limit {
+                    crate::sys::MAX_BUFFER_BYTES => format!("{} GiB", limit.div_ceil(1 << 30)),
+                    _ => "the longest string".into(),
+                };
                 format!(
                     "'{path}' is larger than {what} ({limit} bytes), the limit for `value`; \
                      use `read: false` and `createReadStream()`"

@@ -35,7 +35,8 @@ test('patterns and ignore rules that would not fit in memory are refused', () =>
   alone(
     ({ assert, fs, globSync, ignoreRules, cwd }) => {
       const code = 'ERR_LIMIT_EXCEEDED'
-      assert.throws(() => globSync(`{1..2000}${'?'.repeat(60_000)}`, { cwd }), { code, message: /2 GiB/ })
+      const message = process.arch === 'arm' ? /512 MiB/ : /2 GiB/
+      assert.throws(() => globSync(`{1..2000}${'?'.repeat(60_000)}`, { cwd }), { code, message })
       assert.throws(() => ignoreRules('?'.repeat(65_537)).ignores('a'), { code, message: /64 KiB/ })
       fs.writeFileSync(`${cwd}/.gitignore`, 'a?\n'.repeat(1e6))
       assert.throws(() => globSync('*', { cwd, gitignore: true }), { code, message: /8 MiB/ })
@@ -118,7 +119,8 @@ test('a file too large for value is refused unread, and can be streamed', () => 
       fs.truncateSync(`${cwd}/bytes`, 2 ** 31 + 1)
       fs.truncateSync(`${cwd}/text`, require('node:buffer').constants.MAX_STRING_LENGTH + 1)
       const code = 'ERR_FS_FILE_TOO_LARGE'
-      assert.throws(() => [...readGlobSync('bytes', { cwd })], { code, message: /2 GiB/ })
+      const message = process.arch === 'arm' ? /1 GiB/ : /2 GiB/
+      assert.throws(() => [...readGlobSync('bytes', { cwd })], { code, message })
       await assert.rejects(readGlob('text', { cwd, encoding: 'utf8' }).toArray(), {
         code,
         message: /longest string/,

@@ -5,7 +5,12 @@ import { File, readGlobSync } from '@org/glob-reader'
 import { below, oneIn, pick, SCALE, some } from '../support/random.mjs'
 import { found, onDisk, tree } from '../support/tree.mjs'
 
-const utf32le = (text) => Buffer.from(Uint32Array.from([...text], (char) => char.codePointAt(0)).buffer)
+function utf32le(text) {
+  const bytes = Buffer.alloc(4 * [...text].length)
+  for (const [at, char] of [...text].entries()) bytes.writeUInt32LE(char.codePointAt(0), 4 * at)
+  return bytes
+}
+
 const ENCODERS = {
   utf8: (text) => Buffer.from(text),
   utf16le: (text) => Buffer.from(text, 'utf16le'),

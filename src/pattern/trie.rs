@@ -15,7 +15,13 @@ pub type States = SmallVec<[NodeId; 12]>;
 
 /// A few bytes of braces can stand for more nodes than there is memory, and running out of that
 /// would end the process. The weights are about the bytes that each takes.
-const MAX_WEIGHT: usize = 1 << 31;
+/// A 32-bit process has 3 GiB of addresses in all, and a list that grows needs three times its size.
+const MAX_WEIGHT: usize = if usize::BITS == 32 { 1 << 29 } else { 1 << 31 };
+const TOO_HEAVY: &str = if usize::BITS == 32 {
+    "the call's patterns take more than 512 MiB when compiled; use fewer or shorter ones"
+} else {
+    "the call's patterns take more than 2 GiB when compiled; use fewer or shorter ones"
+};
 const NODE_WEIGHT: usize = 300;
 const WILDCARD_WEIGHT: usize = 600;
 const WILDCARD_BYTE_WEIGHT: usize = 48;
@@ -125,10 +131,7 @@ impl Trie {
     /// Call after each pattern, with the text that it came from.
     pub fn check_weight(&self, text: &str) -> Result<()> {
         if self.weight() > MAX_WEIGHT {
-            return Err(Error::limit(
-                text,
-                "the call's patterns take more than 2 GiB when compiled; use fewer or shorter ones",
-            ));
+            return Err(Error::limit(text, TOO_HEAVY));
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ use crate::errno::is_absent;
 use crate::error::{Error, Result};
 use crate::matter::{Dialect, is_markdown};
 use crate::options::ReadOptions;
-use crate::sys::{Disk, Kind, NodeStats, read_more};
+use crate::sys::{Disk, Kind, MAX_BUFFER_BYTES, NodeStats, read_more};
 use crate::text::Encoding;
 
 #[derive(Default)]
@@ -155,7 +155,7 @@ impl Batch {
             };
             (entry.id_hint, entry.mode) = (stat.id.hint(), stat.mode);
             if options.read {
-                let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
+                let limit = options.encoding.map_or(MAX_BUFFER_BYTES, Encoding::max_bytes);
                 if stat.size <= limit && stat.size > room as u64 {
                     return Ok(Some(stat.size as usize));
                 }

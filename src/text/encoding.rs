@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The length of V8's longest string. A runtime with another engine sets its own as the addon loads.
-pub static MAX_STRING_LEN: AtomicU64 = AtomicU64::new((1 << 29) - 24);
+pub static MAX_STRING_LEN: AtomicU64 =
+    AtomicU64::new(if usize::BITS == 32 { (1 << 28) - 16 } else { (1 << 29) - 24 });
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {

@@ -5,6 +5,7 @@
 
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod arm64;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod blocks;
 #[cfg(target_arch = "x86_64")]
 mod x64;
