@@ -55,5 +55,5 @@ export function platformName() {
   const name = `${process.platform}-${process.arch}`
   if (process.platform !== 'linux') return process.platform === 'win32' ? `${name}-msvc` : name
   const { header } = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport())
-  return `${name}-${header.glibcVersionRuntime ? 'gnu' : 'musl'}`
+  return `${name}-${header.glibcVersionRuntime ? 'gnu' : 'musl'}${process.arch === 'arm' ? 'eabihf' : ''}`
 }

@@ -5,7 +5,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { test } from 'node:test'
-import { platformName } from '../../scripts/tools.mjs'
+import { platformName, readJson } from '../../scripts/tools.mjs'
+import { alone } from '../support/alone.mjs'
 import { ROOT, tree } from '../support/tree.mjs'
 
 const TARGET = platformName()
@@ -46,6 +47,33 @@ test('a platform that has no published binary is told to build one', () => {
   assert.match(failure('build', RELEASE, { before }), /riscv64\. None is published/)
 })
 
+test('each platform of the release looks for its own package', () => {
+  const names = fs.readdirSync(`${ROOT}npm`)
+  assert.ok(names.includes(TARGET))
+  const manifests = names.map((name) => readJson(`${ROOT}npm/${name}/package.json`))
+  const optionalDependencies = Object.fromEntries(manifests.map(({ name }) => [name, '1.0.0']))
+  const cwd = tree({
+    'dist/index.js': fs.readFileSync(`${ROOT}dist/index.js`),
+    'package.json': JSON.stringify({ optionalDependencies }),
+  })
+  // One process plays them all, as npm would tell them apart: first without the package, and then with it.
+  const body = ({ assert, fs, require, cwd, manifests }) => {
+    const load = () => require(`${cwd}/dist/index.js`)
+    const own = ['platform', 'arch'].map((key) => [key, Object.getOwnPropertyDescriptor(process, key)])
+    for (const { name, os, cpu, libc } of manifests) {
+      Object.defineProperties(process, { platform: { value: os[0] }, arch: { value: cpu[0] } })
+      const isGlibc = os[0] === 'linux' && libc?.[0] !== 'musl'
+      process.report.getReport = () => ({ header: { glibcVersionRuntime: isGlibc ? '2.28' : undefined } })
+      assert.throws(load, { code: 'ERR_NO_BINARY', message: new RegExp(`${name} is not installed`) })
+      fs.mkdirSync(`${cwd}/node_modules/${name}`, { recursive: true })
+      fs.writeFileSync(`${cwd}/node_modules/${name}/index.js`, `throw new Error('Found ${name}.')`)
+      assert.throws(load, { code: 'ERR_NO_BINARY', message: new RegExp(`Found ${name}\\.`) })
+    }
+    Object.defineProperties(process, Object.fromEntries(own))
+  }
+  alone(body, { input: { cwd, manifests } })
+})
+
 test('a tarball that was packed on another platform is told to build one', () => {
   assert.match(failure('build', { 'package.json': '{}' }), /not built for/)
 })
@@ -72,7 +100,7 @@ test(
   },
 )
 
-test('a glibc that is too old is named', { skip: !TARGET.endsWith('gnu') && 'no glibc' }, () => {
+test('a glibc that is too old is named', { skip: !TARGET.includes('-gnu') && 'no glibc' }, () => {
   // The binary is made to ask for a version from the future.
   const future = binary()
     .toString('latin1')

@@ -15,7 +15,7 @@ const BUILD =
 function ownTarget(targets: string[]): string {
   if (targets.length === 1) return targets[0]!
   const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } }
-  return targets.find((target) => target.endsWith(header.glibcVersionRuntime ? 'gnu' : 'musl'))!
+  return targets.find((target) => target.includes(header.glibcVersionRuntime ? '-gnu' : '-musl'))!
 }
 
 /** Only a release names the platforms' packages. A clone, and a tarball packed in one, do not. */

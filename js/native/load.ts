@@ -6,7 +6,8 @@ import { diagnose, type Failure } from './diagnose.js'
 /** Linux has two C libraries, and trying each binary is quicker than asking which one this is. */
 function platformTargets(): string[] {
   const target = `${process.platform}-${process.arch}`
-  if (process.platform === 'linux') return [`${target}-gnu`, `${target}-musl`]
+  const abi = process.arch === 'arm' ? 'eabihf' : ''
+  if (process.platform === 'linux') return [`${target}-gnu${abi}`, `${target}-musl${abi}`]
   return [process.platform === 'win32' ? `${target}-msvc` : target]
 }
 

@@ -1,5 +1,5 @@
-import { arm64 } from './arm64.mjs'
 import { musl } from './musl.mjs'
+import { arm64, armv7, s390x } from './qemu.mjs'
 import { windows } from './windows.mjs'
 
 /**
@@ -15,4 +15,4 @@ import { windows } from './windows.mjs'
  */
 
 /** @type {Record<string, Platform>} */
-export const PLATFORMS = { windows, arm64, musl }
+export const PLATFORMS = { windows, musl, arm64, armv7, s390x }

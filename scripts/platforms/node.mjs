@@ -8,11 +8,11 @@ export const NODE_VERSION = 22
 
 /**
  * Unpacks one of npm's packages of Node, whose program is then in `bin/`.
- * @param {string} name
+ * @param {string} id Its name and version.
  * @param {string} cwd
  */
-export function unpackNode(name, cwd) {
-  const tarball = run('npm', ['pack', '--loglevel=error', `${name}@${NODE_VERSION}`], { cwd, stdio: 'pipe' })
+export function unpackNode(id, cwd) {
+  const tarball = run('npm', ['pack', '--loglevel=error', id], { cwd, stdio: 'pipe' })
   run('tar', ['--extract', '--strip-components=1', '--file', tarball.trim()], { cwd })
   rmSync(join(cwd, tarball.trim()))
 }

@@ -28,6 +28,16 @@ export function standardLibrary() {
   return join(directory, `usr/src/rustc-${version}/library`)
 }
 
+/** For cargo with `-Zbuild-std`. */
+export function crossEnvironment() {
+  return {
+    ...process.env,
+    ...UNSTABLE,
+    __CARGO_TESTS_ONLY_SRC_ROOT: standardLibrary(),
+    CARGO_TARGET_DIR: join(CACHE, 'target'),
+  }
+}
+
 /**
  * Builds the addon, and returns its path.
  * @param {import('./index.mjs').Platform} platform
@@ -35,11 +45,8 @@ export function standardLibrary() {
 export function crossBuild({ target, linker, library, home }) {
   const flags = [`-Clinker=${linker}`, '-Ctarget-feature=-crt-static', `-L${home}`]
   const env = {
-    ...process.env,
-    ...UNSTABLE,
-    __CARGO_TESTS_ONLY_SRC_ROOT: standardLibrary(),
+    ...crossEnvironment(),
     CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
-    CARGO_TARGET_DIR: join(CACHE, 'target'),
     LIBNODE_PATH: home,
     // The release's own settings take several times as long to compile.
     CARGO_PROFILE_RELEASE_CODEGEN_UNITS: '16',
