@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing. With `--generate`, it also refreshes the generated files.
-// Other arguments go to cargo: `--features portable`.
+// `--target=TRIPLE` builds that platform's binary as a release does. Other arguments go to cargo: `--features portable`.
 
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
@@ -24,6 +24,8 @@ function install() {
 install()
 keepGenerated('js/options/generated.ts', optionsInTypeScript())
 keepGenerated('src/options/generated.rs', optionsInRust())
-const cargoOptions = process.argv.slice(2).filter((argument) => argument !== '--generate')
-keepGenerated('js/native/addon.ts', await buildAddon(cargoOptions))
+const options = process.argv.slice(2)
+const target = options.find((option) => option.startsWith('--target='))?.split('=')[1]
+const cargoOptions = options.filter((option) => !/^--(generate$|target=)/.test(option))
+keepGenerated('js/native/addon.ts', await buildAddon(cargoOptions, target))
 await bundle()

@@ -20,9 +20,10 @@ ${EXTERNALS.map((name) => `type ${name} = '${name}'\n`).join('')}`
  * Puts the binary where js/native/load.ts looks for it. The CLI could write there itself, but it would
  * replace an unchanged binary too, and make its temporary directory outside the checkout.
  * @param {string} built
+ * @param {string} platform
  */
-function placeBinary(built) {
-  const path = join(ROOT, `glob-reader.${platformName()}.node`)
+function placeBinary(built, platform) {
+  const path = join(ROOT, `glob-reader.${platform}.node`)
   if (existsSync(path) && readFileSync(path).equals(readFileSync(built))) return
   // Writing into a library that a process has loaded would crash that process.
   copyFileSync(built, `${path}.new`)
@@ -32,10 +33,11 @@ function placeBinary(built) {
 /**
  * Returns the text of js/native/addon.ts.
  * @param {string[]} cargoOptions
+ * @param {string} [target] Rust's name for a platform of the release.
  */
-export async function buildAddon(cargoOptions) {
+export async function buildAddon(cargoOptions, target) {
   // Imported late, since the build may only just have installed it.
-  const { NapiCli } = await import('@napi-rs/cli')
+  const { NapiCli, parseTriple } = await import('@napi-rs/cli')
   // See build.rs.
   process.env.GLOB_READER_CHECKOUT = ROOT
   // The CLI assumes that this target is cross-compiled, and asks for a linker that Alpine lacks.
@@ -45,10 +47,13 @@ export async function buildAddon(cargoOptions) {
     cwd: ROOT,
     outputDir: 'target/addon',
     release: true,
+    target,
+    // This toolchain links against glibc 2.17, whatever the machine has.
+    useNapiCross: target?.includes('-linux-gnu'),
     dtsHeader: TYPINGS_HEADER,
     cargoOptions: ['--locked', ...cargoOptions],
   })
   const { node, dts } = Object.fromEntries((await task).map(({ kind, path }) => [kind, path]))
-  placeBinary(node)
+  placeBinary(node, target ? parseTriple(target).platformArchABI : platformName())
   return readFileSync(dts, 'utf8')
 }

@@ -23,7 +23,10 @@ function completePackage(directory, fields) {
     gitHead: run('git', ['rev-parse', 'HEAD'], { stdio: 'pipe' }).trim(),
   }
   const path = join(directory, 'package.json')
-  writeFileSync(path, JSON.stringify({ ...readJson(path), ...origin, ...fields }, null, 2))
+  const manifest = { ...readJson(path), ...origin, ...fields }
+  // npm refuses a prerelease without a tag, since it would become `latest`.
+  if (/^[\d.]+-/.test(manifest.version)) manifest.publishConfig = { ...manifest.publishConfig, tag: 'next' }
+  writeFileSync(path, JSON.stringify(manifest, null, 2))
   cpSync(join(ROOT, 'LICENSE'), join(directory, 'LICENSE'))
 }
 
