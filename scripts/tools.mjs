@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
+/** The oldest that Node itself supports. */
+export const OLDEST_GLIBC = '2.28'
+
 /**
  * Runs a command to its end, and throws if it fails. Returns its output where that is piped.
  * @param {string} command

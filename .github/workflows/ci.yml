@@ -12,6 +12,8 @@ permissions:
 env:
   # Pinned, since the warnings of a new Rust would stop a release.
   RUSTUP_TOOLCHAIN: 1.95.0
+  # They link the binaries for glibc.
+  ZIG_PACKAGES: cargo-zigbuild==0.24.1 ziglang==0.17.1
 
 jobs:
   check:
@@ -51,14 +53,19 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
-          # The toolchain for glibc needs Node 22.20 or later to unpack.
-          node-version: ${{ matrix.target && 24 || 20 }}
+          node-version: 20
           package-manager-cache: false
       - run: rustup toolchain install ${{ env.RUSTUP_TOOLCHAIN }} --profile minimal
         if: ${{ !endsWith(matrix.platform, 'musl') }}
       - name: Build and test
         if: runner.os != 'Linux'
         run: npm test
+      - name: Install Zig
+        if: ${{ matrix.target }}
+        run: |
+          python3 -m venv "$RUNNER_TEMP/zig"
+          "$RUNNER_TEMP/zig/bin/pip" install ${{ env.ZIG_PACKAGES }}
+          echo "$RUNNER_TEMP/zig/bin" >> "$GITHUB_PATH"
       - name: Build for an old glibc, and test
         if: ${{ matrix.target }}
         run: |
@@ -98,9 +105,15 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
-          node-version: 24
+          node-version: 20
           package-manager-cache: false
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target ${{ matrix.target }}
+      - name: Install Zig
+        if: ${{ matrix.emulated }}
+        run: |
+          python3 -m venv "$RUNNER_TEMP/zig"
+          "$RUNNER_TEMP/zig/bin/pip" install ${{ env.ZIG_PACKAGES }}
+          echo "$RUNNER_TEMP/zig/bin" >> "$GITHUB_PATH"
       - run: npm run build -- --target=${{ matrix.target }}
       # test:on needs the runner's own binary too, and root to install qemu.
       - name: Test under qemu

@@ -2,7 +2,7 @@
 
 import { copyFileSync, existsSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
-import { platformName, ROOT } from '../tools.mjs'
+import { OLDEST_GLIBC, platformName, ROOT } from '../tools.mjs'
 
 /**
  * The Rust types that JS holds as opaque handles. The CLI refers to them without declaring them, so
@@ -47,9 +47,10 @@ export async function buildAddon(cargoOptions, target) {
     cwd: ROOT,
     outputDir: 'target/addon',
     release: true,
-    target,
-    // This toolchain links against glibc 2.17, whatever the machine has.
-    useNapiCross: target?.includes('-linux-gnu'),
+    // Zig links against the glibc that ends the target's name, whatever the machine has.
+    ...(target?.includes('-linux-gnu')
+      ? { target: `${target}.${OLDEST_GLIBC}`, crossCompile: true }
+      : { target }),
     dtsHeader: TYPINGS_HEADER,
     cargoOptions: ['--locked', ...cargoOptions],
   })

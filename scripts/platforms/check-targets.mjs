@@ -10,6 +10,8 @@ const named = process.argv.slice(2)
 const env = { ...crossEnvironment(), GLOB_READER_CHECKOUT: ROOT }
 for (const target of named.length > 0 ? named : readJson(join(ROOT, 'package.json')).napi.targets) {
   const args = ['clippy', '--lib', '--locked', '--quiet', '-Zbuild-std', '--target', target]
-  run('cargo', [...args, '--', '-D', 'warnings'], { env })
+  // Android's `thread_local!` makes this lint fire on values that are `const` already.
+  const allowed = target.endsWith('android') ? ['-A', 'clippy::missing_const_for_thread_local'] : []
+  run('cargo', [...args, '--', '-D', 'warnings', ...allowed], { env })
   console.log(`${target} compiles without warnings`)
 }

@@ -18,6 +18,8 @@ const HAS_EVENTS: bool = !cfg!(target_os = "freebsd");
 
 /// A real directory, to be watched (recursively or not) or with `None` to be unwatched.
 type Change = (Vec<u8>, Option<bool>);
+/// Whether any change has succeeded, and the directories that could not be watched.
+type Outcome = (bool, Vec<(Vec<u8>, Failure)>);
 
 #[derive(Default)]
 pub struct System {
@@ -71,11 +73,8 @@ fn operation((real, watch): &Change) -> PathOp {
     }
 }
 
-/// Gives what `System::apply` does. Fails if FSEvents has stopped its stream and cannot start the next.
-fn update(
-    watcher: &mut RecommendedWatcher,
-    changes: &[Change],
-) -> notify::Result<(bool, Vec<(Vec<u8>, Failure)>)> {
+/// Fails if FSEvents has stopped its stream and cannot start the next.
+fn update(watcher: &mut RecommendedWatcher, changes: &[Change]) -> notify::Result<Outcome> {
     let (mut operations, mut failed, mut stops) =
         (changes.iter().map(operation).collect::<Vec<_>>(), Vec::new(), 0);
     while !operations.is_empty()
@@ -133,9 +132,8 @@ impl System {
         self.refuses_all
     }
 
-    /// Makes all changes in one trip to `notify`'s thread. Gives whether any succeeded, and the
-    /// directories that could not be watched.
-    pub fn apply(&mut self) -> (bool, Vec<(Vec<u8>, Failure)>) {
+    /// Makes all changes in one trip to `notify`'s thread.
+    pub fn apply(&mut self) -> Outcome {
         let changes = std::mem::take(&mut self.changes);
         if let Some((watcher, handler)) = &mut self.watcher {
             match update(watcher, &changes) {
