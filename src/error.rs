@@ -6,6 +6,9 @@ use std::io;
 
 use crate::errno::SystemCode;
 
+/// The limit of `TooLarge` for a Buffer `value`. On a 32-bit system, Node 20 can make no larger one.
+pub const MAX_BUFFER_BYTES: u64 = if usize::BITS == 32 { (1 << 30) - 1 } else { 1 << 31 };
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
@@ -177,7 +180,7 @@ impl fmt::Display for Error {
             }
             Self::TooLarge { limit, .. } => {
                 let what = match *limit {
-                    crate::sys::MAX_BUFFER_BYTES => format!("{} GiB", limit.div_ceil(1 << 30)),
+                    MAX_BUFFER_BYTES => format!("{} GiB", limit.div_ceil(1 << 30)),
                     _ => "the longest string".into(),
                 };
                 format!(

@@ -10,10 +10,10 @@ use super::entry::{Entry, Extras, Matters};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
-use crate::error::{Error, Result};
+use crate::error::{Error, MAX_BUFFER_BYTES, Result};
 use crate::matter::{Dialect, is_markdown};
 use crate::options::ReadOptions;
-use crate::sys::{Disk, Kind, MAX_BUFFER_BYTES, NodeStats, read_more};
+use crate::sys::{Disk, Kind, NodeStats, read_more};
 use crate::text::Encoding;
 
 #[derive(Default)]

@@ -1,7 +1,4 @@
-//! How much memory one thing may take, and how to prepare memory that is about to be filled.
-
-/// The largest Buffer `value`. On a 32-bit system, Node 20 can make no larger one.
-pub const MAX_BUFFER_BYTES: u64 = if usize::BITS == 32 { (1 << 30) - 1 } else { 1 << 31 };
+//! Prepares memory that is about to be filled.
 
 /// Has the kernel map all of its pages in one call, which takes a third less time than a fault for each.
 pub fn prefault(bytes: &mut [u8]) {

@@ -23,7 +23,7 @@ pub use descriptors::DescriptorPermit;
 pub use disk::{Disk, read_more};
 pub use file_id::FileId;
 pub use identity::is_same_file;
-pub use memory::{MAX_BUFFER_BYTES, prefault};
+pub use memory::prefault;
 #[cfg(windows)]
 pub use os_path::wide_path;
 pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};

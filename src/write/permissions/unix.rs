@@ -10,9 +10,9 @@ use rustix::fs;
 
 use super::acl::Acl;
 #[cfg(target_os = "freebsd")]
-use super::extattr as xattr;
+use super::extattr::{Attribute, all_of, set_all};
 #[cfg(not(target_os = "freebsd"))]
-use super::xattr;
+use super::xattr::{Attribute, all_of, set_all};
 
 pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
     file.set_permissions(Permissions::from_mode(mode))
@@ -25,7 +25,7 @@ pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
 /// A file's owner and attributes. They are read first, so that replacing it takes one file descriptor.
 pub struct Ownership {
     owner: (u32, u32),
-    attributes: Vec<xattr::Attribute>,
+    attributes: Vec<Attribute>,
 }
 
 fn owner(file: &File) -> io::Result<(u32, u32)> {
@@ -34,14 +34,14 @@ fn owner(file: &File) -> io::Result<(u32, u32)> {
 
 impl Ownership {
     pub fn of(old: File) -> io::Result<Self> {
-        Ok(Self { owner: owner(&old)?, attributes: xattr::all_of(&old)? })
+        Ok(Self { owner: owner(&old)?, attributes: all_of(&old)? })
     }
 
     pub fn apply_to(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
         if owner(new)? != self.owner {
             fchown(new, Some(self.owner.0), Some(self.owner.1))?;
         }
-        xattr::set_all(new, self.attributes)?;
+        set_all(new, self.attributes)?;
         #[cfg(any(target_vendor = "apple", target_os = "freebsd"))]
         Acl::set(Acl::at(_old).as_ref(), new)?;
         Ok(())
