@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
+/** The oldest that Node itself supports. */
+export const OLDEST_GLIBC = '2.28'
+
 /**
  * Runs a command to its end, and throws if it fails. Returns its output where that is piped.
  * @param {string} command
@@ -55,5 +58,5 @@ export function platformName() {
   const name = `${process.platform}-${process.arch}`
   if (process.platform !== 'linux') return process.platform === 'win32' ? `${name}-msvc` : name
   const { header } = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport())
-  return `${name}-${header.glibcVersionRuntime ? 'gnu' : 'musl'}`
+  return `${name}-${header.glibcVersionRuntime ? 'gnu' : 'musl'}${process.arch === 'arm' ? 'eabihf' : ''}`
 }

@@ -11,7 +11,7 @@ use super::skip::{Skip, exceeds_max_size, is_binary};
 use super::value::{Text, Value};
 use crate::digest;
 use crate::errno::is_absent;
-use crate::error::{Error, Result};
+use crate::error::{Error, MAX_BUFFER_BYTES, Result};
 use crate::matter::{Dialect, Unsettled, is_markdown};
 use crate::options::{Extent, Hash, ReadOptions};
 use crate::sys::{Disk, Kind, NodeStats};
@@ -178,7 +178,7 @@ impl Batch {
             if options.skip_binary && is_binary(&mut file, options).map_err(failed("read"))? {
                 return Ok(Loaded::Skipped(Skip::Binary));
             }
-            let limit = options.encoding.map_or(1 << 31, Encoding::max_bytes);
+            let limit = options.encoding.map_or(MAX_BUFFER_BYTES, Encoding::max_bytes);
             let too_large = || Error::TooLarge { path: path(), limit };
             match options.read {
                 Extent::True if stat.size > limit => return Err(too_large()),

@@ -1,4 +1,4 @@
-//! Modes, owners and ACLs on Linux and macOS.
+//! Modes, owners and ACLs on Unix.
 
 use std::fs::{File, Permissions};
 use std::io;
@@ -9,7 +9,10 @@ use std::path::Path;
 use rustix::fs;
 
 use super::acl::Acl;
-use super::xattr;
+#[cfg(target_os = "freebsd")]
+use super::extattr::{Attribute, all_of, set_all};
+#[cfg(not(target_os = "freebsd"))]
+use super::xattr::{Attribute, all_of, set_all};
 
 pub fn set_mode(file: &File, mode: u32) -> io::Result<()> {
     file.set_permissions(Permissions::from_mode(mode))
@@ -22,7 +25,7 @@ pub fn set_mode_at(path: &Path, mode: u32) -> io::Result<()> {
 /// A file's owner and attributes. They are read first, so that replacing it takes one file descriptor.
 pub struct Ownership {
     owner: (u32, u32),
-    attributes: Vec<xattr::Attribute>,
+    attributes: Vec<Attribute>,
 }
 
 fn owner(file: &File) -> io::Result<(u32, u32)> {
@@ -31,15 +34,15 @@ fn owner(file: &File) -> io::Result<(u32, u32)> {
 
 impl Ownership {
     pub fn of(old: File) -> io::Result<Self> {
-        Ok(Self { owner: owner(&old)?, attributes: xattr::all_of(&old)? })
+        Ok(Self { owner: owner(&old)?, attributes: all_of(&old)? })
     }
 
     pub fn apply_to(self, _old: &Path, (new, _): (&File, &Path)) -> io::Result<()> {
         if owner(new)? != self.owner {
             fchown(new, Some(self.owner.0), Some(self.owner.1))?;
         }
-        xattr::set_all(new, self.attributes)?;
-        #[cfg(target_vendor = "apple")]
+        set_all(new, self.attributes)?;
+        #[cfg(any(target_vendor = "apple", target_os = "freebsd"))]
         Acl::set(Acl::at(_old).as_ref(), new)?;
         Ok(())
     }
