@@ -157,7 +157,8 @@ export class Call implements CallOfBuild {
     let value: unknown
     try {
       value = callback(this)
-      if (typeof Object(value).then !== 'function' && !this.#writes) return this.#end({ value: store(value) })
+      if (typeof (value as PromiseLike<unknown> | undefined)?.then !== 'function' && !this.#writes)
+        return this.#end({ value: store(value) })
     } catch (error) {
       value = Promise.reject(error)
     }
@@ -185,12 +186,11 @@ export class Call implements CallOfBuild {
 
   #end(outcome: Outcome): Outcome | Promise<Outcome> {
     this.#state = 'over'
-    const finished = () =>
-      (this.#writes?.streams ?? []).filter((it) => it.writableFinished).map((it) => `${it.path}`)
     const ending = native.endCall(
-      ...this.address,
+      this.address[0],
+      this.address[1],
       this.#hasDeclaredOutputs,
-      'error' in outcome ? finished() : outcome.value,
+      'error' in outcome ? (this.#writes?.finishedStreams() ?? []) : outcome.value,
       this.file && serializeMessages(this.file.messages),
       this.#lookups && [...this.#lookups],
     )

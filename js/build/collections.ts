@@ -6,69 +6,93 @@ import type { CollectionHashes } from '../native/addon.js'
 import { native } from '../native/index.js'
 import { checkStorable, isPlain, type Key, refuse } from './values.js'
 
-/** A longer text is replaced by its hash, so that a value that many others hold is hashed only once. */
-const MAX_TEXT = 256
+/** A value that takes more room is replaced by its hash, so that it is hashed once however many others hold it. */
+const MAX_UNITS = 256
+/** Looking for a circle costs more than the rest, so it is done only this deep. */
+const SUSPECT_DEPTH = 64
 
-interface Copy {
-  value: unknown
-  /** It differs if the value does. */
-  text: string
-}
-
+/** Copies values, and spells each out in a buffer, so that two have the same units only if they are equal. */
 class Copier {
   readonly keys: Key[] = []
-  /** The objects that are being copied have no copy yet. */
-  readonly #copies = new Map<object, Copy | undefined>()
-  /** That of the value that was copied last. */
-  text = ''
+  #units = new Uint16Array(4096)
+  #end = 0
+  readonly #parents: object[] = []
+  readonly #large = new Map<object, { copy: object; hash: number }>()
 
-  copy(value: unknown): unknown {
-    if (typeof value === 'string') return ((this.text = `${value.length}"${value}`), value)
-    const kind = checkStorable('collections', this.keys, value)
-    if (kind === 'date') return ((this.text = `@${Number(value)}`), new Date(Number(value)))
-    if (kind !== 'object')
-      return ((this.text = Object.is(value, -0) ? '-0' : `${kind[0]}${value as string}`), value)
-    const known = this.#copies.get(value as object)
-    if (known) return ((this.text = known.text), known.value)
-    if (this.#copies.has(value as object)) refuse('collections', this.keys, 'a circular reference')
-    this.#copies.set(value as object, undefined)
-    const copy = Array.isArray(value) ? this.#copyArray(value) : this.#copyObject(value as object)
-    if (this.text.length > MAX_TEXT) this.text = `#${native.hashText(this.text)}`
-    this.#copies.set(value as object, { value: copy, text: this.text })
-    return copy
+  /** Adds a kind and a text. */
+  #add(kind: string, text = ''): void {
+    if (text.length > MAX_UNITS) return this.#add(`${kind}#`, `${native.hashText(text)}`)
+    if (this.#end + text.length + 3 > this.#units.length) {
+      const old = this.#units
+      ;(this.#units = new Uint16Array(2 * old.length)).set(old)
+    }
+    const units = this.#units
+    let end = this.#end
+    units[end++] = kind.charCodeAt(0) + 256 * kind.length
+    units[end++] = text.length
+    for (let at = 0; at < text.length; at++) units[end++] = text.charCodeAt(at)
+    this.#end = end
+  }
+
+  /** The hash of what has been added since `start`, which is taken out. */
+  takeHash(start = 0): number {
+    const hash = native.hashUnits(this.#units, start, this.#end)
+    this.#end = start
+    return hash
   }
 
   copyAt(key: Key, value: unknown): unknown {
+    if (typeof value === 'string') return (this.#add('"', value), value)
     this.keys.push(key)
-    const copy = this.copy(value)
+    const kind = checkStorable('collections', this.keys, value)
+    let copy = value
+    if (kind === 'object') copy = this.#copyOnce(value as object)
+    else if (kind === 'date') this.#add('@', `${(copy = new Date(Number(value))).getTime()}`)
+    else this.#add(kind === 'json' ? '=' : 'n', Object.is(value, -0) ? '-0' : `${value as number}`)
     this.keys.pop()
     return copy
   }
 
+  #copyOnce(value: object): object {
+    const known = this.#large.size > 0 ? this.#large.get(value) : undefined
+    if (known) return (this.#add('#', `${known.hash}`), known.copy)
+    if (this.#parents.push(value) % SUSPECT_DEPTH === 0) this.#refuseCircle()
+    const start = this.#end
+    const copy = Array.isArray(value) ? this.#copyArray(value) : this.#copyObject(value)
+    this.#add(')')
+    this.#parents.pop()
+    if (this.#end - start <= MAX_UNITS) return copy
+    const hash = this.takeHash(start)
+    this.#large.set(value, { copy, hash })
+    this.#add('#', `${hash}`)
+    return copy
+  }
+
+  #refuseCircle(): void {
+    const [parents, { keys }] = [this.#parents, this]
+    const again = parents.findIndex((it, at) => parents.indexOf(it) < at)
+    if (again >= 0)
+      refuse('collections', keys.slice(0, keys.length - parents.length + again + 1), 'a circular reference')
+  }
+
   #copyArray(array: unknown[]): unknown[] {
     const copy: unknown[] = []
-    let text = '['
-    for (let index = 0; index < array.length; index++) {
-      copy[index] = this.copyAt(index, array[index])
-      text += `${this.text},`
-    }
-    this.text = `${text}]`
+    this.#add('[')
+    for (let index = 0; index < array.length; index++) copy[index] = this.copyAt(index, array[index])
     return copy
   }
 
   #copyObject(object: object): object {
-    // Unlike an assignment, a spread makes `__proto__` a property like any other.
-    const copy: Record<string, unknown> = { ...object }
-    let text = '{'
-    for (const key of Object.keys(copy)) {
-      if (copy[key] === undefined) delete copy[key]
-      else {
-        copy[key] = this.copyAt(key, copy[key])
-        text += `${key.length}"${key}${this.text},`
-      }
+    const copy: Record<string, unknown> = {}
+    this.#add('{')
+    for (const key of Object.keys(object)) {
+      const item = (object as typeof copy)[key]
+      if (item === undefined) continue
+      this.#add(':', key)
+      if (key === '__proto__')
+        Object.defineProperty(copy, key, { value: null, enumerable: true, writable: true })
+      copy[key] = this.copyAt(key, item)
     }
-    for (const symbol of Object.getOwnPropertySymbols(copy)) Reflect.deleteProperty(copy, symbol)
-    this.text = `${text}}`
     return copy
   }
 }
@@ -111,35 +135,29 @@ export class Collections {
       if (types.isMap(value)) this.#addMap(name, value, copier)
       else {
         this.#values.set(name, copier.copyAt(name, value))
-        this.hashes.push({ name, hash: native.hashText(copier.text) })
+        this.hashes.push({ name, hashes: Float64Array.of(copier.takeHash()) })
       }
     }
     for (const name of generated) this.#map(name, '`generate` has a callback for')
   }
 
   #addMap(name: string, map: Map<unknown, unknown>, copier: Copier): void {
-    const [copy, keys, hashes] = [new Map<string, unknown>(), [] as string[], [] as number[]]
+    const [copy, keys, hashes] = [new Map<string, unknown>(), [] as string[], new Float64Array(map.size)]
     copier.keys.push(name)
-    for (const [key, value] of map) {
+    map.forEach((value, key) => {
       if (typeof key !== 'string' || !key.isWellFormed())
         refuse(
           'collections',
           [name],
           `a Map with ${describe(key)} as a key, where a well-formed string belongs`,
         )
-      if (value === undefined) continue
+      if (value === undefined) return
       copy.set(key, copier.copyAt(key, value))
-      keys.push(key)
-      hashes.push(native.hashText(copier.text))
-    }
+      hashes[keys.push(key) - 1] = copier.takeHash()
+    })
     copier.keys.pop()
     this.#values.set(name, copy)
-    this.hashes.push({
-      name,
-      hash: native.hashText(`Map${JSON.stringify(keys)}${hashes.join()}`),
-      keys,
-      hashes,
-    })
+    this.hashes.push({ name, keys, hashes })
   }
 
   #refuse(use: string, name: unknown, what: string, names: string[]): never {

@@ -35,7 +35,7 @@ function afterMicrotasks(): Promise<void> {
 }
 
 export class Writes {
-  readonly streams: WriteStream[] = []
+  readonly #streams: WriteStream[] = []
   #isOver = false
   readonly #pending = new Set<Promise<void>>()
   readonly #failures: { error: unknown; promise: { isHandled: boolean } }[] = []
@@ -67,15 +67,19 @@ export class Writes {
 
   /** A stream that fails leaves half a file, so it fails the call even if the callback has listened. */
   trackStream(stream: WriteStream, onError: (error: unknown) => void): void {
-    this.streams.push(stream)
+    this.#streams.push(stream)
     const { finished } = require('node:stream/promises') as typeof import('node:stream/promises')
     const ended = finished(stream)
     ended.catch(onError)
     void this.track(ended)
   }
 
+  finishedStreams(): string[] {
+    return this.#streams.filter((it) => it.writableFinished).map((it) => `${it.path}`)
+  }
+
   destroyStreams(): void {
-    for (const stream of this.streams) if (!stream.writableFinished) stream.destroy()
+    for (const stream of this.#streams) if (!stream.writableFinished) stream.destroy()
   }
 
   /** Waits for all writes, and gives the first failure that nobody has handled. */

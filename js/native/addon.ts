@@ -112,12 +112,11 @@ export declare function closeBuilder(building: ExternalObject<Building>): void
 
 export declare function closeRun(id: number): void
 
-/** The hashes of a collection, and for a Map those of its entries. */
+/** The hash of a collection, or for a Map its keys and the hash of each entry. */
 export interface CollectionHashes {
   name: string
-  hash: number
   keys?: Array<string>
-  hashes?: Array<number>
+  hashes: Float64Array
 }
 
 export declare function commit(report: ExternalObject<SharedReport>, except: Array<number>, isAsync: boolean): undefined | Promise<undefined>
@@ -242,8 +241,9 @@ export declare function finishScan(tracking: ExternalObject<Tracking>, isAsync: 
 
 export declare const HAS_BYTES: number
 
-/** The hash of a value's text. UTF-16 keeps half a surrogate pair apart from U+FFFD. */
 export declare function hashText(text: string): number
+
+export declare function hashUnits(units: Uint16Array, start: number, end: number): number
 
 export declare const IS_LOSSY: number
 

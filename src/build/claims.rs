@@ -76,6 +76,13 @@ impl Claims {
         rival
     }
 
+    /// The call is about to run again, and may not make this file any more.
+    pub fn remove(&mut self, key: &[u8], call: CallId) {
+        if self.files.get(key).is_some_and(|(first, _)| *first == call) {
+            self.files.remove(key);
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.files.is_empty()
     }

@@ -25,6 +25,15 @@ pub struct Collection {
     pub entries: Option<IndexMap<Box<[u8]>, Fingerprint, FxBuildHasher>>,
 }
 
+impl Collection {
+    pub fn of_map(entries: impl Iterator<Item = (Box<[u8]>, Fingerprint)>) -> Self {
+        let entries: IndexMap<_, _, _> = entries.collect();
+        let fingerprint =
+            entries.iter().fold(mix(0, b""), |hash, (key, it)| mix(hash.rotate_left(1) ^ it, key));
+        Self { fingerprint, entries: Some(entries) }
+    }
+}
+
 #[derive(Default)]
 struct Dependency {
     /// What it was when this build first examined it.

@@ -10,7 +10,7 @@ use super::outputs::files::RunningCall;
 use super::record::{Input, Kind, Name, Record, differs};
 use super::round::{self, Failure, Round};
 use super::state::State;
-use super::store::format::{Entries, InputSet};
+use super::store::format::{Entries, InputSet, size_of_record};
 use crate::changes::Listed;
 use crate::changes::file_state::{ABSENT, Fingerprint, UNKNOWN, mix};
 use crate::changes::moment::TouchCheck;
@@ -239,6 +239,9 @@ impl State {
     pub fn store_record(&mut self, call: &round::Call, entries: &mut Entries) {
         let Some(record) = &call.record else { return };
         let old = self.records[call.kind as usize].insert(call.id.clone(), record.clone());
+        let size = |record: Option<&Record>| record.map_or(0, |it| size_of_record(&call.id, it));
+        self.records_size =
+            self.records_size.map(|it| it + size(Some(record)) - size(old.as_deref()));
         if call.kind != Kind::Start && old.as_ref() != Some(record) {
             entries.record(call.kind, &call.id, Some(record));
         }

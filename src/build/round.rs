@@ -67,6 +67,8 @@ pub trait Context: Current {
     fn lacks_collections(&self) -> bool;
     /// Whether the last build has ended with every call up to date, and with no stale output left.
     fn was_complete(&self) -> bool;
+    fn output_count(&self) -> usize;
+    fn record_count(&self, kind: Kind) -> usize;
     fn is_altered(&self, key: &[u8]) -> bool;
     /// Where a dependency lies in `outDir`, if it does.
     fn place_of(&self, input: &Input) -> Option<&Key>;
@@ -222,17 +224,35 @@ impl Round {
                     if self.of(Kind::Collect).iter().all(|it| it.attempts.is_none()) => {}
                 Some(Kind::Build) => self.check_later_calls(now),
                 Some(_) => {}
-                None if self.is_unchanged(now) || !self.settle(now) => break,
+                None if self.keeps_claims(now) || !self.settle(now) => break,
                 None => {}
             }
         }
         None
     }
 
-    /// Whether all is as the last build has left it, so that the outputs need not be judged again.
-    pub fn is_unchanged(&mut self, now: &impl Context) -> bool {
+    /// Whether every output has the one owner that the last build has left it with, as after most edits. Then
+    /// none has to be judged again, and none is stale.
+    pub fn keeps_claims(&mut self, now: &impl Context) -> bool {
+        let keeps = |call: &Call| match (&call.state, &call.record, call.previous()) {
+            (State::Clean, ..) => true,
+            (State::Done, Some(new), old) => {
+                let paths =
+                    |it: &Record| it.outputs.iter().map(|it| it.path.clone()).collect::<Vec<_>>();
+                paths(new) == old.map(paths).unwrap_or_default()
+                    && call.attempts.iter().all(|it| it.conflicts.is_empty())
+                    && new.dependencies().all(|it| now.place_of(it).is_none())
+            }
+            _ => false,
+        };
+        let output_count = || {
+            self.calls.iter().flat_map(|it| &it.record).map(|it| it.outputs.len()).sum::<usize>()
+        };
         now.was_complete()
-            && self.calls.iter().all(|call| matches!(call.state, State::Clean))
+            && self.calls.iter().all(keeps)
+            && self.of(Kind::Generate).iter().filter_map(Call::previous).count()
+                == now.record_count(Kind::Generate)
+            && (!self.has_made_calls() || output_count() == now.output_count())
             && self.why_finish_is_due(now).is_none()
     }
 

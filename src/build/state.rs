@@ -49,6 +49,8 @@ pub struct State {
     pub head: Head,
     saved_head: Head,
     pub records: Records,
+    /// About how many bytes they take in the snapshot, once that has been needed.
+    pub records_size: Option<usize>,
     pub globals: Globals,
     pub inputs: Inputs,
     pub code: Code,
@@ -81,7 +83,9 @@ impl Current for Now<'_> {
     }
 
     fn output(&self, path: &Name) -> Fingerprint {
-        let file = self.outputs.files.get(&self.outputs.out_dir.folding.key(path));
+        let Outputs { files, out_dir, .. } = self.outputs;
+        // A path is mostly its own key.
+        let file = files.get(path).or_else(|| files.get(&out_dir.folding.key(path)));
         file.map_or(ABSENT, |file| file.now.fingerprint)
     }
 }
@@ -111,6 +115,14 @@ impl Context for Now<'_> {
 
     fn was_complete(&self) -> bool {
         self.was_complete
+    }
+
+    fn output_count(&self) -> usize {
+        self.outputs.files.len()
+    }
+
+    fn record_count(&self, kind: Kind) -> usize {
+        self.state.records[kind as usize].len()
     }
 
     fn is_altered(&self, key: &[u8]) -> bool {
@@ -197,6 +209,7 @@ impl State {
             log: outputs.log.clone(),
             saved_head: head.clone(),
             sources: None,
+            records_size: None,
             scanned: 0,
             ended_builds: 0,
             config,
@@ -275,7 +288,7 @@ impl State {
         }
     }
 
-    /// Ends a build in the snapshot, which is compacted once a third of it is out of date.
+    /// Ends a build in the snapshot, which is compacted once a sixth of it is out of date.
     pub fn commit(&mut self, mut entries: Entries, has_changes: bool) -> Result<()> {
         let files = self.config.locations.snapshot_files.clone();
         lock(&self.outputs).save(&mut entries, false);
@@ -288,7 +301,7 @@ impl State {
         if len.is_some() && entries.size() == 0 && !has_changes {
             return Ok(());
         }
-        if len.is_none_or(|len| 2 * (len as usize + entries.size()) > 3 * self.compacted_size()) {
+        if len.is_none_or(|len| 5 * (len as usize + entries.size()) > 6 * self.compacted_size()) {
             let mut all = self.all_entries();
             lock(&self.outputs).save(&mut all, true);
             match lock(&self.log).compact(&all) {
@@ -301,13 +314,14 @@ impl State {
     }
 
     /// An estimate, which takes far less time than encoding.
-    fn compacted_size(&self) -> usize {
+    fn compacted_size(&mut self) -> usize {
         let records = self.records.iter().flatten().map(|(id, record)| size_of_record(id, record));
         let sources = self.sources.iter().flat_map(|it| &it.files).map(|it| &it.path);
         let outputs = lock(&self.outputs);
         let paths = sources.chain(self.inputs.matched.keys()).chain(outputs.files.keys());
         let globals = 40 * self.globals.inputs().count();
-        records.chain(paths.map(|path| 45 + path.len())).sum::<usize>()
+        *self.records_size.get_or_insert_with(|| records.sum())
+            + paths.map(|path| 45 + path.len()).sum::<usize>()
             + self.inputs.size()
             + globals
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::claims::CallId;
+use super::claims::{CallId, Claims};
 use super::outputs::directory::shown;
 use super::record::{Input, Kind, Name, Record};
 use super::retry::{Bases, Failures};
@@ -157,6 +157,12 @@ impl State {
             }
         };
         build.was_complete = self.head.is_complete && Kind::ALL.into_iter().all(has_all);
+        // The claims of a watch's last build still hold if the calls have the same numbers.
+        if !build.was_complete
+            || calls.iter().any(|it| it.record.is_none() && it.kind != Kind::Start)
+        {
+            lock(&self.outputs).claims = Claims::default();
+        }
         build.has_scan_errors = !scan_errors.is_empty();
         build.report.reset =
             self.head.reset.or(self.globals.reason(self.head.globals).map(|_| "key"));
@@ -173,15 +179,16 @@ impl State {
         let kind = loop {
             let now = &Now { state: self, outputs, was_complete };
             if let Some(kind) = round.next(now) {
-                if kind >= Kind::Build && round.claims.is_empty() {
+                if kind >= Kind::Build && round.claims.is_empty() && outputs.claims.is_empty() {
                     round.judge(now);
                 }
                 break kind;
             }
-            if round.is_abandoned() || round.is_unchanged(now) {
+            if round.is_abandoned() || round.keeps_claims(now) {
                 return None;
             }
             let swept = outputs.sweep(&round.claims);
+            outputs.claims = std::mem::take(&mut round.claims);
             build.report.errors = swept.errors;
             build.report.altered.extend(
                 swept.altered.iter().map(|it| [&outputs.out_dir.spelled, &it[..]].concat()),
@@ -192,7 +199,13 @@ impl State {
             }
         };
         outputs.probe();
-        (outputs.claims, self.head.is_complete) = (std::mem::take(&mut round.claims), false);
+        if !round.claims.is_empty() {
+            outputs.claims = std::mem::take(&mut round.claims);
+        }
+        if kind == Kind::Collect && !self.config.generated.is_empty() {
+            outputs.claims = Claims::default();
+        }
+        self.head.is_complete = false;
         let range = round.range(kind);
         let start = |id: &CallId| {
             let call = &mut round.calls[*id];
@@ -201,6 +214,9 @@ impl State {
             let first = || Attempts { reason, previous, count: 0, conflicts: Vec::new() }.into();
             call.attempts.get_or_insert_with(first).count += 1;
             call.state = round::State::Running;
+            for output in call.record.iter().flat_map(|record| &record.outputs) {
+                outputs.claims.remove(&round.folding.key(&output.path), *id);
+            }
             true
         };
         Some((kind, range.filter(start).collect()))
@@ -264,6 +280,7 @@ impl State {
             let ids = || round.of(kind).iter().filter(|it| it.record.is_some()).map(|it| &it.id);
             if ids().count() < records.len() {
                 let kept: FxHashSet<_> = ids().collect();
+                self.records_size = None;
                 records
                     .extract_if(|id, _| !kept.contains(id))
                     .for_each(|(id, _)| entries.record(kind, &id, None));
@@ -297,7 +314,12 @@ impl State {
 
     pub fn end_build(&mut self, mut build: Build, failures: Failures) -> Result<(Round, Report)> {
         let (mut entries, is_abandoned) = (Entries::default(), build.round.is_abandoned());
-        let is_unchanged = build.was_complete && !build.round.has_made_calls();
+        let has_same = |call: &Call| {
+            let [old, new] = [call.previous(), call.record.as_deref()]
+                .map(|it| it.into_iter().flat_map(Record::dependencies));
+            call.attempts.is_none() || old.eq(new)
+        };
+        let has_same_dependencies = build.was_complete && build.round.calls.iter().all(has_same);
         build.report.out_dir.clone_from(&lock(&self.outputs).out_dir.spelled);
         self.take_failures(&mut build, &mut entries);
         if is_abandoned {
@@ -308,7 +330,8 @@ impl State {
         } else {
             self.forget_unused(&build.round, &mut entries);
         }
-        if !is_unchanged || self.globals.current != self.head.globals {
+        if !has_same_dependencies || entries.size() > 0 || self.globals.current != self.head.globals
+        {
             self.keep_used_inputs();
         }
         if !is_abandoned {
@@ -316,7 +339,6 @@ impl State {
             let (report, mut outputs) = (&mut build.report, lock(&self.outputs));
             [report.written, report.removed] = outputs.take_changes();
             outputs.stamp_written();
-            outputs.claims = Default::default();
             drop(outputs);
             let is_current =
                 |call: &Call| matches!(call.state, round::State::Clean | round::State::Done);
@@ -329,7 +351,6 @@ impl State {
             self.ended_builds += 1;
         }
         self.plan_retry(&mut build, failures)?;
-        build.round.claims = Default::default();
         Ok((build.round, build.report))
     }
 

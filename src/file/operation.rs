@@ -120,9 +120,13 @@ impl Operation {
     pub fn is_small_write(&self) -> bool {
         let Action::Write { value, sidecars, options, .. } = &self.action else { return false };
         let sidecar_bytes: usize = sidecars.iter().map(|(_, bytes)| bytes.len()).sum();
-        let is_plain = |path: &[u8]| match OsPath::new(path).and_then(|it| Stat::at(&it, true)) {
-            Ok(old) => old.kind == Kind::File && old.size <= SMALL_BYTES as u64,
-            Err(error) => is_absent(&error),
+        // A build replaces whatever is at an output's path.
+        let is_plain = |path: &[u8]| {
+            self.outputs.is_some()
+                || match OsPath::new(path).and_then(|it| Stat::at(&it, true)) {
+                    Ok(old) => old.kind == Kind::File && old.size <= SMALL_BYTES as u64,
+                    Err(error) => is_absent(&error),
+                }
         };
         !options.fsync
             && !matches!(value, Body::None)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use napi::bindgen_prelude::*;
 use napi::sys::napi_value;
 use napi_derive::napi;
+use smallvec::SmallVec;
 
 mod steps;
 use crate::binding::error::OrThrow;
@@ -150,30 +151,42 @@ pub fn take_modules(building: &External<Building>, paths: Vec<String>) {
     building.0.take_modules(&paths.into_iter().map(path_bytes).collect::<Vec<_>>());
 }
 
-/// The hash of a value's text. UTF-16 keeps half a surrogate pair apart from U+FFFD.
-#[napi(catch_unwind)]
-pub fn hash_text(text: Utf16String) -> f64 {
-    let bytes: Vec<_> = text.iter().map(|unit| unit.to_le_bytes()).collect();
+/// UTF-16 keeps half a surrogate pair apart from U+FFFD. The byte order is fixed, so that a snapshot can move.
+fn hash(units: &[u16]) -> f64 {
+    let bytes: SmallVec<[[u8; 2]; 256]> = units.iter().map(|unit| unit.to_le_bytes()).collect();
     digest::of(bytes.as_flattened()) as f64
 }
 
-/// The hashes of a collection, and for a Map those of its entries.
+#[napi(catch_unwind)]
+pub fn hash_text(text: Utf16String) -> f64 {
+    hash(&text)
+}
+
+#[napi(catch_unwind)]
+pub fn hash_units(units: Uint16ArraySlice, start: u32, end: u32) -> f64 {
+    hash(units.get(start as usize..end as usize).unwrap_or_default())
+}
+
+/// The hash of a collection, or for a Map its keys and the hash of each entry.
 #[napi(object, object_to_js = false)]
-pub struct CollectionHashes {
+pub struct CollectionHashes<'env> {
     pub name: String,
-    pub hash: f64,
     pub keys: Option<Vec<String>>,
-    pub hashes: Option<Vec<f64>>,
+    #[napi(ts_type = "Float64Array")]
+    pub hashes: Float64ArraySlice<'env>,
 }
 
 #[napi(catch_unwind)]
 pub fn take_collections(building: &External<Building>, collections: Vec<CollectionHashes>) {
-    let collection = |CollectionHashes { name, hash, keys, hashes }| {
-        let entry = |(key, hash): (String, f64)| (key.into_bytes().into(), hash.to_bits());
-        let entries = keys
-            .zip(hashes)
-            .map(|(keys, hashes)| keys.into_iter().zip(hashes).map(entry).collect());
-        (name.into_bytes().into(), Collection { fingerprint: f64::to_bits(hash), entries })
+    let collection = |CollectionHashes { name, keys, hashes }| {
+        let mut hashes = hashes.iter().map(|hash| hash.to_bits());
+        let collection = match keys {
+            Some(keys) => {
+                Collection::of_map(keys.into_iter().map(|key| key.into_bytes().into()).zip(hashes))
+            }
+            None => Collection { fingerprint: hashes.next().unwrap_or_default(), entries: None },
+        };
+        (name.into_bytes().into(), collection)
     };
     building.0.take_collections(collections.into_iter().map(collection));
 }
