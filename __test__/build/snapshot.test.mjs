@@ -36,6 +36,34 @@ test('a snapshot of version 1 opens whole', async () => {
   assert.deepEqual((await run()).removed, ['dist/a.md', 'dist/index', 'dist/killed', 'dist/é/b.md'])
 })
 
+// It was made in the same way, with a failing `src/c.md` that `keepOnError` left its output, a message for each
+// source, summaries, lookups, a recursive dependency and a generated page. The killed build had also declared
+// `dist/open`. Never make it again.
+test('a snapshot of version 2 opens whole', async () => {
+  const snapshot = fs.readFileSync(`${ROOT}__test__/stored/build-v2.bin`)
+  const cwd = tree({
+    ...SAMPLE,
+    'src/c.md': 'c',
+    'dist/c.md': 'c',
+    'dist/tags/news': 'news',
+    '.cache/s': snapshot,
+  })
+  const run = builder(cwd)
+  const { results, messages, reset } = await run({ key: 'other', start: () => assert.fail() })
+  assert.equal(reset, 'key')
+  assert.deepEqual(
+    [...results],
+    ['src/a.md', 'src/é/b.md'].map((path) => [path, { date: new Date(1), big: 2n }]),
+  )
+  assert.deepEqual(
+    messages.map(String),
+    ['a', 'c', 'é/b'].map((name) => `src/${name}.md:1:2: note`),
+  )
+  fs.rmSync(`${cwd}/src`, { recursive: true })
+  const removed = ['a.md', 'c.md', 'index', 'killed', 'tags/news', 'é/b.md'].map((path) => `dist/${path}`)
+  assert.deepEqual((await run()).removed, removed)
+})
+
 test('a lost or damaged one builds everything, and removes nothing', async () => {
   const cwd = tree(['src/a', 'src/b'])
   const [run, path] = [builder(cwd), `${cwd}/.cache/s`]

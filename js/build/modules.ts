@@ -60,7 +60,7 @@ export function listModules(suspects: string[], tracksCode: boolean): string[] {
   const scripts = scriptNames()
   if (!scripts && tracksCode)
     warnOfOption(
-      `\`trackCode\` cannot list the modules ${isNode ? 'without access to `node:inspector`' : 'in this runtime'}, so edits of the code will be missed; list the build script and the modules that it imports in \`dependencies\``,
+      `\`trackCode\` cannot list the modules ${isNode ? 'without access to `node:inspector`' : 'in this runtime'}, so edits of the code may be missed; list the build script and the modules that it imports in \`dependencies\``,
     )
   // The cache has all JSON, and the CommonJS modules whose scripts have been collected.
   for (const name of [...(scripts ?? []), ...Object.keys(createRequire(process.execPath).cache)]) {
