@@ -44,21 +44,21 @@ test('it keeps all that the build needs, and follows no symlink', needs('links')
     'for-start',
   ]
   const cwd = tree([
-    ...['src/a', 'outside/a', 'outside/b', 'outside/c', 'outside/base/d'],
+    'src/a',
+    'outside/a',
+    'outside/b',
+    'outside/c',
+    'outside/base/d',
     ...[...kept, 'old', 'sub/old', 'deep/er/.old', 'static.html'].map((path) => `dist/${path}`),
-    ...[
-      'dist/out -> ../outside',
-      'dist/broken -> none',
-      'dist/hop -> ../outside/b',
-      'dist/way -> ../outside',
-      'dist/base -> ../outside/base',
-    ],
-    ...[
-      'src/linked -> ../dist/source',
-      'src/vendor -> ../dist/vendor',
-      'src/far -> ../dist/hop',
-      'more -> dist/base',
-    ],
+    'dist/out -> ../outside',
+    'dist/broken -> none',
+    'dist/hop -> ../outside/b',
+    'dist/way -> ../outside',
+    'dist/base -> ../outside/base',
+    'src/linked -> ../dist/source',
+    'src/vendor -> ../dist/vendor',
+    'src/far -> ../dist/hop',
+    'more -> dist/base',
   ])
   const before = contentsOf(`${cwd}/outside`)
   const run = builder(cwd, {

@@ -113,8 +113,10 @@ export class Model {
           )
       const last = this.records.get(`build ${path}`)
       this.met.add(`build ${path}`)
-      if (build) (builds.push(build), this.#claim(build, outputs))
-      else if (last && this.keepsOnError) kept.push(this.#stillThere(last))
+      if (build) {
+        builds.push(build)
+        this.#claim(build, outputs)
+      } else if (last && this.keepsOnError) kept.push(this.#stillThere(last))
       if (last && (build || this.keepsOnError)) results.push(last)
       messages.push(
         ...[...summary.messages, ...(build?.messages ?? [])].map((reason) => `${path}: ${reason}`),

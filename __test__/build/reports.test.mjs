@@ -139,7 +139,7 @@ test('a write that follows an unawaited one belongs to the call', async () => {
   const build = async (_, { write }) => {
     void (async () => {
       await write('dist/first', '')
-      for (let count = 0; count < 50; count++) await null
+      for (let count = 0; count < 50; count++) await Promise.resolve()
       await write('dist/second', '')
     })()
   }
@@ -165,4 +165,54 @@ test('a directory as an output has the same error in every build', async () => {
     build: (_, { addOutput }) => (addOutput('dist/images'), put(`${cwd}/dist/images/a`, '')),
   })
   for (const _ of [1, 2]) assert.match((await run()).errors[0].message, /call `addOutput` for each file/)
+})
+
+test('what is called and what fails', async () => {
+  // In a script, `>x` writes x, `<x` depends on it, and `!` throws. `f` is `finish`.
+  for (const [rule, before, now, called, failed] of [
+    ['a first build calls all', '', 'a:>a, b:>b, f:>i', 'abf', ''],
+    ['nothing has changed', 'a:>a <d, f:>i', 'a:>a <d, f:>i', '', ''],
+    ['an edit with the same result spares finish', 'a:>a, b:>b, f:>i', 'a:>a, b:>b <d, f:>i', 'b', ''],
+    ['a removal changes the results', 'a:>a, b:>b, f:>i', 'a:>a, f:>i', 'f', ''],
+    ['a dependency has changed', 'a:<changed, b:<d', 'a:<changed, b:<d', 'a', ''],
+    ['finish has dependencies too', 'a:, f:<changed', 'a:, f:<changed', 'f', ''],
+    ['a failure is tried again, once', 'a:!, f:!', 'a:!, f:!', 'af', 'af'],
+    ['the first has the output', '', 'a:>x, b:>x', 'ab', 'b'],
+    ['a new first one takes it without a call of the other', 'b:>x', 'a:>x, b:>x', 'a', 'b'],
+    ['a failed call takes nothing', 'b:>x', 'a:>x !, b:>x', 'ab', 'a'],
+    ["a loser's other outputs are free", '', 'a:>x, b:>x >y, c:>y', 'abc', 'b'],
+    ["a path that is another's directory", '', 'a:>x/y, b:>x', 'ab', 'b'],
+    ['finish comes last', '', 'a:>x, f:>x', 'af', 'f'],
+    ['a dependency on an output', '', 'a:<dist/x, b:>x', 'ab', 'a'],
+    ['also on one that is new', 'a:<dist/x', 'a:<dist/x, b:>x', 'b', 'a'],
+    ['also on one of finish', '', 'a:<dist/x, f:>x', 'aff', 'a'],
+    ['one that is no longer made is read again without it', 'b:>x', 'a:<dist/x, b:>y', 'aba', ''],
+  ]) {
+    const cwd = tree()
+    let made, errors
+    async function run(name, script, { write, addDependency }) {
+      made += name
+      for (const [, sign, path] of script.matchAll(/([<>!])(\S*)/g))
+        await (sign === '<'
+          ? addDependency(path)
+          : sign === '>'
+            ? write(`dist/${path}`, name)
+            : assert.fail())
+      return 1
+    }
+    // A file that is missing in `outDir` takes a second build to settle.
+    for (const [at, text] of [before, before, now].entries()) {
+      const { f, ...scripts } = Object.fromEntries(text.split(', ').map((it) => it.split(':')))
+      fs.rmSync(`${cwd}/src`, { recursive: true, force: true })
+      for (const name in scripts) if (name) put(`${cwd}/src/${name}`, scripts[name])
+      put(`${cwd}/changed`, `${at === 2}`)
+      made = ''
+      const finish = f && ((_, context) => run('f', f, context))
+      ;({ errors } = await builder(cwd, {
+        build: (file, context) => run(file.stem, file.value, context),
+        finish,
+      })())
+    }
+    assert.deepEqual([made, errors.map(({ path = 'f' }) => path.at(-1)).join('')], [called, failed], rule)
+  }
 })

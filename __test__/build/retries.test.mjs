@@ -105,6 +105,9 @@ test('a watch lets go of what nothing depends on', { ...onLinux, ...needs('proc'
   const next = watcher(context, cwd, { build })
   await next()
   const atFirst = watches()
-  for (let at = 1; at < 20; at++) (put(`${cwd}/src/a`, `${at}`), await next())
+  for (let at = 1; at < 20; at++) {
+    put(`${cwd}/src/a`, `${at}`)
+    await next()
+  }
   assert.ok(atFirst > 0 && watches() <= atFirst, `${atFirst} became ${watches()}`)
 })
