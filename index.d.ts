@@ -1384,18 +1384,17 @@ interface ReadFields {
      */
     read?: true | false | 'matter' | null | undefined;
     /**
-     * Skips a file of more bytes than this, without reading it. Builds do not take this option.
+     * Skips a file of more bytes than this, without reading it.
      */
     maxSize?: number | null | undefined;
     /**
      * Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text
-     * if a BOM or `encoding` says so. Builds do not take this option.
+     * if a BOM or `encoding` says so.
      * @default false
      */
     skipBinary?: boolean | null | undefined;
     /**
-     * Called for each file that `maxSize` or `skipBinary` skips, at its turn. Builds do not take this
-     * option.
+     * Called for each file that `maxSize` or `skipBinary` skips, at its turn.
      */
     onSkip?: ((path: string, reason: 'size' | 'binary') => void) | null | undefined;
     /**

@@ -110,6 +110,8 @@ test('a mistake in keep is refused before anything is removed', async () => {
     'CNAME',
     { keeps: 'CNAME' },
     { keep: /CNAME/ },
+    { keep: '.' },
+    { keep: '!*.html' },
     { keep: 'dist/CNAME' },
     { keep: `${cwd}/dist/CNAME` },
   ])
@@ -145,4 +147,19 @@ test('what a killed build has removed is listed by the next', async () => {
   const isKilled = spawnSync(node, args, { cwd: ROOT }).status !== 0 && fs.existsSync(`${cwd}/dist/old`)
   const { removed } = await builder(cwd, { cleanOutDir: true })()
   assert.deepEqual([isKilled ? removed : old, contentsOf(`${cwd}/dist`)], [old, { a: 'src/a' }])
+})
+
+test('a write through a symlink that it would remove is refused', needs('links'), async () => {
+  const cwd = tree(['src/latest/a', 'dist/v2/', 'dist/latest -> v2'])
+  assert.match((await builder(cwd, { cleanOutDir: true })()).errors[0].message, /symlink that `cleanOutDir`/)
+})
+
+test('an altered output that keepOnError keeps gets its warning when its source goes', async () => {
+  const cwd = tree(['src/a'])
+  const run = builder(cwd, { keepOnError: true })
+  await run()
+  put(`${cwd}/dist/a`, 'minified')
+  assert.deepEqual(await warningsOf(() => run({ build: assert.fail })), [])
+  fs.rmSync(`${cwd}/src/a`)
+  assert.match((await warningsOf(run))[0], /^GLOB_READER_STALE_OUTPUT/)
 })

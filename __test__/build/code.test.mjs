@@ -209,3 +209,41 @@ test('under the permission model it warns', () => {
   assert.equal(results, 'one,one')
   assert.match(warning, /`trackCode` cannot list the modules.*`dependencies`/)
 })
+
+test('a loaded module of dependencies that is deleted under a watch needs a restart', async (context) => {
+  const imports =
+    "const value = fs.existsSync('helper.mjs') ? (await import('./helper.mjs')).default : 'none'"
+  const cwd = site(HELPER, imports, 'value', "dependencies: '*.mjs'")
+  const [next, kill] = start(context, cwd)
+  await next()
+  fs.rmSync(`${cwd}/helper.mjs`)
+  assert.deepEqual((await next()).slice(0, 3), ['one,one', 'dependency helper.mjs', true])
+  await kill()
+  assert.deepEqual(run(cwd), ['none,none', 'code helper.mjs', false])
+})
+
+test('an edit that is undone while start fails needs a restart', async (context) => {
+  const options = "trackCode: true, start: () => fs.readFileSync('src/b')"
+  const cwd = site(HELPER, "import value from './helper.mjs'", 'value', options)
+  run(cwd)
+  edit(`${cwd}/helper.mjs`)
+  fs.rmSync(`${cwd}/src/b`)
+  const [next, kill] = start(context, cwd)
+  await next()
+  edit(`${cwd}/helper.mjs`, 'one')
+  put(`${cwd}/src/b`, 'back')
+  let line = await next()
+  while (line[0] !== 'one,two') line = await next()
+  assert.equal(line[2], true)
+  await kill()
+  assert.deepEqual(run(cwd), ['one,one', 'code helper.mjs', false])
+})
+
+test('an uncaught failure prints its message, and no screen of code', () => {
+  const cwd = site({}, '', 'JSON.parse(file.path)')
+  const { stderr } = spawnSync(process.execPath, ['build.mjs'], { cwd, encoding: 'utf8' })
+  assert.ok(
+    stderr.indexOf("Could not build 'src/a'") < 1000 && stderr.includes('src/a'),
+    stderr.slice(0, 200),
+  )
+})

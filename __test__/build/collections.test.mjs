@@ -162,3 +162,15 @@ test('generated pages come after the sources and before finish, in the order of 
     ],
   )
 })
+
+test('a lookup with a missing key depends on no entry', async () => {
+  const cwd = tree(['src/a', 'src/b'])
+  const run = builder(cwd, {
+    summarize: (file) => file.value,
+    collect: (texts) => ({ texts }),
+    build: (_, { lookup }) => lookup('texts', undefined),
+  })
+  await run()
+  put(`${cwd}/src/a`, 'edited')
+  assert.deepEqual((await run()).built, ['src/a'])
+})

@@ -5,13 +5,11 @@ import fs from 'node:fs'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { needs } from '../support/abilities.mjs'
-import { put } from '../support/churn.mjs'
+import { eventually, put } from '../support/churn.mjs'
 import { builder, causesOf, copy, reasonsOf, watcher } from '../support/site.mjs'
 import { onLinux, tree, withoutRoot } from '../support/tree.mjs'
 
-async function until(isDone) {
-  while (!isDone()) await sleep(5)
-}
+const until = (isDone) => eventually(() => assert.ok(isDone()))
 
 for (const poll of [undefined, 20])
   test(`a failed call is tried again when any file below a base changes, with poll ${poll}`, async (context) => {
@@ -110,4 +108,23 @@ test('a watch lets go of what nothing depends on', { ...onLinux, ...needs('proc'
     await next()
   }
   assert.ok(atFirst > 0 && watches() <= atFirst, `${atFirst} became ${watches()}`)
+})
+
+test('a file that is removed between a failure and the end of its build is a reason to try again', async (context) => {
+  const cwd = tree(['src/a.md', 'src/b.md', 'src/obstacle'])
+  const obstacle = `${cwd}/src/obstacle`
+  const build = (file) => (file.stem === 'a' ? assert.ok(!fs.existsSync(obstacle)) : fs.rmSync(obstacle))
+  const next = watcher(context, cwd, { patterns: 'src/*.md', build })
+  assert.deepEqual([(await next()).errors.length, (await next()).errors.length], [1, 0])
+})
+
+test('a start that touches its own dependency does not keep a watch busy', async (context) => {
+  const cwd = tree(['src/a', 'made/'])
+  let calls = 0
+  const start = ({ addDependency }) => (calls++, put(`${cwd}/made/data`, '1'), addDependency('made/data'))
+  const next = watcher(context, cwd, { start })
+  await next()
+  const second = next()
+  await until(() => calls >= 4)
+  assert.deepEqual([await Promise.race([second, sleep(600, 'none')]), calls], ['none', 4])
 })

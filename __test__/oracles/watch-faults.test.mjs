@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
+import { isDeepStrictEqual } from 'node:util'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { needs } from '../support/abilities.mjs'
 import { churn, fresh, put, QUERIES } from '../support/churn.mjs'
@@ -90,7 +91,7 @@ test('a watch ends up right after faults', needs('proc', 'ulimit', 'modes'), asy
       for (const isAfterFurtherChurn of [false, true]) {
         if (isAfterFurtherChurn) churn(options.cwd, 20)
         const expected = fresh(patterns, options)
-        const { built, errors } = await follower.until(expected)
+        const { built, errors } = await follower.until((state) => isDeepStrictEqual(state.built, expected))
         assert.deepEqual(built, expected, `after ${[...names]}`)
         errors.forEach((error) => codes.add(error.split(' ')[0]))
       }

@@ -38,7 +38,7 @@ export class Builder {
   readonly #unreadable = new Map<string, NodeJS.ErrnoException>()
   #needsRestart = false
   /** The last build of a watch, and the messages of the errors that it has yielded last. */
-  #last: { report: BuildReport; errors: string } | undefined
+  #last: { report: BuildReport; errors: string; needsRestart: boolean } | undefined
 
   constructor(patterns: Patterns, given: AnyBuildOptions, isWatching: boolean) {
     const options = checkObject('options', given)
@@ -182,8 +182,9 @@ export class Builder {
     })
     const build = buildOf(report, unreadable, thrown, this.#needsRestart)
     const errors = build.errors.map((error) => error.message).join('\0')
-    const isNews = !report.isRepetition || errors !== this.#last?.errors
-    this.#last = { report, errors }
+    const isNews =
+      !report.isRepetition || errors !== this.#last?.errors || build.needsRestart !== this.#last.needsRestart
+    this.#last = { report, errors, needsRestart: build.needsRestart }
     this.environment.shared = undefined
     return isNews ? build : undefined
   }

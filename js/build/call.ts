@@ -2,7 +2,7 @@
 
 import { existsSync, type WriteStream } from 'node:fs'
 import { resolve } from 'node:path'
-import { checkContent, checkString, printable, wrongType, wrongValue } from '../arguments.js'
+import { checkContent, checkString, isNil, printable, wrongType, wrongValue } from '../arguments.js'
 import type { CallOfBuild } from '../file/context.js'
 import { File, sourceOf } from '../file/file.js'
 import { methods } from '../file/load-methods.js'
@@ -101,9 +101,11 @@ export class Call implements CallOfBuild {
     const { collections } = this.#environment
     const [key] = rest
     this.allow('look up', name)
+    // A missing key depends on no entry, which a key that none is likely to have stands for.
+    const entry = typeof key === 'string' ? key : isNil(key) && rest.length > 0 ? '\0' : undefined
     // It is noted first, since a callback that catches the error depends on what has caused it.
     ;(this.#lookups ??= new Set()).add(
-      typeof key === 'string' && collections.isMap(name) ? `${name}\0${key}` : name,
+      entry !== undefined && collections.isMap(name) ? `${name}\0${entry}` : name,
     )
     return rest.length === 0 ? collections.get(name) : collections.getEntry(name, key)
   }

@@ -100,6 +100,15 @@ export function checkClean(name: string, value: unknown): string[] | undefined {
   const keep = checkPatternList(`${name}.keep`, (value as { keep?: unknown }).keep) ?? []
   const outside = keep.find((pattern) => /^!?(\.\.(\/|$)|\/|[a-z]:[/\\])/i.test(pattern))
   if (outside !== undefined) throw wrongValue(`${name}.keep`, 'patterns that start at `outDir`', outside)
+  if (
+    keep.some((pattern) => /^\.\/?$/.test(pattern)) ||
+    (keep.length > 0 && keep.every((it) => /^!(?!\()/.test(it)))
+  )
+    throw wrongValue(
+      `${name}.keep`,
+      "patterns that match something in `outDir`, such as `['**/*.*', '!**/*.html']`",
+      keep.join(),
+    )
   return keep
 }
 

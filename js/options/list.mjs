@@ -193,17 +193,17 @@ const READING = {
     default: true,
   }),
   maxSize: {
-    doc: 'Skips a file of more bytes than this, without reading it. Builds do not take this option.',
+    doc: 'Skips a file of more bytes than this, without reading it.',
     type: 'number',
     check: 'checkNumber(0)',
     rust: 'usize',
   },
   skipBinary: flag(
     false,
-    'Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text if a BOM or `encoding` says so. Builds do not take this option.',
+    'Skips a file with a NUL in its first 8,000 bytes, which git calls binary. UTF-16 and UTF-32 are text if a BOM or `encoding` says so.',
   ),
   onSkip: {
-    doc: 'Called for each file that `maxSize` or `skipBinary` skips, at its turn. Builds do not take this option.',
+    doc: 'Called for each file that `maxSize` or `skipBinary` skips, at its turn.',
     type: "(path: string, reason: 'size' | 'binary') => void",
     check: 'checkCallback',
   },

@@ -19,6 +19,8 @@ const PARTS = {
 export const COMPACT = {
   minifyWhitespace: true,
   minifySyntax: true,
+  // Node prints the line that an uncaught error was thrown in.
+  lineLimit: 100,
   legalComments: /** @type {const} */ ('none'),
 }
 

@@ -15,7 +15,7 @@ use super::recording::{Ended, Ending};
 use super::retry::{BASES, Failures};
 use super::round::Round;
 use super::state::{Config, State};
-use super::steps::{Build, Report};
+use super::steps::{Report, RunningBuild};
 use crate::changes::{Listed, Scan};
 use crate::error::{Error, Result};
 use crate::lock::lock;
@@ -44,7 +44,7 @@ struct Progress {
     state: Option<State>,
     /// Of the sources, and of the option `dependencies`.
     scans: [Option<Arc<Scan>>; 2],
-    build: Option<Build>,
+    build: Option<RunningBuild>,
     /// Directories that are removed again if no build gets to use them.
     created: Vec<Vec<u8>>,
 }
@@ -83,6 +83,7 @@ impl Builder {
         create_directories(&outputs.out_dir.real, created)?;
         outputs.identity = outputs.out_dir.identity();
         outputs.dependencies.clear();
+        outputs.cleaned_dir = self.config.clean.as_ref().map(|_| locations.out_dir.clone());
         drop(outputs);
         let state = match state {
             Some(state) => state,
@@ -111,7 +112,7 @@ impl Builder {
 
     /// Has a watch scan everything again soon, since `begin` has failed.
     pub fn retry_begin(&self) -> Result<()> {
-        lock(&self.progress).state.iter_mut().for_each(|state| state.scanned = 1);
+        lock(&self.progress).state.iter_mut().for_each(|state| state.scanned = None);
         self.config
             .watcher
             .as_ref()
@@ -169,7 +170,7 @@ impl Builder {
         Ok(Step::Done(round, report.into()))
     }
 
-    fn record_ended(&self, state: &mut State, build: &mut Build) {
+    fn record_ended(&self, state: &mut State, build: &mut RunningBuild) {
         let ended = std::mem::take(&mut *lock(&self.ended));
         if !ended.is_empty() {
             state.record(&mut build.round, ended);

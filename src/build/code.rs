@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::outputs::directory::Locations;
 use super::record::{Input, Name};
+use crate::changes::file_state::Fingerprint;
 use crate::sys::real_path;
 
 /// What JS knows about the thread that runs the callbacks.
@@ -25,6 +26,8 @@ pub struct Code {
     pub suspects: Vec<Name>,
     /// The suspects that this build's lists have cleared.
     pub cleared: FxHashSet<Name>,
+    /// The modules and the files of `dependencies`, as the last build of this watch has found them.
+    pub last_seen: Vec<(Input, Fingerprint)>,
     pub changed: IndexSet<Name>,
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::record::{Input, Reason, differs};
 use super::store::format::{Entries, InputSet};
-use crate::changes::file_state::{Fingerprint, mix};
+use crate::changes::file_state::{Fingerprint, UNKNOWN, mix};
 use crate::sys::now_ns;
 
 #[derive(Default)]
@@ -83,6 +83,11 @@ impl Globals {
     /// The current set grows by what `start` declares and by the modules that are loaded later.
     pub fn add(&mut self, input: Input, fingerprint: Fingerprint) {
         self.sets.entry(self.current).or_default().entry(input).or_insert(fingerprint);
+    }
+
+    pub fn outdate(&mut self) {
+        self.sets.entry(self.current).or_default().insert(Input::Key, UNKNOWN);
+        self.saved_len = 0;
     }
 
     pub fn remove(&mut self, input: &Input) {

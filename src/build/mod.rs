@@ -2,8 +2,8 @@
 //! exactly when one of its recorded inputs or outputs differs, or it has failed.
 //!
 //! - `record` says what is kept of a call, and gives the reason why a call is due.
-//! - `inputs` gives each input's current fingerprint. `globals` has those that all calls share, and `code`
-//!   knows whether the running code is older than its files.
+//! - `inputs` gives each input's current fingerprint. `globals` has those that all calls share, `global_checks`
+//!   holds them against the disk, and `code` knows whether the running code is older than its files.
 //! - `round` has the state of each call in one build, and `claims` says which call has which output.
 //! - `outputs` is the only module that writes or removes in `outDir`.
 //! - `store` keeps the records in the snapshot.
@@ -14,6 +14,7 @@
 mod builder;
 mod claims;
 mod code;
+mod global_checks;
 mod globals;
 mod inputs;
 mod outputs;

@@ -7,18 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::claims::CallId;
 use super::outputs::files::RunningCall;
-use super::record::{Input, Kind, Name, Record, differs};
-use super::round::{self, Failure, Round};
+use super::record::{Input, Kind, Name, Record};
+use super::round::{Call, CallState, Failure, Round};
 use super::state::State;
-use super::store::format::{Entries, InputSet, size_of_record};
-use crate::changes::Listed;
-use crate::changes::file_state::{ABSENT, Fingerprint, UNKNOWN, mix};
-use crate::changes::moment::TouchCheck;
+use super::store::format::{Entries, size_of_record};
+use crate::changes::file_state::UNKNOWN;
 use crate::error::Error;
-use crate::lock::lock;
-use crate::path::split_name;
 use crate::sys::Disk;
-use crate::write::umask;
 
 /// How a call has ended. Values are as JS has serialised them.
 pub enum Ending {
@@ -40,101 +35,14 @@ pub struct Ended {
     pub error: Option<Error>,
 }
 
-/// Whether a file that a scan has found is as it was then, and has not been touched since the calls began.
-fn is_intact(file: &Listed, check: &mut TouchCheck, disk: &mut Disk) -> bool {
-    let path = file.absolute_path();
-    let found = file.state.examine(&path, true, disk);
-    found.state.fingerprint == file.state.fingerprint && !check.was_touched(&path, found.stat)
-}
-
 impl State {
-    fn touch_check(&self) -> TouchCheck {
-        TouchCheck::new(lock(&self.outputs).probe().0)
-    }
-
-    /// Chooses the set of global inputs for a new build, and notes the modules that have changed.
-    pub fn check_globals(&mut self) {
-        let Self { config, globals, inputs, code, .. } = self;
-        let key = mix(
-            mix(umask().unwrap_or(0).into(), env!("CARGO_PKG_VERSION").as_bytes()),
-            config.key.as_bytes(),
-        );
-        let is_module = |input: &Input| matches!(input, Input::Module(_));
-        let is_first = self.ended_builds == 0;
-        code.cleared.clear();
-        for (input, &recorded) in globals.inputs().filter(|(it, _)| !is_first && is_module(it)) {
-            if differs(recorded, inputs.fingerprint(input)) {
-                code.note_change(input);
-            }
-        }
-        let loaded = code.loaded.iter().filter(|_| config.tracks_code).cloned().map(Input::Module);
-        let mut wanted: Vec<_> =
-            loaded.filter(|it| inputs.fingerprint_or_examine(it) != ABSENT).collect();
-        let modules = wanted.len();
-        wanted.extend(inputs.matched.keys().cloned().map(Input::Matched).chain([Input::Key]));
-        let now = |input: &Input| match input {
-            Input::Key => Some(key),
-            // Building everything again would not help, since the running code stays the same.
-            Input::Module(path)
-                if !config.tracks_code || (!is_first && code.changed.contains(path)) =>
-            {
-                None
-            }
-            _ => inputs.fingerprint(input),
-        };
-        // What a watch's own loop has loaded since its first build cannot have shaped any output.
-        let required = &wanted[if is_first { 0 } else { modules }..];
-        if !globals.check(required, now, |input| !config.tracks_code && is_module(input)) {
-            let fingerprint = |input: &Input| match input {
-                Input::Matched(path) => inputs.matched[path].0.state.fingerprint,
-                _ => inputs.fingerprint(input).filter(|_| *input != Input::Key).unwrap_or(key),
-            };
-            let set: InputSet =
-                wanted.iter().map(|input| (input.clone(), fingerprint(input))).collect();
-            set.iter().for_each(|(input, fingerprint)| self.note_if_new(input, *fingerprint));
-            self.globals.begin_set(set);
-        }
-        for path in &self.config.thread.changed_modules {
-            let path = self.config.locations.relative(path);
-            if self.inputs.matched.contains_key(&path) || self.config.tracks_code {
-                self.code.changed.insert(path);
-            }
-        }
-    }
-
-    /// A file that is newer than the process may have been loaded before its change, unless it has the content
-    /// that an earlier build has recorded.
-    fn note_if_new(&mut self, input: &Input, fingerprint: Fingerprint) {
-        let (Input::Module(path) | Input::Matched(path)) = input else { return };
-        if self.globals.has_recorded(input, fingerprint) {
-            return;
-        }
-        let (moment, path) = (self.touch_check().moment, self.config.locations.absolute(path));
-        let (directory, name) = split_name(&path);
-        let stat = Disk::default().stat(directory, name, true);
-        if stat.is_ok_and(|stat| moment.is_newer(&stat, self.config.thread.process_start_ns)) {
-            self.code.note_change(input);
-        }
-    }
-
-    /// Adds the modules that have been loaded since the build began.
-    pub fn record_modules(&mut self) {
-        for input in self.code.loaded.clone().into_iter().map(Input::Module) {
-            let fingerprint = self.inputs.fingerprint_or_examine(&input);
-            if fingerprint != ABSENT && !self.globals.has_current(&input) {
-                self.note_if_new(&input, fingerprint);
-                self.globals.add(input, fingerprint);
-            }
-        }
-    }
-
     pub fn record(&mut self, round: &mut Round, ended: Vec<Ended>) {
         let (check, mut examined) = (&mut self.touch_check(), FxHashMap::default());
         let sources = self.sources.as_ref().map_or(&[][..], |it| &it.files);
         let source_of = |id| sources.get(round.source_of(id)?);
         let mut disk = Disk::default();
         let is_touched =
-            |it: &Ended| source_of(it.id).is_some_and(|file| !is_intact(file, check, &mut disk));
+            |it: &Ended| source_of(it.id).is_some_and(|file| !file.is_intact(check, &mut disk));
         let touched: Vec<_> = ended.iter().map(is_touched).collect();
         drop(disk);
 
@@ -143,16 +51,16 @@ impl State {
             let Some(call) = round.calls.get_mut(id) else { continue };
             let (value, failure) = match (ending, error) {
                 (Ending::Unreadable, _) => {
-                    call.state = round::State::Unreadable;
+                    call.state = CallState::Unreadable;
                     continue;
                 }
                 (Ending::Gone, _) => {
-                    (call.state, call.record, call.attempts) = (round::State::Skipped, None, None);
+                    (call.state, call.record, call.attempts) = (CallState::Skipped, None, None);
                     continue;
                 }
                 (Ending::Threw(_), _) => (None, Some(Failure::Thrown)),
                 (Ending::Returned(value), error) => {
-                    (value, error.map(|it| Failure::Error(it.into())))
+                    (value, error.map(|it| Failure::Error(Some(it.into()))))
                 }
             };
             let source = call.source.filter(|_| !is_touched).unwrap_or(UNKNOWN);
@@ -176,48 +84,9 @@ impl State {
             }
             call.attempts.iter_mut().for_each(|it| it.conflicts.clone_from(&running.conflicts));
             (call.record, call.state) =
-                (Some(record.into()), failure.map_or(round::State::Done, round::State::Failed));
+                (Some(record.into()), failure.map_or(CallState::Done, CallState::Failed));
             round.unsaved.push(id);
         }
-    }
-
-    /// The global inputs that the calls so far may have seen in another state than their set has.
-    fn doubtful_globals(&mut self) -> Vec<(Input, Fingerprint)> {
-        let (check, mut doubtful) = (&mut self.touch_check(), Vec::new());
-        let all: Vec<_> = self.globals.inputs().map(|(input, it)| (input.clone(), *it)).collect();
-        for (input, recorded) in all {
-            let is_intact = match &input {
-                Input::Module(_) if self.inputs.examine(&input, None) == recorded => true,
-                Input::Module(_) => (self.code.note_change(&input), true).1,
-                Input::Matched(path) => match self.inputs.matched.get(path) {
-                    // Without a snapshot, a `**` may have matched what has turned out to be an output.
-                    Some((_, Some(place))) if lock(&self.outputs).files.contains_key(place) => {
-                        self.globals.remove(&input);
-                        true
-                    }
-                    Some((file, _))
-                        if file.is_hidden || is_intact(file, check, &mut Disk::default()) =>
-                    {
-                        true
-                    }
-                    Some((file, _)) => {
-                        let now =
-                            file.state.examine(&file.absolute_path(), true, &mut Disk::default());
-                        self.note_if_new(&input, now.state.fingerprint);
-                        false
-                    }
-                    None => false,
-                },
-                Input::Path(_) | Input::Tree(_) => {
-                    !differs(recorded, Some(self.inputs.examine(&input, Some(check))))
-                }
-                _ => true,
-            };
-            doubtful.extend((!is_intact).then_some((input, UNKNOWN)));
-        }
-        let running = self.code.changed.first().cloned().map(Input::RunningCode);
-        doubtful.extend(running.map(|input| (input, self.config.thread.id)));
-        doubtful
     }
 
     /// Stores the new records. With `trackCode`, the modules have to be listed after their calls have ended.
@@ -236,7 +105,7 @@ impl State {
         self.append(entries);
     }
 
-    pub fn store_record(&mut self, call: &round::Call, entries: &mut Entries) {
+    pub fn store_record(&mut self, call: &Call, entries: &mut Entries) {
         let Some(record) = &call.record else { return };
         let old = self.records[call.kind as usize].insert(call.id.clone(), record.clone());
         let size = |record: Option<&Record>| record.map_or(0, |it| size_of_record(&call.id, it));

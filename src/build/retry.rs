@@ -5,13 +5,14 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::outputs::directory::Locations;
 use super::store::log;
 use crate::changes::moment::Moment;
-use crate::path::Style;
+use crate::path::{Style, split_name};
 use crate::pattern::{escape_path, split_negation};
-use crate::sys::{Disk, Stamp, Stat};
+use crate::sys::{Disk, OsPath, Stamp, Stat};
 use crate::walk::{Hooks, Plan, Query, list};
 use crate::watch::{Subscriber, Watcher};
 
@@ -46,6 +47,7 @@ pub struct Retry {
 pub struct Bases<'a> {
     pub plan: &'a Plan,
     pub watcher: &'a Arc<Watcher>,
+    pub locations: &'a Locations,
 }
 
 impl Bases<'_> {
@@ -80,6 +82,15 @@ impl Bases<'_> {
         let _ = self.watcher.end_round();
         files
     }
+
+    /// Only these show that a file was removed. That of the snapshot is changed by the build itself.
+    fn directories_of(&self, files: &Files) -> Vec<Stat> {
+        let parents = files.keys().map(|path| split_name(path).0);
+        let mut all: FxHashSet<_> =
+            parents.chain(self.plan.bases.iter().map(Vec::as_slice)).collect();
+        self.locations.snapshot_files.iter().for_each(|path| _ = all.remove(split_name(path).0));
+        all.into_iter().filter_map(|path| Stat::at(&OsPath::new(path).ok()?, true).ok()).collect()
+    }
 }
 
 /// Whether `has_changed` holds for any file but a snapshot, of this build or of another.
@@ -107,7 +118,7 @@ impl Retry {
         has_doubts: bool,
         bases: Bases,
     ) {
-        let is_newer = |_: &_, stat: &Stat| {
+        let is_newer = |stat: &Stat| {
             failed.zip(failures.first_ns).is_some_and(|(it, time)| it.is_newer(stat, time))
         };
         self.trigger =
@@ -115,7 +126,12 @@ impl Retry {
                 Trigger::Timer
             } else {
                 match failed.map(|_| bases.files()) {
-                    Some(files) if any_change(&files, is_newer) => Trigger::Timer,
+                    Some(files)
+                        if any_change(&files, |_, it| is_newer(it))
+                            || bases.directories_of(&files).iter().any(is_newer) =>
+                    {
+                        Trigger::Timer
+                    }
                     Some(files) => Trigger::FileChange { files, has_event: false },
                     None => Trigger::None,
                 }

@@ -14,7 +14,7 @@ use crate::error::Error;
 /// Callbacks that give other outputs each time could keep each other due for ever.
 pub const MAX_ATTEMPTS: u8 = 12;
 
-pub enum State {
+pub enum CallState {
     Clean,
     Due(Reason),
     Running,
@@ -29,7 +29,8 @@ pub enum State {
 pub enum Failure {
     /// JS has what was thrown.
     Thrown,
-    Error(Box<Error>),
+    /// The report takes the error.
+    Error(Option<Box<Error>>),
     /// This earlier call has an output that collides with this one.
     Duplicate(CallId, Name),
     DependsOnOutput(Name),
@@ -44,7 +45,7 @@ pub struct Call {
     pub name: Name,
     /// The fingerprint of its argument, where that is known.
     pub source: Option<Fingerprint>,
-    pub state: State,
+    pub state: CallState,
     pub record: Option<Arc<Record>>,
     /// It is there once the call has been made in this build.
     pub attempts: Option<Box<Attempts>>,
@@ -65,7 +66,8 @@ pub trait Context: Current {
     fn later_calls(&self) -> Vec<Call>;
     /// Whether `collect` has to be called before a lookup can be answered.
     fn lacks_collections(&self) -> bool;
-    /// Whether the last build has ended with every call up to date, and with no stale output left.
+    /// Whether the last build has ended with every call up to date, with no stale output left, and none
+    /// of its sources or callbacks is gone.
     fn was_complete(&self) -> bool;
     fn output_count(&self) -> usize;
     fn record_count(&self, kind: Kind) -> usize;
@@ -90,7 +92,10 @@ pub struct Round {
 impl Call {
     /// Whether its last attempt has succeeded, though another call may have one of its outputs.
     fn has_returned(&self) -> bool {
-        matches!(self.state, State::Failed(Failure::Duplicate(..)) | State::Clean | State::Done)
+        matches!(
+            self.state,
+            CallState::Failed(Failure::Duplicate(..)) | CallState::Clean | CallState::Done
+        )
     }
 
     /// Its record before this build.
@@ -101,21 +106,21 @@ impl Call {
     fn make_due(&mut self, reason: Option<Reason>) {
         let is_exhausted = self.attempts.as_ref().is_some_and(|it| it.count >= MAX_ATTEMPTS);
         match reason {
-            Some(_) if is_exhausted => self.state = State::Failed(Failure::TooManyAttempts),
-            Some(reason) => self.state = State::Due(reason),
+            Some(_) if is_exhausted => self.state = CallState::Failed(Failure::TooManyAttempts),
+            Some(reason) => self.state = CallState::Due(reason),
             None => {}
         }
     }
 
     fn check(&mut self, now: &impl Current) {
-        if matches!(self.state, State::Clean | State::Due(_)) {
-            self.state = State::Clean;
+        if matches!(self.state, CallState::Clean | CallState::Due(_)) {
+            self.state = CallState::Clean;
             self.make_due(reason(self.record.as_deref(), self.source, now));
         }
     }
 
     fn inputs(&self) -> impl Iterator<Item = &Input> {
-        let is_left_out = matches!(self.state, State::Unreadable | State::Skipped);
+        let is_left_out = matches!(self.state, CallState::Unreadable | CallState::Skipped);
         let record = self.record.iter().filter(move |_| !is_left_out);
         record.flat_map(|record| &record.inputs).map(|(input, _)| input)
     }
@@ -147,7 +152,7 @@ impl Round {
     pub fn values(&self, kind: Kind) -> impl Iterator<Item = (&Name, &str)> {
         self.of(kind).iter().filter_map(|call| {
             let record = match call.state {
-                State::Failed(_) | State::Skipped => {
+                CallState::Failed(_) | CallState::Skipped => {
                     call.previous().filter(|_| self.keeps_on_error)
                 }
                 _ => call.record.as_deref(),
@@ -161,7 +166,7 @@ impl Round {
         fn of(call: &Call) -> Option<&str> {
             call.record
                 .as_ref()
-                .filter(|_| !matches!(call.state, State::Skipped))?
+                .filter(|_| !matches!(call.state, CallState::Skipped))?
                 .messages
                 .as_deref()
         }
@@ -173,7 +178,7 @@ impl Round {
 
     /// The calls that have been made, each with the reason for its first attempt.
     pub fn made_calls(&self) -> impl Iterator<Item = (&Call, &Reason)> {
-        let made = self.calls.iter().filter(|call| !matches!(call.state, State::Unreadable));
+        let made = self.calls.iter().filter(|call| !matches!(call.state, CallState::Unreadable));
         made.filter_map(|call| Some((call, &call.attempts.as_ref()?.reason)))
     }
 
@@ -181,7 +186,7 @@ impl Round {
     pub fn pending(&self) -> usize {
         let calls =
             [Kind::Summarize, Kind::Build, Kind::Generate].into_iter().flat_map(|it| self.of(it));
-        calls.filter(|call| matches!(call.state, State::Due(_) | State::Running)).count()
+        calls.filter(|call| matches!(call.state, CallState::Due(_) | CallState::Running)).count()
     }
 
     fn hash_of_values(&self, kind: Kind, seed: u64) -> Option<Fingerprint> {
@@ -192,15 +197,19 @@ impl Round {
         self.calls.iter().any(|call| call.attempts.is_some())
     }
 
+    pub fn is_up_to_date(&self) -> bool {
+        self.calls.iter().all(|call| matches!(call.state, CallState::Clean | CallState::Done))
+    }
+
     /// Whether a failure keeps the other calls from being made.
     pub fn is_abandoned(&self) -> bool {
         let mut calls = self.of(Kind::Start).iter().chain(self.of(Kind::Collect));
-        calls.any(|call| matches!(call.state, State::Failed(Failure::Thrown)))
+        calls.any(|call| matches!(call.state, CallState::Failed(Failure::Thrown)))
     }
 
     fn first_due(&self) -> Option<Kind> {
         let mut calls = self.calls.iter().take_while(|call| Some(call.kind) <= self.stage);
-        calls.find(|call| matches!(call.state, State::Due(_))).map(|call| call.kind)
+        calls.find(|call| matches!(call.state, CallState::Due(_))).map(|call| call.kind)
     }
 
     /// The callback that has calls due. Ask again when those have ended, until there is none.
@@ -210,7 +219,7 @@ impl Round {
                 // `start` is called only if there is other work.
                 let start = self.of_mut(Kind::Start).iter_mut().find(|it| it.attempts.is_none());
                 let Some(start) = start else { return Some(kind) };
-                start.state = State::Due(Reason::New);
+                start.state = CallState::Due(Reason::New);
                 return Some(Kind::Start);
             }
             let next = Kind::ALL.into_iter().find(|&kind| Some(kind) > self.stage);
@@ -235,8 +244,8 @@ impl Round {
     /// none has to be judged again, and none is stale.
     pub fn keeps_claims(&mut self, now: &impl Context) -> bool {
         let keeps = |call: &Call| match (&call.state, &call.record, call.previous()) {
-            (State::Clean, ..) => true,
-            (State::Done, Some(new), old) => {
+            (CallState::Clean, ..) => true,
+            (CallState::Done, Some(new), old) => {
                 let paths =
                     |it: &Record| it.outputs.iter().map(|it| it.path.clone()).collect::<Vec<_>>();
                 paths(new) == old.map(paths).unwrap_or_default()
@@ -259,8 +268,10 @@ impl Round {
     fn check_collect(&mut self, now: &impl Context) {
         for (summarize, build) in self.range(Kind::Summarize).zip(self.range(Kind::Build)) {
             match self.calls[summarize].state {
-                State::Failed(_) | State::Skipped => self.calls[build].state = State::Skipped,
-                State::Unreadable => self.calls[build].state = State::Unreadable,
+                CallState::Failed(_) | CallState::Skipped => {
+                    self.calls[build].state = CallState::Skipped
+                }
+                CallState::Unreadable => self.calls[build].state = CallState::Unreadable,
                 _ => {}
             }
         }
@@ -269,14 +280,14 @@ impl Round {
         self.calls[id].source =
             self.hash_of_values(Kind::Summarize, self.calls[id].source.unwrap_or(1));
         self.calls[id].check(now);
-        let is_due = |call: &Call| matches!(call.state, State::Due(_));
+        let is_due = |call: &Call| matches!(call.state, CallState::Due(_));
         // The collections are not stored, and the recorded lookups are current only after a complete build.
         if now.lacks_collections()
             && (!now.was_complete()
                 || self.calls.iter().any(is_due)
                 || self.why_finish_is_due(now).is_some())
         {
-            self.calls[id].state = State::Due(Reason::New);
+            self.calls[id].state = CallState::Due(Reason::New);
         }
     }
 
@@ -293,7 +304,7 @@ impl Round {
         let Call { record, source, attempts, state, .. } = &self.calls[id];
         match (record, attempts, state) {
             (_, None, _) => reason(record.as_deref(), *source, now),
-            (_, _, State::Failed(Failure::TooManyAttempts)) | (None, ..) => None,
+            (_, _, CallState::Failed(Failure::TooManyAttempts)) | (None, ..) => None,
             (Some(it), ..) => {
                 (it.fingerprint_of(&Input::Source) != *source).then_some(Reason::Source)
             }
@@ -322,7 +333,8 @@ impl Round {
             let mut reason =
                 (is_finish && !has_found).then(|| self.why_finish_is_due(now)).flatten();
             let call = &mut self.calls[id];
-            if matches!(call.state, State::Clean | State::Done) && !(is_finish && has_found) {
+            if matches!(call.state, CallState::Clean | CallState::Done) && !(is_finish && has_found)
+            {
                 reason = reason.or_else(|| call.record.as_ref()?.stale_output(now));
             }
             has_found |= reason.is_some();
@@ -334,31 +346,32 @@ impl Round {
 
     /// Gives each output to the first successful call that makes it, and then those that are left to the
     /// failed calls that keep them.
-    pub fn judge(&mut self, now: &impl Current) {
+    pub fn judge(&mut self, now: &impl Context) {
         let (mut claims, folding) = (Claims::default(), self.folding);
         let mut others = Vec::new();
         for (id, call) in self.calls.iter_mut().enumerate() {
             let Some(record) = &call.record else { continue };
-            let is_unreadable = matches!(call.state, State::Unreadable);
+            let is_unreadable = matches!(call.state, CallState::Unreadable);
             if record.failure.is_none() && is_unreadable {
                 claims.add_all(record.outputs.iter(), id, folding);
             } else if call.has_returned() {
                 call.state = match claims.add_all(record.outputs.iter(), id, folding) {
                     Some((rival, own)) => {
-                        State::Failed(Failure::Duplicate(rival, own.path.clone()))
+                        CallState::Failed(Failure::Duplicate(rival, own.path.clone()))
                     }
-                    None if call.attempts.is_some() => State::Done,
-                    None => State::Clean,
+                    None if call.attempts.is_some() => CallState::Done,
+                    None => CallState::Clean,
                 };
             }
-            let has_failed = matches!(call.state, State::Failed(_) | State::Skipped);
+            let has_failed = matches!(call.state, CallState::Failed(_) | CallState::Skipped);
             others.extend(((has_failed && self.keeps_on_error) || is_unreadable).then_some(id));
         }
         for call in others.into_iter().map(|id| &self.calls[id]) {
             let records = call.record.as_deref().into_iter().chain(call.previous());
             for output in records.flat_map(|record| &record.outputs) {
                 let key = folding.key(&output.path);
-                if is_same(output.fingerprint, now.output(&output.path))
+                // What another call has written there since is not this one's to keep.
+                if (is_same(output.fingerprint, now.output(&output.path)) || now.is_altered(&key))
                     && claims.rival(&key, |_| false).is_none()
                 {
                     claims.add(key, CallId::MAX, None);
@@ -385,9 +398,10 @@ impl Round {
             |it: &&Input| is_inside(it) && now.place_of(it).is_some_and(|key| outputs.has(key));
         for call in &mut self.calls[..count] {
             let path = call.inputs().find(is_output).and_then(Input::path).cloned();
-            let is_known = matches!(call.state, State::Failed(Failure::DependsOnOutput(_)));
+            let is_known = matches!(call.state, CallState::Failed(Failure::DependsOnOutput(_)));
             if let Some(path) = path.filter(|_| !is_known) {
-                (call.state, has_failed) = (State::Failed(Failure::DependsOnOutput(path)), true);
+                (call.state, has_failed) =
+                    (CallState::Failed(Failure::DependsOnOutput(path)), true);
             }
         }
         has_failed

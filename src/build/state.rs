@@ -11,10 +11,10 @@ use super::outputs::directory::{Locations, OutDir};
 use super::outputs::files::Outputs;
 use super::record::{Current, Input, Kind, Name, Reason, Record};
 use super::retry::Retry;
-use super::round::{self, Call, Context};
+use super::round::{Call, CallState, Context};
 use super::store::format::{Contents, Entries, Head, OutputEntry, Records, size_of_record};
 use super::store::{self, log::Log};
-use crate::changes::file_state::{ABSENT, Fingerprint, mix};
+use crate::changes::file_state::{ABSENT, Fingerprint, UNKNOWN, mix};
 use crate::changes::wire::resolve;
 use crate::changes::{Listing, Tracker};
 use crate::error::Result;
@@ -59,8 +59,9 @@ pub struct State {
     pub trackers: [Arc<Tracker>; 2],
     pub sources: Option<Listing>,
     /// A hash of what the last build's scans have found. A watch builds if that or a dependency changes.
-    pub scanned: u64,
-    pub ended_builds: u64,
+    pub scanned: Option<u64>,
+    /// A build that `start` or `collect` has failed does not count.
+    pub has_ended_a_build: bool,
 }
 
 /// The inputs and outputs as they are now.
@@ -149,7 +150,8 @@ fn read(locations: &Locations, out_dir: &OutDir) -> Result<(Contents, u64)> {
     let stored = std::mem::replace(&mut contents.head.out_dir, hashes);
     // Nothing is removed from an earlier `outDir`, and every call is due.
     if stored != [0; 2] && stored[0] != hashes[0] && stored[1] != hashes[1] {
-        let outdated = Arc::new(Record { inputs: vec![(Input::Globals, 0)], ..Record::default() });
+        let outdated =
+            Arc::new(Record { inputs: vec![(Input::Key, UNKNOWN)], ..Record::default() });
         contents
             .records
             .iter_mut()
@@ -210,8 +212,8 @@ impl State {
             saved_head: head.clone(),
             sources: None,
             records_size: None,
-            scanned: 0,
-            ended_builds: 0,
+            scanned: None,
+            has_ended_a_build: false,
             config,
             head,
             records,
@@ -228,7 +230,7 @@ impl State {
 
     pub fn call(&self, kind: Kind, id: Name, name: Name, source: Option<Fingerprint>) -> Call {
         let record = self.records[kind as usize].get(&id).cloned();
-        Call { kind, id, name, source, record, state: round::State::Clean, attempts: None }
+        Call { kind, id, name, source, record, state: CallState::Clean, attempts: None }
     }
 
     /// The call of a callback that runs once in a build, if there is that callback.

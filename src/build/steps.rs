@@ -6,7 +6,7 @@ use super::claims::{CallId, Claims};
 use super::outputs::directory::shown;
 use super::record::{Input, Kind, Name, Record};
 use super::retry::{Bases, Failures};
-use super::round::{self, Attempts, Call, Failure, MAX_ATTEMPTS, Round};
+use super::round::{Attempts, Call, CallState, Failure, MAX_ATTEMPTS, Round};
 use super::state::{Now, State};
 use super::store::format::Entries;
 use crate::changes::file_state::{UNKNOWN, mix};
@@ -16,10 +16,10 @@ use crate::lock::lock;
 
 /// A build that is under way.
 #[derive(Default)]
-pub struct Build {
+pub struct RunningBuild {
     pub round: Round,
     pub report: Report,
-    /// Whether the last build has ended with every call up to date, and all its calls are still there.
+    /// As `Context::was_complete`.
     pub was_complete: bool,
     pub has_scan_errors: bool,
 }
@@ -88,7 +88,7 @@ impl State {
                 Some(mix(file.state.fingerprint, scratch)),
             );
             if file.is_hidden {
-                call.state = round::State::Unreadable;
+                call.state = CallState::Unreadable;
             }
             call
         };
@@ -97,8 +97,8 @@ impl State {
         for build in builds.iter().filter(|_| self.config.callbacks.contains(&Kind::Summarize)) {
             let mut call =
                 self.call(Kind::Summarize, build.id.clone(), build.name.clone(), build.source);
-            if matches!(build.state, round::State::Unreadable) {
-                call.state = round::State::Unreadable;
+            if matches!(build.state, CallState::Unreadable) {
+                call.state = CallState::Unreadable;
             }
             calls.push(call);
         }
@@ -114,12 +114,12 @@ impl State {
         sources: Listing,
         matched: Option<Listing>,
         scan_errors: &str,
-    ) -> Option<Build> {
-        let (mut build, needed_restart) = (Build::default(), !self.code.changed.is_empty());
+    ) -> Option<RunningBuild> {
+        let (mut build, needed_restart) = (RunningBuild::default(), !self.code.changed.is_empty());
         self.inputs.matched.clear();
         if let Some(matched) = matched {
             build.report.unmatched.extend(
-                (self.scanned == 0).then(|| matched.plan.unmatched()).into_iter().flatten(),
+                self.sources.is_none().then(|| matched.plan.unmatched()).into_iter().flatten(),
             );
             self.take_matched(matched);
         }
@@ -128,11 +128,12 @@ impl State {
         let calls = self.first_calls(&sources);
         self.sources = Some(sources);
 
-        let is_readable = |call: &&Call| !matches!(call.state, round::State::Unreadable);
+        let is_readable = |call: &&Call| !matches!(call.state, CallState::Unreadable);
         let found = calls.iter().filter(is_readable).filter_map(|call| call.source);
-        let start = mix(self.globals.current, scan_errors.as_bytes());
-        let scanned = found.fold(start, u64::wrapping_add);
-        if std::mem::replace(&mut self.scanned, scanned) != scanned
+        let matched =
+            self.inputs.matched.iter().map(|(path, (it, _))| mix(it.state.fingerprint, path));
+        let scanned = found.chain(matched).fold(mix(0, scan_errors.as_bytes()), u64::wrapping_add);
+        if self.scanned.replace(scanned) != Some(scanned)
             || has_changed
             || needed_restart == self.code.changed.is_empty()
         {
@@ -140,6 +141,7 @@ impl State {
         } else if self.retry.is_due(Bases {
             plan: &self.sources.as_ref()?.plan,
             watcher: self.config.watcher.as_ref()?,
+            locations: &self.config.locations,
         }) {
             (self.retry.count, build.report.is_repetition) = (self.retry.count + 1, true);
         } else {
@@ -172,7 +174,7 @@ impl State {
     }
 
     /// The calls to make next, which are then running. When there are none, the stale outputs are removed.
-    pub fn next_calls(&mut self, build: &mut Build) -> Option<(Kind, Vec<CallId>)> {
+    pub fn next_calls(&mut self, build: &mut RunningBuild) -> Option<(Kind, Vec<CallId>)> {
         let (round, was_complete) = (&mut build.round, build.was_complete);
         let shared = self.outputs.clone();
         let outputs = &mut *lock(&shared);
@@ -209,11 +211,11 @@ impl State {
         let range = round.range(kind);
         let start = |id: &CallId| {
             let call = &mut round.calls[*id];
-            let round::State::Due(reason) = &call.state else { return false };
+            let CallState::Due(reason) = &call.state else { return false };
             let (reason, previous) = (reason.clone(), call.record.clone());
             let first = || Attempts { reason, previous, count: 0, conflicts: Vec::new() }.into();
             call.attempts.get_or_insert_with(first).count += 1;
-            call.state = round::State::Running;
+            call.state = CallState::Running;
             for output in call.record.iter().flat_map(|record| &record.outputs) {
                 outputs.claims.remove(&round.folding.key(&output.path), *id);
             }
@@ -223,9 +225,13 @@ impl State {
     }
 
     /// Explains each failure, and makes a failure of the record of a call that has failed after it returned.
-    fn take_failures(&mut self, Build { round, report, .. }: &mut Build, entries: &mut Entries) {
+    fn take_failures(
+        &mut self,
+        RunningBuild { round, report, .. }: &mut RunningBuild,
+        entries: &mut Entries,
+    ) {
         for (id, call) in round.calls.iter().enumerate() {
-            let round::State::Failed(failure) = &call.state else { continue };
+            let CallState::Failed(failure) = &call.state else { continue };
             let spelled = |path: &Name| [&report.out_dir, &path[..]].concat();
             let misplaced = |path, message| Error::Misplaced { path, message };
             let cause = match failure {
@@ -254,10 +260,8 @@ impl State {
         }
         for (id, cause) in &mut report.failures {
             let call = &mut round.calls[*id];
-            if let round::State::Failed(Failure::Error(error)) =
-                std::mem::replace(&mut call.state, round::State::Failed(Failure::Thrown))
-            {
-                *cause = Some(*error);
+            if let CallState::Failed(Failure::Error(error)) = &mut call.state {
+                *cause = error.take().map(|it| *it);
             }
             let Some(mut record) =
                 call.record.as_deref().filter(|it| it.failure.is_none()).cloned()
@@ -268,8 +272,8 @@ impl State {
             call.record = Some(record.into_failure(call.previous(), round.keeps_on_error).into());
             self.store_record(call, entries);
             if call.kind == Kind::Start {
-                // It has no record in the snapshot, so this has it called again.
-                self.globals.add(Input::Globals, UNKNOWN);
+                // It has no record in the snapshot, so only an outdated set has it called again.
+                self.globals.outdate();
             }
         }
     }
@@ -294,25 +298,29 @@ impl State {
         }
     }
 
-    fn clean_out_dir(&mut self, build: &mut Build) {
-        let Build { round, report, has_scan_errors, .. } = build;
-        let is_sound = |call: &Call| matches!(call.state, round::State::Clean | round::State::Done);
+    fn clean_out_dir(&mut self, build: &mut RunningBuild) {
+        let RunningBuild { round, report, has_scan_errors, .. } = build;
         if *has_scan_errors
             || !report.errors.is_empty()
-            || !round.calls.iter().all(is_sound)
+            || !round.is_up_to_date()
             || round.of(Kind::Build).is_empty()
         {
             return;
         }
-        // A watch does this once.
-        let Some(keep) = self.config.clean.take() else { return };
+        let Some(keep) = &self.config.clean else { return };
         let inputs =
             self.inputs.paths().chain(self.config.locations.snapshot_files.iter().cloned());
-        report.errors.extend(lock(&self.outputs).clean(&keep, inputs).err());
+        report.errors.extend(lock(&self.outputs).clean(keep, inputs).err());
+        // A watch does this once.
+        self.config.clean.take_if(|_| report.errors.is_empty());
         report.altered.clear();
     }
 
-    pub fn end_build(&mut self, mut build: Build, failures: Failures) -> Result<(Round, Report)> {
+    pub fn end_build(
+        &mut self,
+        mut build: RunningBuild,
+        failures: Failures,
+    ) -> Result<(Round, Report)> {
         let (mut entries, is_abandoned) = (Entries::default(), build.round.is_abandoned());
         let has_same = |call: &Call| {
             let [old, new] = [call.previous(), call.record.as_deref()]
@@ -340,21 +348,18 @@ impl State {
             [report.written, report.removed] = outputs.take_changes();
             outputs.stamp_written();
             drop(outputs);
-            let is_current =
-                |call: &Call| matches!(call.state, round::State::Clean | round::State::Done);
-            self.head.is_complete =
-                report.errors.is_empty() && build.round.calls.iter().all(is_current);
+            self.head.is_complete = report.errors.is_empty() && build.round.is_up_to_date();
             (self.head.reset, self.head.globals) = (None, self.globals.current);
             let has_changes = report.written.len() + report.removed.len() > 0;
             report.errors.extend(self.commit(entries, has_changes).err());
             report.is_repetition &= !has_changes;
-            self.ended_builds += 1;
+            self.has_ended_a_build = true;
         }
         self.plan_retry(&mut build, failures)?;
         Ok((build.round, build.report))
     }
 
-    fn plan_retry(&mut self, build: &mut Build, mut failures: Failures) -> Result<()> {
+    fn plan_retry(&mut self, build: &mut RunningBuild, mut failures: Failures) -> Result<()> {
         let (Some(watcher), Some(sources)) = (&self.config.watcher, &self.sources) else {
             return Ok(());
         };
@@ -369,7 +374,12 @@ impl State {
         let has_doubts = records.flat_map(|record| &record.inputs).any(is_doubtful);
         failures.has_system_error |= !build.report.errors.is_empty();
         let moment = (!build.report.failures.is_empty()).then(|| lock(&self.outputs).probe().0);
-        self.retry.plan(failures, moment, has_doubts, Bases { plan: &sources.plan, watcher });
+        self.retry.plan(
+            failures,
+            moment,
+            has_doubts,
+            Bases { plan: &sources.plan, watcher, locations: &self.config.locations },
+        );
         Ok(())
     }
 }

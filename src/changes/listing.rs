@@ -4,7 +4,9 @@
 use std::sync::Arc;
 
 use super::file_state::{FileState, of_file};
+use super::moment::TouchCheck;
 use super::state::{Name, State};
+use crate::sys::Disk;
 use crate::walk::{Match, Plan, sort_key};
 
 pub struct Listing {
@@ -34,6 +36,13 @@ impl Listed {
         scratch.clear();
         plan.spell_from_cwd(self.as_match(), scratch);
         if *self.path == **scratch { self.path.clone() } else { scratch[..].into() }
+    }
+
+    /// Whether it is as the scan has found it, and has not been touched since the check's moment.
+    pub fn is_intact(&self, check: &mut TouchCheck, disk: &mut Disk) -> bool {
+        let path = self.absolute_path();
+        let found = self.state.examine(&path, true, disk);
+        found.state.fingerprint == self.state.fingerprint && !check.was_touched(&path, found.stat)
     }
 
     pub fn absolute_path(&self) -> Vec<u8> {

@@ -46,6 +46,8 @@ pub struct RunningCall {
 pub struct Outputs {
     pub out_dir: OutDir,
     pub identity: u64,
+    /// With `cleanOutDir`: `outDir` as it was given.
+    pub cleaned_dir: Option<Vec<u8>>,
     pub log: Arc<Mutex<Log>>,
     /// It makes the names of temporary files differ from those of other builds.
     pub salt: u64,

@@ -19,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::lock::lock;
 use crate::options::WriteOptions;
 use crate::path::{ancestors, split_name};
-use crate::sys::{DescriptorPermit, Disk, Kind, Stamp, Stat};
+use crate::sys::{DescriptorPermit, Disk, Kind, Stamp, Stat, symlink_target};
 use crate::write::{Original, Payload, Target, Write, create_directories, remove, remove_if_empty};
 
 pub struct OutputWriter {
@@ -121,7 +121,7 @@ impl OutputWriter {
         if *is_closed {
             return Err(refuse(given, "its build has ended"));
         }
-        let Outputs { out_dir, snapshot_files, running, .. } = &mut *self.lock();
+        let Outputs { out_dir, snapshot_files, running, cleaned_dir, .. } = &mut *self.lock();
         let Some(path) = out_dir.path_of(given).filter(|path| !path.is_empty()) else {
             let why = format!(
                 "it is not inside `outDir` {}, or a symlink on its path points outside; write to a path inside it, as `file.rebase(outDir)` gives",
@@ -129,6 +129,17 @@ impl OutputWriter {
             );
             return Err(refuse(given, &why));
         };
+        let is_symlink_inside = |it: &[u8]| {
+            symlink_target(it).is_some() && out_dir.path_of(it).is_some_and(|it| !it.is_empty())
+        };
+        if cleaned_dir.as_ref().is_some_and(|it| given.strip_prefix(&it[..]) != Some(&path))
+            && ancestors(given).rev().skip(1).any(is_symlink_inside)
+        {
+            return Err(refuse(
+                given,
+                "it leads through a symlink that `cleanOutDir` would remove; write to where that leads, or remove it",
+            ));
+        }
         let (key, absolute) = (out_dir.folding.key(&path), out_dir.absolute(&path));
         if snapshot_files.iter().any(|it| collide(it, &key)) {
             return Err(refuse(

@@ -17,13 +17,13 @@ pub struct Log {
     path: Vec<u8>,
     temporary: Vec<u8>,
     lock: Option<LockFile>,
-    state: State,
+    state: Access,
     /// The size of the empty snapshot that was created for a first build.
     placeholder: Option<u64>,
 }
 
 #[derive(Default)]
-enum State {
+enum Access {
     #[default]
     Discarding,
     /// These bytes replace the file before anything is appended. Until then it stays as it was.
@@ -97,7 +97,7 @@ impl Log {
     }
 
     pub fn resume_at(&mut self, len: u64, size: u64) {
-        self.state = State::Closed { len, size };
+        self.state = Access::Closed { len, size };
     }
 
     /// The snapshot is to hold these entries, and then those of a build that has not ended.
@@ -105,7 +105,7 @@ impl Log {
         let frame = committed.frame();
         let tail = if uncommitted.size() > 0 { uncommitted.frame() } else { Vec::new() };
         self.state =
-            State::Outdated([header((HEADER_LEN + frame.len()) as u64), frame, tail].concat());
+            Access::Outdated([header((HEADER_LEN + frame.len()) as u64), frame, tail].concat());
     }
 
     /// Creates a missing snapshot now, since doing so during the calls would touch a directory that one may
@@ -120,10 +120,10 @@ impl Log {
     /// The length of the file, unless it has to be written anew, as when someone has removed it.
     pub fn len_if_in_place(&self) -> Option<u64> {
         let (len, size) = match self.state {
-            State::Discarding => return self.lock.is_none().then_some(0),
-            State::Outdated(_) => return None,
-            State::Closed { len, size } => (len, size),
-            State::Open { len, .. } => (len, len),
+            Access::Discarding => return self.lock.is_none().then_some(0),
+            Access::Outdated(_) => return None,
+            Access::Closed { len, size } => (len, size),
+            Access::Open { len, .. } => (len, len),
         };
         let stat = OsPath::new(&self.path).and_then(|path| Stat::at(&path, true));
         stat.is_ok_and(|it| it.size == size).then_some(len)
@@ -131,7 +131,7 @@ impl Log {
 
     fn replace(&mut self) -> Result<()> {
         self.placeholder = None;
-        let State::Outdated(bytes) = &self.state else { return Ok(()) };
+        let Access::Outdated(bytes) = &self.state else { return Ok(()) };
         // The results may be private, so the permissions stay.
         let mode = read(&self.path, 0)?.map(|(_, old)| old.mode);
         let name = String::from_utf8_lossy(split_name(&self.temporary).1);
@@ -144,12 +144,12 @@ impl Log {
 
     /// Appends a frame. With `commits`, the header then says that a build has ended here.
     fn write(&mut self, frame: &[u8], commits: bool) -> io::Result<()> {
-        if let State::Closed { len, .. } = self.state {
+        if let Access::Closed { len, .. } = self.state {
             let mut file = File::options().write(true).open(&*OsPath::new(&self.path)?)?;
             file.set_len(len).and_then(|()| file.seek(SeekFrom::Start(len)))?;
-            self.state = State::Open { len, file };
+            self.state = Access::Open { len, file };
         }
-        let State::Open { len, file } = &mut self.state else { return Ok(()) };
+        let Access::Open { len, file } = &mut self.state else { return Ok(()) };
         let mut result = file.write_all(frame).map(|()| *len += frame.len() as u64);
         if commits {
             result =
@@ -175,7 +175,7 @@ impl Log {
     pub fn compact(&mut self, entries: &Entries) -> Result<()> {
         let old = match std::mem::take(&mut self.state) {
             // Not every file system replaces a file that is open.
-            State::Open { len, .. } => State::Closed { len, size: len },
+            Access::Open { len, .. } => Access::Closed { len, size: len },
             other => other,
         };
         self.start_over(entries, &Entries::default());

@@ -46,8 +46,7 @@ pub fn decode(bytes: &[u8]) -> Option<Contents> {
             |it: &mut Reader| Some(Input::Path((*dependencies.get(it.count()?)?).into()));
         let mut inputs =
             reader.list(|it| Some((dependency(it)?, it.number().map(|_| UNKNOWN)?)))?;
-        // No set of global inputs has this number.
-        inputs.push((Input::Globals, 0));
+        inputs.push((Input::Key, UNKNOWN));
         let failure = Some(reader.list(dependency)?).filter(|_| has_failed);
         let record = Record { inputs, outputs, value, messages: None, failure };
         let kind = if id.is_empty() { Kind::Finish } else { Kind::Build };
