@@ -17,6 +17,8 @@ const kept = [0, 3, 8, 16, 128, 240, 5000].map((length) => ({ path: `src/é😀/
 fs.mkdirSync(join(cwd, 'src/é😀'), { recursive: true })
 // They are written each time, so that their stored hashes are compared, and not their times.
 for (const { path, length } of kept) put(path, 'abcdefg'.repeat(length).slice(0, length))
+const before = turn > 0 ? fs.readFileSync(join(cwd, 'platform'), 'utf8') : undefined
+put('platform', process.platform)
 put('src/dependent.md', 'dependent')
 put('shared.txt', 'shared')
 put('layout.txt', `layout ${turn}`)
@@ -48,6 +50,8 @@ if (turn > 0) {
     { ...changes },
     { added: [added], changed: [changed], removed: [`src/new-${turn - 1}.md`], reset: undefined },
   )
-  assert.deepEqual(built, ['src/dependent.md', changed, added])
+  // Permissions are an input of a build, and Windows has others than Linux.
+  const sawWindows = process.platform === 'win32' || before === 'win32'
+  assert.deepEqual(built, sawWindows ? [...results.keys()] : ['src/dependent.md', changed, added])
   assert.deepEqual(removed, [`dist/new-${turn - 1}.html`])
 }
