@@ -113,10 +113,12 @@ impl Builder {
     /// Has a watch scan everything again soon, since `begin` has failed.
     pub fn retry_begin(&self) -> Result<()> {
         lock(&self.progress).state.iter_mut().for_each(|state| state.scanned = None);
-        self.config
-            .watcher
-            .as_ref()
-            .map_or(Ok(()), |watcher| (watcher.retry(b""), watcher.end_round()).1)
+        self.config.watcher.as_ref().inspect(|watcher| watcher.retry(b""));
+        self.end_round()
+    }
+
+    fn end_round(&self) -> Result<()> {
+        self.config.watcher.as_ref().map_or(Ok(()), |watcher| watcher.end_round())
     }
 
     pub fn examine_outputs(&self) {
@@ -142,12 +144,7 @@ impl Builder {
             *under_way = state.start_build(sources.to_listing()?, matched, scan_errors);
         }
         let Some(build) = under_way else {
-            return self
-                .config
-                .watcher
-                .as_ref()
-                .map_or(Ok(()), |it| it.end_round())
-                .map(|()| Step::Idle);
+            return self.end_round().map(|()| Step::Idle);
         };
         self.record_ended(state, build);
         let list_modules = |state: &State| {
@@ -288,7 +285,10 @@ impl Builder {
         ended.push(Ended { id, ending, messages, lookups, call, error });
         if ended.len() == 1 {
             let builder = self.clone();
-            pool::spawn(move || (std::thread::sleep(RECORDING_DELAY), builder.record_now()).1);
+            pool::spawn(move || {
+                std::thread::sleep(RECORDING_DELAY);
+                builder.record_now();
+            });
         }
     }
 

@@ -6,8 +6,7 @@ use super::store::format::InputSet;
 use crate::changes::file_state::{ABSENT, Fingerprint, UNKNOWN, mix};
 use crate::changes::moment::TouchCheck;
 use crate::lock::lock;
-use crate::path::ancestors;
-use crate::sys::{Disk, OsPath, Stat};
+use crate::sys::{Disk, nearest_stat};
 use crate::write::umask;
 
 impl State {
@@ -61,10 +60,9 @@ impl State {
             let last =
                 self.globals.sets.get(&self.head.globals).into_iter().flat_map(|it| it.keys());
             let gone = last.filter(|it| matches!(it, Input::Matched(_)) && !set.contains_key(*it));
-            gone.cloned()
-                .collect::<Vec<_>>()
-                .iter()
-                .for_each(|input| self.note_if_new(input, ABSENT));
+            for input in gone.cloned().collect::<Vec<_>>() {
+                self.note_if_new(&input, ABSENT);
+            }
             self.globals.begin_set(set);
         }
         let files = self
@@ -89,8 +87,7 @@ impl State {
         }
         let (moment, path) = (self.touch_check().moment, self.config.locations.absolute(path));
         // A file that is gone has changed its directory.
-        let stat =
-            ancestors(&path).rev().find_map(|it| Stat::at(&OsPath::new(it).ok()?, true).ok());
+        let stat = nearest_stat(&path);
         if stat.is_some_and(|stat| moment.is_newer(&stat, self.config.thread.process_start_ns)) {
             self.code.note_change(input);
         }
@@ -115,7 +112,10 @@ impl State {
         for (input, recorded) in all {
             let is_intact = match &input {
                 Input::Module(_) if self.inputs.examine(&input, None) == recorded => true,
-                Input::Module(_) => (self.code.note_change(&input), true).1,
+                Input::Module(_) => {
+                    self.code.note_change(&input);
+                    true
+                }
                 Input::Matched(path) => match self.inputs.matched.get(path) {
                     // Without a snapshot, a `**` may have matched what has turned out to be an output.
                     Some((_, Some(place))) if lock(&self.outputs).files.contains_key(place) => {

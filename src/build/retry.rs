@@ -12,7 +12,7 @@ use super::store::log;
 use crate::changes::moment::Moment;
 use crate::path::{Style, split_name};
 use crate::pattern::{escape_path, split_negation};
-use crate::sys::{Disk, OsPath, Stamp, Stat};
+use crate::sys::{Disk, Stamp, Stat, stat_at};
 use crate::walk::{Hooks, Plan, Query, list};
 use crate::watch::{Subscriber, Watcher};
 
@@ -89,7 +89,7 @@ impl Bases<'_> {
         let mut all: FxHashSet<_> =
             parents.chain(self.plan.bases.iter().map(Vec::as_slice)).collect();
         self.locations.snapshot_files.iter().for_each(|path| _ = all.remove(split_name(path).0));
-        all.into_iter().filter_map(|path| Stat::at(&OsPath::new(path).ok()?, true).ok()).collect()
+        all.into_iter().filter_map(|path| stat_at(path, true).ok()).collect()
     }
 }
 

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::path::ancestors;
-use crate::sys::{Kind, OsPath, Stat, now_ns, wait_for_file_clock};
+use crate::sys::{Kind, Stat, nearest_stat, now_ns, stat_at, wait_for_file_clock};
 
 const SECOND: i64 = 1_000_000_000;
 
@@ -60,10 +60,6 @@ pub struct TouchCheck {
     is_replaced: FxHashMap<Vec<u8>, bool>,
 }
 
-fn stat_at(path: &[u8], follows_symlink: bool) -> Option<Stat> {
-    OsPath::new(path).and_then(|path| Stat::at(&path, follows_symlink)).ok()
-}
-
 impl TouchCheck {
     pub fn new(moment: Moment) -> Self {
         Self { moment, is_replaced: FxHashMap::default() }
@@ -73,7 +69,7 @@ impl TouchCheck {
     pub fn was_touched(&mut self, path: &[u8], stat: Option<Stat>) -> bool {
         let above = || ancestors(path).rev().skip(1).filter(|it| !it.is_empty());
         // A file that came and went has changed the nearest directory that is there.
-        let nearest = stat.or_else(|| above().find_map(|directory| stat_at(directory, true)));
+        let nearest = stat.or_else(|| nearest_stat(above().next()?));
         nearest.is_some_and(|it| self.moment.precedes(&it))
             || above().any(|it| self.was_replaced(it))
     }
@@ -83,7 +79,7 @@ impl TouchCheck {
         if let Some(&known) = self.is_replaced.get(directory) {
             return known;
         }
-        let is_replaced = stat_at(directory, false).is_some_and(|it| {
+        let is_replaced = stat_at(directory, false).is_ok_and(|it| {
             self.moment.precedes(&it) && (it.kind == Kind::Symlink || it.ctime_ns != it.mtime_ns)
         });
         *self.is_replaced.entry(directory.into()).or_insert(is_replaced)

@@ -13,7 +13,7 @@ use crate::error::{Error, Result, catch_panic};
 use crate::matter::Edit;
 use crate::options::{MoveOptions, ReadOptions, RemoveOptions, WriteOptions};
 use crate::read::Batch;
-use crate::sys::{DescriptorPermit, Kind, OsPath, Stat};
+use crate::sys::{DescriptorPermit, Kind, OsPath, stat_at};
 use crate::text::Body;
 use crate::write::{
     Change, Payload, Target, leads_through, move_file, outermost_prunable, prune, remove,
@@ -123,7 +123,7 @@ impl Operation {
         // A build replaces whatever is at an output's path.
         let is_plain = |path: &[u8]| {
             self.outputs.is_some()
-                || match OsPath::new(path).and_then(|it| Stat::at(&it, true)) {
+                || match stat_at(path, true) {
                     Ok(old) => old.kind == Kind::File && old.size <= SMALL_BYTES as u64,
                     Err(error) => is_absent(&error),
                 }

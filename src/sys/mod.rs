@@ -26,7 +26,9 @@ pub use identity::is_same_file;
 pub use memory::prefault;
 #[cfg(windows)]
 pub use os_path::wide_path;
-pub use os_path::{OsPath, path_bytes, real_directory, real_path, symlink_target, to_os};
+pub use os_path::{
+    OsPath, nearest_stat, path_bytes, real_directory, real_path, stat_at, symlink_target, to_os,
+};
 pub use real_directories::{MAX_HOPS, RealDirectories};
 pub use retry::retry;
 pub use stamp::{Stamp, now_ns, wait_for_file_clock};

@@ -4,7 +4,8 @@ use std::io;
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
-use crate::path::{Style, split_name};
+use super::stat::Stat;
+use crate::path::{Style, ancestors, split_name};
 
 /// A path that `std::fs` can use, on Linux even if it is longer than `PATH_MAX`.
 pub struct OsPath {
@@ -47,6 +48,16 @@ impl Deref for OsPath {
     fn deref(&self) -> &Path {
         &self.path
     }
+}
+
+/// For a single path, where a `Disk` is held already or is not worth having.
+pub fn stat_at(path: &[u8], follows_symlink: bool) -> io::Result<Stat> {
+    Stat::at(&OsPath::new(path)?, follows_symlink)
+}
+
+/// The stat of the path, or of the nearest directory above it that is there.
+pub fn nearest_stat(path: &[u8]) -> Option<Stat> {
+    ancestors(path).rev().find_map(|it| stat_at(it, true).ok())
 }
 
 /// The path with its symlinks resolved.

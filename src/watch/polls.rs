@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use crate::sys::{FileId, Kind, OsPath, Stamp, Stat, now_ns};
+use crate::sys::{FileId, Kind, Stamp, now_ns, stat_at};
 
 pub const INTERVAL: Duration = Duration::from_millis(250);
 
@@ -23,7 +23,7 @@ pub enum Sight {
 impl Sight {
     pub fn of(path: &[u8]) -> Self {
         // Not through a `Disk`, since the walk that calls this holds one already.
-        match OsPath::new(path).and_then(|path| Stat::at(&path, false)) {
+        match stat_at(path, false) {
             Ok(stat) if stat.kind == Kind::Directory => Self::Directory(stat.id, stat.mode),
             Ok(stat) => Some(Stamp::from(&stat))
                 .filter(|it| it.is_settled(now_ns()))

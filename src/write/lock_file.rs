@@ -3,7 +3,7 @@
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind};
 
-use crate::sys::{Kind, OsPath, Stat, retry};
+use crate::sys::{Kind, OsPath, Stat, retry, stat_at};
 
 pub struct LockFile {
     path: Vec<u8>,
@@ -11,7 +11,7 @@ pub struct LockFile {
 }
 
 fn is_at(file: &File, path: &[u8]) -> bool {
-    let there = OsPath::new(path).and_then(|path| Stat::at(&path, false));
+    let there = stat_at(path, false);
     matches!((Stat::of(file), there), (Ok(own), Ok(there)) if own.id == there.id || !own.id.is_exact())
 }
 

@@ -8,7 +8,7 @@ use crate::changes;
 use crate::error::{Error, Result};
 use crate::options::WriteOptions;
 use crate::path::split_name;
-use crate::sys::{Kind, OsPath, Stat};
+use crate::sys::{Kind, OsPath, Stat, stat_at};
 use crate::write::{LockFile, Payload, Target, Write, create_directories, remove};
 
 /// The default one has no file, and discards what it is given.
@@ -125,7 +125,7 @@ impl Log {
             Access::Closed { len, size } => (len, size),
             Access::Open { len, .. } => (len, len),
         };
-        let stat = OsPath::new(&self.path).and_then(|path| Stat::at(&path, true));
+        let stat = stat_at(&self.path, true);
         stat.is_ok_and(|it| it.size == size).then_some(len)
     }
 
