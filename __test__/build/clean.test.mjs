@@ -159,7 +159,7 @@ test('an altered output that keepOnError keeps gets its warning when its source 
   const run = builder(cwd, { keepOnError: true })
   await run()
   put(`${cwd}/dist/a`, 'minified')
-  assert.deepEqual(await warningsOf(() => run({ build: assert.fail })), [])
+  assert.deepEqual(await warningsOf(() => run({ build: () => assert.fail() })), [])
   fs.rmSync(`${cwd}/src/a`)
   assert.match((await warningsOf(run))[0], /^GLOB_READER_STALE_OUTPUT/)
 })

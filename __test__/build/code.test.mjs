@@ -160,7 +160,8 @@ test('a script may write a data file and build from it, and the inspector is loa
   assert.deepEqual(run(cwd), ['two true,two true', '', false])
 })
 
-test('under node --watch, each edit of a module is built', onUnix, async (context) => {
+const onWatchMode = { skip: onUnix.skip || needs('restarts').skip }
+test('under node --watch, each edit of a module is built', onWatchMode, async (context) => {
   const cwd = site(HELPER, "import value from './helper.mjs'", 'value')
   const [next] = start(context, cwd, ['--watch'], {})
   await next()
@@ -200,7 +201,7 @@ test('it works in a worker, and disturbs neither a debugger nor coverage', () =>
   assert.deepEqual(run(cwd, [], {}, 'worker.cjs'), ['two1,two2', 'code helper.mjs', false])
 })
 
-test('under the permission model it warns', () => {
+test('under the permission model it warns', needs('allowsAddons'), () => {
   const flag = process.allowedNodeEnvironmentFlags.has('--permission')
     ? '--permission'
     : '--experimental-permission'

@@ -43,7 +43,7 @@ test('with fsStats, the mtime is an input', async (context) => {
 
 test(
   'a `..` in a dependency is resolved as the kernel does',
-  { ...needs('links'), ...onUnix },
+  { skip: onUnix.skip || needs('links').skip },
   async (context) => {
     const cwd = tree(['src/a', 'part', 'theme/part', 'theme/inner/', 'link -> theme/inner'])
     const build = (_, { addDependency }) => ['link/../part', 'src/../theme/./other'].forEach(addDependency)

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { needs } from '../support/abilities.mjs'
 import { eventually, put } from '../support/churn.mjs'
 import { builder, causesOf, copy, reasonsOf, watcher } from '../support/site.mjs'
-import { onLinux, tree, withoutRoot } from '../support/tree.mjs'
+import { tree, withoutRoot } from '../support/tree.mjs'
 
 const until = (isDone) => eventually(() => assert.ok(isDone()))
 
@@ -90,7 +90,7 @@ test('a dependency in outDir that changes during its call is built again', async
   assert.equal(fs.readFileSync(`${cwd}/dist/a`, 'utf8'), 'new')
 })
 
-test('a watch lets go of what nothing depends on', { ...onLinux, ...needs('proc') }, async (context) => {
+test('a watch lets go of what nothing depends on', needs('proc'), async (context) => {
   const infoOf = (fd) =>
     fs.existsSync(`/proc/self/fdinfo/${fd}`) ? fs.readFileSync(`/proc/self/fdinfo/${fd}`, 'utf8') : ''
   const watches = () =>

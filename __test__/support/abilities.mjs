@@ -77,6 +77,9 @@ function limitsNode() {
   return inBash('ulimit -n 64; exec "$0" -e "$1"', process.execPath, exhaust)
 }
 
+/** A launcher replaces `process.execPath`, but `node --watch` starts its child by the original. */
+const restartsItself = () => process.argv[0] === process.execPath
+
 function loadsEsbuild() {
   return succeeds(process.execPath, '-e', 'require("esbuild").transformSync("")')
 }
@@ -96,6 +99,8 @@ const ABILITIES = {
   rawNames: ['names that are not UTF-8', () => keepsName(Buffer.of(0xff))],
   pipes: ['named pipes in folders', makesPipe],
   proc: ["Linux's /proc", () => fs.readlinkSync('/proc/self') === String(process.pid)],
+  restarts: ['a Node that runs without a launcher', restartsItself],
+  allowsAddons: ["Node's --allow-addons", () => process.allowedNodeEnvironmentFlags.has('--allow-addons')],
   git: ['git', () => succeeds('git', '--version')],
   bash: ['bash', () => inBash('true')],
   ulimit: ["bash's ulimit", limitsNode],
