@@ -21,6 +21,8 @@ const PARTS = ['parts/one', 'parts/two', 'parts/title', 'parts/footer']
 const SHARED = 'dist/images/shared'
 const UMASK = 0o022
 process.umask(UMASK)
+// qemu serves /proc/self/auxv from a temporary file, and V8 for s390x reads an empty one for ever.
+const SMALLEST_LIMIT = process.arch === 's390x' ? 1 : 0
 
 function filesIn(cwd, isWanted) {
   const paths = fs.readdirSync(cwd, { recursive: true }).filter(isWanted).sort()
@@ -114,7 +116,7 @@ class Site {
     const site = new URL('linked-site.mjs', import.meta.url).href
     const steps = isKilled ? below(pick([5, 20, 50])) : -1
     const command = commandFor(body, { site, cwd: this.cwd, options, steps, delay: pick([0, 0.1, 25, 60]) })
-    const limit = isKilled ? 'unlimited' : pick([0, 1, 4, 6, 8])
+    const limit = isKilled ? 'unlimited' : pick([SMALLEST_LIMIT, 1, 4, 6, 8])
     const stdio = ['ignore', 'ignore', 'inherit']
     await once(
       spawn('bash', ['-c', `ulimit -f ${limit}; exec "$@"`, 'bash', ...command], { cwd: ROOT, stdio }),
